@@ -1,0 +1,152 @@
+//! The one error type.
+
+/// The result of every polystair call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a call was refused. Indices and variables count from zero.
+///
+/// A call that returns an error leaves the caller's data as it was.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is 0 or 1.
+    #[error("modulus {modulus} is too small: it must be at least 2")]
+    InvalidModulus {
+        /// The modulus given.
+        modulus: u64,
+    },
+
+    /// The arkworks type does not compute as a field does.
+    #[error("the arithmetic of {field} is broken: {reason}")]
+    BrokenField {
+        /// The name of the type.
+        field: &'static str,
+        /// The check that failed.
+        reason: &'static str,
+    },
+
+    /// A slice has the wrong number of entries.
+    #[error("wrong number of {what}: expected {expected}, found {found}")]
+    LengthMismatch {
+        /// What the slice holds.
+        what: &'static str,
+        /// The length due.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+
+    /// Two shapes that must have the same variables do not.
+    #[error("the left shape has {left} variables and the right shape has {right}")]
+    VariableMismatch {
+        /// The number of variables of the first shape.
+        left: usize,
+        /// The number of variables of the second shape.
+        right: usize,
+    },
+
+    /// An exponent in a list has the wrong number of entries.
+    #[error("exponent {index} has {found} entries, but there are {vars} variables")]
+    ExponentLength {
+        /// The place of the exponent in its list.
+        index: usize,
+        /// The number of variables.
+        vars: usize,
+        /// The number of entries given.
+        found: usize,
+    },
+
+    /// A variable's index is out of range.
+    #[error("there is no variable {variable} among {vars} variables")]
+    NoSuchVariable {
+        /// The index given.
+        variable: usize,
+        /// The number of variables.
+        vars: usize,
+    },
+
+    /// Nothing bounds the exponent of a variable.
+    #[error("the shape is infinite: nothing bounds the exponent of variable {variable}")]
+    InfiniteShape {
+        /// The first such variable.
+        variable: usize,
+    },
+
+    /// The powers of one variable alone pass [`MAX_TERMS`](crate::limits::MAX_TERMS).
+    #[error("exponent {exponent} of variable {variable} overflows: the limit is {limit}")]
+    ExponentOverflow {
+        /// The first such variable.
+        variable: usize,
+        /// Its largest exponent.
+        exponent: u64,
+        /// The largest exponent allowed.
+        limit: u64,
+    },
+
+    /// A size passes one of the [`limits`](crate::limits).
+    #[error("too many {what}: the limit is {limit}")]
+    TooLarge {
+        /// What was counted.
+        what: &'static str,
+        /// The largest count allowed.
+        limit: usize,
+    },
+
+    /// The allocator refused memory for a result or a plan.
+    #[error("out of memory: could not allocate {bytes} bytes")]
+    OutOfMemory {
+        /// The size of the request.
+        bytes: usize,
+    },
+
+    /// A variable was given fewer nodes than it has exponents.
+    #[error("variable {variable} needs {needed} nodes, but has {found}")]
+    TooFewNodes {
+        /// The variable.
+        variable: usize,
+        /// One more than its largest exponent.
+        needed: usize,
+        /// The number of nodes given.
+        found: usize,
+    },
+
+    /// The ring does not have enough elements whose differences are units.
+    #[error("variable {variable} needs {needed} nodes, but the ring is too small: it offers {available}")]
+    RingTooSmall {
+        /// The variable.
+        variable: usize,
+        /// One more than its largest exponent.
+        needed: usize,
+        /// The size of the field, or the least prime factor of a composite modulus.
+        available: usize,
+    },
+
+    /// The ring lacks a root of unity that was asked for.
+    #[error("the ring has no root of unity of order {order}")]
+    NoRootOfUnity {
+        /// The order needed.
+        order: usize,
+    },
+
+    /// Two nodes of a variable are equal.
+    #[error("node {index} of variable {variable} repeats node {first}")]
+    RepeatedNode {
+        /// The variable.
+        variable: usize,
+        /// The later of the two nodes.
+        index: usize,
+        /// The earlier one.
+        first: usize,
+    },
+
+    /// Two nodes of a variable agree modulo a factor of the modulus.
+    #[error("the difference of nodes {index} and {first} of variable {variable} is not a unit")]
+    NodeDifferenceNotUnit {
+        /// The variable.
+        variable: usize,
+        /// The later of the two nodes.
+        index: usize,
+        /// The earlier one.
+        first: usize,
+    },
+}
