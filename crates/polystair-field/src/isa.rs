@@ -1,0 +1,119 @@
+//! The choice of instruction set.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+#[cfg(target_arch = "x86_64")]
+use crate::simd::{Avx2, Avx512, Simd};
+
+/// An instruction set that the kernels run on. Results never depend on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Isa {
+    /// Plain Rust, left to the compiler's vectorizer.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512 with IFMA, as on Ice Lake, Zen 4 and later.
+    Avx512,
+}
+
+impl Isa {
+    /// The best set that this CPU offers, capped by the environment variable `POLYSTAIR_ISA`.
+    ///
+    /// The variable is read once. It holds `portable`, `avx2` or `avx512`, in either case; other values cap nothing.
+    pub fn detect() -> Self {
+        static DETECTED: OnceLock<Isa> = OnceLock::new();
+        *DETECTED.get_or_init(|| {
+            let cap = std::env::var("POLYSTAIR_ISA").ok().and_then(|name| Self::from_name(&name));
+            cap.unwrap_or(Self::Avx512).supported()
+        })
+    }
+
+    fn from_name(name: &str) -> Option<Self> {
+        [Self::Portable, Self::Avx2, Self::Avx512].into_iter().find(|isa| name.trim().eq_ignore_ascii_case(isa.name()))
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    /// The best set up to this one that the CPU offers.
+    pub(crate) fn supported(self) -> Self {
+        match self.token() {
+            Token::Portable => Self::Portable,
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(_) => Self::Avx2,
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(_) => Self::Avx512,
+        }
+    }
+
+    pub(crate) fn token(self) -> Token {
+        #[cfg(target_arch = "x86_64")]
+        {
+            if let Some(simd) = Avx512::detect().filter(|_| self >= Self::Avx512) {
+                return Token::Avx512(simd);
+            }
+            if let Some(simd) = Avx2::detect().filter(|_| self >= Self::Avx2) {
+                return Token::Avx2(simd);
+            }
+        }
+        Token::Portable
+    }
+}
+
+/// Prints the name that `POLYSTAIR_ISA` takes.
+impl fmt::Display for Isa {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// Proof that the CPU offers an instruction set.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Token {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Token {
+    /// Lets the compiler vectorize plain loops in `work`, which must be `#[inline(always)]`, for this set.
+    #[inline(always)]
+    pub(crate) fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        match self {
+            Self::Portable => work(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => simd.vectorize(work),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => simd.vectorize(work),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Isa;
+
+    #[test]
+    fn names_are_read_as_people_type_them() {
+        assert_eq!(Isa::from_name("portable"), Some(Isa::Portable));
+        assert_eq!(Isa::from_name(" AVX2\r\n"), Some(Isa::Avx2));
+        assert_eq!(Isa::from_name(&Isa::Avx512.to_string()), Some(Isa::Avx512));
+        assert_eq!(Isa::from_name(""), None);
+    }
+
+    #[test]
+    fn a_cap_never_raises_the_level() {
+        assert_eq!(Isa::Portable.supported(), Isa::Portable);
+        assert!(Isa::Avx2.supported() <= Isa::Avx2);
+        assert!(Isa::detect() <= Isa::Avx512.supported());
+    }
+}

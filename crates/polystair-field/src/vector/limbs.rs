@@ -1,0 +1,291 @@
+//! Odd moduli of `N` words, as `L` short limbs with one element in each lane: Montgomery's product, R = 2^(BITS·L).
+
+use std::array::from_fn;
+
+use super::Arithmetic;
+use super::multiplier::{Lanes, Multiplier};
+use crate::scalar::{Scalar, inverse_mod_word};
+use crate::simd::{MAX_LANES, Simd};
+use crate::word::{Integer, bit_field};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limbs<M, const N: usize, const L: usize> {
+    multiplier: M,
+    modulus: [u64; L],
+    /// R − modulus.
+    complement: [u64; L],
+    /// −1 / modulus, modulo 2^BITS.
+    negated_inverse: u64,
+    radix_squared: [u64; L],
+}
+
+impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
+    const MASK: u64 = (1 << M::BITS) - 1;
+
+    pub(crate) fn new(multiplier: M, modulus: [u64; N], scalar: &impl Scalar<Word: Integer>) -> Self {
+        let limbs = Self::cut(&modulus);
+        Self {
+            multiplier,
+            modulus: limbs,
+            complement: from_fn(|limb| Self::MASK - limbs[limb] + u64::from(limb == 0)),
+            negated_inverse: inverse_mod_word(modulus[0]).wrapping_neg() & Self::MASK,
+            radix_squared: Self::cut(&scalar.pow(scalar.integer(2), &[(2 * M::BITS * L) as u64])),
+        }
+    }
+
+    inline_always! {
+        fn cut(word: &impl Integer) -> [u64; L] {
+            from_fn(|limb| bit_field(|index| word.limb(index), limb * M::BITS, M::BITS))
+        }
+
+        pub(super) fn simd(&self) -> M::Simd {
+            self.multiplier.simd()
+        }
+
+        fn zeros<const K: usize>(&self) -> [Lanes<M>; K] {
+            [self.simd().splat64(0); K]
+        }
+
+        fn splat_limbs(&self, limbs: &[u64; L]) -> [Lanes<M>; L] {
+            let mut vector = self.zeros();
+            for limb in 0..L {
+                vector[limb] = self.simd().splat64(limbs[limb]);
+            }
+            vector
+        }
+
+        /// From registers of 64-bit words to limbs.
+        pub(super) fn unpack(&self, words: [Lanes<M>; N]) -> [Lanes<M>; L] {
+            let (s, mut limbs) = (self.simd(), self.zeros());
+            for (index, limb) in limbs.iter_mut().enumerate() {
+                let (word, shift) = (index * M::BITS / 64, index * M::BITS % 64);
+                let mut bits = s.shr64(words[word], shift as u32);
+                if shift + M::BITS > 64 && word + 1 < N {
+                    bits = s.or64(bits, s.shl64(words[word + 1], 64 - shift as u32));
+                }
+                *limb = s.and64(bits, s.splat64(Self::MASK));
+            }
+            limbs
+        }
+
+        pub(super) fn pack(&self, limbs: [Lanes<M>; L]) -> [Lanes<M>; N] {
+            let (s, mut words) = (self.simd(), self.zeros());
+            for (index, &limb) in limbs.iter().enumerate() {
+                let (word, shift) = (index * M::BITS / 64, index * M::BITS % 64);
+                words[word] = s.or64(words[word], s.shl64(limb, shift as u32));
+                if shift + M::BITS > 64 && word + 1 < N {
+                    words[word + 1] = s.shr64(limb, 64 - shift as u32);
+                }
+            }
+            words
+        }
+
+        /// Brings each limb below 2^BITS. Returns the carry out of the last.
+        fn carry(&self, limbs: &mut [Lanes<M>; L], mut carry: Lanes<M>) -> Lanes<M> {
+            let s = self.simd();
+            for limb in limbs {
+                let sum = s.add64(*limb, carry);
+                (*limb, carry) = (s.and64(sum, s.splat64(Self::MASK)), s.shr64(sum, M::BITS as u32));
+            }
+            carry
+        }
+
+        /// From [0, 2p) modulo R, with carries pending, to [0, p).
+        fn reduce(&self, mut a: [Lanes<M>; L], carry: Lanes<M>) -> [Lanes<M>; L] {
+            let (s, mut excess) = (self.simd(), self.splat_limbs(&self.complement));
+            for limb in 0..L {
+                excess[limb] = s.add64(excess[limb], a[limb]);
+            }
+            self.carry(&mut a, carry);
+            self.carry(&mut excess, carry);
+            // R > 4p, so the top bit of a − p modulo R is its sign.
+            let sign = s.shl64(excess[L - 1], 64 - M::BITS as u32);
+            for limb in 0..L {
+                a[limb] = s.if_negative(sign, a[limb], excess[limb]);
+            }
+            a
+        }
+
+        /// Adds `factor` times the limbs `b` to the columns from `first` on.
+        fn add_row(&self, sum: &mut [[Lanes<M>; L]; 2], first: usize, factor: Lanes<M>, b: &[Lanes<M>; L]) {
+            let columns = sum.as_flattened_mut();
+            for limb in 0..L {
+                let at = first + limb;
+                [columns[at], columns[at + 1]] = self.multiplier.mul_add([columns[at], columns[at + 1]], factor, b[limb]);
+            }
+        }
+
+        /// Makes the low columns vanish by a multiple of p. What is left is in the high ones and the returned carry.
+        fn clear_low_columns(&self, sum: &mut [[Lanes<M>; L]; 2]) -> Lanes<M> {
+            let (s, modulus) = (self.simd(), self.splat_limbs(&self.modulus));
+            let mut carry = s.splat64(0);
+            unrolled!(limb < L, {
+                sum[0][limb] = s.add64(sum[0][limb], carry);
+                self.add_row(sum, limb, self.multiplier.mul_low(sum[0][limb], s.splat64(self.negated_inverse)), &modulus);
+                carry = s.shr64(sum[0][limb], M::BITS as u32);
+            });
+            carry
+        }
+
+        /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
+        fn outlined<R>(&self, work: impl FnOnce() -> R) -> R {
+            if N == 1 { work() } else { self.vectorize(work) }
+        }
+    }
+}
+
+impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L> {
+    type Word = [u64; N];
+    type Vector = [Lanes<M>; L];
+    /// The weight c·R.
+    type Constant = [Lanes<M>; L];
+    /// The low and high columns. Once folded, they are limbs and the sum is below p·R.
+    type Sum = [[Lanes<M>; L]; 2];
+
+    const LANES: usize = M::Simd::LANES / 2;
+    const STRIP: usize = 1;
+    const CAPACITY: usize = {
+        let (by_columns, by_value) = (M::COLUMN_CAPACITY / L, 1 << (M::BITS * L - 64 * N));
+        if by_columns < by_value { by_columns } else { by_value }
+    };
+    const COST: f64 = (6 * L * L + 36 * L) as f64 / Self::LANES as f64;
+
+    inline_always! {
+        fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
+            self.simd().vectorize(work)
+        }
+
+        fn splat(&self, word: [u64; N]) -> Self::Vector {
+            let mut words = self.zeros();
+            for index in 0..N {
+                words[index] = self.simd().splat64(word[index]);
+            }
+            self.unpack(words)
+        }
+
+        fn load(&self, from: &[[u64; N]]) -> Self::Vector {
+            let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
+            if N.is_power_of_two() {
+                for (index, word) in words.iter_mut().enumerate() {
+                    *word = s.load64(&from.as_flattened()[index * Self::LANES..]);
+                }
+                for _ in 0..N.ilog2() {
+                    let mixed = words;
+                    for pair in 0..N / 2 {
+                        [words[pair], words[N / 2 + pair]] = s.unzip64(mixed[2 * pair], mixed[2 * pair + 1]);
+                    }
+                }
+            } else {
+                for (index, word) in words.iter_mut().enumerate() {
+                    *word = s.load64(&from_fn::<_, { MAX_LANES / 2 }, _>(|lane| from[lane % Self::LANES][index]));
+                }
+            }
+            self.unpack(words)
+        }
+
+        fn store(&self, a: Self::Vector, to: &mut [[u64; N]]) {
+            let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
+            if N.is_power_of_two() {
+                for _ in 0..N.ilog2() {
+                    let apart = words;
+                    for pair in 0..N / 2 {
+                        [words[2 * pair], words[2 * pair + 1]] = s.zip64(apart[pair], apart[N / 2 + pair]);
+                    }
+                }
+                for (index, &word) in words.iter().enumerate() {
+                    s.store64(word, &mut to.as_flattened_mut()[index * Self::LANES..]);
+                }
+            } else {
+                for (index, &word) in words.iter().enumerate() {
+                    let mut lanes = [0; MAX_LANES / 2];
+                    s.store64(word, &mut lanes);
+                    to.iter_mut().zip(lanes).for_each(|(to, lane)| to[index] = lane);
+                }
+            }
+        }
+
+        fn zip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
+            for limb in 0..L {
+                [a[limb], b[limb]] = self.simd().zip64(a[limb], b[limb]);
+            }
+            [a, b]
+        }
+
+        fn unzip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
+            for limb in 0..L {
+                [a[limb], b[limb]] = self.simd().unzip64(a[limb], b[limb]);
+            }
+            [a, b]
+        }
+
+        fn add(&self, mut a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            self.outlined(#[inline(always)] move || {
+                for limb in 0..L {
+                    a[limb] = self.simd().add64(a[limb], b[limb]);
+                }
+                self.reduce(a, self.simd().splat64(0))
+            })
+        }
+
+        fn sub(&self, mut a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            // a + (R − 1 − b) + p + 1, in which no limb is negative.
+            self.outlined(#[inline(always)] move || {
+                let s = self.simd();
+                for limb in 0..L {
+                    a[limb] = s.sub64(s.add64(a[limb], s.splat64(Self::MASK + self.modulus[limb])), b[limb]);
+                }
+                self.reduce(a, s.splat64(1))
+            })
+        }
+
+        fn mul_raw(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            self.outlined(#[inline(always)] || {
+                let mut sum = self.sum_add(self.sum_empty(), a, b);
+                let carry = self.clear_low_columns(&mut sum);
+                self.reduce(sum[1], carry)
+            })
+        }
+
+        fn weight(&self, a: Self::Vector) -> Self::Vector {
+            self.mul_raw(a, self.splat_limbs(&self.radix_squared))
+        }
+
+        fn companion(&self, value: Self::Vector) -> Self::Vector {
+            self.weight(value)
+        }
+
+        fn constant(&self, _value: Self::Vector, companion: Self::Vector) -> Self::Vector {
+            companion
+        }
+
+        fn mul_constant(&self, a: Self::Vector, c: Self::Vector) -> Self::Vector {
+            self.mul_raw(a, c)
+        }
+
+        fn sum_empty(&self) -> Self::Sum {
+            [self.zeros(); 2]
+        }
+
+        fn sum_add(&self, mut sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum {
+            unrolled!(limb < L, { self.add_row(&mut sum, limb, a[limb], &b) });
+            sum
+        }
+
+        fn sum_add_small(&self, mut sum: Self::Sum, small: &[u32], b: [u64; N]) -> Self::Sum {
+            self.add_row(&mut sum, 0, self.simd().load64_widening(small), &self.splat(b));
+            sum
+        }
+
+        fn sum_fold(&self, [mut low, high]: Self::Sum) -> Self::Sum {
+            let carry = self.carry(&mut low, self.simd().splat64(0));
+            [low, self.reduce(high, carry)]
+        }
+
+        fn sum_finish(&self, mut sum: Self::Sum) -> Self::Vector {
+            self.outlined(#[inline(always)] move || {
+                let carry = self.clear_low_columns(&mut sum);
+                self.reduce(sum[1], carry)
+            })
+        }
+    }
+}

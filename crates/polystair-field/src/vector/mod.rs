@@ -1,0 +1,115 @@
+//! Modular arithmetic on whole registers: what the kernels are written against.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports))]
+
+mod float;
+mod full_word;
+mod limbs;
+mod multiplier;
+mod narrow;
+mod one_lane;
+
+pub(crate) use float::Float;
+pub(crate) use full_word::FullWord;
+pub(crate) use limbs::Limbs;
+pub(crate) use multiplier::{Bits29, Bits52};
+pub(crate) use narrow::Narrow;
+pub(crate) use one_lane::OneLane;
+
+use crate::simd::MAX_LANES;
+use crate::word::Word;
+
+/// A ring's operations on vectors of `LANES` elements. Arguments and results are canonical unless a method says not.
+///
+/// *Raw* products carry a factor 1/R, for a unit R that suits the implementation; a *weight* c·R cancels it.
+pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
+    type Word: Word;
+    type Vector: Copy;
+    /// A vector that is ready to be multiplied by.
+    type Constant: Copy;
+    /// An unreduced sum of raw products.
+    type Sum: Copy;
+
+    const LANES: usize;
+    /// How many sums to keep in registers at once: 1, 2 or 4.
+    const STRIP: usize;
+    /// How many terms a sum takes between two folds.
+    const CAPACITY: usize;
+    /// See [`Kernels::cost`](crate::kernels::Kernels::cost).
+    const COST: f64;
+
+    /// See [`Simd::vectorize`](crate::simd::Simd::vectorize).
+    fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R;
+
+    fn splat(&self, word: Self::Word) -> Self::Vector;
+    fn load(&self, from: &[Self::Word]) -> Self::Vector;
+    fn store(&self, a: Self::Vector, to: &mut [Self::Word]);
+    /// Interleaves: a0 b0 a1 b1 …, over two vectors.
+    fn zip(&self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    fn unzip(&self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_raw(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn weight(&self, a: Self::Vector) -> Self::Vector;
+
+    /// What is worth computing once about a factor that is used often. It survives a store and a load.
+    fn companion(&self, value: Self::Vector) -> Self::Vector;
+    fn constant(&self, value: Self::Vector, companion: Self::Vector) -> Self::Constant;
+    /// The exact product.
+    fn mul_constant(&self, a: Self::Vector, c: Self::Constant) -> Self::Vector;
+
+    fn sum_empty(&self) -> Self::Sum;
+    fn sum_add(&self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// Adds the raw products of a word with `LANES` integers below 2^30, which need not be reduced.
+    fn sum_add_small(&self, sum: Self::Sum, small: &[u32], b: Self::Word) -> Self::Sum;
+    /// Makes room for `CAPACITY` more terms.
+    fn sum_fold(&self, sum: Self::Sum) -> Self::Sum;
+    /// The value of a folded sum.
+    fn sum_finish(&self, sum: Self::Sum) -> Self::Vector;
+
+    inline_always! {
+        /// As [`sum_add`](Self::sum_add), where all lanes of `b` are equal.
+        fn sum_add_splat(&self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum {
+            self.sum_add(sum, a, b)
+        }
+
+        /// (x + c·y, x − c·y). Vectors may stay unreduced from one call to the next, even through memory.
+        fn butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
+            let product = self.mul_constant(y, c);
+            [self.add(x, product), self.sub(x, product)]
+        }
+
+        /// (x + y, c·(x − y)), unreduced in the same way.
+        fn inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
+            [self.add(x, y), self.mul_constant(self.sub(x, y), c)]
+        }
+
+        /// Makes a result of either butterfly canonical.
+        fn settle(&self, a: Self::Vector) -> Self::Vector {
+            a
+        }
+
+        /// Loads fewer than `LANES` words, and zeros after them.
+        fn load_partial(&self, from: &[Self::Word]) -> Self::Vector {
+            let mut words = [Self::Word::ZERO; MAX_LANES];
+            words[..from.len()].copy_from_slice(from);
+            self.load(&words)
+        }
+
+        fn store_partial(&self, a: Self::Vector, to: &mut [Self::Word]) {
+            let mut words = [Self::Word::ZERO; MAX_LANES];
+            self.store(a, &mut words);
+            to.copy_from_slice(&words[..to.len()]);
+        }
+
+        /// Fills the lanes with copies of `from`, whose length is a power of two from 2 to `LANES`.
+        fn load_repeated(&self, from: &[Self::Word]) -> Self::Vector {
+            self.load(&std::array::from_fn::<_, MAX_LANES, _>(|lane| from[lane % from.len()]))
+        }
+
+        fn prepare(&self, word: Self::Word) -> Self::Constant {
+            let value = self.splat(word);
+            self.constant(value, self.companion(value))
+        }
+    }
+}

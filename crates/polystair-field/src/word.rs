@@ -1,0 +1,71 @@
+//! The types in which backends hold ring elements.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+/// A ring element in a backend. Between kernel calls it is canonical, so equal elements are equal words.
+pub trait Word: Copy + Debug + Eq + Hash + Send + Sync + 'static {
+    /// The zero of the ring.
+    const ZERO: Self;
+    /// The one of the ring.
+    const ONE: Self;
+}
+
+/// A word that is the least non-negative residue itself.
+pub(crate) trait Integer: Word {
+    /// From 64-bit limbs, least significant first, of a value that fits.
+    fn from_limbs(limbs: &[u64]) -> Self;
+    /// A 64-bit limb, or zero past the last.
+    fn limb(&self, index: usize) -> u64;
+}
+
+macro_rules! single_limb {
+    ($($type:ty),*) => {$(
+        impl Word for $type {
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+        }
+
+        impl Integer for $type {
+            #[inline(always)]
+            fn from_limbs(limbs: &[u64]) -> Self {
+                limbs[0] as Self
+            }
+
+            #[inline(always)]
+            fn limb(&self, index: usize) -> u64 {
+                if index == 0 { *self as u64 } else { 0 }
+            }
+        }
+    )*};
+}
+single_limb!(u32, u64);
+
+impl<const N: usize> Word for [u64; N] {
+    const ZERO: Self = [0; N];
+    const ONE: Self = {
+        let mut one = [0; N];
+        one[0] = 1;
+        one
+    };
+}
+
+impl<const N: usize> Integer for [u64; N] {
+    #[inline(always)]
+    fn from_limbs(limbs: &[u64]) -> Self {
+        std::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
+    }
+
+    #[inline(always)]
+    fn limb(&self, index: usize) -> u64 {
+        self.get(index).copied().unwrap_or(0)
+    }
+}
+
+/// The `count < 64` bits from bit `start` of the integer whose limbs `limb` gives.
+#[inline(always)]
+pub(crate) fn bit_field(limb: impl Fn(usize) -> u64, start: usize, count: usize) -> u64 {
+    let (index, shift) = (start / 64, start % 64);
+    let high = if shift + count > 64 { limb(index + 1) << (64 - shift) } else { 0 };
+    (limb(index) >> shift | high) & ((1 << count) - 1)
+}
