@@ -1,1 +1,41 @@
-//! Lower sets.
+//! Lower sets of exponents: the shapes on which polystair stores polynomials.
+//!
+//! A [`LowerSet`] is a finite set of exponents that is closed under going down, such as a box, the exponents of bounded
+//! total degree or a hyperbolic cross. Its elements, the *terms*, are numbered with the first variable fastest.
+//!
+//! ```
+//! use polystair_lattice::LowerSet;
+//!
+//! // 1, x, x², y, xy, y²
+//! let shape = LowerSet::total_degree(2, 2)?;
+//! assert_eq!(shape.len(), 6);
+//! assert_eq!(shape.index_of(&[1, 1]), Some(4));
+//! assert_eq!(shape.exponent(5), Some(vec![0, 2]));
+//! # Ok::<(), polystair_core::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod block;
+mod builder;
+mod diagram;
+mod exponent;
+mod fibres;
+mod merge;
+mod recurrence;
+mod set;
+mod shapes;
+mod stretches;
+mod walk;
+
+pub use set::LowerSet;
+
+/// The diagram behind a [`LowerSet`], and fast loops over it, for the sibling crates.
+///
+/// Internal: it may change in any release, and its functions trust their callers.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::block::{Block, Run, block_count, root};
+    pub use crate::fibres::fibre_counts;
+    pub use crate::stretches::{for_each_shifted_stretch, for_each_stretch};
+    pub use crate::walk::{for_each_exponent, for_each_row};
+}

@@ -1,0 +1,131 @@
+//! Hash-consing: a diagram under construction, in which equal blocks have equal numbers.
+
+use std::hash::BuildHasher;
+
+use polystair_core::Result;
+use polystair_core::internal::{reserve, reserve_more};
+use rustc_hash::FxBuildHasher;
+
+use crate::LowerSet;
+use crate::diagram::{Diagram, Edge, Id, Step, TERMINAL};
+use crate::recurrence::Memo;
+
+/// The slices of a block, by ascending exponent.
+#[derive(Default)]
+pub(crate) struct Slices(Vec<Step>);
+
+impl Slices {
+    /// Puts `slice` at the exponents from the last end up to `end`, of which there must be one at least.
+    #[inline]
+    pub(crate) fn extend_to(&mut self, end: u32, slice: Id) {
+        match self.0.last_mut() {
+            Some(last) if last.slice == slice => last.end = end,
+            _ => self.0.push(Step { end, slice }),
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+/// A diagram without duplicate blocks.
+///
+/// Callers make only subsets of their result, so any block with too many terms refuses the whole.
+pub(crate) struct Builder {
+    diagram: Diagram,
+    /// Blocks by hash. A block whose hash is taken goes under the next free value.
+    by_hash: Memo<u64, Id>,
+}
+
+impl Builder {
+    pub(crate) fn new() -> Self {
+        Self { diagram: Diagram::new(), by_hash: Memo::default() }
+    }
+
+    #[inline]
+    pub(crate) fn diagram(&self) -> &Diagram {
+        &self.diagram
+    }
+
+    /// The block that has these slices, at least one, when it is cut at `level`.
+    pub(crate) fn block(&mut self, level: usize, slices: &Slices) -> Result<Id> {
+        self.intern(level, &slices.0)
+    }
+
+    /// The block that has `side` copies of `slice` when it is cut at `level`.
+    pub(crate) fn prism(&mut self, level: usize, side: u32, slice: Id) -> Result<Id> {
+        self.intern(level, &[Step { end: side, slice }])
+    }
+
+    /// The box below a sparse exponent, whose entries have passed the overflow check.
+    pub(crate) fn box_below(&mut self, corner: &[(usize, u32)]) -> Result<Id> {
+        corner.iter().try_fold(TERMINAL, |slice, &(variable, exponent)| self.prism(variable + 1, exponent + 1, slice))
+    }
+
+    fn intern(&mut self, level: usize, steps: &[Step]) -> Result<Id> {
+        if let [Step { end: 1, slice }] = *steps {
+            return Ok(slice);
+        }
+        let mut hash = FxBuildHasher.hash_one((level, steps));
+        while let Some(block) = self.by_hash.get(hash) {
+            let stored = self.diagram.edges(block).iter().map(Edge::step);
+            if self.diagram.level(block) == level && stored.eq(steps.iter().copied()) {
+                return Ok(block);
+            }
+            hash = hash.wrapping_add(1);
+        }
+        let block = self.diagram.push(level, steps)?;
+        self.by_hash.insert(hash, block)?;
+        Ok(block)
+    }
+
+    /// The set in `vars` variables that is the block `root`, or the empty one.
+    ///
+    /// Blocks are renumbered in depth-first post-order, which depends on the set alone, and unused ones are dropped.
+    pub(crate) fn finish(self, vars: usize, root: impl Into<Option<Id>>) -> Result<LowerSet> {
+        let Some(root) = root.into() else { return Ok(LowerSet::empty(vars)) };
+        let order = post_order(&self.diagram, root)?;
+        let mut canonical = Diagram::new();
+        canonical.reserve(order.len(), order.iter().map(|&block| self.diagram.edges(block).len()).sum())?;
+        let mut renamed = filled(self.diagram.block_count(), TERMINAL)?;
+        let mut steps = Vec::new();
+        for block in order {
+            let edges = self.diagram.edges(block);
+            steps.clear();
+            steps.extend(edges.iter().map(|edge| Step { end: edge.end, slice: renamed[edge.slice as usize] }));
+            renamed[block as usize] = canonical.push(self.diagram.level(block), &steps)?;
+        }
+        LowerSet::from_canonical(vars, canonical)
+    }
+}
+
+/// The blocks at and below `root` but the terminal, each after its slices.
+fn post_order(diagram: &Diagram, root: Id) -> Result<Vec<Id>> {
+    let mut seen = filled(diagram.block_count(), false)?;
+    seen[TERMINAL as usize] = true;
+    let mut order = Vec::new();
+    let mut path = if root == TERMINAL { Vec::new() } else { vec![(root, diagram.edges(root).iter())] };
+    while let Some((block, edges)) = path.last_mut() {
+        if let Some(edge) = edges.find(|edge| !seen[edge.slice as usize]) {
+            seen[edge.slice as usize] = true;
+            path.push((edge.slice, diagram.edges(edge.slice).iter()));
+        } else {
+            reserve_more(&mut order, 1)?;
+            order.push(*block);
+            path.pop();
+        }
+    }
+    Ok(order)
+}
+
+/// `len` copies of `value`, or an error if there is no memory for them.
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut vector = reserve(len)?;
+    vector.resize(len, value);
+    Ok(vector)
+}

@@ -1,0 +1,188 @@
+//! The type [`LowerSet`]: its measures, ranking and unranking.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use polystair_core::Result;
+use rustc_hash::FxHasher;
+
+use crate::builder::filled;
+use crate::diagram::{Diagram, Id, TERMINAL};
+use crate::exponent::non_zero;
+
+/// A finite set of exponents that holds, with each exponent, all those below it.
+///
+/// The elements are called *terms*. They are numbered from 0 with **the first variable fastest**: 1, x, x², y, xy, y².
+/// A set may be empty, and may have no variables. It has at most [`MAX_TERMS`](polystair_core::limits::MAX_TERMS) terms
+/// and [`MAX_VARS`](polystair_core::limits::MAX_VARS) variables.
+///
+/// An exponent is given either *dense*, with an entry for each variable, or *sparse*, as the pairs (variable, power) of
+/// its non-zero entries by ascending variable. A term has at most 30 of those.
+///
+/// # Cost
+///
+/// The terms are not stored. A set is cut along its last variable into slices, these are cut in turn, and equal slices
+/// are stored once. The *size* of a set is the number of distinct pairs of such a piece and a slice of it. That is at
+/// most `n` for a box in `n` variables, about `n·D²/2` for total degree `D`, and never more than twice the number of
+/// terms. Memory is proportional to the size plus the number of variables.
+///
+/// Cloning and hashing take constant time. Sets are equal when they have the same number of variables and the same
+/// terms, however they were built; comparing them is at worst linear in the size.
+///
+/// Any call that returns a set may also fail with [`Error::OutOfMemory`](polystair_core::Error::OutOfMemory).
+///
+/// # Example
+///
+/// ```
+/// use polystair_lattice::LowerSet;
+///
+/// let cubics = LowerSet::total_degree(200, 3)?;
+/// assert_eq!(cubics.len(), 1_373_701);
+/// assert_eq!(LowerSet::hyperbolic_cross(2, 2)?, LowerSet::total_degree(2, 1)?);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct LowerSet(Arc<Shared>);
+
+/// The fields are compared in order, so the fingerprint tells most sets apart at once.
+#[derive(PartialEq, Eq)]
+struct Shared {
+    fingerprint: u64,
+    /// `None` marks the empty set.
+    degree: Option<u32>,
+    sides: Vec<usize>,
+    /// Canonically numbered, with the root last.
+    diagram: Diagram,
+}
+
+impl LowerSet {
+    pub(crate) fn empty(vars: usize) -> Self {
+        Self(Arc::new(Shared { fingerprint: 0, degree: None, sides: vec![0; vars], diagram: Diagram::new() }))
+    }
+
+    /// The last block of a canonically numbered diagram.
+    pub(crate) fn from_canonical(vars: usize, diagram: Diagram) -> Result<Self> {
+        let mut hasher = FxHasher::default();
+        let mut sides = vec![1; vars];
+        let mut degrees = filled(diagram.block_count(), 0)?;
+        for block in TERMINAL + 1..=diagram.last() {
+            let variable = diagram.level(block) - 1;
+            sides[variable] = sides[variable].max(diagram.side(block) as usize);
+            hasher.write_usize(variable);
+            let mut degree = 0;
+            for edge in diagram.edges(block) {
+                degree = degree.max(edge.end - 1 + degrees[edge.slice as usize]);
+                edge.step().hash(&mut hasher);
+            }
+            degrees[block as usize] = degree;
+        }
+        Ok(Self(Arc::new(Shared { fingerprint: hasher.finish(), degree: degrees.pop(), sides, diagram })))
+    }
+
+    #[inline]
+    pub(crate) fn diagram(&self) -> &Diagram {
+        &self.0.diagram
+    }
+
+    /// The whole set as a block, unless it is empty.
+    #[inline]
+    pub(crate) fn root(&self) -> Option<Id> {
+        (!self.is_empty()).then(|| self.diagram().last())
+    }
+
+    /// The number of terms, in constant time.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.root().map_or(0, |root| self.diagram().terms(root))
+    }
+
+    /// Whether there are no terms, not even the constant one.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.degree.is_none()
+    }
+
+    /// The number of variables, whether they occur in a term or not.
+    #[inline]
+    pub fn vars(&self) -> usize {
+        self.0.sides.len()
+    }
+
+    /// For each variable, one more than its largest exponent; all 0 for the empty set. Takes constant time.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// assert_eq!(LowerSet::weighted_degree(&[1, 2, 5], 4)?.sides(), [5, 3, 1]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    #[inline]
+    pub fn sides(&self) -> &[usize] {
+        &self.0.sides
+    }
+
+    /// The largest total degree of a term, or `None` for the empty set. Takes constant time.
+    #[inline]
+    pub fn degree(&self) -> Option<u32> {
+        self.0.degree
+    }
+
+    /// The index of a term, or `None` if `exponent` is no term or does not have one entry for each variable.
+    ///
+    /// Reads the exponent once, and makes a logarithmic search for each non-zero entry.
+    pub fn index_of(&self, exponent: &[u32]) -> Option<usize> {
+        if exponent.len() != self.vars() {
+            return None;
+        }
+        self.diagram().rank(self.root()?, non_zero(exponent).rev())
+    }
+
+    /// Whether `exponent` is a term, that is, whether [`index_of`](Self::index_of) finds it.
+    pub fn contains(&self, exponent: &[u32]) -> bool {
+        self.index_of(exponent).is_some()
+    }
+
+    /// The exponent of the term at `index`, or `None` from [`len`](Self::len) on.
+    ///
+    /// Makes at most one logarithmic search for each variable.
+    pub fn exponent(&self, mut index: usize) -> Option<Vec<u32>> {
+        let diagram = self.diagram();
+        let mut block = self.root().filter(|_| index < self.len())?;
+        let mut exponent = vec![0; self.vars()];
+        while index > 0 {
+            let edges = diagram.edges(block);
+            let edge = edges[edges.partition_point(|edge| edge.offset as usize <= index) - 1];
+            let (within_run, slice_terms) = (index - edge.offset as usize, diagram.terms(edge.slice));
+            exponent[diagram.level(block) - 1] = edge.start + (within_run / slice_terms) as u32;
+            (block, index) = (edge.slice, within_run % slice_terms);
+        }
+        Some(exponent)
+    }
+}
+
+impl PartialEq for LowerSet {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Eq for LowerSet {}
+
+impl Hash for LowerSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.vars(), self.len(), self.0.fingerprint).hash(state);
+    }
+}
+
+/// Shows the measures of the set and not its terms, which may be very many.
+impl fmt::Debug for LowerSet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("LowerSet")
+            .field("vars", &self.vars())
+            .field("len", &self.len())
+            .field("degree", &self.degree())
+            .field("sides", &self.sides())
+            .finish_non_exhaustive()
+    }
+}

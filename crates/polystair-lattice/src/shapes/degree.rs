@@ -1,0 +1,122 @@
+//! Bounds on the partial degrees, on the total degree, and on both.
+
+use std::iter::repeat_n;
+
+use polystair_core::Result;
+
+use crate::LowerSet;
+use crate::builder::{Builder, Slices};
+use crate::diagram::{TERMINAL, check_terms};
+use crate::exponent::{Sparse, check_exponents, check_vars, non_zero};
+
+impl LowerSet {
+    /// The exponents in `vars` variables whose entries add up to at most `max`.
+    ///
+    /// Takes time O(`vars` · `max`²) at most, and O(`max`) with two variables.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](polystair_core::Error::TooLarge) for too many variables or terms, and
+    /// [`ExponentOverflow`](polystair_core::Error::ExponentOverflow) if the powers of one variable are too many.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// assert_eq!(LowerSet::total_degree(4, 60)?.len(), 635_376);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn total_degree(vars: usize, max: u32) -> Result<Self> {
+        Self::trimmed(vars, max, max)
+    }
+
+    /// The box of the exponents whose entry `i` is at most `max[i]`, in `max.len()` variables.
+    ///
+    /// Takes time linear in the number of variables.
+    ///
+    /// # Errors
+    ///
+    /// As for [`total_degree`](Self::total_degree).
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// assert!(LowerSet::partial_degrees(&[1, 1])?.exponents().eq([[0, 0], [1, 0], [0, 1], [1, 1]]));
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn partial_degrees(max: &[u32]) -> Result<Self> {
+        check_vars(max.len())?;
+        check_exponents(max.iter().copied())?;
+        let mut builder = Builder::new();
+        let root = builder.box_below(&non_zero(max).collect::<Sparse>())?;
+        builder.finish(max.len(), root)
+    }
+
+    /// The exponents in `vars` variables whose entries are at most `max_individual` and add up to at most `max_total`.
+    ///
+    /// Takes time O(`vars` · `max_individual` · `max_total`) at most.
+    ///
+    /// # Errors
+    ///
+    /// As for [`total_degree`](Self::total_degree).
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// // The monomials of the Reed–Muller code RM(2, 5).
+    /// assert_eq!(LowerSet::trimmed(5, 1, 2)?.len(), 16);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn trimmed(vars: usize, max_individual: u32, max_total: u32) -> Result<Self> {
+        check_vars(vars)?;
+        check_exponents(repeat_n(max_individual.min(max_total), vars))?;
+        Self::trimmed_in(vars, &Vec::from_iter(0..vars), max_individual, max_total)
+    }
+
+    /// As [`trimmed`](Self::trimmed), where only the `active` variables occur. No exponent may overflow.
+    pub(crate) fn trimmed_in(vars: usize, active: &[usize], max_individual: u32, max_total: u32) -> Result<Self> {
+        let cap = max_individual.min(max_total);
+        let mut builder = Builder::new();
+        if u64::from(max_total) >= u64::from(cap) * active.len() as u64 {
+            let root = builder.box_below(&active.iter().map(|&variable| (variable, cap)).collect::<Sparse>())?;
+            return builder.finish(vars, root);
+        }
+        let (cap, total) = (cap as usize, max_total as usize);
+        check_trimmed_terms(active.len(), cap, total)?;
+
+        // The blocks in the variables so far, for each degree from `lowest` up that the later variables can leave.
+        let (mut lowest, mut blocks) = (0, vec![TERMINAL]);
+        let mut slices = Slices::default();
+        for (earlier, &variable) in active.iter().enumerate() {
+            let later = active.len() - earlier - 1;
+            let degrees = total.saturating_sub(cap * later)..=total.min(cap * (earlier + 1));
+            let next = degrees.clone().map(|degree| {
+                slices.clear();
+                // The slices before this exponent equal the one at it: the earlier variables cannot use up more.
+                let saturated = degree.saturating_sub(cap * earlier);
+                for exponent in saturated..=cap.min(degree) {
+                    slices.extend_to(exponent as u32 + 1, blocks[degree - exponent - lowest]);
+                }
+                builder.block(variable + 1, &slices)
+            });
+            (blocks, lowest) = (next.collect::<Result<_>>()?, *degrees.start());
+        }
+        builder.finish(vars, blocks[0])
+    }
+}
+
+/// Refuses a trimmed set with too many terms, without building it. Needs two variables or more, and `cap <= total`.
+fn check_trimmed_terms(vars: usize, cap: usize, total: usize) -> Result<()> {
+    // The triangle in two variables bounds `cap`, and with it the table below.
+    check_terms((cap + 1).saturating_mul(cap + 2) / 2)?;
+    // Entry d counts the terms of degree at most d in the variables so far.
+    let mut up_to = vec![1_usize];
+    for _ in 0..vars {
+        let top = up_to.len() - 1;
+        let mut terms = 0_usize;
+        let next = (0..=total.min(top + cap)).map(|degree| {
+            let too_low = degree.checked_sub(cap + 1).map_or(0, |degree| up_to[degree]);
+            terms = terms.saturating_add(up_to[degree.min(top)] - too_low);
+            terms
+        });
+        up_to = next.collect();
+        check_terms(terms)?;
+    }
+    Ok(())
+}

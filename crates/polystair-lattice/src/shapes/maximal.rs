@@ -1,0 +1,52 @@
+//! The set below given exponents.
+
+use polystair_core::Result;
+
+use super::sorted_sparse;
+use crate::LowerSet;
+use crate::diagram::Id;
+use crate::exponent::{Sparse, check_exponents};
+use crate::merge::{Merger, Operation};
+
+impl LowerSet {
+    /// The exponents in `vars` variables that lie at or below one of `maximal`.
+    ///
+    /// The list may be in any order, and may hold exponents that are not maximal. An empty list gives the empty set.
+    /// The cost is that of sorting the list and uniting its boxes in a balanced tree.
+    ///
+    /// # Errors
+    ///
+    /// [`ExponentLength`](polystair_core::Error::ExponentLength) for an exponent without `vars` entries, and otherwise
+    /// as for [`total_degree`](Self::total_degree).
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// let shape = LowerSet::from_maximal(2, &[[2, 0], [0, 1]])?;
+    /// assert!(shape.exponents().eq([[0, 0], [1, 0], [2, 0], [0, 1]]));
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn from_maximal(vars: usize, maximal: &[impl AsRef<[u32]>]) -> Result<Self> {
+        let corners = sorted_sparse(vars, maximal)?;
+        if corners.is_empty() {
+            return Ok(Self::empty(vars));
+        }
+        let mut largest = vec![0; vars];
+        for &(variable, exponent) in corners.iter().flatten() {
+            largest[variable] = exponent.max(largest[variable]);
+        }
+        check_exponents(largest)?;
+        let mut unions = Merger::new(Operation::Union);
+        let root = unite_boxes(&mut unions, &corners)?;
+        unions.builder.finish(vars, root)
+    }
+}
+
+/// The union of the boxes below one corner or more.
+fn unite_boxes(unions: &mut Merger, corners: &[Sparse]) -> Result<Id> {
+    if let [corner] = corners {
+        return unions.builder.box_below(corner);
+    }
+    let (low, high) = corners.split_at(corners.len() / 2);
+    let (low, high) = (unite_boxes(unions, low)?, unite_boxes(unions, high)?);
+    unions.merge(low, high)
+}
