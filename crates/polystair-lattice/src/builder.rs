@@ -67,6 +67,25 @@ impl Builder {
         corner.iter().try_fold(TERMINAL, |slice, &(variable, exponent)| self.prism(variable + 1, exponent + 1, slice))
     }
 
+    /// Copies all blocks of `source`, and returns their new numbers.
+    pub(crate) fn import_all(&mut self, source: &Diagram) -> Result<Vec<Id>> {
+        let mut copies = filled(source.block_count(), TERMINAL)?;
+        let mut slices = Slices::default();
+        for block in TERMINAL + 1..=source.last() {
+            slices.clear();
+            for edge in source.edges(block) {
+                slices.extend_to(edge.end, copies[edge.slice as usize]);
+            }
+            copies[block as usize] = self.block(source.level(block), &slices)?;
+        }
+        Ok(copies)
+    }
+
+    /// Copies a set that is not empty.
+    pub(crate) fn import(&mut self, set: &LowerSet) -> Result<Id> {
+        Ok(self.import_all(set.diagram())?[set.diagram().last() as usize])
+    }
+
     fn intern(&mut self, level: usize, steps: &[Step]) -> Result<Id> {
         if let [Step { end: 1, slice }] = *steps {
             return Ok(slice);

@@ -201,6 +201,28 @@ impl Diagram {
         }
         Some(index)
     }
+
+    /// The non-zero entries of the term of `block` at `index`, which must be in range, last variable first.
+    pub(crate) fn unrank(&self, mut block: Id, mut index: usize) -> impl Iterator<Item = (usize, u32)> {
+        std::iter::from_fn(move || {
+            while index > 0 {
+                let shortcut = self.node(block).shortcut;
+                if index < self.terms(shortcut) {
+                    block = shortcut;
+                    continue;
+                }
+                let (variable, edges) = (self.level(block) - 1, self.edges(block));
+                let edge = edges[edges.partition_point(|edge| edge.offset as usize <= index) - 1];
+                let (within_run, slice_terms) = (index - edge.offset as usize, self.terms(edge.slice));
+                let exponent = edge.start + (within_run / slice_terms) as u32;
+                (block, index) = (edge.slice, within_run % slice_terms);
+                if exponent > 0 {
+                    return Some((variable, exponent));
+                }
+            }
+            None
+        })
+    }
 }
 
 /// Refuses more than [`MAX_TERMS`] terms.

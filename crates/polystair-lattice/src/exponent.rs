@@ -13,9 +13,9 @@ pub(crate) fn non_zero(exponent: &[u32]) -> impl DoubleEndedIterator<Item = (usi
 }
 
 /// The exponent in `vars` variables with these non-zero entries.
-pub(crate) fn to_dense(vars: usize, entries: &[(usize, u32)]) -> Vec<u32> {
+pub(crate) fn to_dense(vars: usize, entries: impl IntoIterator<Item = (usize, u32)>) -> Vec<u32> {
     let mut exponent = vec![0; vars];
-    for &(variable, power) in entries {
+    for (variable, power) in entries {
         exponent[variable] = power;
     }
     exponent

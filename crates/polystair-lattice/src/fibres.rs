@@ -1,9 +1,69 @@
 //! Fibres: the terms that differ in one variable only.
 
+use std::iter::FusedIterator;
+
+use polystair_core::Result;
 use rustc_hash::FxHashMap;
 
 use crate::LowerSet;
-use crate::diagram::TERMINAL;
+use crate::diagram::{Diagram, Id, TERMINAL};
+use crate::exponent::Sparse;
+
+const IN_SET: &str = "the terms of a fibre lie in the set";
+
+impl LowerSet {
+    /// The fibres along `variable`: the classes of the terms that agree in all other variables.
+    ///
+    /// Fibre `k` lies over term `k` of the [`projection`](Self::projection). It yields the indices of its terms, by
+    /// ascending power of `variable` from 0. The call costs one projection; after that, each index costs a logarithmic
+    /// search for each non-zero entry of its term.
+    ///
+    /// # Errors
+    ///
+    /// [`NoSuchVariable`](polystair_core::Error::NoSuchVariable) if `variable` is out of range.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// // Along y: (1, y, y²), (x, xy) and (x²).
+    /// let shape = LowerSet::total_degree(2, 2)?;
+    /// let fibres: Vec<Vec<usize>> = shape.fibres(1)?.map(Vec::from_iter).collect();
+    /// assert_eq!(fibres, [vec![0, 3, 5], vec![1, 4], vec![2]]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn fibres(
+        &self,
+        variable: usize,
+    ) -> Result<impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = usize> + Clone> + FusedIterator + Clone>
+    {
+        let bases = self.projection(variable)?;
+        Ok((0..bases.len()).map(move |base| {
+            let entries = bases.diagram().unrank(bases.diagram().last(), base);
+            fibre(self.diagram(), variable, entries.collect())
+        }))
+    }
+}
+
+/// The indices of the fibre over a term of the projection, given by its non-zero entries, last variable first.
+fn fibre(diagram: &Diagram, variable: usize, mut entries: Sparse) -> impl ExactSizeIterator<Item = usize> + Clone {
+    let (mut block, mut start) = (diagram.last(), 0);
+    for (later, power) in entries.drain(..entries.partition_point(|&(other, _)| other >= variable)) {
+        // The projection numbers the later variables one lower.
+        let (slice, offset) = diagram.locate(diagram.restrict(block, later + 2), power).expect(IN_SET);
+        (block, start) = (slice, start + offset);
+    }
+    let block = diagram.restrict(block, variable + 1);
+    let rank_in = move |slice: Id| diagram.rank(slice, entries.iter().copied());
+    let len = if diagram.level(block) == variable + 1 {
+        let edges = diagram.edges(block);
+        edges[edges.partition_point(|edge| rank_in(edge.slice).is_some()) - 1].end
+    } else {
+        1
+    };
+    (0..len).map(move |power| {
+        let (slice, offset) = if power == 0 { (block, 0) } else { diagram.locate(block, power).expect(IN_SET) };
+        start + offset + rank_in(slice).expect(IN_SET)
+    })
+}
 
 /// For each variable, the pairs (length, number of fibres of that length) by ascending length, without length 1.
 ///

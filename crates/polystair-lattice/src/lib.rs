@@ -20,11 +20,16 @@ mod builder;
 mod diagram;
 mod exponent;
 mod fibres;
+mod generators;
+mod maximal;
 mod merge;
 mod recurrence;
+mod section;
 mod set;
 mod shapes;
 mod stretches;
+mod subset;
+mod sum;
 mod walk;
 
 pub use set::LowerSet;

@@ -1,10 +1,61 @@
-//! Union and intersection of blocks.
+//! Union and intersection.
 
 use polystair_core::Result;
 
+use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::recurrence::{Memo, Recurrence};
+
+impl LowerSet {
+    /// The terms that lie in either set.
+    ///
+    /// Each pair of pieces that meet is merged once, so the time is at most proportional to the product of the
+    /// [sizes](Self#cost), and also to the number of terms of the result.
+    ///
+    /// # Errors
+    ///
+    /// [`VariableMismatch`](polystair_core::Error::VariableMismatch) unless the sets have equally many variables, and
+    /// [`TooLarge`](polystair_core::Error::TooLarge) if the result has too many terms.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// let (x, y) = (LowerSet::partial_degrees(&[1, 0])?, LowerSet::partial_degrees(&[0, 1])?);
+    /// assert_eq!(x.union(&y)?, LowerSet::total_degree(2, 1)?);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn union(&self, other: &Self) -> Result<Self> {
+        self.merge(other, Operation::Union)
+    }
+
+    /// The terms that lie in both sets. Costs at most what their [`union`](Self::union) does.
+    ///
+    /// # Errors
+    ///
+    /// [`VariableMismatch`](polystair_core::Error::VariableMismatch) unless the sets have equally many variables.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// let (cube, simplex) = (LowerSet::partial_degrees(&[2; 3])?, LowerSet::total_degree(3, 4)?);
+    /// assert_eq!(cube.intersection(&simplex)?, LowerSet::trimmed(3, 2, 4)?);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        self.merge(other, Operation::Intersection)
+    }
+
+    fn merge(&self, other: &Self, operation: Operation) -> Result<Self> {
+        self.check_same_vars(other)?;
+        let (small, large) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if small.is_empty() || small == large {
+            return Ok(if operation == Operation::Union { large } else { small }.clone());
+        }
+        let mut merger = Merger::new(operation);
+        let (a, b) = (merger.builder.import(small)?, merger.builder.import(large)?);
+        let root = merger.merge(a, b)?;
+        merger.builder.finish(self.vars(), root)
+    }
+}
 
 /// The two operands of a commutative operation, smaller number first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

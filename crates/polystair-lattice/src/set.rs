@@ -4,12 +4,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use polystair_core::Result;
+use polystair_core::{Error, Result};
 use rustc_hash::FxHasher;
 
 use crate::builder::filled;
 use crate::diagram::{Diagram, Id, TERMINAL};
-use crate::exponent::non_zero;
+use crate::exponent::{non_zero, to_dense};
 
 /// A finite set of exponents that holds, with each exponent, all those below it.
 ///
@@ -30,7 +30,7 @@ use crate::exponent::non_zero;
 /// Cloning and hashing take constant time. Sets are equal when they have the same number of variables and the same
 /// terms, however they were built; comparing them is at worst linear in the size.
 ///
-/// Any call that returns a set may also fail with [`Error::OutOfMemory`](polystair_core::Error::OutOfMemory).
+/// Any call that returns a set may also fail with [`Error::OutOfMemory`].
 ///
 /// # Example
 ///
@@ -144,19 +144,16 @@ impl LowerSet {
 
     /// The exponent of the term at `index`, or `None` from [`len`](Self::len) on.
     ///
-    /// Makes at most one logarithmic search for each variable.
-    pub fn exponent(&self, mut index: usize) -> Option<Vec<u32>> {
-        let diagram = self.diagram();
-        let mut block = self.root().filter(|_| index < self.len())?;
-        let mut exponent = vec![0; self.vars()];
-        while index > 0 {
-            let edges = diagram.edges(block);
-            let edge = edges[edges.partition_point(|edge| edge.offset as usize <= index) - 1];
-            let (within_run, slice_terms) = (index - edge.offset as usize, diagram.terms(edge.slice));
-            exponent[diagram.level(block) - 1] = edge.start + (within_run / slice_terms) as u32;
-            (block, index) = (edge.slice, within_run % slice_terms);
-        }
-        Some(exponent)
+    /// Fills the exponent once, and makes a logarithmic search for each non-zero entry.
+    pub fn exponent(&self, index: usize) -> Option<Vec<u32>> {
+        let root = self.root().filter(|_| index < self.len())?;
+        Some(to_dense(self.vars(), self.diagram().unrank(root, index)))
+    }
+
+    /// Refuses an operand with another number of variables.
+    pub(crate) fn check_same_vars(&self, other: &Self) -> Result<()> {
+        let (left, right) = (self.vars(), other.vars());
+        if left == right { Ok(()) } else { Err(Error::VariableMismatch { left, right }) }
     }
 }
 

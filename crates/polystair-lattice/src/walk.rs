@@ -25,7 +25,7 @@ impl LowerSet {
     /// ```
     pub fn exponents(&self) -> impl ExactSizeIterator<Item = Vec<u32>> + FusedIterator + Clone {
         let (vars, mut terms) = (self.vars(), Terms::new(self));
-        (0..self.len()).map(move |_| to_dense(vars, terms.next_exponent()))
+        (0..self.len()).map(move |_| to_dense(vars, terms.next_exponent().iter().copied()))
     }
 
     /// The non-zero entries (variable, power) of all terms, in order, each by ascending variable.
@@ -90,7 +90,7 @@ impl<'a> Terms<'a> {
     }
 }
 
-/// A cursor on the rows. A spine is no longer than the number of rows of its block, so steps take amortized constant time.
+/// A cursor on the rows. A spine is no longer than its block has rows, so steps take amortized constant time.
 #[derive(Clone)]
 struct Rows<'a> {
     diagram: &'a Diagram,

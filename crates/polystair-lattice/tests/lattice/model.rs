@@ -106,8 +106,9 @@ pub(crate) fn exponent(vars: usize) -> impl Strategy<Value = Vec<u32>> {
 pub(crate) fn model(vars: usize) -> impl Strategy<Value = Model> {
     let boxes = vec(exponent(vars), 0..7)
         .prop_map(move |corners| Model::grow(vars, |term| corners.iter().any(|corner| divides(term, corner))));
-    let simplex = (vec(prop_oneof![4 => Just(1), 1 => Just(2), 1 => Just(9)], vars), 0..if vars > 5 { 3 } else { 5_u64 })
-        .prop_map(move |(weights, max)| Model::grow(vars, |term| weighted(&weights, term) <= max));
+    let simplex =
+        (vec(prop_oneof![4 => Just(1), 1 => Just(2), 1 => Just(9)], vars), 0..if vars > 5 { 3 } else { 5_u64 })
+            .prop_map(move |(weights, max)| Model::grow(vars, |term| weighted(&weights, term) <= max));
     prop_oneof![3 => boxes, 1 => simplex]
 }
 

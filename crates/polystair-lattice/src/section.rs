@@ -1,0 +1,68 @@
+//! Sections and projections: the sets in one variable fewer.
+
+use polystair_core::{Error, Result};
+
+use crate::LowerSet;
+use crate::builder::{Builder, Slices, filled};
+use crate::diagram::TERMINAL;
+
+impl LowerSet {
+    /// The terms in which `variable` has exactly this `power`, with that variable left out.
+    ///
+    /// The result has one variable fewer: the later ones move down by one, and the terms keep their order. It is empty
+    /// if `power` is past the largest exponent. The time is linear in the [size](Self#cost).
+    ///
+    /// # Errors
+    ///
+    /// [`NoSuchVariable`](Error::NoSuchVariable) if `variable` is out of range.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// assert_eq!(LowerSet::total_degree(3, 5)?.section(1, 2)?, LowerSet::total_degree(2, 3)?);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn section(&self, variable: usize, power: u32) -> Result<Self> {
+        let &side = self.sides().get(variable).ok_or(Error::NoSuchVariable { variable, vars: self.vars() })?;
+        if power as usize >= side {
+            return Ok(Self::empty(self.vars() - 1));
+        }
+        let (source, cut) = (self.diagram(), variable + 1);
+        let mut builder = Builder::new();
+        // A copy of each block below the cut, and the section of each of the others.
+        let mut images = filled(source.block_count(), Some(TERMINAL))?;
+        let mut slices = Slices::default();
+        for block in TERMINAL + 1..=source.last() {
+            let level = source.level(block);
+            if level == cut {
+                images[block as usize] = source.locate(block, power).and_then(|(slice, _)| images[slice as usize]);
+                continue;
+            }
+            slices.clear();
+            for edge in source.edges(block) {
+                let lacks_power = level > cut && source.level(edge.slice) < cut && power > 0;
+                let Some(image) = images[edge.slice as usize].filter(|_| !lacks_power) else { break };
+                slices.extend_to(edge.end, image);
+            }
+            let level = level - usize::from(level > cut);
+            images[block as usize] = if slices.is_empty() { None } else { Some(builder.block(level, &slices)?) };
+        }
+        builder.finish(self.vars() - 1, images[source.last() as usize])
+    }
+
+    /// The projection along `variable`: what is left of the terms when that variable is left out.
+    ///
+    /// For a lower set that is the [`section`](Self::section) at power 0, whose order and cost it has.
+    ///
+    /// # Errors
+    ///
+    /// [`NoSuchVariable`](Error::NoSuchVariable) if `variable` is out of range.
+    ///
+    /// ```
+    /// # use polystair_lattice::LowerSet;
+    /// assert_eq!(LowerSet::partial_degrees(&[3, 4, 5])?.projection(1)?, LowerSet::partial_degrees(&[3, 5])?);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn projection(&self, variable: usize) -> Result<Self> {
+        self.section(variable, 0)
+    }
+}
