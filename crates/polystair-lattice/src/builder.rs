@@ -15,6 +15,10 @@ use crate::recurrence::Memo;
 pub(crate) struct Slices(Vec<Step>);
 
 impl Slices {
+    pub(crate) fn with_capacity(runs: usize) -> Self {
+        Self(Vec::with_capacity(runs))
+    }
+
     /// Puts `slice` at the exponents from the last end up to `end`, of which there must be one at least.
     #[inline]
     pub(crate) fn extend_to(&mut self, end: u32, slice: Id) {
@@ -35,7 +39,7 @@ impl Slices {
 
 /// A diagram without duplicate blocks.
 ///
-/// Callers make only subsets of their result, so any block with too many terms refuses the whole.
+/// Callers make only copies of sets and subsets of their result, so any block with too many terms refuses the whole.
 pub(crate) struct Builder {
     diagram: Diagram,
     /// Blocks by hash. A block whose hash is taken goes under the next free value.

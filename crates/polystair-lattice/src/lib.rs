@@ -13,6 +13,9 @@
 //! assert_eq!(shape.exponent(5), Some(vec![0, 2]));
 //! # Ok::<(), polystair_core::Error>(())
 //! ```
+//!
+//! Sets are immutable and cheap to clone. They can be ranked and iterated, cut into fibres and sections, described by
+//! their maximal terms or by the ideal outside them, and combined by union, intersection and sum.
 #![forbid(unsafe_code)]
 
 mod block;

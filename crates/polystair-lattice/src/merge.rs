@@ -127,7 +127,8 @@ impl Recurrence for Merger {
 
     fn compute(&mut self, pair @ Pair(a, b): Pair) -> Result<Id> {
         let level = pair.level(self.builder.diagram());
-        let mut slices = Slices::default();
+        let runs = |block| self.builder.diagram().edges(block).len();
+        let mut slices = Slices::with_capacity(runs(a) + runs(b) + 1);
         let (mut a_run, mut b_run) = (0, 0);
         loop {
             let diagram = self.builder.diagram();

@@ -96,7 +96,7 @@ struct Rows<'a> {
     diagram: &'a Diagram,
     /// The blocks around the current row, outermost first.
     path: Vec<Position<'a>>,
-    /// The row's sparse exponent is `entries[front..]`. It grows to the left, since inner blocks have earlier variables.
+    /// The row's sparse exponent is `entries[front..]`. It grows leftwards, as inner blocks have earlier variables.
     entries: [(usize, u32); MAX_ENTRIES],
     front: usize,
     /// The length of the current row.

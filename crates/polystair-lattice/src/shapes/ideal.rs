@@ -11,7 +11,7 @@ use crate::merge::{Merger, Operation};
 use crate::recurrence::{Memo, Recurrence};
 
 impl LowerSet {
-    /// The exponents in `vars` variables that lie at or above none of `generators`: the standard monomials of the ideal.
+    /// The exponents in `vars` variables that lie at or above none of `generators`: the standard monomials.
     ///
     /// The list may be in any order and redundant. If it holds the zero exponent, the set is empty. The set is built a
     /// variable at a time, each slice from the one before, so the box around it may be far past the limits.

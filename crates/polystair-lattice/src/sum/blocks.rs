@@ -7,7 +7,7 @@ use polystair_core::Result;
 use polystair_core::internal::reserve;
 
 use crate::builder::{Builder, Slices, filled};
-use crate::diagram::{Diagram, Id, Step, TERMINAL};
+use crate::diagram::{Diagram, Edge, Id, Step, TERMINAL};
 use crate::merge::{Merger, Operation, Pair};
 use crate::recurrence::{Memo, Recurrence};
 
@@ -24,7 +24,11 @@ pub(super) struct Adder {
 
 /// The runs of `block` when it is cut at `level`, which is its own or a higher one.
 pub(super) fn steps(diagram: &Diagram, block: Id, level: usize) -> Vec<Step> {
-    (0..).map_while(|run| diagram.step(block, level, run)).collect()
+    if diagram.level(block) == level {
+        diagram.edges(block).iter().map(Edge::step).collect()
+    } else {
+        vec![Step { end: 1, slice: block }]
+    }
 }
 
 /// The end of the last run.
@@ -82,7 +86,7 @@ impl Adder {
             reach.slice = union;
         }
         reaches.dedup_by_key(|step| step.end);
-        let mut slices = Slices::default();
+        let mut slices = Slices::with_capacity(reaches.len());
         reaches.iter().for_each(|step| slices.extend_to(step.end, step.slice));
         Ok(slices)
     }
@@ -103,7 +107,7 @@ impl Adder {
         for row in (1..rows.len()).rev() {
             rows[row - 1] = rows[row - 1].max(rows[row]);
         }
-        let (mut slices, mut end) = (Slices::default(), 0);
+        let (mut slices, mut end) = (Slices::with_capacity(a.len() + b.len()), 0);
         for run in rows.chunk_by(|a, b| a == b) {
             end += run.len() as u32;
             slices.extend_to(end, self.row(run[0])?);

@@ -37,7 +37,8 @@ proptest! {
 
     #[test]
     fn trimmed(vars in 0..5_usize, cap in 0..6_u32, total in 0..14_u32) {
-        let model = Model::grow(vars, |term| term.iter().all(|&power| power <= cap) && term.iter().sum::<u32>() <= total);
+        let fits = |term: &[u32]| term.iter().all(|&power| power <= cap) && term.iter().sum::<u32>() <= total;
+        let model = Model::grow(vars, fits);
         model.assert_is(&LowerSet::trimmed(vars, cap, total)?);
     }
 
