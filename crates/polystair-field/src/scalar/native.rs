@@ -19,6 +19,7 @@ impl<F: Field> Word for Native<F> {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct NativeField<F>(PhantomData<F>);
 
+// Arkworks inlines its arithmetic by force, and a copy in each kernel would be compiled in the user's crate.
 impl<F: Field> Scalar for NativeField<F> {
     type Word = Native<F>;
     type Sum = F;
@@ -28,14 +29,17 @@ impl<F: Field> Scalar for NativeField<F> {
         16.0 * (degree * degree * limbs * limbs) as f64
     };
 
+    #[inline(never)]
     fn integer(&self, x: u64) -> Native<F> {
         Native(F::from(x))
     }
 
+    #[inline(never)]
     fn add(&self, a: Native<F>, b: Native<F>) -> Native<F> {
         Native(a.0 + b.0)
     }
 
+    #[inline(never)]
     fn sub(&self, a: Native<F>, b: Native<F>) -> Native<F> {
         Native(a.0 - b.0)
     }
@@ -44,6 +48,7 @@ impl<F: Field> Scalar for NativeField<F> {
         a.0.inverse().map(Native)
     }
 
+    #[inline(never)]
     fn mul_raw(&self, a: Native<F>, b: Native<F>) -> Native<F> {
         Native(a.0 * b.0)
     }
@@ -52,6 +57,7 @@ impl<F: Field> Scalar for NativeField<F> {
         a
     }
 
+    #[inline(never)]
     fn sum_add(&self, sum: F, a: Native<F>, b: Native<F>) -> F {
         sum + a.0 * b.0
     }

@@ -31,6 +31,12 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     /// Runs `work`, which must be `#[inline(always)]`, in a function that is compiled for this instruction set.
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
 
+    /// As [`vectorize`](Self::vectorize), in a function that is never inlined.
+    #[inline(never)]
+    fn vectorize_apart<R>(self, work: impl FnOnce() -> R) -> R {
+        self.vectorize(work)
+    }
+
     fn splat32(self, x: u32) -> Self::U32;
     fn load32(self, from: &[u32]) -> Self::U32;
     fn store32(self, a: Self::U32, to: &mut [u32]);

@@ -119,7 +119,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         fn clear_low_columns(&self, sum: &mut [[Lanes<M>; L]; 2]) -> Lanes<M> {
             let (s, modulus) = (self.simd(), self.splat_limbs(&self.modulus));
             let mut carry = s.splat64(0);
-            unrolled!(limb < L, {
+            unrolled!(long limb < L, {
                 sum[0][limb] = s.add64(sum[0][limb], carry);
                 self.add_row(sum, limb, self.multiplier.mul_low(sum[0][limb], s.splat64(self.negated_inverse)), &modulus);
                 carry = s.shr64(sum[0][limb], M::BITS as u32);
@@ -129,7 +129,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
 
         /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
         fn outlined<R>(&self, work: impl FnOnce() -> R) -> R {
-            if N == 1 { work() } else { self.vectorize(work) }
+            if N == 1 { work() } else { self.simd().vectorize_apart(work) }
         }
     }
 }
@@ -156,52 +156,58 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn splat(&self, word: [u64; N]) -> Self::Vector {
-            let mut words = self.zeros();
-            for index in 0..N {
-                words[index] = self.simd().splat64(word[index]);
-            }
-            self.unpack(words)
+            self.outlined(#[inline(always)] move || {
+                let mut words = self.zeros();
+                for index in 0..N {
+                    words[index] = self.simd().splat64(word[index]);
+                }
+                self.unpack(words)
+            })
         }
 
         fn load(&self, from: &[[u64; N]]) -> Self::Vector {
-            let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
-            if N.is_power_of_two() {
-                for (index, word) in words.iter_mut().enumerate() {
-                    *word = s.load64(&from.as_flattened()[index * Self::LANES..]);
-                }
-                for _ in 0..N.ilog2() {
-                    let mixed = words;
-                    for pair in 0..N / 2 {
-                        [words[pair], words[N / 2 + pair]] = s.unzip64(mixed[2 * pair], mixed[2 * pair + 1]);
+            self.outlined(#[inline(always)] move || {
+                let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
+                if N.is_power_of_two() {
+                    for (index, word) in words.iter_mut().enumerate() {
+                        *word = s.load64(&from.as_flattened()[index * Self::LANES..]);
+                    }
+                    for _ in 0..N.ilog2() {
+                        let mixed = words;
+                        for pair in 0..N / 2 {
+                            [words[pair], words[N / 2 + pair]] = s.unzip64(mixed[2 * pair], mixed[2 * pair + 1]);
+                        }
+                    }
+                } else {
+                    for (index, word) in words.iter_mut().enumerate() {
+                        *word = s.load64(&from_fn::<_, { MAX_LANES / 2 }, _>(|lane| from[lane % Self::LANES][index]));
                     }
                 }
-            } else {
-                for (index, word) in words.iter_mut().enumerate() {
-                    *word = s.load64(&from_fn::<_, { MAX_LANES / 2 }, _>(|lane| from[lane % Self::LANES][index]));
-                }
-            }
-            self.unpack(words)
+                self.unpack(words)
+            })
         }
 
         fn store(&self, a: Self::Vector, to: &mut [[u64; N]]) {
-            let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
-            if N.is_power_of_two() {
-                for _ in 0..N.ilog2() {
-                    let apart = words;
-                    for pair in 0..N / 2 {
-                        [words[2 * pair], words[2 * pair + 1]] = s.zip64(apart[pair], apart[N / 2 + pair]);
+            self.outlined(#[inline(always)] move || {
+                let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
+                if N.is_power_of_two() {
+                    for _ in 0..N.ilog2() {
+                        let apart = words;
+                        for pair in 0..N / 2 {
+                            [words[2 * pair], words[2 * pair + 1]] = s.zip64(apart[pair], apart[N / 2 + pair]);
+                        }
+                    }
+                    for (index, &word) in words.iter().enumerate() {
+                        s.store64(word, &mut to.as_flattened_mut()[index * Self::LANES..]);
+                    }
+                } else {
+                    for (index, &word) in words.iter().enumerate() {
+                        let mut lanes = [0; MAX_LANES / 2];
+                        s.store64(word, &mut lanes);
+                        to.iter_mut().zip(lanes).for_each(|(to, lane)| to[index] = lane);
                     }
                 }
-                for (index, &word) in words.iter().enumerate() {
-                    s.store64(word, &mut to.as_flattened_mut()[index * Self::LANES..]);
-                }
-            } else {
-                for (index, &word) in words.iter().enumerate() {
-                    let mut lanes = [0; MAX_LANES / 2];
-                    s.store64(word, &mut lanes);
-                    to.iter_mut().zip(lanes).for_each(|(to, lane)| to[index] = lane);
-                }
-            }
+            })
         }
 
         fn zip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
@@ -267,18 +273,18 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn sum_add(&self, mut sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum {
-            unrolled!(limb < L, { self.add_row(&mut sum, limb, a[limb], &b) });
+            unrolled!(long limb < L, { self.add_row(&mut sum, limb, a[limb], &b) });
             sum
         }
 
         fn sum_add_small(&self, mut sum: Self::Sum, small: &[u32], b: [u64; N]) -> Self::Sum {
-            self.add_row(&mut sum, 0, self.simd().load64_widening(small), &self.splat(b));
+            self.add_row(&mut sum, 0, self.simd().load64_widening(small), &self.splat_limbs(&Self::cut(&b)));
             sum
         }
 
         fn sum_fold(&self, [mut low, high]: Self::Sum) -> Self::Sum {
             let carry = self.carry(&mut low, self.simd().splat64(0));
-            [low, self.reduce(high, carry)]
+            [low, self.outlined(#[inline(always)] || self.reduce(high, carry))]
         }
 
         fn sum_finish(&self, mut sum: Self::Sum) -> Self::Vector {

@@ -37,6 +37,10 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// See [`Kernels::cost`](crate::kernels::Kernels::cost).
     const COST: f64;
 
+    /// Whether a product takes so long that a call or a branch beside it does not count. Kernels then keep one copy
+    /// of their loops, which spares the code cache and the compiler.
+    const IS_SLOW: bool = Self::COST * Self::LANES as f64 > 90.0 || Self::LANES == 1;
+
     /// See [`Simd::vectorize`](crate::simd::Simd::vectorize).
     fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R;
 
@@ -91,9 +95,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
 
         /// Loads fewer than `LANES` words, and zeros after them.
         fn load_partial(&self, from: &[Self::Word]) -> Self::Vector {
-            let mut words = [Self::Word::ZERO; MAX_LANES];
-            words[..from.len()].copy_from_slice(from);
-            self.load(&words)
+            self.load(&padded(from))
         }
 
         fn store_partial(&self, a: Self::Vector, to: &mut [Self::Word]) {
@@ -102,9 +104,10 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
             to.copy_from_slice(&words[..to.len()]);
         }
 
-        /// Fills the lanes with copies of `from`, whose length is a power of two from 2 to `LANES`.
+        /// Fills the lanes with copies of `from`, whose length is a power of two from 2 to `LANES`. As written here,
+        /// for up to 8 lanes.
         fn load_repeated(&self, from: &[Self::Word]) -> Self::Vector {
-            self.load(&std::array::from_fn::<_, MAX_LANES, _>(|lane| from[lane % from.len()]))
+            self.load(&repeated(from))
         }
 
         fn prepare(&self, word: Self::Word) -> Self::Constant {
@@ -112,4 +115,16 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
             self.constant(value, self.companion(value))
         }
     }
+}
+
+#[inline(never)]
+fn padded<W: Word>(from: &[W]) -> [W; MAX_LANES] {
+    let mut words = [W::ZERO; MAX_LANES];
+    words[..from.len()].copy_from_slice(from);
+    words
+}
+
+#[inline(never)]
+fn repeated<W: Word>(from: &[W]) -> [W; MAX_LANES / 2] {
+    std::array::from_fn(|lane| from[lane & (from.len() - 1)])
 }

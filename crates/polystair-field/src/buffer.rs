@@ -1,0 +1,109 @@
+//! Allocation that can fail, and that all threads fill.
+#![allow(unsafe_code)]
+
+use std::mem::MaybeUninit;
+use std::ops::{Deref, DerefMut};
+
+use polystair_core::Result;
+use polystair_core::internal::reserve;
+
+use crate::parallel;
+use crate::word::Word;
+
+const CACHE_LINE: usize = 64;
+
+/// Words that start on a cache line, so that no register load straddles two.
+#[derive(Debug)]
+pub struct Buffer<W> {
+    storage: Vec<W>,
+    start: usize,
+}
+
+impl<W> Default for Buffer<W> {
+    fn default() -> Self {
+        Self { storage: Vec::new(), start: 0 }
+    }
+}
+
+impl<W: Word> Buffer<W> {
+    /// `len` zeros.
+    pub fn zeros(len: usize) -> Result<Self> {
+        Self::build(len, |_, _| ())
+    }
+
+    /// `words`, then zeros up to `len`.
+    pub fn padded(words: &[W], len: usize) -> Result<Self> {
+        Self::build(len, |start, piece| {
+            let words = words.get(start..).unwrap_or_default();
+            let count = words.len().min(piece.len());
+            piece[..count].copy_from_slice(&words[..count]);
+        })
+    }
+
+    /// `len` words, made by calls of `write(start, piece)` on zeroed pieces.
+    pub fn build(len: usize, write: impl Fn(usize, &mut [W]) + Sync + Send) -> Result<Self> {
+        if len == 0 {
+            return Ok(Self::default());
+        }
+        let slack = CACHE_LINE / size_of::<W>();
+        let mut storage: Vec<W> = reserve(len.saturating_add(slack))?;
+        let start = Some(storage.as_ptr().align_offset(CACHE_LINE)).filter(|&start| start <= slack).unwrap_or(0);
+        storage.resize(start, W::ZERO);
+        extend(&mut storage, len, W::ZERO, write);
+        Ok(Self { storage, start })
+    }
+
+    /// A copy, if there is memory for it.
+    pub fn try_clone(&self) -> Result<Self> {
+        Self::padded(self, self.len())
+    }
+
+    /// Drops the words from `len` on.
+    pub fn truncate(&mut self, len: usize) {
+        self.storage.truncate(self.start + len);
+    }
+
+    /// The first `len` words of a scratch buffer, which is replaced if it has fewer. Their values mean nothing.
+    pub fn scratch(&mut self, len: usize) -> Result<&mut [W]> {
+        if self.len() < len {
+            *self = Self::zeros(len)?;
+        }
+        Ok(&mut self[..len])
+    }
+}
+
+impl<W> Deref for Buffer<W> {
+    type Target = [W];
+
+    fn deref(&self) -> &[W] {
+        &self.storage[self.start..]
+    }
+}
+
+impl<W> DerefMut for Buffer<W> {
+    fn deref_mut(&mut self) -> &mut [W] {
+        &mut self.storage[self.start..]
+    }
+}
+
+/// A vector of `len` entries, made by calls of `write(start, piece)` on pieces that hold `blank`.
+pub fn build_vec<T: Copy + Send + Sync>(
+    len: usize,
+    blank: T,
+    write: impl Fn(usize, &mut [T]) + Sync + Send,
+) -> Result<Vec<T>> {
+    let mut vector = reserve(len)?;
+    extend(&mut vector, len, blank, write);
+    Ok(vector)
+}
+
+/// Appends within the capacity. Each piece is blanked just before it is written, so memory is traversed once.
+fn extend<T: Copy + Send + Sync>(vector: &mut Vec<T>, len: usize, blank: T, write: impl Fn(usize, &mut [T]) + Sync + Send) {
+    parallel::for_each_piece(&mut vector.spare_capacity_mut()[..len], |start, piece| {
+        piece.fill(MaybeUninit::new(blank));
+        // SAFETY: the line above has initialized the piece, and `MaybeUninit<T>` has the layout of `T`.
+        write(start, unsafe { &mut *(std::ptr::from_mut(piece) as *mut [T]) });
+    });
+    // SAFETY: the pieces cover `len` entries of spare capacity, and all have been initialized.
+    unsafe { vector.set_len(vector.len() + len) };
+}

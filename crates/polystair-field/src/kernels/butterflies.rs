@@ -1,0 +1,154 @@
+//! The steps that transforms apply to a pair of words.
+
+use crate::vector::Arithmetic;
+
+/// The factors of a network, in bit-reversed order: on every level, block `i` takes entry `i`.
+#[derive(Clone, Copy, Debug)]
+pub struct Twiddles<'a, W> {
+    pub(crate) values: &'a [W],
+    pub(crate) companions: &'a [W],
+}
+
+impl<W: Copy> Twiddles<'_, W> {
+    /// Entry `block` in every lane.
+    #[inline(always)]
+    pub(super) fn splat<A: Arithmetic<Word = W>>(self, a: &A, block: usize) -> A::Constant {
+        a.constant(a.splat(self.values[block]), a.splat(self.companions[block]))
+    }
+
+    /// The entries of the blocks `depth` levels below `block`, repeated across the lanes.
+    #[inline(always)]
+    pub(super) fn below<A: Arithmetic<Word = W>>(self, a: &A, block: usize, depth: usize) -> A::Constant {
+        if depth == 0 {
+            return self.splat(a, block);
+        }
+        let (values, companions) = (&self.values[block << depth..], &self.companions[block << depth..]);
+        a.constant(a.load_repeated(&values[..1 << depth]), a.load_repeated(&companions[..1 << depth]))
+    }
+}
+
+/// A binary tree of steps, each on the two halves (x, y) of a block and with that block's twiddle c.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Network {
+    /// (x + c·y, x − c·y) from the top down: coefficients to values.
+    Forward,
+    /// (x + y, c·(x − y)) from the bottom up, with inverse twiddles: undoes `Forward` up to the number of rows.
+    Inverse,
+    /// (x + c·y, y) from the top down: monomial to Newton coefficients.
+    ToNewton,
+    /// (x − c·y, y) from the bottom up: undoes `ToNewton`.
+    FromNewton,
+}
+
+impl Network {
+    #[inline(always)]
+    pub(crate) fn is_top_down(self) -> bool {
+        matches!(self, Self::Forward | Self::ToNewton)
+    }
+
+    #[inline(always)]
+    pub(super) fn step<A: Arithmetic>(self, a: &A, [x, y]: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
+        if const { A::IS_SLOW } {
+            a.vectorize(#[inline(always)] || self.inline_step(a, x, y, c))
+        } else {
+            self.inline_step(a, x, y, c)
+        }
+    }
+
+    #[inline(always)]
+    fn inline_step<A: Arithmetic>(self, a: &A, x: A::Vector, y: A::Vector, c: A::Constant) -> [A::Vector; 2] {
+        match self {
+            Self::Forward => a.butterfly(x, y, c),
+            Self::Inverse => a.inverse_butterfly(x, y, c),
+            Self::ToNewton => [a.add(x, a.mul_constant(y, c)), y],
+            Self::FromNewton => [a.sub(x, a.mul_constant(y, c)), y],
+        }
+    }
+
+    /// Makes a result of [`step`](Self::step) canonical.
+    #[inline(always)]
+    pub(super) fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector {
+        if matches!(self, Self::Forward | Self::Inverse) { a.settle(x) } else { x }
+    }
+}
+
+/// Evaluates `$body` with `$kind` a constant, so that the loops in it are compiled for each network, unless the
+/// arithmetic `A` is slow.
+macro_rules! for_each_network {
+    ($kind:ident, $body:expr) => {
+        if const { A::IS_SLOW } { $body } else { for_each_network!($kind, $body; Forward Inverse ToNewton FromNewton) }
+    };
+    ($kind:ident, $body:expr; $($variant:ident)*) => {
+        match $kind {
+            $(Network::$variant => {
+                let $kind = Network::$variant;
+                $body
+            })*
+        }
+    };
+}
+pub(super) use for_each_network;
+
+/// What truncated transforms do to a pair (x, y), with a twiddle c.
+#[derive(Clone, Copy, Debug)]
+pub enum PairStep<W> {
+    /// The step of a network.
+    Of(Network),
+    /// (2x − c·y, x − c·y).
+    Cross,
+    /// (2x − c·y, y).
+    Restore,
+    /// ((x + c·y)·factor, y).
+    FoldAndScale(W),
+}
+
+#[inline(always)]
+pub(super) fn pairs<A: Arithmetic>(
+    a: &A,
+    step: PairStep<A::Word>,
+    low: &mut [A::Word],
+    high: &mut [A::Word],
+    twiddles: Twiddles<'_, A::Word>,
+    block: usize,
+) {
+    let c = twiddles.splat(a, block);
+    match step {
+        PairStep::Of(kind) => for_each_network!(
+            kind,
+            update_pairs(a, low, high, #[inline(always)] |pair| {
+                let [x, y] = kind.step(a, pair, c);
+                [kind.settle(a, x), kind.settle(a, y)]
+            })
+        ),
+        PairStep::Cross | PairStep::Restore => update_pairs(a, low, high, #[inline(always)] |[x, y]| {
+            let difference = a.sub(x, a.mul_constant(y, c));
+            [a.add(x, difference), if matches!(step, PairStep::Cross) { difference } else { y }]
+        }),
+        PairStep::FoldAndScale(factor) => {
+            let factor = a.prepare(factor);
+            update_pairs(a, low, high, #[inline(always)] |[x, y]| [a.mul_constant(a.add(x, a.mul_constant(y, c)), factor), y]);
+        }
+    }
+}
+
+#[inline(always)]
+fn update_pairs<A: Arithmetic>(
+    a: &A,
+    low: &mut [A::Word],
+    high: &mut [A::Word],
+    map: impl Fn([A::Vector; 2]) -> [A::Vector; 2],
+) {
+    assert_eq!(low.len(), high.len());
+    let (mut low, mut high) = (low.chunks_exact_mut(A::LANES), high.chunks_exact_mut(A::LANES));
+    for (low, high) in low.by_ref().zip(high.by_ref()) {
+        let [x, y] = map([a.load(low), a.load(high)]);
+        a.store(x, low);
+        a.store(y, high);
+    }
+    let (low, high) = (low.into_remainder(), high.into_remainder());
+    if !low.is_empty() {
+        let [x, y] = map([a.load_partial(low), a.load_partial(high)]);
+        a.store_partial(x, low);
+        a.store_partial(y, high);
+    }
+}

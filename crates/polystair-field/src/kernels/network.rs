@@ -1,0 +1,175 @@
+//! Networks of butterflies on data that fits the cache: two levels a pass, and the innermost ones within registers.
+
+use super::butterflies::{Network, Twiddles, for_each_network};
+use crate::vector::Arithmetic;
+use crate::word::Word;
+
+/// How many pairs of vectors go through the innermost levels side by side, to hide their latency.
+const fn leaf_pairs<A: Arithmetic>() -> usize {
+    if A::IS_SLOW { 1 } else { 2 }
+}
+
+/// The shortest network of width 1 that [`run`] takes.
+pub(super) const fn least_flat_len<A: Arithmetic>() -> usize {
+    leaf_pairs::<A>() * 2 * A::LANES
+}
+
+pub(super) fn run<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    data: &mut [A::Word],
+    width: usize,
+    twiddles: Twiddles<'_, A::Word>,
+    block: usize,
+) {
+    for_each_network!(kind, a.vectorize(#[inline(always)] || all_levels(&{ *a }, kind, data, width, twiddles, block)));
+}
+
+#[inline(always)]
+fn all_levels<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    data: &mut [A::Word],
+    width: usize,
+    twiddles: Twiddles<'_, A::Word>,
+    block: usize,
+) {
+    let flat = width == 1;
+    let levels = (data.len() / if flat { 2 * A::LANES } else { width }).ilog2() as usize;
+    // From the top: a lone level if their number is odd, pairs of levels, and the leaves.
+    let passes = levels.div_ceil(2) + usize::from(flat);
+    for index in 0..passes {
+        let pass = if kind.is_top_down() { index } else { passes - 1 - index };
+        let (depth, settle) = ((2 * pass).saturating_sub(levels % 2), index + 1 == passes);
+        if depth == levels {
+            leaves(a, kind, data, twiddles, block << depth, settle);
+        } else if pass == 0 && levels % 2 == 1 {
+            one_level(a, kind, data, twiddles.splat(a, block), settle);
+        } else {
+            let size = data.len() >> depth;
+            for (block, data) in (block << depth..).zip(data.chunks_exact_mut(size)) {
+                let (low, high) = data.split_at_mut(size / 2);
+                let ((first, second), (third, fourth)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
+                two_levels(a, kind, [first, second, third, fourth], twiddles, block, settle);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn outer_levels<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    quarters: [&mut [A::Word]; 4],
+    twiddles: Twiddles<'_, A::Word>,
+    block: usize,
+    settle: bool,
+) {
+    for_each_network!(kind, two_levels(a, kind, quarters, twiddles, block, settle));
+}
+
+#[inline(always)]
+fn store<A: Arithmetic, const K: usize>(
+    a: &A,
+    kind: Network,
+    mut vectors: [A::Vector; K],
+    to: [&mut [A::Word]; K],
+    settle: bool,
+) {
+    if settle {
+        for vector in &mut vectors { *vector = kind.settle(a, *vector); }
+    }
+    unrolled!(index < K, { a.store(vectors[index], to[index]) });
+}
+
+#[inline(always)]
+fn one_level<A: Arithmetic>(a: &A, kind: Network, data: &mut [A::Word], c: A::Constant, settle: bool) {
+    let (low, high) = data.split_at_mut(data.len() / 2);
+    for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
+        store(a, kind, kind.step(a, [a.load(low), a.load(high)], c), [low, high], settle);
+    }
+}
+
+#[inline(always)]
+fn two_levels<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    quarters: [&mut [A::Word]; 4],
+    twiddles: Twiddles<'_, A::Word>,
+    block: usize,
+    settle: bool,
+) {
+    let (high, low) = (twiddles.splat(a, 2 * block + 1), twiddles.splat(a, 2 * block));
+    let outer = twiddles.splat(a, block);
+    let [first, second, third, fourth] = quarters.map(|quarter| quarter.chunks_exact_mut(A::LANES));
+    for (((first, second), third), fourth) in first.zip(second).zip(third).zip(fourth) {
+        let [mut w, mut x, mut y, mut z] = [a.load(first), a.load(second), a.load(third), a.load(fourth)];
+        if kind.is_top_down() {
+            ([w, y], [x, z]) = (kind.step(a, [w, y], outer), kind.step(a, [x, z], outer));
+        }
+        ([w, x], [y, z]) = (kind.step(a, [w, x], low), kind.step(a, [y, z], high));
+        if !kind.is_top_down() {
+            ([w, y], [x, z]) = (kind.step(a, [w, y], outer), kind.step(a, [x, z], outer));
+        }
+        store(a, kind, [w, x, y, z], [first, second, third, fourth], settle);
+    }
+}
+
+/// The levels within blocks of two vectors.
+///
+/// Interleaving the two vectors after each level pairs up the operands of the next (Pease's constant geometry), and
+/// the last interleaving restores the order.
+#[inline(always)]
+fn leaves<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    data: &mut [A::Word],
+    twiddles: Twiddles<'_, A::Word>,
+    first_block: usize,
+    settle: bool,
+) {
+    let (count, deepest) = (leaf_pairs::<A>(), A::LANES.ilog2() as usize);
+    let mut pairs = [[a.splat(A::Word::ZERO); 2]; 4];
+    for (group, data) in data.chunks_exact_mut(count * 2 * A::LANES).enumerate() {
+        let block = first_block + group * count;
+        unrolled!(pair < leaf_pairs::<A>(), {
+            pairs[pair] = [a.load(&data[2 * pair * A::LANES..]), a.load(&data[(2 * pair + 1) * A::LANES..])];
+        });
+        let depth = |level: usize| if kind.is_top_down() { level } else { deepest - level };
+        if const { A::IS_SLOW } {
+            for level in 0..=deepest {
+                leaf_level(a, kind, &mut pairs[..count], twiddles, block, depth(level));
+            }
+        } else {
+            unrolled!(long level < A::LANES.ilog2() + 1, {
+                leaf_level(a, kind, &mut pairs[..count], twiddles, block, depth(level));
+            });
+        }
+        unrolled!(pair < leaf_pairs::<A>(), {
+            let (low, high) = data[2 * pair * A::LANES..].split_at_mut(A::LANES);
+            store(a, kind, pairs[pair], [low, high], settle);
+        });
+    }
+}
+
+#[inline(always)]
+fn leaf_level<A: Arithmetic>(
+    a: &A,
+    kind: Network,
+    pairs: &mut [[A::Vector; 2]],
+    twiddles: Twiddles<'_, A::Word>,
+    first_block: usize,
+    depth: usize,
+) {
+    let entries = first_block << depth..(first_block + pairs.len()) << depth;
+    let twiddles = Twiddles { values: &twiddles.values[entries.clone()], companions: &twiddles.companions[entries] };
+    for (block, pair) in pairs.iter_mut().enumerate() {
+        let c = twiddles.below(a, block, depth);
+        *pair = if kind.is_top_down() {
+            let [x, y] = kind.step(a, *pair, c);
+            a.zip(x, y)
+        } else {
+            kind.step(a, a.unzip(pair[0], pair[1]), c)
+        };
+    }
+}

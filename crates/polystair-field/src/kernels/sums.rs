@@ -1,0 +1,199 @@
+//! Sums of products, reduced once at the end.
+
+use std::ops::Range;
+
+use crate::simd::MAX_LANES;
+use crate::vector::Arithmetic;
+use crate::word::Word;
+
+/// One factor of a square matrix that holds an LU decomposition as weights, row by row.
+#[derive(Clone, Copy, Debug)]
+pub struct Triangle<'a, W> {
+    /// The entries of both factors. The diagonal belongs to L, since that of U is 1.
+    pub weights: &'a [W],
+    /// The number of rows and of columns.
+    pub size: usize,
+    /// Whether the factor is U.
+    pub upper: bool,
+    /// The rows before this one are those of the identity.
+    pub first_row: usize,
+}
+
+/// Which rows of a tile form fibres.
+#[derive(Clone, Copy, Debug)]
+pub enum Fibres<'a> {
+    /// All rows form one.
+    Whole {
+        /// The rows from this one on are zero.
+        live: usize,
+    },
+    /// Each fibre as its length, followed by its rows.
+    Listed(&'a [u16]),
+}
+
+const MAX_STRIP: usize = 4;
+
+pub(super) const fn tile_width<A: Arithmetic>() -> usize {
+    A::STRIP * A::LANES
+}
+
+/// `count` sums side by side. `add(sum, term, vector)` adds a term to one of them.
+#[inline(always)]
+fn sums<A: Arithmetic>(
+    a: &A,
+    count: usize,
+    terms: Range<usize>,
+    add: impl Fn(A::Sum, usize, usize) -> A::Sum,
+) -> [A::Vector; MAX_STRIP] {
+    let mut sums = [a.sum_empty(); MAX_STRIP];
+    let mut start = terms.start;
+    while start < terms.end {
+        let end = terms.end.min(start + A::CAPACITY);
+        for term in start..end {
+            unrolled!(vector < A::STRIP, {
+                if vector < count {
+                    sums[vector] = add(sums[vector], term, vector);
+                }
+            });
+        }
+        unrolled!(vector < A::STRIP, {
+            if vector < count {
+                sums[vector] = a.sum_fold(sums[vector]);
+            }
+        });
+        start = end;
+    }
+    let mut values = [a.splat(A::Word::ZERO); MAX_STRIP];
+    unrolled!(vector < A::STRIP, {
+        if vector < count {
+            values[vector] = a.sum_finish(sums[vector]);
+        }
+    });
+    values
+}
+
+#[inline(always)]
+fn store_strip<A: Arithmetic>(a: &A, values: [A::Vector; MAX_STRIP], to: &mut [A::Word]) {
+    unrolled!(vector < A::STRIP, { a.store(values[vector], &mut to[vector * A::LANES..]) });
+}
+
+/// Vector number `vector` of the strip that starts at `start`. The vectors of a strip share one bounds check.
+#[inline(always)]
+fn in_strip<A: Arithmetic, T>(from: &[T], start: usize, vector: usize) -> &[T] {
+    &from[start..start + tile_width::<A>()][vector * A::LANES..]
+}
+
+#[inline(always)]
+pub(super) fn combine<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[A::Word], stride: usize, weights: &[A::Word]) {
+    let whole = to.len() - to.len() % tile_width::<A>();
+    let (head, tail) = to.split_at_mut(whole);
+    for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {
+        let from = &from[index * tile_width::<A>()..];
+        let values = sums(a, A::STRIP, 0..weights.len(), #[inline(always)] |sum, term, vector| {
+            a.sum_add_splat(sum, a.load(in_strip::<A, _>(from, term * stride, vector)), a.splat(weights[term]))
+        });
+        store_strip(a, values, to);
+    }
+    for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
+        let (from, len) = (&from[whole + index * A::LANES..], to.len());
+        let [value, ..] = sums(a, 1, 0..weights.len(), #[inline(always)] |sum, term, _| {
+            // Whatever lies in the surplus lanes is dropped.
+            let row = &from[term * stride..];
+            let row = if row.len() >= A::LANES { a.load(row) } else { a.load_partial(&row[..len]) };
+            a.sum_add_splat(sum, row, a.splat(weights[term]))
+        });
+        if len == A::LANES { a.store(value, to) } else { a.store_partial(value, to) }
+    }
+}
+
+#[inline(always)]
+pub(super) fn combine_small<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[u32], stride: usize, weights: &[A::Word]) {
+    let whole = to.len() - to.len() % tile_width::<A>();
+    let (head, tail) = to.split_at_mut(whole);
+    for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {
+        let from = &from[index * tile_width::<A>()..];
+        let values = sums(a, A::STRIP, 0..weights.len(), #[inline(always)] |sum, term, vector| {
+            a.sum_add_small(sum, in_strip::<A, _>(from, term * stride, vector), weights[term])
+        });
+        store_strip(a, values, to);
+    }
+    for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
+        let from = &from[whole + index * A::LANES..];
+        let [value, ..] = sums(a, 1, 0..weights.len(), #[inline(always)] |sum, term, _| {
+            a.sum_add_small(sum, &from[term * stride..], weights[term])
+        });
+        a.store(value, to);
+    }
+}
+
+#[inline(always)]
+pub(super) fn dot_raw<A: Arithmetic>(a: &A, x: &[A::Word], y: &[A::Word]) -> A::Word {
+    assert_eq!(x.len(), y.len());
+    let whole = x.len() / A::LANES;
+    let [head, ..] = sums(a, 1, 0..whole, #[inline(always)] |sum, term, _| {
+        a.sum_add(sum, a.load(&x[term * A::LANES..]), a.load(&y[term * A::LANES..]))
+    });
+    let tail = a.mul_raw(a.load_partial(&x[whole * A::LANES..]), a.load_partial(&y[whole * A::LANES..]));
+    let mut total = a.add(head, tail);
+    for _ in 0..A::LANES.ilog2() {
+        let [even, odd] = a.unzip(total, total);
+        total = a.add(even, odd);
+    }
+    let mut words = [A::Word::ZERO; MAX_LANES];
+    a.store(total, &mut words);
+    words[0]
+}
+
+#[inline(always)]
+pub(super) fn convolve_tiles<A: Arithmetic>(a: &A, to: &mut [A::Word], x: &[A::Word], y: &[A::Word], first: usize) {
+    let width = tile_width::<A>();
+    for (row, to) in (first..).zip(to.chunks_exact_mut(width)) {
+        let terms = (row + 1).saturating_sub(y.len() / width)..(row + 1).min(x.len() / width);
+        let values = sums(a, A::STRIP, terms, #[inline(always)] |sum, term, vector| {
+            let x = a.load(in_strip::<A, _>(x, term * width, vector));
+            a.sum_add(sum, x, a.load(in_strip::<A, _>(y, (row - term) * width, vector)))
+        });
+        store_strip(a, values, to);
+    }
+}
+
+#[inline(always)]
+pub(super) fn triangular<A: Arithmetic>(a: &A, tile: &mut [A::Word], matrix: Triangle<'_, A::Word>, fibres: Fibres<'_>) {
+    match fibres {
+        Fibres::Whole { live } => multiply_fibre(a, tile, matrix, tile.len() / tile_width::<A>(), live, |row| row),
+        Fibres::Listed(mut list) => {
+            while let Some((&len, rest)) = list.split_first() {
+                let rows;
+                (rows, list) = rest.split_at(len.into());
+                multiply_fibre(a, tile, matrix, rows.len(), rows.len(), |row| rows[row].into());
+            }
+        }
+    }
+}
+
+/// Goes through the rows in the order that leaves untouched what later ones read.
+#[inline(always)]
+fn multiply_fibre<A: Arithmetic>(
+    a: &A,
+    tile: &mut [A::Word],
+    matrix: Triangle<'_, A::Word>,
+    len: usize,
+    live: usize,
+    place: impl Fn(usize) -> usize,
+) {
+    let width = tile_width::<A>();
+    let end = if matrix.upper { live.saturating_sub(1) } else { len };
+    for step in matrix.first_row..end {
+        let row = if matrix.upper { step } else { end - 1 - (step - matrix.first_row) };
+        let terms = if matrix.upper { row + 1..live } else { 0..live.min(row + 1) };
+        let weights = &matrix.weights[row * matrix.size..][..terms.end];
+        let mut values = sums(a, A::STRIP, terms, #[inline(always)] |sum, term, vector| {
+            a.sum_add_splat(sum, a.load(in_strip::<A, _>(tile, place(term) * width, vector)), a.splat(weights[term]))
+        });
+        let to = &mut tile[place(row) * width..][..width];
+        if matrix.upper {
+            unrolled!(vector < A::STRIP, { values[vector] = a.add(values[vector], a.load(&to[vector * A::LANES..])) });
+        }
+        store_strip(a, values, to);
+    }
+}

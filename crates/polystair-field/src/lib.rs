@@ -1,0 +1,49 @@
+//! The rings of polystair: [`Zmod`] for any word-size modulus, and [`Ark`] for any arkworks field.
+//!
+//! A ring picks vector kernels for its modulus and for the CPU, whose instruction set is an [`Isa`]. No routine runs
+//! in constant time.
+
+#[macro_use]
+mod macros;
+
+mod backend;
+mod buffer;
+mod isa;
+mod kernels;
+mod lift;
+mod number_theory;
+mod parallel;
+mod ring;
+mod scalar;
+mod simd;
+mod tiling;
+mod transform;
+mod tuning;
+mod vector;
+mod word;
+
+pub use isa::Isa;
+pub use ring::{Ark, Ring, Zmod};
+
+/// Backends, kernels and transforms, for the sibling crates.
+///
+/// Internal: it may change in any release, and its functions panic on arguments that break their rules.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::backend::Backend;
+    pub use crate::buffer::{Buffer, build_vec};
+    pub use crate::kernels::{Fibres, Kernels, Network, PairStep, Triangle, Twiddles};
+    pub use crate::lift::Crt;
+    pub use crate::ring::{AnyEngine, Engine, Internals, may_use};
+    pub use crate::scalar::Native;
+    pub use crate::tiling::{Gathered, Tiling, TilingBuilder};
+    pub use crate::transform::{Transform, bit_reversed_powers};
+    pub use crate::tuning::{Config, Tuning};
+    pub use crate::with_engine;
+    pub use crate::word::Word;
+
+    /// Work for the caller's rayon pool, or for the calling thread without the `parallel` feature.
+    pub mod parallel {
+        pub use crate::parallel::{for_each, for_each_piece, join, threads, try_for_each, try_for_each_with};
+    }
+}

@@ -1,0 +1,104 @@
+//! The integers modulo a word.
+
+use std::fmt;
+
+use polystair_core::{Error, Result};
+
+use super::codecs::Residues;
+use super::{AnyEngine, Engine, Internals, Ring};
+use crate::backend::Backend;
+use crate::isa::Isa;
+use crate::kernels::is_narrow;
+use crate::tuning::Config;
+
+/// The integers modulo any number from 2 to 2^64 − 1, prime or not.
+///
+/// Elements are `u64`. Inputs need not be reduced, and results always are. Odd moduli below 2^31 are the fastest.
+///
+/// ```
+/// use polystair_field::Zmod;
+///
+/// let k = Zmod::new(998_244_353)?;
+/// assert!(k.is_field());
+/// assert!(Zmod::new(1).is_err());
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Zmod {
+    modulus: u64,
+    engine: AnyEngine<u64, u64>,
+}
+
+impl Zmod {
+    /// The ring Z/`modulus`. Costs a primality test; tables are built when first needed, and shared by clones.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidModulus`] for 0 and 1.
+    pub fn new(modulus: u64) -> Result<Self> {
+        Self::with_config(modulus, Config::default())
+    }
+
+    /// Internal: for tests and benchmarks.
+    #[doc(hidden)]
+    pub fn with_config(modulus: u64, config: Config) -> Result<Self> {
+        if modulus < 2 {
+            return Err(Error::InvalidModulus { modulus });
+        }
+        let codec = Residues { modulus, token: config.isa.token() };
+        let engine = if is_narrow(modulus) {
+            AnyEngine::Bits32(Engine::new(Backend::narrow(modulus as u32, config), codec))
+        } else {
+            AnyEngine::Bits64(Engine::new(Backend::one_limb(modulus, config), codec))
+        };
+        Ok(Self { modulus, engine })
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
+    /// Whether the modulus is prime.
+    pub fn is_field(&self) -> bool {
+        crate::with_engine!(Self, &self.engine, |engine| engine.backend().is_field())
+    }
+
+    /// The instruction set in use.
+    pub fn isa(&self) -> Isa {
+        crate::with_engine!(Self, &self.engine, |engine| engine.backend().config().isa)
+    }
+}
+
+impl Ring for Zmod {
+    type Elem = u64;
+}
+
+impl Internals<u64> for Zmod {
+    type Native = u64;
+    const WORD_BITS: &'static [u32] = &[32, 64];
+    const MAY_BE_NATIVE: bool = false;
+
+    fn engine(&self) -> &AnyEngine<u64, u64> {
+        &self.engine
+    }
+
+    fn prime_engine(&self) -> &AnyEngine<u64, u64> {
+        &self.engine
+    }
+}
+
+/// Rings are equal when their moduli are.
+impl PartialEq for Zmod {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus == other.modulus
+    }
+}
+
+impl Eq for Zmod {}
+
+impl fmt::Debug for Zmod {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Zmod").field(&self.modulus).finish()
+    }
+}

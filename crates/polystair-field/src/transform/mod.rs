@@ -1,0 +1,103 @@
+//! Number-theoretic transforms, on rows of words: each column is transformed by itself.
+
+mod newton;
+mod roots;
+mod truncated;
+
+use std::sync::Arc;
+
+use polystair_core::{Error, Result};
+pub(crate) use roots::RootCache;
+use roots::Roots;
+pub use roots::bit_reversed_powers;
+
+use crate::backend::Backend;
+use crate::kernels::{Network, PairStep, Twiddles};
+use crate::parallel;
+use crate::word::Word;
+
+/// Transforms at the *Fourier nodes*: the powers of a root of unity of order 2^k, with bit-reversed exponents.
+///
+/// Data is a number of rows of `width` words, where `width` is 1 or a multiple of the backend's lanes.
+#[derive(Clone, Debug)]
+pub struct Transform<W> {
+    backend: Backend<W>,
+    roots: Arc<Roots<W>>,
+}
+
+impl<W: Word> Transform<W> {
+    /// For up to `rows` rows, on the backend's own root and from its cache.
+    pub fn new(backend: &Backend<W>, rows: usize) -> Result<Self> {
+        let order = rows.next_power_of_two();
+        let roots = backend.tables().get(backend, order.ilog2())?.ok_or(Error::NoRootOfUnity { order })?;
+        Ok(Self { backend: backend.clone(), roots })
+    }
+
+    /// On a given root of order 2^`log_order`.
+    pub fn with_root(backend: &Backend<W>, root: W, log_order: u32) -> Result<Self> {
+        Ok(Self { backend: backend.clone(), roots: Arc::new(Roots::new(backend, root, log_order)?) })
+    }
+
+    /// The ring.
+    pub fn backend(&self) -> &Backend<W> {
+        &self.backend
+    }
+
+    /// 1 / `rows`, for a power of two.
+    pub fn inverse_of(&self, rows: usize) -> W {
+        self.roots.halves[rows.ilog2() as usize]
+    }
+
+    /// Node number `index`.
+    pub fn node(&self, index: usize) -> W {
+        let even = self.roots.forward.twiddles().values[index / 2];
+        if index.is_multiple_of(2) { even } else { self.backend.neg(even) }
+    }
+
+    fn twiddles(&self, kind: Network) -> Twiddles<'_, W> {
+        if kind == Network::Inverse { self.roots.inverse.twiddles() } else { self.roots.forward.twiddles() }
+    }
+
+    /// A whole network on 2^k rows, at the nodes from `block`·2^k on.
+    pub fn network(&self, kind: Network, data: &mut [W], width: usize, block: usize) {
+        let (backend, twiddles, len) = (&self.backend, self.twiddles(kind), data.len());
+        let fits_cache = size_of_val(data) <= backend.tuning().transform_bytes;
+        // Four rows at the least in each quarter, so that the levels below make the results canonical.
+        if fits_cache || len < 16 * width.max(backend.lanes()) {
+            return backend.network(kind, data, width, twiddles, block);
+        }
+        let split = backend.worth_threads(4 * len);
+        let outer_levels = |data: &mut [W], settle: bool| {
+            let columns = if split { parallel::piece_len::<W>() } else { len };
+            let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(columns));
+            parallel::for_each(split, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
+                backend.outer_levels(kind, [a, b, c, d], twiddles, block, settle);
+            });
+        };
+        if kind.is_top_down() {
+            outer_levels(data, false);
+        }
+        parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| self.network(kind, data, width, block));
+        if !kind.is_top_down() {
+            outer_levels(data, true);
+        }
+    }
+
+    fn pairs(&self, step: PairStep<W>, low: &mut [W], high: &mut [W], block: usize) {
+        let twiddles = self.twiddles(if let PairStep::Of(kind) = step { kind } else { Network::Forward });
+        if !self.backend.worth_threads(low.len()) {
+            return self.backend.pairs(step, low, high, twiddles, block);
+        }
+        let columns = parallel::piece_len::<W>();
+        parallel::for_each(true, low.chunks_mut(columns).zip(high.chunks_mut(columns)), |(low, high)| {
+            self.backend.pairs(step, low, high, twiddles, block);
+        });
+    }
+}
+
+fn quarters<W>(data: &mut [W]) -> [&mut [W]; 4] {
+    let quarter = data.len() / 4;
+    let (low, high) = data.split_at_mut(2 * quarter);
+    let ((first, second), (third, fourth)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    [first, second, third, fourth]
+}

@@ -1,0 +1,40 @@
+//! Between the monomial and the Newton basis of the Fourier nodes, by half butterflies (van der Hoeven and Schost).
+//!
+//! The first half of a block of nodes are the roots of x^m − c, and x + x^m·y = (x + c·y) + (x^m − c)·y.
+
+use super::Transform;
+use crate::kernels::{Network, PairStep};
+use crate::word::Word;
+
+impl<W: Word> Transform<W> {
+    /// From monomial to Newton coefficients, on any number of rows.
+    pub fn monomial_to_newton(&self, data: &mut [W], width: usize) {
+        self.change_basis(Network::ToNewton, data, width, 0, (data.len() / width).next_power_of_two());
+    }
+
+    /// From Newton to monomial coefficients, on any number of rows.
+    pub fn newton_to_monomial(&self, data: &mut [W], width: usize) {
+        self.change_basis(Network::FromNewton, data, width, 0, (data.len() / width).next_power_of_two());
+    }
+
+    /// `data` is the start of a block of `rows` rows. The rest of the block is zero and stays so.
+    fn change_basis(&self, kind: Network, data: &mut [W], width: usize, block: usize, rows: usize) {
+        if data.len() <= width {
+            return;
+        }
+        if data.len() == rows * width {
+            return self.network(kind, data, width, block);
+        }
+        let Some((low, high)) = data.split_at_mut_checked(rows / 2 * width) else {
+            return self.change_basis(kind, data, width, 2 * block, rows / 2);
+        };
+        if kind.is_top_down() {
+            self.pairs(PairStep::Of(kind), &mut low[..high.len()], high, block);
+        }
+        self.network(kind, low, width, 2 * block);
+        self.change_basis(kind, high, width, 2 * block + 1, rows / 2);
+        if !kind.is_top_down() {
+            self.pairs(PairStep::Of(kind), &mut low[..high.len()], high, block);
+        }
+    }
+}

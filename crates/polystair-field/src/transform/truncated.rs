@@ -1,0 +1,74 @@
+//! Van der Hoeven's truncated Fourier transform and its inverse, in Harvey's form without scaling.
+//!
+//! Within this file all counts are in words, not rows.
+
+use super::Transform;
+use crate::kernels::{Network, PairStep};
+use crate::parallel;
+use crate::word::Word;
+
+impl<W: Word> Transform<W> {
+    /// From `live` coefficients to the values at the first `wanted` nodes.
+    ///
+    /// `data` has 2^k rows. Those past `live` are not read, and those past `wanted` end up meaningless.
+    pub fn forward(&self, data: &mut [W], width: usize, live: usize, wanted: usize) {
+        self.forward_block(data, width, 0, live * width, wanted * width);
+    }
+
+    fn forward_block(&self, data: &mut [W], width: usize, block: usize, live: usize, wanted: usize) {
+        let (len, half) = (data.len(), data.len() / 2);
+        if len <= width.max(self.backend.tuning().untruncated_words) || (wanted == len && live > half) {
+            data[live..].fill(W::ZERO);
+            return self.network(Network::Forward, data, width, block);
+        }
+        let (low, high) = data.split_at_mut(half);
+        let (paired, live) = (live.saturating_sub(half), live.min(half));
+        // Where only the low half is wanted, the step to Newton coefficients is the half of a butterfly that makes it.
+        let kind = if wanted <= half { Network::ToNewton } else { Network::Forward };
+        if paired > 0 {
+            self.pairs(PairStep::Of(kind), &mut low[..paired], &mut high[..paired], block);
+        }
+        if wanted <= half {
+            return self.forward_block(low, width, 2 * block, live, wanted);
+        }
+        parallel::for_each_piece(&mut high[paired..live], |start, piece| {
+            piece.copy_from_slice(&low[paired + start..][..piece.len()]);
+        });
+        parallel::join(
+            self.backend.worth_threads(2 * len),
+            || self.forward_block(low, width, 2 * block, live, half),
+            || self.forward_block(high, width, 2 * block + 1, live, wanted - half),
+        );
+    }
+
+    /// From the values at the first `known` nodes to as many coefficients, each times the number of rows.
+    ///
+    /// `data` has 2^k rows. Those past `known` are not read, and end up meaningless.
+    pub fn inverse(&self, data: &mut [W], width: usize, known: usize) {
+        let known = known * width;
+        parallel::for_each_piece(&mut data[known..], |_, piece| piece.fill(W::ZERO));
+        self.inverse_block(data, width, 0, known);
+    }
+
+    /// `data` holds `known` values, and after them the remaining coefficients times the number of rows.
+    fn inverse_block(&self, data: &mut [W], width: usize, block: usize, known: usize) {
+        if known == data.len() {
+            return self.network(Network::Inverse, data, width, block);
+        }
+        if known == 0 {
+            return;
+        }
+        let half = data.len() / 2;
+        let (low, high) = data.split_at_mut(half);
+        if let Some(rest) = known.checked_sub(half) {
+            self.network(Network::Inverse, low, width, 2 * block);
+            self.pairs(PairStep::Cross, &mut low[rest..], &mut high[rest..], block);
+            self.inverse_block(high, width, 2 * block + 1, rest);
+            self.pairs(PairStep::Of(Network::Inverse), &mut low[..rest], &mut high[..rest], block);
+        } else {
+            self.pairs(PairStep::FoldAndScale(self.inverse_of(2)), &mut low[known..], &mut high[known..], block);
+            self.inverse_block(low, width, 2 * block, known);
+            self.pairs(PairStep::Restore, &mut low[..known], &mut high[..known], block);
+        }
+    }
+}

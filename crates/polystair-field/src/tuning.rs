@@ -1,0 +1,69 @@
+//! Every cut-off. None changes a result.
+
+use crate::isa::Isa;
+
+/// How a ring computes.
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    /// A cap on the instruction set.
+    pub isa: Isa,
+    /// The cut-offs.
+    pub tuning: Tuning,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self { isa: Isa::detect(), tuning: Tuning::MEASURED }
+    }
+}
+
+/// The sizes at which algorithms give way to one another.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// A job is shared between threads from this cost on, in the units of the kernels' `cost`.
+    pub parallel_cost: f64,
+    /// A transform of up to this many bytes runs level by level. A longer one is split, to stay in the first cache.
+    pub transform_bytes: usize,
+    /// A truncated transform of up to this many words is done in full.
+    pub untruncated_words: usize,
+    /// The two-adicity of a ring or a transform prime counts as no more than this.
+    pub max_two_adicity: u32,
+    /// What schoolbook's estimated cost is multiplied by, before it is compared with that of transforms.
+    pub schoolbook_penalty: f64,
+    /// The longest fibre on Fourier nodes that triangular matrices convert.
+    pub matrix_fibre_fourier: usize,
+    /// The same on other nodes, for each transform prime that a product takes.
+    pub matrix_fibre_general: usize,
+    /// The most terms in a sheet, which is converted along several variables while it is in the cache.
+    pub sheet_terms: usize,
+    /// Fibres are sorted by length within windows of about this many terms.
+    pub window_terms: usize,
+}
+
+impl Tuning {
+    /// The values that measure best.
+    pub const MEASURED: Self = Self {
+        parallel_cost: 100_000.0,
+        transform_bytes: 16 << 10,
+        untruncated_words: 256,
+        max_two_adicity: 32,
+        schoolbook_penalty: 1.0,
+        matrix_fibre_fourier: 16,
+        matrix_fibre_general: 256,
+        sheet_terms: 400,
+        window_terms: 8192,
+    };
+
+    /// Values at which small inputs reach every algorithm and every recursion.
+    pub const SHRUNK: Self = Self {
+        parallel_cost: 500.0,
+        transform_bytes: 512,
+        untruncated_words: 1,
+        max_two_adicity: 7,
+        schoolbook_penalty: 1000.0,
+        matrix_fibre_fourier: 3,
+        matrix_fibre_general: 3,
+        sheet_terms: 12,
+        window_terms: 64,
+    };
+}

@@ -1,0 +1,51 @@
+//! Arkworks fields that between them reach every backend.
+#![allow(missing_docs, missing_debug_implementations, unexpected_cfgs, reason = "the arkworks macros")]
+
+pub use ark_bls12_381::{Fq as Bls381, Fq2 as Bls381Squared, Fr as Bls};
+use ark_ff::{Fp, Fp2, Fp2Config, MontBackend, MontConfig, MontFp};
+
+macro_rules! prime_field {
+    ($(#[$doc:meta])* $name:ident, $config:ident, $limbs:literal, $modulus:literal, $generator:literal) => {
+        #[derive(MontConfig)]
+        #[modulus = $modulus]
+        #[generator = $generator]
+        pub struct $config;
+        $(#[$doc])*
+        pub type $name = Fp<MontBackend<$config, $limbs>, $limbs>;
+    };
+}
+
+prime_field!(F3, F3Config, 1, "3", "2");
+prime_field!(BabyBear, BabyBearConfig, 1, "2013265921", "31");
+prime_field!(Goldilocks, GoldilocksConfig, 1, "18446744069414584321", "7");
+prime_field!(
+    /// Fills four limbs, and has two-adicity 1.
+    Secp256k1, Secp256k1Config, 4,
+    "115792089237316195423570985008687907853269984665640564039457584007908834671663", "3"
+);
+prime_field!(
+    /// 2^521 − 1, too long for the vector kernels.
+    P521, P521Config, 9,
+    "6864797660130609714981900799081393217269435300143305409394463459185543183397656052122559640661454554977296311391480858037121987999716643812574028291115057151",
+    "3"
+);
+
+macro_rules! quadratic_extension {
+    ($name:ident, $config:ident, $base:ty, $non_residue:literal) => {
+        pub struct $config;
+        impl Fp2Config for $config {
+            type Fp = $base;
+            const NONRESIDUE: $base = MontFp!($non_residue);
+            const FROBENIUS_COEFF_FP2_C1: &[$base] = &[MontFp!("1"), MontFp!("-1")];
+        }
+        pub type $name = Fp2<$config>;
+    };
+}
+
+quadratic_extension!(F9, F9Config, F3, "2");
+quadratic_extension!(BabyBearSquared, BabyBearSquaredConfig, BabyBear, "11");
+
+/// The ring of a field that is known to be sound.
+pub fn ring<F: ark_ff::Field>(config: polystair_field::internal::Config) -> polystair_field::Ark<F> {
+    polystair_field::Ark::with_config(config).expect("a sound field")
+}

@@ -1,0 +1,14 @@
+//! What polystair's tests share: rings to run on, awkward inputs, and schoolbook twins of the fast methods.
+//!
+//! The references use `u128` or arkworks arithmetic, and none of polystair's.
+#![forbid(unsafe_code)]
+
+pub mod fields;
+pub mod inputs;
+pub mod multivariate;
+mod rings;
+pub mod strategies;
+pub mod univariate;
+
+pub use fastrand::Rng;
+pub use rings::{MODULI, Reference, configs, word_rings};

@@ -1,0 +1,148 @@
+//! Rings with reference arithmetic.
+
+use ark_ff::{Field, PrimeField};
+use fastrand::Rng;
+use polystair_field::internal::{Config, Tuning};
+use polystair_field::{Ark, Isa, Ring, Zmod};
+
+/// Moduli at the edges of every backend: tiny, composite, of low and high two-adicity, and filling their lanes.
+pub const MODULI: [u64; 18] = [
+    2,
+    3,
+    12,
+    257,
+    1009 * 1013,
+    998_244_353,
+    (1 << 30) - 35,
+    2_013_265_921,
+    (1 << 31) - 1,
+    (1 << 32) - 5,
+    63 << 44 | 1,
+    (1 << 50) - 2,
+    (1 << 50) + 55,
+    (1 << 61) - 1,
+    0xffff_ffff_0000_0001,
+    u64::MAX - 58,
+    u64::MAX - 1,
+    u64::MAX,
+];
+
+/// Shrunk cut-offs on each instruction set of this CPU, and the measured ones on the best.
+pub fn configs() -> Vec<Config> {
+    let sets = [Isa::Portable, Isa::Avx2, Isa::Avx512].into_iter().filter(|&isa| isa <= Isa::detect());
+    sets.map(|isa| Config { isa, tuning: Tuning::SHRUNK }).chain([Config::default()]).collect()
+}
+
+/// Each of the [`MODULI`] in each of the [`configs`].
+pub fn word_rings() -> impl Iterator<Item = Zmod> {
+    let rings = |config| MODULI.map(|modulus| Zmod::with_config(modulus, config).expect("a modulus above 1"));
+    configs().into_iter().flat_map(rings)
+}
+
+/// `for_each_ring!(check)` calls the generic function `check(&ring)` on the [`word_rings`], and on arkworks fields of
+/// every backend in each of the [`configs`].
+#[macro_export]
+macro_rules! for_each_ring {
+    ($check:expr) => {{
+        $crate::word_rings().for_each(|ring| $check(&ring));
+        $crate::for_each_ring!($check; Goldilocks Bls Secp256k1 Bls381 F9 BabyBearSquared P521);
+    }};
+    ($check:expr; $($field:ident)*) => {
+        for config in $crate::configs() {
+            $($check(&$crate::fields::ring::<$crate::fields::$field>(config));)*
+        }
+    };
+}
+
+/// A ring with arithmetic that is independent of the kernels. Arguments need not be reduced.
+pub trait Reference: Ring {
+    /// The image of an integer.
+    fn integer(&self, x: u64) -> Self::Elem;
+    /// a + b.
+    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// −a.
+    fn neg(&self, a: Self::Elem) -> Self::Elem;
+    /// a·b.
+    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// 1/a, if it exists.
+    fn inverse(&self, a: Self::Elem) -> Option<Self::Elem>;
+    /// A nearly uniform element.
+    fn random(&self, rng: &mut Rng) -> Self::Elem;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem {
+        self.integer(0)
+    }
+
+    /// 1.
+    fn one(&self) -> Self::Elem {
+        self.integer(1)
+    }
+
+    /// a − b.
+    fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        self.add(a, self.neg(b))
+    }
+}
+
+impl Reference for Zmod {
+    fn integer(&self, x: u64) -> u64 {
+        x % self.modulus()
+    }
+
+    fn add(&self, a: u64, b: u64) -> u64 {
+        ((u128::from(a) + u128::from(b)) % u128::from(self.modulus())) as u64
+    }
+
+    fn neg(&self, a: u64) -> u64 {
+        self.integer(self.modulus() - self.integer(a))
+    }
+
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        (u128::from(a) * u128::from(b) % u128::from(self.modulus())) as u64
+    }
+
+    fn inverse(&self, a: u64) -> Option<u64> {
+        let modulus = i128::from(self.modulus());
+        let (mut old, mut new) = ((modulus, 0), (i128::from(a) % modulus, 1));
+        while new.0 != 0 {
+            (old, new) = (new, (old.0 % new.0, old.1 - old.0 / new.0 * new.1));
+        }
+        (old.0 == 1).then(|| old.1.rem_euclid(modulus) as u64)
+    }
+
+    fn random(&self, rng: &mut Rng) -> u64 {
+        rng.u64(..self.modulus())
+    }
+}
+
+impl<F: Field> Reference for Ark<F> {
+    fn integer(&self, x: u64) -> F {
+        F::from(x)
+    }
+
+    fn add(&self, a: F, b: F) -> F {
+        a + b
+    }
+
+    fn neg(&self, a: F) -> F {
+        -a
+    }
+
+    fn mul(&self, a: F, b: F) -> F {
+        a * b
+    }
+
+    fn inverse(&self, a: F) -> Option<F> {
+        a.inverse()
+    }
+
+    fn random(&self, rng: &mut Rng) -> F {
+        let mut coordinate = || {
+            let word = F::BasePrimeField::from(u128::from(u64::MAX) + 1);
+            let limbs = F::BasePrimeField::MODULUS_BIT_SIZE / 64 + 1;
+            (0..limbs).fold(0u64.into(), |sum: F::BasePrimeField, _| sum * word + F::BasePrimeField::from(rng.u64(..)))
+        };
+        F::from_base_prime_field_elems((0..F::extension_degree()).map(|_| coordinate())).expect("as many as the degree")
+    }
+}

@@ -1,0 +1,118 @@
+//! Cyclic products by transforms in one field.
+//!
+//! Past the field's two-adicity the transform stops early, at residues modulo x^b − c, which schoolbook multiplies.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
+
+use super::cost::Size;
+
+/// The length b of the residues that a transform of `len` words ends in.
+pub(super) fn block_len<W: Word>(field: &Backend<W>, len: usize) -> usize {
+    match len >> field.two_adicity().min(field.tuning().max_two_adicity) {
+        0 | 1 => 1,
+        least => least.max(field.tile_width()).min(len),
+    }
+}
+
+/// Works on any number of items, each of `len` words.
+#[derive(Clone, Debug)]
+pub(super) struct Cyclic<W> {
+    transform: Transform<W>,
+    len: usize,
+    points: usize,
+    block: usize,
+}
+
+impl<W: Word> Cyclic<W> {
+    pub(super) fn new(field: &Backend<W>, Size { len, points }: Size) -> Result<Self> {
+        let block = block_len(field, len);
+        // Truncation within a few registers saves nothing.
+        let points = points.next_multiple_of(block.max(field.tuning().untruncated_words)).min(len);
+        Ok(Self { transform: Transform::new(field, len / block)?, len, points, block })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    fn field(&self) -> &Backend<W> {
+        self.transform.backend()
+    }
+
+    /// Whether transforms on this many words are worth sharing between threads.
+    pub(super) fn worth_threads(&self, words: usize) -> bool {
+        self.field().worth_threads(words * self.len.ilog2() as usize / 2)
+    }
+
+    /// Each item has `live` coefficients, and zeros after them.
+    pub(super) fn forward(&self, words: &mut [W], live: usize) {
+        for item in words.chunks_mut(self.len) {
+            self.transform.forward(item, self.block, live.div_ceil(self.block), self.points / self.block);
+        }
+    }
+
+    /// The coefficients have yet to be multiplied by [`last_factor`](Self::last_factor).
+    pub(super) fn inverse(&self, words: &mut [W]) {
+        for item in words.chunks_mut(self.len) {
+            self.transform.inverse(item, self.block, self.points / self.block);
+        }
+    }
+
+    /// Undoes the factors of the raw product and of the inverse transform.
+    pub(super) fn last_factor(&self) -> W {
+        self.field().weight(self.transform.inverse_of(self.len / self.block))
+    }
+
+    /// The raw product.
+    pub(super) fn mul_assign(&self, left: &mut [W], right: &[W]) -> Result<()> {
+        if self.block > 1 {
+            return self.mul_blocks(left, right);
+        }
+        self.for_each_piece(left, |start, piece| self.field().mul_raw_assign(piece, &right[start..][..piece.len()]));
+        Ok(())
+    }
+
+    pub(super) fn add_product(&self, sum: &mut [W], left: &[W], right: &[W]) -> Result<()> {
+        if self.block > 1 {
+            let mut product = Buffer::padded(left, left.len())?;
+            self.mul_assign(&mut product, right)?;
+            self.for_each_piece(sum, |start, piece| self.field().add_assign(piece, &product[start..][..piece.len()]));
+        } else {
+            self.for_each_piece(sum, |start, piece| {
+                self.field().add_raw_product(piece, &left[start..][..piece.len()], &right[start..][..piece.len()]);
+            });
+        }
+        Ok(())
+    }
+
+    fn for_each_piece(&self, words: &mut [W], work: impl Fn(usize, &mut [W]) + Sync) {
+        if self.points == self.len {
+            return parallel::for_each_piece(words, &work);
+        }
+        for (index, item) in words.chunks_mut(self.len).enumerate() {
+            parallel::for_each_piece(&mut item[..self.points], |start, piece| work(index * self.len + start, piece));
+        }
+    }
+
+    fn mul_blocks(&self, left: &mut [W], right: &[W]) -> Result<()> {
+        let (field, block) = (self.field(), self.block);
+        let job = block.max(4096);
+        let jobs = left.chunks_mut(job).zip(right.chunks(job)).enumerate();
+        parallel::try_for_each(self.worth_threads(right.len()), jobs, |(index, (left, right))| {
+            // The operands of a whole job are laid out first, since a load that straddles two recent stores stalls.
+            let (mut wrapped, mut weights) = (Buffer::zeros(2 * left.len())?, Buffer::padded(right, right.len())?);
+            let node = |place: usize| Some((index * job + place * block) % self.len).filter(|&start| start < self.points);
+            for (place, (wrapped, left)) in wrapped.chunks_mut(2 * block).zip(left.chunks(block)).enumerate() {
+                let Some(start) = node(place) else { continue };
+                field.assign_scaled(&mut wrapped[..block], left, self.transform.node(start / block));
+                wrapped[block..].copy_from_slice(left);
+                weights[place * block..][..block].reverse();
+            }
+            for (place, left) in left.chunks_mut(block).enumerate().filter(|&(place, _)| node(place).is_some()) {
+                field.combine(left, &wrapped[2 * block * place + 1..], 1, &weights[place * block..][..block]);
+            }
+            Ok(())
+        })
+    }
+}

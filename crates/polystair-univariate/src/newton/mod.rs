@@ -1,0 +1,96 @@
+//! Conversions among monomial coefficients, Newton coefficients and values, in quasi-linear time.
+//!
+//! The three kinds of nodes are those of van der Hoeven and Schost, "Multi-point evaluation in higher dimensions".
+
+mod arbitrary;
+mod fourier;
+mod geometric;
+mod plan;
+mod validate;
+
+use arbitrary::Arbitrary;
+pub use fourier::{convert_fourier, fourier_nodes};
+use geometric::Geometric;
+pub use plan::NewtonBasis;
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Transform, Word};
+pub use validate::{Clash, find_clash};
+
+/// A way to write down a polynomial, given nodes x_0, x_1, …
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// The coefficients of 1, x, x², …
+    Monomial,
+    /// The coefficients of 1, x − x_0, (x − x_0)(x − x_1), …
+    Newton,
+    /// The values at the nodes.
+    Values,
+}
+
+/// The structure of a list of nodes, which decides how fast conversions are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// The powers of a root of unity of order 2^k, with bit-reversed exponents: O(n log n).
+    Fourier,
+    /// A geometric progression: one or two products.
+    Geometric,
+    /// Any others: O(log n) products.
+    Arbitrary,
+}
+
+/// The tables for one list of nodes. They serve every prefix of it.
+#[derive(Debug)]
+pub struct Converter<W>(Tables<W>);
+
+#[derive(Debug)]
+enum Tables<W> {
+    Fourier(Transform<W>),
+    Geometric(Geometric<W>),
+    Arbitrary(Arbitrary<W>),
+}
+
+impl<W: Word> Converter<W> {
+    /// For nodes whose differences are units.
+    pub fn new(k: &Backend<W>, nodes: &[W]) -> Result<Self> {
+        Ok(Self(if let Some(transform) = fourier::recognize(k, nodes)? {
+            Tables::Fourier(transform)
+        } else if let Some(geometric) = Geometric::recognize(k, nodes)? {
+            Tables::Geometric(geometric)
+        } else {
+            Tables::Arbitrary(Arbitrary::new(k, nodes)?)
+        }))
+    }
+
+    /// The transform, if the nodes are Fourier nodes. Builds nothing else.
+    pub fn fourier(k: &Backend<W>, nodes: &[W]) -> Result<Option<Transform<W>>> {
+        fourier::recognize(k, nodes)
+    }
+
+    /// What the nodes were found to be.
+    pub fn kind(&self) -> NodeKind {
+        match self.0 {
+            Tables::Fourier(_) => NodeKind::Fourier,
+            Tables::Geometric(_) => NodeKind::Geometric,
+            Tables::Arbitrary(_) => NodeKind::Arbitrary,
+        }
+    }
+
+    /// Converts in place, on the first `data.len()` nodes.
+    pub fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
+        if from == to || data.len() <= 1 {
+            return Ok(());
+        }
+        match &self.0 {
+            Tables::Fourier(transform) => {
+                let (len, mut padded) = (data.len(), Buffer::padded(data, data.len().next_power_of_two())?);
+                convert_fourier(transform, from, to, &mut padded, 1, len, len);
+                data.copy_from_slice(&padded[..len]);
+                Ok(())
+            }
+            Tables::Geometric(geometric) => geometric.convert(from, to, data),
+            Tables::Arbitrary(arbitrary) => arbitrary.convert(from, to, data),
+        }
+    }
+}

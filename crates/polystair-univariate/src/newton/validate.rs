@@ -1,0 +1,54 @@
+//! The check that interpolation at a list of nodes is possible.
+
+use std::collections::HashMap;
+
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Backend, Word};
+
+use crate::tree::ProductTree;
+
+/// Two nodes whose difference is no unit.
+#[derive(Clone, Copy, Debug)]
+pub struct Clash {
+    /// The earlier one.
+    pub first: usize,
+    /// The later one.
+    pub index: usize,
+    /// Whether they are equal.
+    pub repeated: bool,
+}
+
+impl Clash {
+    /// The error, for the nodes of this variable.
+    pub fn into_error(self, variable: usize) -> Error {
+        let Self { first, index, repeated } = self;
+        match repeated {
+            true => Error::RepeatedNode { variable, index, first },
+            false => Error::NodeDifferenceNotUnit { variable, index, first },
+        }
+    }
+}
+
+/// The first repeated node; failing that, the first node that differs from another by no unit. Quasi-linear.
+pub fn find_clash<W: Word>(k: &Backend<W>, nodes: &[W]) -> Result<Option<Clash>> {
+    let mut places = HashMap::new();
+    places.try_reserve(nodes.len()).map_err(|_| Error::OutOfMemory { bytes: 2 * size_of_val(nodes) })?;
+    for (index, node) in nodes.iter().enumerate() {
+        if let Some(first) = places.insert(node, index) {
+            return Ok(Some(Clash { first, index, repeated: true }));
+        }
+    }
+    if k.is_field() || nodes.len() < 2 {
+        return Ok(None);
+    }
+    // The derivative of the product of all x − node is, at a node, the product of its differences from the others.
+    let tree = ProductTree::new(k, nodes)?;
+    let products = tree.derivative_values(&tree.reciprocal(nodes.len())?)?;
+    if k.inverses(&products)?.is_some() {
+        return Ok(None);
+    }
+    Ok(products.iter().position(|&product| k.inverse(product).is_none()).and_then(|first| {
+        let index = (first + 1..nodes.len()).find(|&index| k.inverse(k.sub(nodes[index], nodes[first])).is_none())?;
+        Some(Clash { first, index, repeated: false })
+    }))
+}

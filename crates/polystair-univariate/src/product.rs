@@ -1,0 +1,80 @@
+//! The dispatcher for products of words.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
+
+use crate::convolution::{Convolution, Demand, schoolbook};
+
+/// A long factor is cut into pieces of about this many times the length of the short one.
+const PIECE_RATIO: usize = 4;
+
+/// The whole product, with zeros on top if the factors have them.
+pub fn mul<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    mul_range(k, a, b, 0..len)
+}
+
+/// The coefficients of a·b in a range, which may reach past the product.
+pub fn mul_range<W: Word>(k: &Backend<W>, a: &[W], b: &[W], range: std::ops::Range<usize>) -> Result<Buffer<W>> {
+    let mut out = Buffer::zeros(range.len())?;
+    mul_window(k, a, b, range.start, &mut out)?;
+    Ok(out)
+}
+
+/// Writes the coefficients of a·b from number `start` on: a full, low, high or middle product.
+pub fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
+    let len = if a.is_empty() || b.is_empty() { 0 } else { (a.len() + b.len() - 1).saturating_sub(start) };
+    let (out, past_product) = out.split_at_mut(len.min(out.len()));
+    past_product.fill(W::ZERO);
+    if out.is_empty() {
+        return Ok(());
+    }
+    // Only what reaches the window counts.
+    let end = start + out.len();
+    let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
+    let (skip_a, skip_b) = ((start + 1).saturating_sub(b.len()), (start + 1).saturating_sub(a.len()));
+    let (a, b, start) = (&a[skip_a..], &b[skip_b..], start - skip_a - skip_b);
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+
+    let piece = (PIECE_RATIO * short.len()).next_power_of_two();
+    let demand = match out.len() > 2 * piece {
+        true => Demand::window(piece, short.len(), short.len() - 1..piece),
+        false => Demand::window(long.len(), short.len(), start..start + out.len()),
+    };
+    let plan = Convolution::new(k, demand)?;
+    if plan.is_schoolbook() {
+        schoolbook::mul_window(k, long, short, start, out)
+    } else if out.len() > 2 * piece {
+        mul_in_pieces(k, &plan, long, short, start, out)
+    } else {
+        let left = plan.prepare(long)?;
+        let right = if std::ptr::eq(long, short) { left.try_clone()? } else { plan.prepare(short)? };
+        let product = plan.product(left, &right)?;
+        drop(right);
+        plan.finish(product, start, out)
+    }
+}
+
+/// The overlap-save method: each piece of the result is a middle product with the same short factor.
+fn mul_in_pieces<W: Word>(
+    k: &Backend<W>,
+    plan: &Convolution<W>,
+    long: &[W],
+    short: &[W],
+    start: usize,
+    out: &mut [W],
+) -> Result<()> {
+    let (window, short) = (plan.demand().window.clone(), plan.prepare(short)?);
+    let (split, pieces) = (k.worth_threads(16 * out.len()), out.chunks_mut(window.len()));
+    parallel::try_for_each(split, (start..).step_by(window.len()).zip(pieces), |(first, out)| {
+        let from = &long[first.saturating_sub(window.start)..long.len().min(first + out.len())];
+        let left = if first >= window.start {
+            plan.prepare(from)?
+        } else {
+            let mut padded = Buffer::zeros(window.start - first + from.len())?;
+            padded[window.start - first..].copy_from_slice(from);
+            plan.prepare(&padded)?
+        };
+        plan.finish(plan.product(left, &short)?, window.start, out)
+    })
+}

@@ -1,0 +1,4 @@
+//! Every operation against its schoolbook twin.
+
+mod newton;
+mod product;

@@ -1,0 +1,66 @@
+use polystair_field::internal::with_engine;
+use polystair_testkit::{Reference, Rng, for_each_ring, inputs, strategies, univariate as schoolbook, word_rings};
+use polystair_univariate::internal::mul_range;
+use polystair_univariate::mul;
+use proptest::prelude::*;
+
+#[test]
+fn products_agree_with_schoolbook() {
+    fn check<K: Reference>(k: &K) {
+        let rng = &mut Rng::with_seed(1);
+        for (left, right) in [(0, 3), (1, 1), (2, 40), (17, 16), (33, 32), (70, 61), (5, 300), (140, 130)] {
+            let (a, b) = (inputs::awkward(k, rng, left), inputs::uniform(k, rng, right));
+            assert_eq!(mul(k, &a, &b).unwrap(), schoolbook::mul(k, &a, &b), "{k:?}, {left} by {right}");
+        }
+    }
+    for_each_ring!(check);
+}
+
+/// All coefficients −1 give the largest sums that lazy reduction and the transform primes have to hold.
+#[test]
+fn the_largest_sums_do_not_overflow() {
+    fn check<K: Reference>(k: &K) {
+        for len in [64, 1024] {
+            let a = vec![k.neg(k.one()); len];
+            let expected: Vec<_> = (1..2 * len).map(|index| k.integer(index.min(2 * len - index) as u64)).collect();
+            assert_eq!(mul(k, &a, &a).unwrap(), expected, "{k:?}");
+        }
+    }
+    for_each_ring!(check);
+}
+
+#[test]
+fn long_products_hold_at_a_random_point() {
+    let rng = &mut Rng::with_seed(2);
+    for k in word_rings() {
+        let (a, b, x) = (inputs::uniform(&k, rng, 9000), inputs::uniform(&k, rng, 12_345), k.random(rng));
+        let expected = k.mul(schoolbook::value(&k, &a, x), schoolbook::value(&k, &b, x));
+        assert_eq!(schoolbook::value(&k, &mul(&k, &a, &b).unwrap(), x), expected, "{k:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(strategies::seeded(1500))]
+
+    #[test]
+    fn any_window_agrees_with_schoolbook(k in strategies::word_ring(), seed: u64) {
+        fn check<K: Reference>(k: &K, rng: &mut Rng) {
+            let [a, b] = [400, 150].map(|max| inputs::length(rng, max)).map(|len| inputs::awkward(k, rng, len));
+            let start = inputs::length(rng, a.len() + b.len());
+            let range = start..start + inputs::length(rng, a.len() + b.len());
+            let mut expected = schoolbook::mul(k, &a, &b);
+            expected.resize(range.end, k.zero());
+            let found = with_engine!(K, k.engine(), |engine| {
+                let (a, b) = (engine.encode(&a).unwrap(), engine.encode(&b).unwrap());
+                engine.decode(&mul_range(engine.backend(), &a, &b, range.clone()).unwrap()).unwrap()
+            });
+            assert_eq!(found, expected[range]);
+        }
+        check(&k, &mut Rng::with_seed(seed));
+    }
+
+    #[test]
+    fn operands_need_not_be_reduced(k in strategies::word_ring(), a: Vec<u64>, b: Vec<u64>) {
+        prop_assert_eq!(mul(&k, &a, &b).unwrap(), schoolbook::mul(&k, &a, &b));
+    }
+}
