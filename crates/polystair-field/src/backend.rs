@@ -73,9 +73,21 @@ impl Backend<[u64; 6]> {
 }
 
 impl<W: Word> Backend<W> {
-    pub(crate) fn new(kernels: Arc<dyn Kernels<W>>, structure: Structure<W>, lifter: Lifter<W>, config: Config) -> Self {
+    pub(crate) fn new(
+        kernels: Arc<dyn Kernels<W>>,
+        structure: Structure<W>,
+        lifter: Lifter<W>,
+        config: Config,
+    ) -> Self {
         let config = Config { isa: config.isa.supported(), ..config };
-        Self(Arc::new(Shared { kernels, config, structure, root: OnceLock::new(), tables: RootCache::default(), lifter }))
+        Self(Arc::new(Shared {
+            kernels,
+            config,
+            structure,
+            root: OnceLock::new(),
+            tables: RootCache::default(),
+            lifter,
+        }))
     }
 
     /// The instruction set and the cut-offs.

@@ -201,7 +201,8 @@ impl<T: Sync> Tiling<T> {
         }
         if row.list == CONSECUTIVE {
             // SAFETY: these are the indices of the row.
-            return words.copy_from_slice(unsafe { std::slice::from_raw_parts(data.add(row.shift as usize), words.len()) });
+            return words
+                .copy_from_slice(unsafe { std::slice::from_raw_parts(data.add(row.shift as usize), words.len()) });
         }
         for (word, index) in words.iter_mut().zip(&self.lists[row.list as usize..]) {
             // SAFETY: this is an index of the row, since `words` has been cut to their number.
@@ -217,7 +218,8 @@ impl<T: Sync> Tiling<T> {
         let words = &words[..row.count as usize];
         if row.list == CONSECUTIVE {
             // SAFETY: these are the indices of the row.
-            return unsafe { std::slice::from_raw_parts_mut(data.add(row.shift as usize), words.len()) }.copy_from_slice(words);
+            return unsafe { std::slice::from_raw_parts_mut(data.add(row.shift as usize), words.len()) }
+                .copy_from_slice(words);
         }
         for (&word, index) in words.iter().zip(&self.lists[row.list as usize..]) {
             // SAFETY: this is an index of the row, since `words` has been cut to their number.

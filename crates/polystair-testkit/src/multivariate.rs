@@ -13,11 +13,17 @@ pub fn newton_value<K: Reference>(
     point: &[K::Elem],
 ) -> K::Elem {
     let basis = |(nodes, &x): (&Vec<K::Elem>, &K::Elem)| -> Vec<K::Elem> {
-        nodes.iter().scan(k.one(), |product, &node| Some(std::mem::replace(product, k.mul(*product, k.sub(x, node))))).collect()
+        nodes
+            .iter()
+            .scan(k.one(), |product, &node| Some(std::mem::replace(product, k.mul(*product, k.sub(x, node)))))
+            .collect()
     };
     let bases: Vec<Vec<K::Elem>> = nodes.iter().zip(point).map(basis).collect();
     shape.sparse_exponents().zip(f).fold(k.zero(), |sum, (exponent, &coefficient)| {
-        k.add(sum, exponent.iter().fold(coefficient, |term, &(variable, power)| k.mul(term, bases[variable][power as usize])))
+        k.add(
+            sum,
+            exponent.iter().fold(coefficient, |term, &(variable, power)| k.mul(term, bases[variable][power as usize])),
+        )
     })
 }
 

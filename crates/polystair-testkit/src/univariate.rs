@@ -27,5 +27,8 @@ pub fn value<K: Reference>(k: &K, f: &[K::Elem], x: K::Elem) -> K::Elem {
 
 /// The value at x of the polynomial with these Newton coefficients.
 pub fn newton_value<K: Reference>(k: &K, f: &[K::Elem], nodes: &[K::Elem], x: K::Elem) -> K::Elem {
-    f.iter().zip(nodes).rev().fold(k.zero(), |sum, (&coefficient, &node)| k.add(k.mul(sum, k.sub(x, node)), coefficient))
+    f.iter()
+        .zip(nodes)
+        .rev()
+        .fold(k.zero(), |sum, (&coefficient, &node)| k.add(k.mul(sum, k.sub(x, node)), coefficient))
 }

@@ -49,7 +49,10 @@ impl Network {
     #[inline(always)]
     pub(super) fn step<A: Arithmetic>(self, a: &A, [x, y]: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
         if const { A::IS_SLOW } {
-            a.vectorize(#[inline(always)] || self.inline_step(a, x, y, c))
+            a.vectorize(
+                #[inline(always)]
+                || self.inline_step(a, x, y, c),
+            )
         } else {
             self.inline_step(a, x, y, c)
         }
@@ -115,18 +118,36 @@ pub(super) fn pairs<A: Arithmetic>(
     match step {
         PairStep::Of(kind) => for_each_network!(
             kind,
-            update_pairs(a, low, high, #[inline(always)] |pair| {
-                let [x, y] = kind.step(a, pair, c);
-                [kind.settle(a, x), kind.settle(a, y)]
-            })
+            update_pairs(
+                a,
+                low,
+                high,
+                #[inline(always)]
+                |pair| {
+                    let [x, y] = kind.step(a, pair, c);
+                    [kind.settle(a, x), kind.settle(a, y)]
+                }
+            )
         ),
-        PairStep::Cross | PairStep::Restore => update_pairs(a, low, high, #[inline(always)] |[x, y]| {
-            let difference = a.sub(x, a.mul_constant(y, c));
-            [a.add(x, difference), if matches!(step, PairStep::Cross) { difference } else { y }]
-        }),
+        PairStep::Cross | PairStep::Restore => update_pairs(
+            a,
+            low,
+            high,
+            #[inline(always)]
+            |[x, y]| {
+                let difference = a.sub(x, a.mul_constant(y, c));
+                [a.add(x, difference), if matches!(step, PairStep::Cross) { difference } else { y }]
+            },
+        ),
         PairStep::FoldAndScale(factor) => {
             let factor = a.prepare(factor);
-            update_pairs(a, low, high, #[inline(always)] |[x, y]| [a.mul_constant(a.add(x, a.mul_constant(y, c)), factor), y]);
+            update_pairs(
+                a,
+                low,
+                high,
+                #[inline(always)]
+                |[x, y]| [a.mul_constant(a.add(x, a.mul_constant(y, c)), factor), y],
+            );
         }
     }
 }

@@ -79,7 +79,14 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn pairs(&self, step: PairStep<W>, low: &mut [W], high: &mut [W], twiddles: Twiddles<'_, W>, block: usize);
     /// The outer two levels of a network, on columns of its quarters. Results stay unreduced for the next level,
     /// unless `settle` is set. The length is a multiple of the lanes.
-    fn outer_levels(&self, network: Network, quarters: [&mut [W]; 4], twiddles: Twiddles<'_, W>, block: usize, settle: bool);
+    fn outer_levels(
+        &self,
+        network: Network,
+        quarters: [&mut [W]; 4],
+        twiddles: Twiddles<'_, W>,
+        block: usize,
+        settle: bool,
+    );
     /// A whole network on 2^k rows of `width` words, which is 1 or a multiple of the lanes.
     fn network(&self, network: Network, data: &mut [W], width: usize, twiddles: Twiddles<'_, W>, block: usize);
 }

@@ -22,7 +22,13 @@ pub(super) fn run<A: Arithmetic>(
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
 ) {
-    for_each_network!(kind, a.vectorize(#[inline(always)] || all_levels(&{ *a }, kind, data, width, twiddles, block)));
+    for_each_network!(
+        kind,
+        a.vectorize(
+            #[inline(always)]
+            || all_levels(&{ *a }, kind, data, width, twiddles, block)
+        )
+    );
 }
 
 #[inline(always)]
@@ -77,7 +83,9 @@ fn store<A: Arithmetic, const K: usize>(
     settle: bool,
 ) {
     if settle {
-        for vector in &mut vectors { *vector = kind.settle(a, *vector); }
+        for vector in &mut vectors {
+            *vector = kind.settle(a, *vector);
+        }
     }
     unrolled!(index < K, { a.store(vectors[index], to[index]) });
 }

@@ -89,39 +89,65 @@ pub(super) fn combine<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[A::Word]
     let (head, tail) = to.split_at_mut(whole);
     for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {
         let from = &from[index * tile_width::<A>()..];
-        let values = sums(a, A::STRIP, 0..weights.len(), #[inline(always)] |sum, term, vector| {
-            a.sum_add_splat(sum, a.load(in_strip::<A, _>(from, term * stride, vector)), a.splat(weights[term]))
-        });
+        let values = sums(
+            a,
+            A::STRIP,
+            0..weights.len(),
+            #[inline(always)]
+            |sum, term, vector| {
+                a.sum_add_splat(sum, a.load(in_strip::<A, _>(from, term * stride, vector)), a.splat(weights[term]))
+            },
+        );
         store_strip(a, values, to);
     }
     for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
         let (from, len) = (&from[whole + index * A::LANES..], to.len());
-        let [value, ..] = sums(a, 1, 0..weights.len(), #[inline(always)] |sum, term, _| {
-            // Whatever lies in the surplus lanes is dropped.
-            let row = &from[term * stride..];
-            let row = if row.len() >= A::LANES { a.load(row) } else { a.load_partial(&row[..len]) };
-            a.sum_add_splat(sum, row, a.splat(weights[term]))
-        });
+        let [value, ..] = sums(
+            a,
+            1,
+            0..weights.len(),
+            #[inline(always)]
+            |sum, term, _| {
+                // Whatever lies in the surplus lanes is dropped.
+                let row = &from[term * stride..];
+                let row = if row.len() >= A::LANES { a.load(row) } else { a.load_partial(&row[..len]) };
+                a.sum_add_splat(sum, row, a.splat(weights[term]))
+            },
+        );
         if len == A::LANES { a.store(value, to) } else { a.store_partial(value, to) }
     }
 }
 
 #[inline(always)]
-pub(super) fn combine_small<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[u32], stride: usize, weights: &[A::Word]) {
+pub(super) fn combine_small<A: Arithmetic>(
+    a: &A,
+    to: &mut [A::Word],
+    from: &[u32],
+    stride: usize,
+    weights: &[A::Word],
+) {
     let whole = to.len() - to.len() % tile_width::<A>();
     let (head, tail) = to.split_at_mut(whole);
     for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {
         let from = &from[index * tile_width::<A>()..];
-        let values = sums(a, A::STRIP, 0..weights.len(), #[inline(always)] |sum, term, vector| {
-            a.sum_add_small(sum, in_strip::<A, _>(from, term * stride, vector), weights[term])
-        });
+        let values = sums(
+            a,
+            A::STRIP,
+            0..weights.len(),
+            #[inline(always)]
+            |sum, term, vector| a.sum_add_small(sum, in_strip::<A, _>(from, term * stride, vector), weights[term]),
+        );
         store_strip(a, values, to);
     }
     for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
         let from = &from[whole + index * A::LANES..];
-        let [value, ..] = sums(a, 1, 0..weights.len(), #[inline(always)] |sum, term, _| {
-            a.sum_add_small(sum, &from[term * stride..], weights[term])
-        });
+        let [value, ..] = sums(
+            a,
+            1,
+            0..weights.len(),
+            #[inline(always)]
+            |sum, term, _| a.sum_add_small(sum, &from[term * stride..], weights[term]),
+        );
         a.store(value, to);
     }
 }
@@ -130,9 +156,13 @@ pub(super) fn combine_small<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[u3
 pub(super) fn dot_raw<A: Arithmetic>(a: &A, x: &[A::Word], y: &[A::Word]) -> A::Word {
     assert_eq!(x.len(), y.len());
     let whole = x.len() / A::LANES;
-    let [head, ..] = sums(a, 1, 0..whole, #[inline(always)] |sum, term, _| {
-        a.sum_add(sum, a.load(&x[term * A::LANES..]), a.load(&y[term * A::LANES..]))
-    });
+    let [head, ..] = sums(
+        a,
+        1,
+        0..whole,
+        #[inline(always)]
+        |sum, term, _| a.sum_add(sum, a.load(&x[term * A::LANES..]), a.load(&y[term * A::LANES..])),
+    );
     let tail = a.mul_raw(a.load_partial(&x[whole * A::LANES..]), a.load_partial(&y[whole * A::LANES..]));
     let mut total = a.add(head, tail);
     for _ in 0..A::LANES.ilog2() {
@@ -149,16 +179,27 @@ pub(super) fn convolve_tiles<A: Arithmetic>(a: &A, to: &mut [A::Word], x: &[A::W
     let width = tile_width::<A>();
     for (row, to) in (first..).zip(to.chunks_exact_mut(width)) {
         let terms = (row + 1).saturating_sub(y.len() / width)..(row + 1).min(x.len() / width);
-        let values = sums(a, A::STRIP, terms, #[inline(always)] |sum, term, vector| {
-            let x = a.load(in_strip::<A, _>(x, term * width, vector));
-            a.sum_add(sum, x, a.load(in_strip::<A, _>(y, (row - term) * width, vector)))
-        });
+        let values = sums(
+            a,
+            A::STRIP,
+            terms,
+            #[inline(always)]
+            |sum, term, vector| {
+                let x = a.load(in_strip::<A, _>(x, term * width, vector));
+                a.sum_add(sum, x, a.load(in_strip::<A, _>(y, (row - term) * width, vector)))
+            },
+        );
         store_strip(a, values, to);
     }
 }
 
 #[inline(always)]
-pub(super) fn triangular<A: Arithmetic>(a: &A, tile: &mut [A::Word], matrix: Triangle<'_, A::Word>, fibres: Fibres<'_>) {
+pub(super) fn triangular<A: Arithmetic>(
+    a: &A,
+    tile: &mut [A::Word],
+    matrix: Triangle<'_, A::Word>,
+    fibres: Fibres<'_>,
+) {
     match fibres {
         Fibres::Whole { live } => multiply_fibre(a, tile, matrix, tile.len() / tile_width::<A>(), live, |row| row),
         Fibres::Listed(mut list) => {
@@ -187,9 +228,19 @@ fn multiply_fibre<A: Arithmetic>(
         let row = if matrix.upper { step } else { end - 1 - (step - matrix.first_row) };
         let terms = if matrix.upper { row + 1..live } else { 0..live.min(row + 1) };
         let weights = &matrix.weights[row * matrix.size..][..terms.end];
-        let mut values = sums(a, A::STRIP, terms, #[inline(always)] |sum, term, vector| {
-            a.sum_add_splat(sum, a.load(in_strip::<A, _>(tile, place(term) * width, vector)), a.splat(weights[term]))
-        });
+        let mut values = sums(
+            a,
+            A::STRIP,
+            terms,
+            #[inline(always)]
+            |sum, term, vector| {
+                a.sum_add_splat(
+                    sum,
+                    a.load(in_strip::<A, _>(tile, place(term) * width, vector)),
+                    a.splat(weights[term]),
+                )
+            },
+        );
         let to = &mut tile[place(row) * width..][..width];
         if matrix.upper {
             unrolled!(vector < A::STRIP, { values[vector] = a.add(values[vector], a.load(&to[vector * A::LANES..])) });

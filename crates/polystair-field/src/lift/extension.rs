@@ -59,12 +59,20 @@ impl<F: Field, B: Word> Crt<Native<F>> for ExtensionCrt<F, B> {
         let mut coordinates = vec![B::ZERO; words.len()];
         for index in 0..self.degree() {
             self.base.codec().encode(&elements, index, &mut coordinates);
-            let mut planes: Vec<_> = planes[index..].iter_mut().step_by(self.degree()).map(|plane| &mut **plane).collect();
+            let mut planes: Vec<_> =
+                planes[index..].iter_mut().step_by(self.degree()).map(|plane| &mut **plane).collect();
             self.base_crt.split_batch(&coordinates, &mut planes, start, scratch);
         }
     }
 
-    fn join_batch(&self, planes: &[&[u32]], start: usize, factors: &[u32], words: &mut [Native<F>], scratch: &mut [u32]) {
+    fn join_batch(
+        &self,
+        planes: &[&[u32]],
+        start: usize,
+        factors: &[u32],
+        words: &mut [Native<F>],
+        scratch: &mut [u32],
+    ) {
         let len = words.len();
         let (mut sums, mut coordinates) = (vec![B::ZERO; len], vec![B::ZERO; len * self.degree()]);
         for (group, product) in self.products.iter().enumerate() {

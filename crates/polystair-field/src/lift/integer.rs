@@ -47,9 +47,10 @@ impl<W: Word> IntegerCrt<W> {
             let base = prime.integer(1 << DIGIT_BITS);
             std::iter::successors(Some(prime.weight(1)), |&weight| Some(prime.mul(weight, base))).take(digits).collect()
         });
-        let cofactor_inverses = primes.iter().enumerate().map(|(index, prime)| {
-            prime.inverse(cofactor(prime, &primes, index)).expect("the primes are distinct")
-        });
+        let cofactor_inverses = primes
+            .iter()
+            .enumerate()
+            .map(|(index, prime)| prime.inverse(cofactor(prime, &primes, index)).expect("the primes are distinct"));
         let mut cofactor_weights: Vec<W> = (0..=primes.len()).map(|index| cofactor(ring, &primes, index)).collect();
         cofactor_weights[primes.len()] = ring.neg(cofactor_weights[primes.len()]);
         ring.make_weights(&mut cofactor_weights);
@@ -76,7 +77,10 @@ impl<W: Word> IntegerCrt<W> {
                 }
                 // Adding 1.5·2^23 leaves the nearest integer in the low bits, and vectorizes where a cast would not.
                 const ROUNDER: f32 = (3 << 22) as f32;
-                quotients.iter_mut().zip(sums).for_each(|(to, sum)| *to = (sum + ROUNDER).to_bits() - ROUNDER.to_bits());
+                quotients
+                    .iter_mut()
+                    .zip(sums)
+                    .for_each(|(to, sum)| *to = (sum + ROUNDER).to_bits() - ROUNDER.to_bits());
             },
         );
     }

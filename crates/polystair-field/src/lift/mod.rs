@@ -61,15 +61,22 @@ impl<W: Word> dyn Crt<W> {
             }
             Ok(())
         };
-        if let [words] = items && self.worth_threads(longest) {
+        if let [words] = items
+            && self.worth_threads(longest)
+        {
             let mut planes: Vec<_> = planes.iter_mut().map(|plane| plane.chunks_mut(JOB)).collect();
-            let jobs = words.chunks(JOB).map(|words| (words, planes.iter_mut().flat_map(Iterator::next).collect::<Vec<_>>()));
+            let jobs =
+                words.chunks(JOB).map(|words| (words, planes.iter_mut().flat_map(Iterator::next).collect::<Vec<_>>()));
             return parallel::try_for_each_with(true, jobs, Buffer::default, |scratch, (words, mut planes)| {
                 split_at(scratch, words, &mut planes, 0)
             });
         }
-        let (mut scratch, mut planes) = (Buffer::default(), planes.iter_mut().map(|plane| &mut **plane).collect::<Vec<_>>());
-        items.iter().enumerate().try_for_each(|(index, words)| split_at(&mut scratch, words, &mut planes, index * stride))
+        let (mut scratch, mut planes) =
+            (Buffer::default(), planes.iter_mut().map(|plane| &mut **plane).collect::<Vec<_>>());
+        items
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, words)| split_at(&mut scratch, words, &mut planes, index * stride))
     }
 
     /// Recovers item `i` from each plane, from `i·stride` on. Residues are first multiplied by their prime's factor.

@@ -58,7 +58,8 @@ impl<F: Field> Ark<F> {
     pub fn with_config(config: Config) -> Result<Self> {
         self_test::<F>()?;
         let prime = Self::build_prime_engine(config);
-        let extension = if const { may_be_extension::<F>() } { Self::build_extension_engine(&prime, config) } else { None };
+        let extension =
+            if const { may_be_extension::<F>() } { Self::build_extension_engine(&prime, config) } else { None };
         Ok(Self(Arc::new(Engines { whole: extension.unwrap_or_else(|| prime.clone()), prime })))
     }
 
@@ -83,7 +84,8 @@ impl<F: Field> Ark<F> {
         } else if const { matches!(Self::WORD_BITS, [384]) } {
             AnyEngine::Bits384(Engine::new(Backend::six_limbs(Integer::from_limbs(limbs), config), codec))
         } else {
-            let backend = Backend::new(kernels::for_native(), Structure::prime_ring(limbs, true), Lifter::integers(), config);
+            let backend =
+                Backend::new(kernels::for_native(), Structure::prime_ring(limbs, true), Lifter::integers(), config);
             AnyEngine::Native(Engine::new(backend, NativeCoordinates))
         }
     }

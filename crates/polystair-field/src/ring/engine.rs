@@ -74,7 +74,9 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
     pub fn encode(&self, elements: &[E]) -> Result<Buffer<W>> {
         let len = elements.len();
         Buffer::build(len.saturating_mul(self.coordinates()), |mut start, mut words| {
-            while let Some(part) = words.split_off_mut(..words.len().min(len - start % len)).filter(|part| !part.is_empty()) {
+            while let Some(part) =
+                words.split_off_mut(..words.len().min(len - start % len)).filter(|part| !part.is_empty())
+            {
                 self.codec.encode(&elements[start % len..][..part.len()], start / len, part);
                 start += part.len();
             }

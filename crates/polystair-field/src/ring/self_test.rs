@@ -20,7 +20,8 @@ fn require(holds: bool, reason: &'static str) -> Result<(), &'static str> {
 
 /// Words from Knuth's linear congruential generator.
 fn words() -> impl Iterator<Item = u64> {
-    let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407));
+    let next =
+        |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407));
     std::iter::successors(Some(0), next).map(|state| state ^ state >> 32)
 }
 
@@ -50,7 +51,10 @@ fn test_long_prime<P: PrimeField>() -> Result<(), &'static str> {
     for (a, b) in words().zip(words().skip(SAMPLES)).take(SAMPLES) {
         let (x, y, product) = (P::from(a), P::from(b), u128::from(a) * u128::from(b));
         require(x.into_bigint() == a.into(), "an integer changes on its way into the field and back")?;
-        require(-x * -y == P::from(product) && x * y == P::from(product), "a product differs from that of the integers")?;
+        require(
+            -x * -y == P::from(product) && x * y == P::from(product),
+            "a product differs from that of the integers",
+        )?;
     }
     // The Miller–Rabin test, which also fails if long products are wrong.
     let (mut odd, mut twos) = (P::MODULUS, 0);
@@ -84,12 +88,16 @@ fn test_extension<F: Field>() -> Result<(), &'static str> {
     let moves: Vec<F> = (0..degree).map(|i| images[i] - unit(i)).collect();
     require(rank(&images) == degree && rank(&moves) == degree - 1, "the defining polynomial is reducible")?;
     let sample = sample(12);
-    require(sample == F::ZERO || sample.inverse().is_some_and(|inverse| inverse * sample == F::ONE), "an inverse is wrong")
+    require(
+        sample == F::ZERO || sample.inverse().is_some_and(|inverse| inverse * sample == F::ONE),
+        "an inverse is wrong",
+    )
 }
 
 /// The dimension of the span over the prime field.
 fn rank<F: Field>(vectors: &[F]) -> usize {
-    let mut rows: Vec<Vec<F::BasePrimeField>> = vectors.iter().map(|x| x.to_base_prime_field_elements().collect()).collect();
+    let mut rows: Vec<Vec<F::BasePrimeField>> =
+        vectors.iter().map(|x| x.to_base_prime_field_elements().collect()).collect();
     let mut rank = 0;
     while let Some(pivot) = rows.pop() {
         let Some(column) = pivot.iter().position(|&entry| entry != F::BasePrimeField::ZERO) else { continue };

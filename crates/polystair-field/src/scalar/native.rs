@@ -25,7 +25,8 @@ impl<F: Field> Scalar for NativeField<F> {
     type Sum = F;
     const EMPTY_SUM: F = F::ZERO;
     const COST: f64 = {
-        let (degree, limbs) = (size_of::<F>() / size_of::<F::BasePrimeField>(), size_of::<F::BasePrimeField>().div_ceil(8));
+        let (degree, limbs) =
+            (size_of::<F>() / size_of::<F::BasePrimeField>(), size_of::<F::BasePrimeField>().div_ceil(8));
         16.0 * (degree * degree * limbs * limbs) as f64
     };
 

@@ -77,7 +77,9 @@ impl<W: Word> Transform<W> {
         if kind.is_top_down() {
             outer_levels(data, false);
         }
-        parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| self.network(kind, data, width, block));
+        parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| {
+            self.network(kind, data, width, block)
+        });
         if !kind.is_top_down() {
             outer_levels(data, true);
         }

@@ -94,7 +94,9 @@ impl<W: Word> RootCache<W> {
         let Some(root) = backend.root_of_unity(log_order) else { return Ok(None) };
         let roots = Arc::new(Roots::new(backend, root, log_order)?);
         let mut cached = lock();
-        if size_of::<W>() << log_order <= CACHED_BYTES / 2 && cached.as_ref().is_none_or(|old| old.log_order < log_order) {
+        if size_of::<W>() << log_order <= CACHED_BYTES / 2
+            && cached.as_ref().is_none_or(|old| old.log_order < log_order)
+        {
             *cached = Some(roots.clone());
         }
         Ok(Some(roots))

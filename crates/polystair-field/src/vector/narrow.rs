@@ -20,7 +20,12 @@ impl<S: Simd, const LAZY: bool> Narrow<S, LAZY> {
         assert!(modulus % 2 == 1 && modulus < if LAZY { 1 << 30 } else { 1 << 31 });
         let wide = u64::from(modulus);
         let radix = (1 << 32) % wide;
-        Self { simd, modulus, inverse: inverse_mod_word(wide) as u32, radix: [radix as u32, ((radix << 32) / wide) as u32] }
+        Self {
+            simd,
+            modulus,
+            inverse: inverse_mod_word(wide) as u32,
+            radix: [radix as u32, ((radix << 32) / wide) as u32],
+        }
     }
 
     inline_always! {

@@ -60,7 +60,8 @@ fn cheaper(a: (Choice, f64), b: (Choice, f64)) -> (Choice, f64) {
 fn schoolbook_terms(demand: &Demand) -> f64 {
     let triangle = |side: usize| side as f64 * (side as f64 + 1.0) / 2.0;
     let below = |end: usize| {
-        let [left, right, both] = [demand.left, demand.right, demand.left + demand.right].map(|cut| end.saturating_sub(cut));
+        let [left, right, both] =
+            [demand.left, demand.right, demand.left + demand.right].map(|cut| end.saturating_sub(cut));
         triangle(end) - triangle(left) - triangle(right) + triangle(both)
     };
     below(demand.window.end) - below(demand.window.start)

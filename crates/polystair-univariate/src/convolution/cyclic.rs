@@ -102,7 +102,8 @@ impl<W: Word> Cyclic<W> {
         parallel::try_for_each(self.worth_threads(right.len()), jobs, |(index, (left, right))| {
             // The operands of a whole job are laid out first, since a load that straddles two recent stores stalls.
             let (mut wrapped, mut weights) = (Buffer::zeros(2 * left.len())?, Buffer::padded(right, right.len())?);
-            let node = |place: usize| Some((index * job + place * block) % self.len).filter(|&start| start < self.points);
+            let node =
+                |place: usize| Some((index * job + place * block) % self.len).filter(|&start| start < self.points);
             for (place, (wrapped, left)) in wrapped.chunks_mut(2 * block).zip(left.chunks(block)).enumerate() {
                 let Some(start) = node(place) else { continue };
                 field.assign_scaled(&mut wrapped[..block], left, self.transform.node(start / block));

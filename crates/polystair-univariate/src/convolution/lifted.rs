@@ -30,8 +30,11 @@ impl<W: Word> Lifted<W> {
         planes: &mut [Buffer<u32>],
         work: impl Fn(usize, usize, &mut Buffer<u32>) -> Result<()> + Sync,
     ) -> Result<()> {
-        let (split, per_prime) = (self.primes[0].worth_threads(planes.len() * planes[0].len()), planes.len() / self.primes.len());
-        parallel::try_for_each(split, planes.iter_mut().enumerate(), |(index, plane)| work(index / per_prime, index % per_prime, plane))
+        let (split, per_prime) =
+            (self.primes[0].worth_threads(planes.len() * planes[0].len()), planes.len() / self.primes.len());
+        parallel::try_for_each(split, planes.iter_mut().enumerate(), |(index, plane)| {
+            work(index / per_prime, index % per_prime, plane)
+        })
     }
 
     fn zeros(&self, per_prime: usize, len: usize) -> Result<Planes> {
@@ -58,7 +61,12 @@ impl<W: Word> Lifted<W> {
         Ok(sum)
     }
 
-    pub(super) fn add_product(&self, sum: &mut [Buffer<u32>], left: &[Buffer<u32>], right: &[Buffer<u32>]) -> Result<()> {
+    pub(super) fn add_product(
+        &self,
+        sum: &mut [Buffer<u32>],
+        left: &[Buffer<u32>],
+        right: &[Buffer<u32>],
+    ) -> Result<()> {
         self.for_each_plane(sum, |prime, group, plane| {
             let first = prime * self.crt.degree();
             let mut pairs = self.crt.groups()[group].iter();

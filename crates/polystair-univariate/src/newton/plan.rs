@@ -73,7 +73,11 @@ impl<K: Ring> NewtonBasis<K> {
 
     fn on_words<W: Word>(engine: &Engine<K::Elem, W>, nodes: &[W]) -> Result<Self> {
         let converter = Converter::new(engine.backend(), nodes)?;
-        Ok(Self { nodes: Arc::new(engine.decode(nodes)?), kind: converter.kind(), plan: Arc::new((engine.clone(), converter)) })
+        Ok(Self {
+            nodes: Arc::new(engine.decode(nodes)?),
+            kind: converter.kind(),
+            plan: Arc::new((engine.clone(), converter)),
+        })
     }
 
     /// The nodes, reduced.
@@ -94,7 +98,11 @@ impl<K: Ring> NewtonBasis<K> {
     /// `TooFewNodes` if `data` is longer than the list of nodes.
     pub fn convert(&self, from: Form, to: Form, data: &[K::Elem]) -> Result<Vec<K::Elem>> {
         if data.len() > self.nodes.len() {
-            return Err(polystair_core::Error::TooFewNodes { variable: 0, needed: data.len(), found: self.nodes.len() });
+            return Err(polystair_core::Error::TooFewNodes {
+                variable: 0,
+                needed: data.len(),
+                found: self.nodes.len(),
+            });
         }
         self.plan.convert(from, to, data)
     }

@@ -15,7 +15,8 @@ impl<W: Word> ProductTree<W> {
                 // P·(x^r + R) + Q·(x^l + L)
                 let old = Buffer::padded(data, data.len())?;
                 let ((p, q), (left, right)) = (pairs.halves(&old), pairs.halves(pairs.within(level)));
-                let plan = pairs.plan(k, Demand { summands: 2, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) })?;
+                let plan =
+                    pairs.plan(k, Demand { summands: 2, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) })?;
                 let mut sum = plan.product(plan.prepare_batch(&p)?, &plan.prepare_batch(&right)?)?;
                 plan.add_product(&mut sum, &plan.prepare_batch(&left)?, &plan.prepare_batch(&q)?)?;
                 plan.finish_batch(sum, 0, &mut items_mut(pairs, data, 0, pairs.len()))?;

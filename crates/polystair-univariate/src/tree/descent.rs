@@ -30,10 +30,12 @@ impl<W: Word> ProductTree<W> {
                 let (left, right) = pairs.halves(pairs.within(level));
                 let old = Buffer::padded(data, data.len())?;
                 let parents: Vec<&[W]> = old.chunks(pairs.len()).collect();
-                let plan_for = |sibling: usize| pairs.plan(k, Demand::window(pairs.len(), sibling, sibling..pairs.len()));
+                let plan_for =
+                    |sibling: usize| pairs.plan(k, Demand::window(pairs.len(), sibling, sibling..pairs.len()));
                 let mut plan = plan_for(pairs.right)?;
                 let mut spectrum = plan.prepare_batch(&parents)?;
-                for (offset, siblings) in [(0, right), (pairs.left, left)].into_iter().take(1 + usize::from(both_sides)) {
+                for (offset, siblings) in [(0, right), (pairs.left, left)].into_iter().take(1 + usize::from(both_sides))
+                {
                     let (sibling, child) = (siblings[0].len(), pairs.len() - siblings[0].len());
                     if sibling != plan.demand().right {
                         plan = plan_for(sibling)?;
@@ -42,7 +44,13 @@ impl<W: Word> ProductTree<W> {
                     let product = plan.product(plan.prepare_batch(&siblings)?, &spectrum)?;
                     plan.finish_batch(product, sibling, &mut items_mut(pairs, data, offset, child))?;
                     // The share of the sibling's leading 1.
-                    add_items(k, pairs, data, offset, &parents.iter().map(|parent| &parent[..child]).collect::<Vec<_>>())?;
+                    add_items(
+                        k,
+                        pairs,
+                        data,
+                        offset,
+                        &parents.iter().map(|parent| &parent[..child]).collect::<Vec<_>>(),
+                    )?;
                 }
                 Ok(())
             })

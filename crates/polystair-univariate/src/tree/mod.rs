@@ -63,10 +63,12 @@ fn for_each_batch<W: Word>(
     let (split, whole) = (k.worth_threads(32 * data.len()), data.len() - data.len() % (2 * degree));
     let span = (BATCH_BYTES / size_of::<W>()).next_power_of_two().max(2 * degree);
     let (head, tail) = data.split_at_mut(whole);
-    let batches = (0..).step_by(span).zip(head.chunks_mut(span)).map(|(start, words)| {
-        (Pairs { start, left: degree, right: degree, count: words.len() / (2 * degree) }, words)
-    });
-    let last = (tail.len() > degree).then(|| (Pairs { start: whole, left: degree, right: tail.len() - degree, count: 1 }, tail));
+    let batches = (0..)
+        .step_by(span)
+        .zip(head.chunks_mut(span))
+        .map(|(start, words)| (Pairs { start, left: degree, right: degree, count: words.len() / (2 * degree) }, words));
+    let last = (tail.len() > degree)
+        .then(|| (Pairs { start: whole, left: degree, right: tail.len() - degree, count: 1 }, tail));
     parallel::try_for_each(split, batches.chain(last), |(pairs, words)| work(pairs, words))
 }
 
@@ -92,7 +94,8 @@ fn items_mut<W>(pairs: Pairs, words: &mut [W], offset: usize, len: usize) -> Vec
 impl<W: Word> ProductTree<W> {
     /// Costs O(M(n) log n), and keeps n log n words.
     pub fn new(k: &Backend<W>, points: &[W]) -> Result<Self> {
-        let mut levels = vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
+        let mut levels =
+            vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
         for height in 0..points.len().next_power_of_two().ilog2() as usize {
             let (below, mut level) = (&levels[height], levels[height].try_clone()?);
             for_each_batch(k, &mut level, 1 << height, |pairs, level| {

@@ -1,0 +1,49 @@
+//! What the benchmarks share. `docs/performance.md` says how to run them.
+#![forbid(unsafe_code)]
+
+use std::time::Duration;
+
+use criterion::Criterion;
+use polystair::Zmod;
+use polystair_testkit::{Reference, Rng, inputs};
+
+/// The ring of a word-size modulus, by the name that the figures use.
+///
+/// # Panics
+///
+/// On any other name.
+pub fn word_ring(name: &str) -> Zmod {
+    let modulus = match name {
+        "p30" => 998_244_353,
+        "babybear" => 2_013_265_921,
+        "p50" => 63 << 44 | 1,
+        "p60" => (1 << 60) - 93,
+        "p61" => (1 << 61) - 1,
+        "goldilocks" => 0xffff_ffff_0000_0001,
+        _ => panic!("no modulus is called {name}"),
+    };
+    Zmod::new(modulus).expect("a modulus above 1")
+}
+
+/// Uniform elements, the same in every run.
+pub fn random<K: Reference>(k: &K, seed: u64, len: usize) -> Vec<K::Elem> {
+    inputs::uniform(k, &mut Rng::with_seed(seed), len)
+}
+
+/// Short runs, so that the whole suite takes minutes. Command-line flags override them.
+pub fn criterion() -> Criterion {
+    let short = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(100));
+    short.measurement_time(Duration::from_millis(400)).nresamples(2000).configure_from_args()
+}
+
+/// The `main` of a benchmark, which runs these functions of `&mut Criterion`.
+#[macro_export]
+macro_rules! main {
+    ($($group:path),*) => {
+        fn main() {
+            let mut criterion = $crate::criterion();
+            $($group(&mut criterion);)*
+            criterion.final_summary();
+        }
+    };
+}
