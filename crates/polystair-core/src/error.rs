@@ -128,6 +128,67 @@ pub enum Error {
         order: usize,
     },
 
+    /// The divisor or modulus is the zero polynomial.
+    #[error("division by the zero polynomial")]
+    DivisionByZero,
+
+    /// An element that has to be inverted is zero, or shares a factor with the modulus.
+    #[error("{what} is not a unit")]
+    NotUnit {
+        /// The element, such as "the constant term".
+        what: &'static str,
+    },
+
+    /// The operation divides by an integer that is zero in the ring, or shares a factor with the modulus.
+    #[error("the characteristic does not allow {operation}: it divides by {divisor}, which is not a unit")]
+    CharacteristicTooSmall {
+        /// What was asked for, such as "this logarithm".
+        operation: &'static str,
+        /// The least such integer.
+        divisor: usize,
+    },
+
+    /// A logarithm needs the constant term 1, and an exponential 0.
+    #[error("{operation} needs the constant term {expected}")]
+    WrongConstantTerm {
+        /// What was asked for, such as "a logarithm".
+        operation: &'static str,
+        /// The constant term due.
+        expected: u64,
+    },
+
+    /// There is no square root.
+    #[error("{what} is not a square")]
+    NotSquare {
+        /// The element or series, such as "the constant term".
+        what: &'static str,
+    },
+
+    /// The operation would have to factor the modulus.
+    #[error("{operation} needs a field, but the modulus is composite")]
+    CompositeModulus {
+        /// What was asked for.
+        operation: &'static str,
+    },
+
+    /// Two interpolation points are equal.
+    #[error("point {index} repeats point {first}")]
+    RepeatedPoint {
+        /// The later of the two points.
+        index: usize,
+        /// The earlier one.
+        first: usize,
+    },
+
+    /// Two interpolation points agree modulo a factor of the modulus.
+    #[error("the difference of points {index} and {first} is not a unit")]
+    PointDifferenceNotUnit {
+        /// The later of the two points.
+        index: usize,
+        /// The earlier one.
+        first: usize,
+    },
+
     /// Two nodes of a variable are equal.
     #[error("node {index} of variable {variable} repeats node {first}")]
     RepeatedNode {

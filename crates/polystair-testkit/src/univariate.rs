@@ -32,3 +32,40 @@ pub fn newton_value<K: Reference>(k: &K, f: &[K::Elem], nodes: &[K::Elem], x: K:
         .rev()
         .fold(k.zero(), |sum, (&coefficient, &node)| k.add(k.mul(sum, k.sub(x, node)), coefficient))
 }
+
+/// a + b, trimmed.
+pub fn add<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Vec<K::Elem> {
+    let len = a.len().max(b.len());
+    let sum = truncated(k, a, len).into_iter().zip(truncated(k, b, len)).map(|(a, b)| k.add(a, b));
+    trimmed(k, &sum.collect::<Vec<_>>())
+}
+
+/// The first `len` coefficients, reduced.
+pub fn truncated<K: Reference>(k: &K, f: &[K::Elem], len: usize) -> Vec<K::Elem> {
+    let mut f = trimmed(k, f);
+    f.resize(len, k.zero());
+    f
+}
+
+/// The quotient and the remainder, trimmed, or `None` unless a unit leads b.
+pub fn div_rem<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<[Vec<K::Elem>; 2]> {
+    let (mut remainder, b) = (trimmed(k, a), trimmed(k, b));
+    let inverse = k.inverse(*b.last()?)?;
+    let mut quotient = vec![k.zero(); (remainder.len() + 1).saturating_sub(b.len())];
+    for (shift, term) in quotient.iter_mut().enumerate().rev() {
+        *term = k.mul(remainder[shift + b.len() - 1], inverse);
+        remainder[shift..].iter_mut().zip(&b).for_each(|(rest, &b)| *rest = k.sub(*rest, k.mul(*term, b)));
+    }
+    Some([quotient, trimmed(k, &remainder)])
+}
+
+/// f′, trimmed.
+pub fn derivative<K: Reference>(k: &K, f: &[K::Elem]) -> Vec<K::Elem> {
+    let terms = (0..).zip(f).skip(1).map(|(exponent, &coefficient)| k.mul(k.integer(exponent), coefficient));
+    trimmed(k, &terms.collect::<Vec<_>>())
+}
+
+/// The product of all x − root.
+pub fn from_roots<K: Reference>(k: &K, roots: &[K::Elem]) -> Vec<K::Elem> {
+    roots.iter().fold(vec![k.one()], |product, &root| mul(k, &product, &[k.neg(root), k.one()]))
+}

@@ -19,6 +19,12 @@ pub struct Clash {
 }
 
 impl Clash {
+    /// The error, for interpolation points.
+    pub fn into_point_error(self) -> Error {
+        let Self { first, index, repeated } = self;
+        if repeated { Error::RepeatedPoint { index, first } } else { Error::PointDifferenceNotUnit { index, first } }
+    }
+
     /// The error, for the nodes of this variable.
     pub fn into_error(self, variable: usize) -> Error {
         let Self { first, index, repeated } = self;

@@ -5,6 +5,7 @@ use polystair_field::internal::{Buffer, Word};
 
 use super::{ProductTree, add_items, for_each_batch, items_mut};
 use crate::convolution::Demand;
+use crate::words::add;
 
 impl<W: Word> ProductTree<W> {
     /// From numbers c_i to the numerator of Σ c_i / (x − x_i).
@@ -37,7 +38,7 @@ impl<W: Word> ProductTree<W> {
                 let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&q)?)?;
                 let mut products = Buffer::zeros(data.len())?;
                 plan.finish_batch(product, 0, &mut items_mut(pairs, &mut products, 0, pairs.len()))?;
-                k.add_assign(data, &products);
+                add(k, data, &products);
                 Ok(())
             })
         })

@@ -10,8 +10,8 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
 use crate::convolution::{Convolution, Demand};
-use crate::inverse::inverse_series;
 use crate::product::mul_range;
+use crate::series::inverse_series;
 
 /// A batch of sibling pairs spans at least this many bytes, and stays in the second cache with its transforms.
 const BATCH_BYTES: usize = 16 << 10;

@@ -2,3 +2,4 @@
 
 mod newton;
 mod product;
+mod words;

@@ -1,0 +1,44 @@
+//! Logarithms and exponentials (Brent).
+
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Backend, Buffer, Word};
+
+use super::divide_series;
+use super::inverse::extend_inverse;
+use crate::calculus::{check_divisors, derivative, integer_inverses, integral};
+use crate::product::{mul_range, mul_window};
+use crate::words::{head, multiply, newton_steps};
+
+/// log f = ∫ f′/f modulo x^`len`. The constant term has to be 1, and the integers below `len` units.
+pub fn log_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+    if f.first() != Some(&W::ONE) {
+        return Err(Error::WrongConstantTerm { operation: "a logarithm", expected: 1 });
+    }
+    check_divisors(k, "this logarithm", len)?;
+    let Some(terms) = len.checked_sub(1) else { return Ok(Buffer::default()) };
+    integral(k, &divide_series(k, &derivative(k, head(f, len))?, f, terms)?.expect("the constant term is 1"))
+}
+
+/// exp f modulo x^`len`. The constant term has to be 0, and the integers below `len` units.
+///
+/// The inverse of the result is kept up beside it, one step behind (Hanrot and Zimmermann).
+pub fn exp_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+    if f.first().is_some_and(|&constant| constant != W::ZERO) {
+        return Err(Error::WrongConstantTerm { operation: "an exponential", expected: 0 });
+    }
+    let divisors = integer_inverses(k, "this exponential", len.saturating_sub(1))?;
+    let slope = derivative(k, head(f, len))?;
+    let (mut exp, mut inverse) = (Buffer::padded(&[W::ONE], len)?, Buffer::padded(&[W::ONE], len.div_ceil(2))?);
+    for (known, next) in newton_steps(1, len).1 {
+        let (g, new) = exp[..next].split_at_mut(known);
+        if known > 1 {
+            extend_inverse(k, g, &mut inverse[..known], known.div_ceil(2))?;
+        }
+        // g·f′ − g′ = x^(known − 1)·e, so f − log g = ∫ x^(known − 1)·e/g. The new terms are g times that.
+        let error = mul_range(k, &slope, g, known - 1..next - 1)?;
+        let mut step = mul_range(k, &error, &inverse, 0..new.len())?;
+        multiply(k, &mut step, &divisors[known - 1..]);
+        mul_window(k, &step, g, 0, new)?;
+    }
+    Ok(exp)
+}

@@ -1,0 +1,16 @@
+//! Power series modulo x^len. An argument may have any length, and a result has exactly `len` coefficients.
+
+mod exp_log;
+mod inverse;
+mod power;
+mod quotient;
+mod sqrt;
+mod tonelli;
+
+pub use exp_log::{exp_series, log_series};
+pub use inverse::inverse_series;
+pub use power::pow_series;
+pub(crate) use quotient::divide_by_recurrence;
+pub use quotient::divide_series;
+pub use sqrt::sqrt_series;
+pub use tonelli::square_root;
