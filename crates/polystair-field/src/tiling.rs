@@ -39,6 +39,12 @@ pub struct Tiling<T> {
     lists: Vec<u32>,
 }
 
+impl<T> Tiling<T> {
+    fn empty(len: usize) -> Self {
+        Self { len, tiles: Vec::new(), rows: Vec::new(), lists: Vec::new() }
+    }
+}
+
 /// Collects a [`Tiling`].
 #[derive(Debug)]
 pub struct TilingBuilder<T> {
@@ -52,7 +58,7 @@ impl<T> TilingBuilder<T> {
         assert!(len < CONSECUTIVE as usize);
         let mut taken = reserve(len.div_ceil(64))?;
         taken.resize(len.div_ceil(64), 0);
-        Ok(Self { tiling: Tiling { len, tiles: Vec::new(), rows: Vec::new(), lists: Vec::new() }, taken })
+        Ok(Self { tiling: Tiling::empty(len), taken })
     }
 
     /// Starts a tile whose rows have up to `width` indices.
@@ -111,11 +117,13 @@ impl<T> TilingBuilder<T> {
         Ok(())
     }
 
-    /// The tiling.
-    pub fn finish(mut self) -> Tiling<T> {
+    /// The tiling. The builder then starts on another, for a vector of the same length.
+    pub fn finish(&mut self) -> Tiling<T> {
         self.tiling.lists.shrink_to_fit();
         self.tiling.rows.shrink_to_fit();
-        self.tiling
+        self.taken.fill(0);
+        let empty = Tiling::empty(self.tiling.len);
+        std::mem::replace(&mut self.tiling, empty)
     }
 }
 
@@ -138,6 +146,17 @@ pub struct Gathered<'a, W> {
 }
 
 impl<W: Word> Gathered<'_, W> {
+    /// The number of rows up to the last one that is not all zeros.
+    pub fn live_rows(&self) -> usize {
+        let is_live = |row: &[W]| row.iter().any(|&word| word != W::ZERO);
+        self.words[..self.rows * self.width].chunks_exact(self.width).rposition(is_live).map_or(0, |last| last + 1)
+    }
+
+    /// Whether the rows differ in length.
+    pub fn is_ragged(&self) -> bool {
+        self.layout.iter().any(|row| row.count != self.layout[0].count)
+    }
+
     /// Sets the padding of short rows to zero again.
     pub fn clear_padding(&mut self) {
         for (words, row) in self.words.chunks_exact_mut(self.width).zip(self.layout) {
@@ -153,11 +172,6 @@ struct SharedWords<W>(*mut W);
 unsafe impl<W: Send> Sync for SharedWords<W> {}
 
 impl<T: Sync> Tiling<T> {
-    /// The tag, the number of rows and the width of each tile.
-    pub fn tiles(&self) -> impl Iterator<Item = (&T, usize, usize)> {
-        self.tiles.iter().map(|tile| (&tile.tag, tile.rows.len(), tile.width))
-    }
-
     /// Gathers each tile from `data` and calls `work`, which says whether it has changed anything to write back.
     pub fn update<W: Word>(
         &self,

@@ -32,8 +32,10 @@ pub struct Tuning {
     pub schoolbook_penalty: f64,
     /// The longest fibre on Fourier nodes that triangular matrices convert.
     pub matrix_fibre_fourier: usize,
-    /// The same on other nodes, for each transform prime that a product takes.
-    pub matrix_fibre_general: usize,
+    /// The same on geometric nodes.
+    pub matrix_fibre_geometric: usize,
+    /// The same on arbitrary nodes.
+    pub matrix_fibre_arbitrary: usize,
     /// The most terms in a sheet, which is converted along several variables while it is in the cache.
     pub sheet_terms: usize,
     /// Fibres are sorted by length within windows of about this many terms.
@@ -48,8 +50,9 @@ impl Tuning {
         untruncated_words: 256,
         max_two_adicity: 32,
         schoolbook_penalty: 1.0,
-        matrix_fibre_fourier: 16,
-        matrix_fibre_general: 256,
+        matrix_fibre_fourier: 24,
+        matrix_fibre_geometric: 400,
+        matrix_fibre_arbitrary: 2048,
         sheet_terms: 400,
         window_terms: 8192,
     };
@@ -62,7 +65,8 @@ impl Tuning {
         max_two_adicity: 7,
         schoolbook_penalty: 1000.0,
         matrix_fibre_fourier: 3,
-        matrix_fibre_general: 3,
+        matrix_fibre_geometric: 4,
+        matrix_fibre_arbitrary: 5,
         sheet_terms: 12,
         window_terms: 64,
     };

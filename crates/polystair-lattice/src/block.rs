@@ -10,8 +10,8 @@ use crate::diagram::{Diagram, Id};
 /// The slices are blocks in earlier variables, not always in the one just before. Each contains the next.
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
-    diagram: &'a Diagram,
-    id: Id,
+    pub(crate) diagram: &'a Diagram,
+    pub(crate) id: Id,
 }
 
 /// A maximal run of equal consecutive slices of a [`Block`].

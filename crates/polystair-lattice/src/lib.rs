@@ -44,6 +44,6 @@ pub use set::LowerSet;
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
     pub use crate::fibres::fibre_counts;
-    pub use crate::stretches::{for_each_shifted_stretch, for_each_stretch};
+    pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
     pub use crate::walk::{for_each_exponent, for_each_row};
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::LowerSet;
+use crate::block::Block;
 use crate::diagram::{Diagram, Id};
 
 const CONTAINED: &str = "the outer set contains the shifted inner set";
@@ -30,7 +31,16 @@ pub fn for_each_shifted_stretch(
 ) {
     let Some(root) = inner.root() else { return };
     let whole = Placement { inner: root, shift, outer: outer.root().expect(CONTAINED), start: 0 };
-    let mut walk = Walk { inner: inner.diagram(), outer: outer.diagram(), spines: Vec::new(), open: 0..0, visit };
+    walk(inner.diagram(), outer.diagram(), whole, visit);
+}
+
+/// As [`for_each_stretch`], for two blocks.
+pub fn for_each_block_stretch(inner: Block<'_>, outer: Block<'_>, visit: impl FnMut(usize, usize)) {
+    walk(inner.diagram, outer.diagram, Placement { inner: inner.id, shift: &[], outer: outer.id, start: 0 }, visit);
+}
+
+fn walk<'a>(inner: &'a Diagram, outer: &'a Diagram, whole: Placement<'a>, visit: impl FnMut(usize, usize)) {
+    let mut walk = Walk { inner, outer, spines: Vec::new(), open: 0..0, visit };
     walk.block(whole);
     walk.close();
 }

@@ -63,9 +63,9 @@ impl<W: Word> Converter<W> {
         }))
     }
 
-    /// The transform, if the nodes are Fourier nodes. Builds nothing else.
-    pub fn fourier(k: &Backend<W>, nodes: &[W]) -> Result<Option<Transform<W>>> {
-        fourier::recognize(k, nodes)
+    /// The transform, if the nodes are Fourier nodes.
+    pub fn transform(&self) -> Option<&Transform<W>> {
+        if let Tables::Fourier(transform) = &self.0 { Some(transform) } else { None }
     }
 
     /// What the nodes were found to be.

@@ -1,0 +1,47 @@
+//! What a conversion on a grid is expected to cost, in the unit of the kernels' `cost`.
+
+use polystair_field::internal::{Backend, Word};
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::fibre_counts;
+use polystair_univariate::NodeKind;
+use polystair_univariate::internal::{Demand, product_cost};
+
+use super::axis::matrix_limit;
+use super::nodes::{Rule, check_room};
+
+/// Gathering a word of up to 8 bytes and writing it back.
+const MOVE: f64 = 9.0;
+/// Allocations and calls in a pass.
+const PASS_OVERHEAD: f64 = 4000.0;
+
+/// The time from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
+/// evaluation. `None` if the ring is too small.
+pub fn grid_cost<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Option<f64> {
+    check_room(k, 0, shape.sides().iter().copied().max().unwrap_or(0)).ok()?;
+    let limits =
+        [NodeKind::Arbitrary, NodeKind::Fourier, NodeKind::Geometric].map(|kind| matrix_limit(k.tuning(), kind, shape));
+    let per_variable =
+        shape.sides().iter().zip(fibre_counts(shape)).filter(|(side, _)| **side > 1).map(|(&side, fibres)| {
+            let rule = Rule::of(k, side);
+            let limit = limits[rule as usize];
+            // Variables with short sides share a pass.
+            let share =
+                if side <= limit { ((side as f64).ln() / (k.tuning().sheet_terms as f64).ln()).min(1.0) } else { 1.0 };
+            let moving = share * MOVE * (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
+            let fibre = |len: usize| {
+                let (size, levels) = (len as f64, (len as f64).log2());
+                let product = || product_cost(k, &Demand::window(len, len, 0..len));
+                let arithmetic = match rule {
+                    _ if len <= limit => size * (0.2 * size + 2.0) * k.cost(),
+                    Rule::Fourier => size * (levels + 2.0) * k.cost(),
+                    Rule::Geometric => product(),
+                    Rule::Counting => product() * levels,
+                };
+                arithmetic + size * moving
+            };
+            // A tile takes as long with one column as with all.
+            let padding = k.tile_width() as f64 * fibre(side.min(limit)) / 2.0;
+            fibres.iter().map(|&(len, count)| count as f64 * fibre(len)).sum::<f64>() + padding + share * PASS_OVERHEAD
+        });
+    Some(per_variable.sum())
+}

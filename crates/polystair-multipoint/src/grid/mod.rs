@@ -1,0 +1,241 @@
+//! The public plan for evaluation and interpolation on a lower set.
+
+mod axis;
+mod cost;
+mod matrices;
+mod nodes;
+mod passes;
+mod schedule;
+
+use std::fmt::{self, Debug};
+use std::sync::Arc;
+
+pub use cost::grid_cost;
+pub use nodes::{Nodes, auto_nodes};
+pub use passes::WordGrid;
+use polystair_core::Result;
+use polystair_core::internal::{check_len, reserve};
+use polystair_field::Ring;
+use polystair_field::internal::{Buffer, Engine, Word, with_engine};
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::for_each_exponent;
+use polystair_univariate::Form;
+pub use schedule::Schedules;
+
+/// How a [`Grid`] converts a fibre: the terms that differ in one variable alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GridMethod {
+    /// Whichever is faster for each length of fibre.
+    #[default]
+    Auto,
+    /// The quasi-linear conversions of van der Hoeven and Schost. Made for long fibres, and slow on short ones unless
+    /// the nodes are Fourier nodes.
+    Newton,
+    /// The triangular factors of the Vandermonde matrix, after Fischer, Kallmayer and Wennmann. Quadratic in the
+    /// length of a fibre, and limited to [`MAX_TRIMMED_NODES`](polystair_core::limits::MAX_TRIMMED_NODES).
+    Trimmed,
+}
+
+/// Evaluation and interpolation of the polynomials on a lower set, at as many points as it has terms.
+///
+/// The point at index `i` is `(nodes[0][e_0], nodes[1][e_1], …)`, where `e` is exponent number `i`. Every vector has
+/// one entry for each term, in the order of the shape. A conversion costs O(log d) operations for each non-zero
+/// exponent on Fourier and geometric nodes and O(log² d) on others, where d is the largest side.
+///
+/// ```
+/// use polystair_field::Zmod;
+/// use polystair_lattice::LowerSet;
+/// use polystair_multipoint::{Grid, Nodes};
+///
+/// let shape = LowerSet::total_degree(2, 2)?; // 1, x, x², y, xy, y²
+/// let grid = Grid::new(&Zmod::new(101)?, &shape, Nodes::Auto)?;
+/// let values = grid.evaluate(&[1, 0, 1, 0, 5, 0])?;
+/// assert_eq!((grid.point(4), values[4]), (Some(vec![1, 1]), 7));
+/// assert_eq!(grid.interpolate(&values)?, [1, 0, 1, 0, 5, 0]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Grid<K: Ring> {
+    shape: LowerSet,
+    nodes: Arc<Vec<Vec<K::Elem>>>,
+    plan: Arc<dyn Plan<K::Elem>>,
+}
+
+/// A [`WordGrid`] of any word type, with its conversions.
+trait Plan<E>: Send + Sync {
+    fn method(&self) -> GridMethod;
+    fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>>;
+    fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()>;
+}
+
+struct OnWords<E, W> {
+    engine: Engine<E, W>,
+    grid: WordGrid<W>,
+}
+
+impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
+    /// Of the nodes, only the first coordinate counts.
+    fn build(
+        engine: &Engine<E, W>,
+        shape: &LowerSet,
+        nodes: &[Vec<E>],
+        method: GridMethod,
+    ) -> Result<Arc<dyn Plan<E>>> {
+        let words = nodes.iter().map(|nodes| engine.encode(nodes)).collect::<Result<Vec<_>>>()?;
+        let nodes: Vec<&[W]> = words.iter().zip(nodes).map(|(words, nodes)| &words[..nodes.len()]).collect();
+        let grid = WordGrid::new(engine.backend(), shape, &nodes, method, &mut Schedules::default())?;
+        Ok(Arc::new(Self { engine: engine.clone(), grid }))
+    }
+
+    fn converted(&self, from: Form, to: Form, data: &[E]) -> Result<Buffer<W>> {
+        let mut words = self.engine.encode(data)?;
+        words.chunks_mut(data.len().max(1)).try_for_each(|coordinate| self.grid.convert(from, to, coordinate))?;
+        Ok(words)
+    }
+}
+
+impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
+    fn method(&self) -> GridMethod {
+        self.grid.method()
+    }
+
+    fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>> {
+        self.engine.decode(&self.converted(from, to, data)?)
+    }
+
+    fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()> {
+        self.engine.decode_into(&self.converted(from, to, data)?, data);
+        Ok(())
+    }
+}
+
+impl<K: Ring> Grid<K> {
+    /// A plan by [`GridMethod::Auto`]. It costs a few conversions, and keeps up to four bytes for each term and each
+    /// variable that occurs in it.
+    ///
+    /// # Errors
+    ///
+    /// `RingTooSmall` for [`Nodes::Auto`]. For [`Nodes::Custom`], `LengthMismatch` unless there is one list for each
+    /// variable, `TooFewNodes`, `RepeatedNode` and `NodeDifferenceNotUnit`.
+    pub fn new(k: &K, shape: &LowerSet, nodes: Nodes<K::Elem>) -> Result<Self> {
+        Self::with_method(k, shape, nodes, GridMethod::Auto)
+    }
+
+    /// A plan by the given method. The nodes and the results are the same for all.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new), and `TooLarge` for [`GridMethod::Trimmed`] past its limit.
+    pub fn with_method(k: &K, shape: &LowerSet, nodes: Nodes<K::Elem>, method: GridMethod) -> Result<Self> {
+        axis::check_method(shape, method)?;
+        let nodes = with_engine!(K, k.engine(), |engine| nodes.resolve(engine, shape))?;
+        // With nodes in the prime field, the coordinates of an extension go through its kernels one by one.
+        let in_prime_field = with_engine!(K, k.prime_engine(), |engine| nodes::have_one_coordinate(engine, &nodes));
+        let engine = if in_prime_field { k.prime_engine() } else { k.engine() };
+        let plan = with_engine!(K, engine, |engine| OnWords::build(engine, shape, &nodes, method))?;
+        Ok(Self { shape: shape.clone(), nodes: Arc::new(nodes), plan })
+    }
+
+    /// The shape.
+    pub fn shape(&self) -> &LowerSet {
+        &self.shape
+    }
+
+    /// For each variable, its nodes: reduced, and one for each of its exponents.
+    pub fn nodes(&self) -> &[Vec<K::Elem>] {
+        &self.nodes
+    }
+
+    /// The method that all fibres take, or [`GridMethod::Auto`] if short and long ones differ.
+    pub fn method(&self) -> GridMethod {
+        self.plan.method()
+    }
+
+    /// The point at an index, or `None` past the last.
+    pub fn point(&self, index: usize) -> Option<Vec<K::Elem>> {
+        Some(
+            self.shape.exponent(index)?.iter().zip(self.nodes()).map(|(&power, nodes)| nodes[power as usize]).collect(),
+        )
+    }
+
+    /// From monomial coefficients to the values at the points.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless there is one entry for each term. The same holds for every conversion below.
+    pub fn evaluate(&self, coefficients: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        self.convert(Form::Monomial, Form::Values, coefficients)
+    }
+
+    /// From values at the points to the monomial coefficients of the one polynomial on the shape that takes them.
+    pub fn interpolate(&self, values: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        self.convert(Form::Values, Form::Monomial, values)
+    }
+
+    /// As [`evaluate`](Self::evaluate), into the same slice. An error leaves it unchanged, so one working copy is made.
+    pub fn evaluate_in_place(&self, data: &mut [K::Elem]) -> Result<()> {
+        self.convert_in_place(Form::Monomial, Form::Values, data)
+    }
+
+    /// As [`interpolate`](Self::interpolate), into the same slice.
+    pub fn interpolate_in_place(&self, data: &mut [K::Elem]) -> Result<()> {
+        self.convert_in_place(Form::Values, Form::Monomial, data)
+    }
+
+    /// Interpolates the values of a function, which is called once for each point, in order.
+    ///
+    /// ```
+    /// # use {polystair_field::Zmod, polystair_lattice::LowerSet, polystair_multipoint::{Grid, Nodes}};
+    /// let grid = Grid::new(&Zmod::new(101)?, &LowerSet::total_degree(2, 2)?, Nodes::Auto)?;
+    /// assert_eq!(grid.interpolate_fn(|p| (p[0] + p[1]).pow(2))?, [0, 0, 1, 0, 2, 1]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn interpolate_fn(&self, mut function: impl FnMut(&[K::Elem]) -> K::Elem) -> Result<Vec<K::Elem>> {
+        let (mut values, mut point) = (reserve(self.shape.len())?, self.point(0).unwrap_or_default());
+        for_each_exponent(&self.shape, |_, exponent| {
+            exponent.iter().for_each(|&(variable, power)| point[variable] = self.nodes[variable][power as usize]);
+            values.push(function(&point));
+            exponent.iter().for_each(|&(variable, _)| point[variable] = self.nodes[variable][0]);
+        });
+        self.interpolate_in_place(&mut values)?;
+        Ok(values)
+    }
+
+    /// Between any two forms. The Newton basis element of an exponent `e` is the product, over all variables `v` and
+    /// all `j < e_v`, of `x_v − nodes[v][j]`.
+    ///
+    /// ```
+    /// # use {polystair_field::Zmod, polystair_lattice::LowerSet, polystair_multipoint::{Grid, Nodes}};
+    /// # use polystair_univariate::Form;
+    /// let nodes = Nodes::Custom(vec![vec![2, 3], vec![5, 7]]);
+    /// let grid = Grid::new(&Zmod::new(101)?, &LowerSet::partial_degrees(&[1, 1])?, nodes)?;
+    /// // (x − 2)(y − 5) = 10 − 5x − 2y + xy
+    /// assert_eq!(grid.convert(Form::Newton, Form::Monomial, &[0, 0, 0, 1])?, [10, 96, 99, 1]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn convert(&self, from: Form, to: Form, data: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        self.check_len(from, data)?;
+        self.plan.convert(from, to, data)
+    }
+
+    /// As [`convert`](Self::convert), into the same slice.
+    pub fn convert_in_place(&self, from: Form, to: Form, data: &mut [K::Elem]) -> Result<()> {
+        self.check_len(from, data)?;
+        self.plan.convert_in_place(from, to, data)
+    }
+
+    fn check_len(&self, form: Form, data: &[K::Elem]) -> Result<()> {
+        check_len(if form == Form::Values { "values" } else { "coefficients" }, self.shape.len(), data.len())
+    }
+}
+
+impl<K: Ring> Debug for Grid<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Grid")
+            .field("shape", &self.shape)
+            .field("method", &self.method())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,4 @@
+//! Every method against its schoolbook twin.
+
+mod grid;
+mod nodes;

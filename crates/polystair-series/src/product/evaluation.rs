@@ -1,0 +1,156 @@
+//! Products by evaluation and interpolation, in the ring itself or modulo several primes.
+//!
+//! A factor has the same support in the Newton basis, so it gets there on its own, smaller shape.
+
+use std::sync::Arc;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Crt, Word, parallel};
+use polystair_lattice::LowerSet;
+use polystair_multipoint::internal::{Schedules, WordGrid, grid_cost};
+use polystair_univariate::Form;
+
+use super::Shapes;
+use crate::embedding::Embedding;
+
+#[derive(Debug)]
+pub(super) struct Evaluation<W> {
+    /// Of the left and the right shape in their sum.
+    embeddings: [Embedding; 2],
+    route: Route<W>,
+}
+
+#[derive(Debug)]
+enum Route<W> {
+    Direct(Grids<W>),
+    Lifted(Arc<dyn Crt<W>>, Vec<Grids<u32>>),
+}
+
+/// The grids of the two factors and of the product, in one ring.
+#[derive(Debug)]
+struct Grids<W> {
+    factors: [WordGrid<W>; 2],
+    sum: WordGrid<W>,
+}
+
+/// The most products of two coefficients in one of the result.
+fn terms(shapes: &Shapes) -> usize {
+    shapes.left.len().min(shapes.right.len())
+}
+
+/// The estimated costs in the ring itself and modulo primes.
+fn costs<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (f64, f64) {
+    // Two half evaluations and a whole interpolation on the sum, and the other halves on the factors.
+    let passes = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
+    let in_ring = |half: Option<f64>, cost: f64| {
+        half.map_or(f64::INFINITY, |half| passes * half + 6.0 * cost * shapes.sum.len() as f64)
+    };
+    let crt = k.lift(terms(shapes));
+    let (primes, last) = (crt.primes().len(), &crt.primes()[crt.primes().len() - 1]);
+    let planes = (primes * (crt.degree() + crt.groups().len())) as f64 / 2.0;
+    (in_ring(grid_cost(k, &shapes.sum), k.cost()), planes * in_ring(grid_cost(last, &shapes.sum), 2.0 * last.cost()))
+}
+
+pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+    let (direct, lifted) = costs(k, shapes);
+    direct.min(lifted)
+}
+
+impl<W: Word> Grids<W> {
+    fn new(k: &Backend<W>, shapes: &Shapes, schedules: &mut Schedules) -> Result<Self> {
+        let sum = WordGrid::auto(k, &shapes.sum, schedules)?;
+        Ok(Self { factors: [sum.restrict(&shapes.left, schedules)?, sum.restrict(&shapes.right, schedules)?], sum })
+    }
+
+    /// The values of factor `side` on the grid of the product.
+    fn values(&self, embeddings: &[Embedding; 2], side: usize, coefficients: &[W]) -> Result<Buffer<W>> {
+        let mut newton = Buffer::padded(coefficients, coefficients.len())?;
+        self.factors[side].convert(Form::Monomial, Form::Newton, &mut newton)?;
+        let mut values = embeddings[side].extend(&newton)?;
+        self.sum.convert(Form::Newton, Form::Values, &mut values)?;
+        Ok(values)
+    }
+
+    fn mul(&self, embeddings: &[Embedding; 2], a: &[W], b: &[W]) -> Result<Buffer<W>> {
+        let is_square = std::ptr::eq(a, b) && self.factors[0].shape() == self.factors[1].shape();
+        let mut left = self.values(embeddings, 0, a)?;
+        let right = if is_square { left.try_clone() } else { self.values(embeddings, 1, b) }?;
+        parallel::for_each_piece(&mut left, |start, piece| {
+            self.sum.backend().mul_assign(piece, &right[start..][..piece.len()])
+        });
+        drop(right);
+        self.sum.convert(Form::Values, Form::Monomial, &mut left)?;
+        Ok(left)
+    }
+
+    /// For each group, the sum of the products of its pairs of coordinates.
+    fn mul_coordinates(
+        &self,
+        embeddings: &[Embedding; 2],
+        groups: &[Vec<(usize, usize)>],
+        factors: [&[Buffer<W>]; 2],
+    ) -> Result<Vec<Buffer<W>>> {
+        if let [[a], [b]] = factors {
+            return Ok(vec![self.mul(embeddings, a, b)?]);
+        }
+        let values = |side: usize| {
+            factors[side].iter().map(|plane| self.values(embeddings, side, plane)).collect::<Result<Vec<_>>>()
+        };
+        let (k, left, right) = (self.sum.backend(), values(0)?, values(1)?);
+        let sum_of_products = |pairs: &Vec<(usize, usize)>| {
+            let mut sum = Buffer::build(self.sum.shape().len(), |start, piece| {
+                let range = start..start + piece.len();
+                pairs
+                    .iter()
+                    .for_each(|&(i, j)| k.add_raw_product(piece, &left[i][range.clone()], &right[j][range.clone()]));
+                k.make_weights(piece);
+            })?;
+            self.sum.convert(Form::Values, Form::Monomial, &mut sum)?;
+            Ok(sum)
+        };
+        groups.iter().map(sum_of_products).collect()
+    }
+}
+
+impl<W: Word> Evaluation<W> {
+    pub(super) fn new(k: &Backend<W>, shapes: &Shapes) -> Result<Self> {
+        // An empty factor leaves nothing to evaluate the other one on.
+        let within = |shape: &LowerSet| shape.intersection(&shapes.sum);
+        let shapes = &Shapes { left: within(&shapes.left)?, right: within(&shapes.right)?, sum: shapes.sum.clone() };
+        let ((direct, lifted), schedules) = (costs(k, shapes), &mut Schedules::default());
+        let route = if direct <= lifted {
+            Route::Direct(Grids::new(k, shapes, schedules)?)
+        } else {
+            let crt = k.lift(terms(shapes));
+            let grids = crt.primes().iter().map(|prime| Grids::new(prime, shapes, schedules)).collect::<Result<_>>()?;
+            Route::Lifted(crt, grids)
+        };
+        Ok(Self {
+            embeddings: [Embedding::new(&shapes.left, &shapes.sum)?, Embedding::new(&shapes.right, &shapes.sum)?],
+            route,
+        })
+    }
+
+    pub(super) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+        let (crt, grids) = match &self.route {
+            Route::Direct(grids) => return grids.mul(&self.embeddings, a, b),
+            Route::Lifted(crt, grids) => (crt, grids),
+        };
+        let residues = |words: &[W]| {
+            let mut planes =
+                (0..grids.len() * crt.degree()).map(|_| Buffer::zeros(words.len())).collect::<Result<Vec<_>>>()?;
+            crt.split(&[words], &mut planes, 0).map(|()| planes)
+        };
+        let (left, right) = (residues(a)?, if std::ptr::eq(a, b) { None } else { Some(residues(b)?) });
+        let factors = left.chunks(crt.degree()).zip(right.as_ref().unwrap_or(&left).chunks(crt.degree()));
+        let (len, mut products) = (grids[0].sum.shape().len(), grids.iter().map(|_| Vec::new()).collect::<Vec<_>>());
+        let split = grids[0].sum.backend().worth_threads(32 * len * grids.len());
+        parallel::try_for_each(split, grids.iter().zip(factors).zip(&mut products), |((grids, (a, b)), product)| {
+            grids.mul_coordinates(&self.embeddings, crt.groups(), [a, b]).map(|planes| *product = planes)
+        })?;
+        let (planes, mut product): (Vec<&[u32]>, _) =
+            (products.iter().flatten().map(|plane| &**plane).collect(), Buffer::zeros(len)?);
+        crt.join(&planes, 0, &vec![1; grids.len()], &mut [&mut product])?;
+        Ok(product)
+    }
+}

@@ -1,0 +1,202 @@
+//! The public plan for dense products, and its choice of a method.
+
+mod evaluation;
+mod kronecker;
+mod schoolbook;
+
+use std::fmt;
+use std::sync::Arc;
+
+use evaluation::Evaluation;
+use kronecker::Kronecker;
+use polystair_core::Result;
+use polystair_core::internal::check_len;
+use polystair_field::Ring;
+use polystair_field::internal::{Backend, Buffer, Engine, Word, with_engine};
+use polystair_lattice::LowerSet;
+
+/// How a [`Product`] multiplies. Every method works over every ring.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ProductMethod {
+    /// Whichever is expected to be fastest.
+    #[default]
+    Auto,
+    /// Evaluates on the shape of the product and interpolates, after van der Hoeven and Schost: quasi-linear in its
+    /// number of terms. Where the ring has too few nodes or slow ones, it works modulo several primes.
+    EvaluationInterpolation,
+    /// One univariate product, as long as the box around the shape of the product. That box has at most 2^30 terms.
+    Kronecker,
+    /// Every term by every term.
+    Schoolbook,
+}
+
+/// Products of a polynomial on one lower set by a polynomial on another.
+///
+/// ```
+/// use polystair_field::Zmod;
+/// use polystair_lattice::LowerSet;
+/// use polystair_series::Product;
+///
+/// let linear = LowerSet::total_degree(2, 1)?; // 1, x, y
+/// let product = Product::new(&Zmod::new(101)?, &linear, &linear)?;
+/// assert_eq!(product.shape(), &LowerSet::total_degree(2, 2)?); // 1, x, x², y, xy, y²
+/// assert_eq!(product.mul(&[1, 1, 1], &[1, 2, 3])?, [1, 3, 2, 4, 5, 3]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Product<K: Ring> {
+    shapes: Shapes,
+    method: ProductMethod,
+    plan: Arc<dyn Plan<K::Elem>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Shapes {
+    pub(crate) left: LowerSet,
+    pub(crate) right: LowerSet,
+    pub(crate) sum: LowerSet,
+}
+
+/// A product on words.
+#[derive(Debug)]
+pub(crate) struct WordProduct<W> {
+    backend: Backend<W>,
+    shapes: Shapes,
+    algorithm: Algorithm<W>,
+}
+
+#[derive(Debug)]
+enum Algorithm<W> {
+    Evaluation(Box<Evaluation<W>>),
+    Kronecker(Kronecker),
+    Schoolbook,
+}
+
+impl<W: Word> WordProduct<W> {
+    /// See [`Product::with_method`].
+    pub(crate) fn new(k: &Backend<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
+        let shapes = Shapes { left: left.clone(), right: right.clone(), sum: left.sum(right)? };
+        let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes).0 } else { method } {
+            ProductMethod::EvaluationInterpolation => Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes)?)),
+            ProductMethod::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
+            ProductMethod::Schoolbook | ProductMethod::Auto => Algorithm::Schoolbook,
+        };
+        Ok(Self { backend: k.clone(), shapes, algorithm })
+    }
+
+    fn method(&self) -> ProductMethod {
+        match self.algorithm {
+            Algorithm::Evaluation(_) => ProductMethod::EvaluationInterpolation,
+            Algorithm::Kronecker(_) => ProductMethod::Kronecker,
+            Algorithm::Schoolbook => ProductMethod::Schoolbook,
+        }
+    }
+
+    /// a·b. The same slice twice saves a transform.
+    pub(crate) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+        let (k, shapes) = (&self.backend, &self.shapes);
+        match &self.algorithm {
+            _ if shapes.sum.is_empty() => Ok(Buffer::default()),
+            Algorithm::Evaluation(evaluation) => evaluation.mul(a, b),
+            Algorithm::Kronecker(kronecker) => kronecker.mul(k, shapes, a, b),
+            Algorithm::Schoolbook => schoolbook::mul(k, shapes, a, b),
+        }
+    }
+}
+
+/// The method with the least estimated cost, and that cost.
+pub(crate) fn cheapest<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (ProductMethod, f64) {
+    if shapes.sum.is_empty() {
+        return (ProductMethod::Schoolbook, 0.0);
+    }
+    let costs = [
+        (ProductMethod::Kronecker, kronecker::cost(k, shapes)),
+        (ProductMethod::EvaluationInterpolation, evaluation::cost(k, shapes)),
+    ];
+    let schoolbook = (ProductMethod::Schoolbook, schoolbook::cost(k, shapes));
+    costs.into_iter().fold(schoolbook, |best, other| if other.1 < best.1 { other } else { best })
+}
+
+/// A [`WordProduct`] of any word type, with its conversions.
+trait Plan<E>: Send + Sync {
+    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>>;
+}
+
+impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, WordProduct<W>) {
+    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>> {
+        let (engine, product) = self;
+        let left = engine.encode(a)?;
+        let words = if std::ptr::eq(a, b) { product.mul(&left, &left) } else { product.mul(&left, &engine.encode(b)?) };
+        engine.decode(&words?)
+    }
+}
+
+impl<K: Ring> Product<K> {
+    /// A plan by [`ProductMethod::Auto`]. It costs about as much as one product.
+    ///
+    /// # Errors
+    ///
+    /// `VariableMismatch`; `TooLarge` or `ExponentOverflow` if the sum of the shapes has more than 2^30 terms.
+    pub fn new(k: &K, left: &LowerSet, right: &LowerSet) -> Result<Self> {
+        Self::with_method(k, left, right, ProductMethod::Auto)
+    }
+
+    /// A plan by the given method.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new), and `TooLarge` for [`ProductMethod::Kronecker`] past its limit.
+    pub fn with_method(k: &K, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
+        with_engine!(K, k.engine(), |engine| {
+            let product = WordProduct::new(engine.backend(), left, right, method)?;
+            Ok(Self {
+                shapes: product.shapes.clone(),
+                method: product.method(),
+                plan: Arc::new((engine.clone(), product)),
+            })
+        })
+    }
+
+    /// The shape of the product: the sum of those of the factors.
+    pub fn shape(&self) -> &LowerSet {
+        &self.shapes.sum
+    }
+
+    /// The shape of the left factor.
+    pub fn left_shape(&self) -> &LowerSet {
+        &self.shapes.left
+    }
+
+    /// The shape of the right factor.
+    pub fn right_shape(&self) -> &LowerSet {
+        &self.shapes.right
+    }
+
+    /// The method chosen, which is never `Auto`.
+    pub fn method(&self) -> ProductMethod {
+        self.method
+    }
+
+    /// The coefficients of `left`·`right`, in the order of [`shape`](Self::shape). Passing the same slice twice makes
+    /// a square cheaper.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless each factor has one coefficient for each term of its shape.
+    pub fn mul(&self, left: &[K::Elem], right: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        check_len("coefficients in the left factor", self.shapes.left.len(), left.len())?;
+        check_len("coefficients in the right factor", self.shapes.right.len(), right.len())?;
+        self.plan.mul(left, right)
+    }
+}
+
+impl<K: Ring> fmt::Debug for Product<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Product")
+            .field("shapes", &self.shapes)
+            .field("method", &self.method)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,3 @@
+//! Every method against its schoolbook twin.
+
+mod product;
