@@ -12,6 +12,9 @@ use crate::word::Word;
 
 const CACHE_LINE: usize = 64;
 
+/// A trait object, so that the code around it is compiled once for each word.
+type Writer<'a, T> = dyn Fn(usize, &mut [T]) + Sync + 'a;
+
 /// Words that start on a cache line, so that no register load straddles two.
 #[derive(Debug)]
 pub struct Buffer<W> {
@@ -42,6 +45,10 @@ impl<W: Word> Buffer<W> {
 
     /// `len` words, made by calls of `write(start, piece)` on zeroed pieces.
     pub fn build(len: usize, write: impl Fn(usize, &mut [W]) + Sync + Send) -> Result<Self> {
+        Self::build_erased(len, &write)
+    }
+
+    fn build_erased(len: usize, write: &Writer<'_, W>) -> Result<Self> {
         if len == 0 {
             return Ok(Self::default());
         }
@@ -93,7 +100,7 @@ pub fn build_vec<T: Copy + Send + Sync>(
     write: impl Fn(usize, &mut [T]) + Sync + Send,
 ) -> Result<Vec<T>> {
     let mut vector = reserve(len)?;
-    extend(&mut vector, len, blank, write);
+    extend(&mut vector, len, blank, &write);
     Ok(vector)
 }
 
@@ -102,7 +109,7 @@ fn extend<T: Copy + Send + Sync>(
     vector: &mut Vec<T>,
     len: usize,
     blank: T,
-    write: impl Fn(usize, &mut [T]) + Sync + Send,
+    write: &Writer<'_, T>,
 ) {
     parallel::for_each_piece(&mut vector.spare_capacity_mut()[..len], |start, piece| {
         piece.fill(MaybeUninit::new(blank));

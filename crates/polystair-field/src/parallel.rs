@@ -1,8 +1,14 @@
 //! The one place that knows about threads. They come from the caller's rayon pool.
+//!
+//! Rayon sees trait objects only. Its machinery is large, and would otherwise be compiled for every loop and every
+//! word type, in the user's crate.
+
+use std::sync::{Mutex, PoisonError};
 
 use polystair_core::Result;
-#[cfg(feature = "parallel")]
-use rayon::prelude::*;
+
+/// Consecutive items form this many tasks for each thread: enough to balance the load.
+const TASKS_PER_THREAD: usize = 8;
 
 /// The number of threads at hand.
 pub fn threads() -> usize {
@@ -12,29 +18,63 @@ pub fn threads() -> usize {
     1
 }
 
-/// Runs two jobs, side by side if `split` is set.
-pub fn join<A: Send, B: Send>(split: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+fn run_tasks(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
     #[cfg(feature = "parallel")]
-    if split && threads() > 1 {
-        return rayon::join(a, b);
-    }
-    let _ = split;
-    (a(), b())
+    use rayon::prelude::*;
+    #[cfg(feature = "parallel")]
+    return (0..count).into_par_iter().with_max_len(1).try_for_each(task);
+    #[cfg(not(feature = "parallel"))]
+    (0..count).try_for_each(task)
 }
 
-/// Runs `work` on each item, across threads if `split` is set. Each job gets its own state from `init`.
+fn join_tasks(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+    #[cfg(feature = "parallel")]
+    rayon::join(a, b);
+    #[cfg(not(feature = "parallel"))]
+    (a(), b());
+}
+
+/// Runs two jobs, side by side if `split` is set.
+pub fn join<A: Send, B: Send>(split: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    let (mut a, mut b, mut left, mut right) = (Some(a), Some(b), None, None);
+    let (mut a, mut b) = (|| left = a.take().map(|a| a()), || right = b.take().map(|b| b()));
+    if split && threads() > 1 {
+        join_tasks(&mut a, &mut b);
+    } else {
+        a();
+        b();
+    }
+    left.zip(right).expect("both jobs have run")
+}
+
+/// Runs `work` on each item, across threads if `split` is set. Each task gets its own state from `init`.
 pub fn try_for_each_with<T: Send, S>(
     split: bool,
     items: impl IntoIterator<Item = T>,
     init: impl Fn() -> S + Sync + Send,
     work: impl Fn(&mut S, T) -> Result<()> + Sync + Send,
 ) -> Result<()> {
-    #[cfg(feature = "parallel")]
-    if split && threads() > 1 {
-        return items.into_iter().collect::<Vec<T>>().into_par_iter().try_for_each_init(init, work);
+    share(split, &mut items.into_iter(), &|items| {
+        let mut state = init();
+        for item in items {
+            work(&mut state, item)?;
+        }
+        Ok(())
+    })
+}
+
+type Task<'a, T> = dyn Fn(&mut dyn Iterator<Item = T>) -> Result<()> + Sync + 'a;
+
+fn share<T: Send>(split: bool, items: &mut dyn Iterator<Item = T>, task: &Task<'_, T>) -> Result<()> {
+    if !split || threads() == 1 {
+        return task(items);
     }
-    let (_, mut state) = (split, init());
-    items.into_iter().try_for_each(|item| work(&mut state, item))
+    let slots: Vec<Mutex<Option<T>>> = items.map(|item| Mutex::new(Some(item))).collect();
+    let count = slots.len().min(TASKS_PER_THREAD * threads());
+    run_tasks(count, &|index| {
+        let slots = &slots[index * slots.len() / count..(index + 1) * slots.len() / count];
+        task(&mut slots.iter().filter_map(|slot| slot.lock().unwrap_or_else(PoisonError::into_inner).take()))
+    })
 }
 
 /// Runs `work` on each item, across threads if `split` is set.
@@ -48,29 +88,35 @@ pub fn try_for_each<T: Send>(
 
 /// Runs `work` on each item, across threads if `split` is set.
 pub fn for_each<T: Send>(split: bool, items: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync + Send) {
-    #[cfg(feature = "parallel")]
-    if split && threads() > 1 {
-        return items.into_iter().collect::<Vec<T>>().into_par_iter().for_each(work);
-    }
-    let _ = split;
-    items.into_iter().for_each(work);
+    let outcome = try_for_each(split, items, |item| {
+        work(item);
+        Ok(())
+    });
+    outcome.expect("no task fails");
 }
 
-/// The bytes in a piece of an elementwise job: enough to hide the cost of a task, and few enough to stay in cache.
+/// The bytes in a piece of an elementwise job: enough to hide the cost of a call, and few enough to stay in cache.
 const PIECE_BYTES: usize = 16 << 10;
 
-/// The entries in such a piece: a power of two, and a multiple of every number of lanes.
+/// An elementwise job is shared between threads from this many pieces on.
+const SHARED_PIECES: usize = 16;
+
+/// The entries in a piece: a power of two, and a multiple of every number of lanes.
 pub(crate) const fn piece_len<T>() -> usize {
     (PIECE_BYTES / size_of::<T>() / 64 + 1).next_power_of_two() * 32
 }
 
-/// Whether an elementwise job is long enough to share.
-pub(crate) fn is_long<T>(len: usize) -> bool {
-    len >= 16 * piece_len::<T>()
-}
-
 /// Runs `work(start, piece)` on consecutive pieces of `data`, across threads if there are many.
 pub fn for_each_piece<T: Send>(data: &mut [T], work: impl Fn(usize, &mut [T]) + Sync + Send) {
+    share_pieces(data, &work);
+}
+
+fn share_pieces<T: Send>(data: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
     let len = piece_len::<T>();
-    for_each(is_long::<T>(data.len()), data.chunks_mut(len).enumerate(), |(index, piece)| work(index * len, piece));
+    if data.len() > len {
+        let split = data.len() >= SHARED_PIECES * len;
+        for_each(split, data.chunks_mut(len).enumerate(), |(index, piece)| work(index * len, piece));
+    } else if !data.is_empty() {
+        work(0, data);
+    }
 }
