@@ -105,12 +105,7 @@ pub fn build_vec<T: Copy + Send + Sync>(
 }
 
 /// Appends within the capacity. Each piece is blanked just before it is written, so memory is traversed once.
-fn extend<T: Copy + Send + Sync>(
-    vector: &mut Vec<T>,
-    len: usize,
-    blank: T,
-    write: &Writer<'_, T>,
-) {
+fn extend<T: Copy + Send + Sync>(vector: &mut Vec<T>, len: usize, blank: T, write: &Writer<'_, T>) {
     parallel::for_each_piece(&mut vector.spare_capacity_mut()[..len], |start, piece| {
         piece.fill(MaybeUninit::new(blank));
         // SAFETY: the line above has initialized the piece, and `MaybeUninit<T>` has the layout of `T`.

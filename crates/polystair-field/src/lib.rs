@@ -36,7 +36,7 @@ pub mod internal {
     pub use crate::lift::Crt;
     pub use crate::ring::{AnyEngine, Engine, Internals, may_use};
     pub use crate::scalar::Native;
-    pub use crate::tiling::{Gathered, Tiling, TilingBuilder};
+    pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Transform, bit_reversed_powers};
     pub use crate::tuning::{Config, Tuning};
     pub use crate::with_engine;

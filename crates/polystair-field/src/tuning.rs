@@ -53,7 +53,7 @@ impl Tuning {
         matrix_fibre_fourier: 24,
         matrix_fibre_geometric: 400,
         matrix_fibre_arbitrary: 2048,
-        sheet_terms: 400,
+        sheet_terms: 1100,
         window_terms: 8192,
     };
 

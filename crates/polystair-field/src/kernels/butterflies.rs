@@ -40,43 +40,66 @@ pub enum Network {
     FromNewton,
 }
 
-impl Network {
-    #[inline(always)]
-    pub(crate) fn is_top_down(self) -> bool {
-        matches!(self, Self::Forward | Self::ToNewton)
-    }
-
-    #[inline(always)]
-    pub(super) fn step<A: Arithmetic>(self, a: &A, [x, y]: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
-        if const { A::IS_SLOW } {
-            a.vectorize(
-                #[inline(always)]
-                || self.inline_step(a, x, y, c),
-            )
-        } else {
-            self.inline_step(a, x, y, c)
-        }
-    }
-
-    #[inline(always)]
-    fn inline_step<A: Arithmetic>(self, a: &A, x: A::Vector, y: A::Vector, c: A::Constant) -> [A::Vector; 2] {
-        match self {
-            Self::Forward => a.butterfly(x, y, c),
-            Self::Inverse => a.inverse_butterfly(x, y, c),
-            Self::ToNewton => [a.add(x, a.mul_constant(y, c)), y],
-            Self::FromNewton => [a.sub(x, a.mul_constant(y, c)), y],
-        }
-    }
-
-    /// Makes a result of [`step`](Self::step) canonical.
-    #[inline(always)]
-    pub(super) fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector {
-        if matches!(self, Self::Forward | Self::Inverse) { a.settle(x) } else { x }
-    }
+/// The step of a network: chosen at run time by a [`Network`], or at compile time by a type in [`fixed`].
+pub(crate) trait Step: Copy {
+    fn is_top_down(self) -> bool;
+    fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2];
+    /// Makes a result canonical.
+    fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector;
 }
 
-/// Evaluates `$body` with `$kind` a constant, so that the loops in it are compiled for each network, unless the
-/// arithmetic `A` is slow.
+macro_rules! steps {
+    ($a:ident, $x:ident, $y:ident, $c:ident; $($name:ident: $top_down:literal, $pair:expr, $settled:expr;)*) => {
+        pub(super) mod fixed {
+            $(
+                #[derive(Clone, Copy)]
+                pub(in crate::kernels) struct $name;
+            )*
+        }
+
+        $(impl Step for fixed::$name {
+            inline_always! {
+                fn is_top_down(self) -> bool {
+                    $top_down
+                }
+
+                fn apply<A: Arithmetic>(self, $a: &A, [$x, $y]: [A::Vector; 2], $c: A::Constant) -> [A::Vector; 2] {
+                    $pair
+                }
+
+                fn settle<A: Arithmetic>(self, $a: &A, $x: A::Vector) -> A::Vector {
+                    if $settled { $x } else { $a.settle($x) }
+                }
+            }
+        })*
+
+        impl Step for Network {
+            inline_always! {
+                fn is_top_down(self) -> bool {
+                    match self { $(Self::$name => $top_down,)* }
+                }
+
+                fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
+                    a.vectorize(#[inline(always)] || match self { $(Self::$name => fixed::$name.apply(a, pair, c),)* })
+                }
+
+                fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector {
+                    a.settle(x)
+                }
+            }
+        }
+    };
+}
+
+// For each network: whether it runs from the top down, its step, and whether the results are canonical.
+steps! { a, x, y, c;
+    Forward: true, a.butterfly(x, y, c), false;
+    Inverse: false, a.inverse_butterfly(x, y, c), false;
+    ToNewton: true, [a.add(x, a.mul_constant(y, c)), y], true;
+    FromNewton: false, [a.sub(x, a.mul_constant(y, c)), y], true;
+}
+
+/// Evaluates `$body` with the [`Network`] `$kind` as a fixed [`Step`], unless the arithmetic `A` is slow.
 macro_rules! for_each_network {
     ($kind:ident, $body:expr) => {
         if const { A::IS_SLOW } { $body } else { for_each_network!($kind, $body; Forward Inverse ToNewton FromNewton) }
@@ -84,7 +107,7 @@ macro_rules! for_each_network {
     ($kind:ident, $body:expr; $($variant:ident)*) => {
         match $kind {
             $(Network::$variant => {
-                let $kind = Network::$variant;
+                let $kind = super::butterflies::fixed::$variant;
                 $body
             })*
         }
@@ -124,7 +147,7 @@ pub(super) fn pairs<A: Arithmetic>(
                 high,
                 #[inline(always)]
                 |pair| {
-                    let [x, y] = kind.step(a, pair, c);
+                    let [x, y] = kind.apply(a, pair, c);
                     [kind.settle(a, x), kind.settle(a, y)]
                 }
             )

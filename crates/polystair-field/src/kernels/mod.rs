@@ -8,6 +8,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use butterflies::Step;
 pub use butterflies::{Network, PairStep, Twiddles};
 pub(crate) use select::{for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow};
 pub use sums::{Fibres, Triangle};
@@ -182,7 +183,10 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
 
     fn network(&self, kind: Network, data: &mut [W], width: usize, twiddles: Twiddles<'_, W>, block: usize) {
         if data.len() >= if width == 1 { network::least_flat_len::<A>() } else { 2 * width } {
-            return network::run(&self.vector, kind, data, width, twiddles, block);
+            return self.vector.vectorize(
+                #[inline(always)]
+                move || network::run(&{ self.vector }, kind, data, width, twiddles, block),
+            );
         }
         // Too short to fill the registers.
         if width == 1 && data.len() > 1 {

@@ -1,6 +1,6 @@
 //! Networks of butterflies on data that fits the cache: two levels a pass, and the innermost ones within registers.
 
-use super::butterflies::{Network, Twiddles, for_each_network};
+use super::butterflies::{Network, Step, Twiddles, for_each_network};
 use crate::vector::Arithmetic;
 use crate::word::Word;
 
@@ -14,6 +14,7 @@ pub(super) const fn least_flat_len<A: Arithmetic>() -> usize {
     leaf_pairs::<A>() * 2 * A::LANES
 }
 
+#[inline(always)]
 pub(super) fn run<A: Arithmetic>(
     a: &A,
     kind: Network,
@@ -22,19 +23,13 @@ pub(super) fn run<A: Arithmetic>(
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
 ) {
-    for_each_network!(
-        kind,
-        a.vectorize(
-            #[inline(always)]
-            || all_levels(&{ *a }, kind, data, width, twiddles, block)
-        )
-    );
+    for_each_network!(kind, all_levels(a, kind, data, width, twiddles, block));
 }
 
 #[inline(always)]
 fn all_levels<A: Arithmetic>(
     a: &A,
-    kind: Network,
+    kind: impl Step,
     data: &mut [A::Word],
     width: usize,
     twiddles: Twiddles<'_, A::Word>,
@@ -77,7 +72,7 @@ pub(super) fn outer_levels<A: Arithmetic>(
 #[inline(always)]
 fn store<A: Arithmetic, const K: usize>(
     a: &A,
-    kind: Network,
+    kind: impl Step,
     mut vectors: [A::Vector; K],
     to: [&mut [A::Word]; K],
     settle: bool,
@@ -91,17 +86,17 @@ fn store<A: Arithmetic, const K: usize>(
 }
 
 #[inline(always)]
-fn one_level<A: Arithmetic>(a: &A, kind: Network, data: &mut [A::Word], c: A::Constant, settle: bool) {
+fn one_level<A: Arithmetic>(a: &A, kind: impl Step, data: &mut [A::Word], c: A::Constant, settle: bool) {
     let (low, high) = data.split_at_mut(data.len() / 2);
     for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
-        store(a, kind, kind.step(a, [a.load(low), a.load(high)], c), [low, high], settle);
+        store(a, kind, kind.apply(a, [a.load(low), a.load(high)], c), [low, high], settle);
     }
 }
 
 #[inline(always)]
 fn two_levels<A: Arithmetic>(
     a: &A,
-    kind: Network,
+    kind: impl Step,
     quarters: [&mut [A::Word]; 4],
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
@@ -113,11 +108,11 @@ fn two_levels<A: Arithmetic>(
     for (((first, second), third), fourth) in first.zip(second).zip(third).zip(fourth) {
         let [mut w, mut x, mut y, mut z] = [a.load(first), a.load(second), a.load(third), a.load(fourth)];
         if kind.is_top_down() {
-            ([w, y], [x, z]) = (kind.step(a, [w, y], outer), kind.step(a, [x, z], outer));
+            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply(a, [x, z], outer));
         }
-        ([w, x], [y, z]) = (kind.step(a, [w, x], low), kind.step(a, [y, z], high));
+        ([w, x], [y, z]) = (kind.apply(a, [w, x], low), kind.apply(a, [y, z], high));
         if !kind.is_top_down() {
-            ([w, y], [x, z]) = (kind.step(a, [w, y], outer), kind.step(a, [x, z], outer));
+            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply(a, [x, z], outer));
         }
         store(a, kind, [w, x, y, z], [first, second, third, fourth], settle);
     }
@@ -130,7 +125,7 @@ fn two_levels<A: Arithmetic>(
 #[inline(always)]
 fn leaves<A: Arithmetic>(
     a: &A,
-    kind: Network,
+    kind: impl Step,
     data: &mut [A::Word],
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,
@@ -163,7 +158,7 @@ fn leaves<A: Arithmetic>(
 #[inline(always)]
 fn leaf_level<A: Arithmetic>(
     a: &A,
-    kind: Network,
+    kind: impl Step,
     pairs: &mut [[A::Vector; 2]],
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,
@@ -174,10 +169,10 @@ fn leaf_level<A: Arithmetic>(
     for (block, pair) in pairs.iter_mut().enumerate() {
         let c = twiddles.below(a, block, depth);
         *pair = if kind.is_top_down() {
-            let [x, y] = kind.step(a, *pair, c);
+            let [x, y] = kind.apply(a, *pair, c);
             a.zip(x, y)
         } else {
-            kind.step(a, a.unzip(pair[0], pair[1]), c)
+            kind.apply(a, a.unzip(pair[0], pair[1]), c)
         };
     }
 }

@@ -1,1 +1,137 @@
+//! The kernels on the plain-array model of AVX-512, against scalar arithmetic, so that any machine tests their logic.
+//! The other crates' tests cover the instruction sets that the CPU has.
 
+use ark_ff::Field;
+
+use super::select::{kernels, narrow_on};
+use super::{Fibres, Kernels, Network, Step, Triangle, Twiddles};
+use crate::scalar::{Montgomery, Reciprocal};
+use crate::simd::Model;
+use crate::vector::{Bits52, Float, FullWord, Limbs};
+use crate::word::{Integer, Word};
+
+const WIDEST: Model<16, 8> = Model;
+
+/// Mostly −1, which makes the largest unreduced values.
+fn words<W: Word>(k: &dyn Kernels<W>, seed: u64, len: usize) -> Vec<W> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut word = || if rng.u8(..4) > 0 { k.sub(W::ZERO, W::ONE) } else { k.pow(k.integer(rng.u64(..)), &[9]) };
+    (0..len).map(|_| word()).collect()
+}
+
+fn sum<W: Word>(k: &dyn Kernels<W>, pairs: impl Iterator<Item = (W, W)>) -> W {
+    pairs.fold(W::ZERO, |sum, (a, b)| k.add(sum, k.mul(a, b)))
+}
+
+fn check_elementwise<W: Word>(k: &dyn Kernels<W>) {
+    let (a, b) = (words(k, 1, 37), words(k, 2, 37));
+    let check = |kernel: &dyn Fn(&mut [W]), scalar: &dyn Fn(W, W) -> W| {
+        let mut found = a.clone();
+        kernel(&mut found);
+        assert_eq!(found, a.iter().zip(&b).map(|(&a, &b)| scalar(a, b)).collect::<Vec<_>>());
+    };
+    check(&|to| k.add_assign(to, &b), &|a, b| k.add(a, b));
+    check(&|to| k.sub_assign(to, &b), &|a, b| k.sub(a, b));
+    check(&|to| k.mul_assign(to, &b), &|a, b| k.mul(a, b));
+    check(&|to| k.add_scaled(to, &b, a[0]), &|x, y| k.add(x, k.mul(y, a[0])));
+}
+
+fn check_sums<W: Word>(k: &dyn Kernels<W>) {
+    let (terms, len) = (600, 2 * k.tile_width() - 3);
+    let (from, factors) = (words(k, 3, terms + len), words(k, 4, terms));
+    let mut weights = factors.clone();
+    k.make_weights(&mut weights);
+    let expected: Vec<W> = (0..len).map(|j| sum(k, from[j..].iter().copied().zip(factors.iter().copied()))).collect();
+    let mut found = vec![W::ZERO; len];
+    k.combine(&mut found, &from, 1, &weights);
+    assert_eq!(found, expected);
+    assert_eq!(k.dot_raw(&from[..terms], &weights), expected[0]);
+
+    k.combine_small(&mut found[..k.lanes()], &[(1 << 30) - 1; 16], 0, &weights[..60]);
+    assert_eq!(found[0], sum(k, factors[..60].iter().map(|&factor| (factor, k.integer((1 << 30) - 1)))));
+
+    let (size, width) = (20, k.tile_width());
+    let tile = words(k, 5, size * width);
+    for upper in [false, true] {
+        let mut found = tile.clone();
+        k.triangular(
+            &mut found,
+            Triangle { weights: &weights, size, upper, first_row: 0 },
+            Fibres::Whole { live: size },
+        );
+        for (index, &found) in found.iter().enumerate() {
+            let (row, lane) = (index / width, index % width);
+            let entry = |column: usize| if upper && column == row { W::ONE } else { factors[row * size + column] };
+            let columns = if upper { row..size } else { 0..row + 1 };
+            assert_eq!(found, sum(k, columns.map(|column| (entry(column), tile[column * width + lane]))));
+        }
+    }
+}
+
+fn scalar_network<W: Word>(k: &dyn Kernels<W>, kind: Network, data: &mut [W], twiddles: &[W], block: usize) {
+    if data.len() == 1 {
+        return;
+    }
+    let ((low, high), c) = (data.split_at_mut(data.len() / 2), twiddles[block]);
+    for is_step in [kind.is_top_down(), !kind.is_top_down()] {
+        if !is_step {
+            scalar_network(k, kind, low, twiddles, 2 * block);
+            scalar_network(k, kind, high, twiddles, 2 * block + 1);
+            continue;
+        }
+        for (x, y) in low.iter_mut().zip(high.iter_mut()) {
+            (*x, *y) = match kind {
+                Network::Forward => (k.add(*x, k.mul(c, *y)), k.sub(*x, k.mul(c, *y))),
+                Network::Inverse => (k.add(*x, *y), k.mul(c, k.sub(*x, *y))),
+                Network::ToNewton => (k.add(*x, k.mul(c, *y)), *y),
+                Network::FromNewton => (k.sub(*x, k.mul(c, *y)), *y),
+            };
+        }
+    }
+}
+
+fn check_networks<W: Word>(k: &dyn Kernels<W>) {
+    let values = words(k, 6, 512);
+    let mut companions = values.clone();
+    k.make_companions(&mut companions);
+    for kind in [Network::Forward, Network::Inverse, Network::ToNewton, Network::FromNewton] {
+        for len in (0..=9).map(|log_len| 1 << log_len) {
+            let (mut found, mut expected) = (words(k, 7, len), words(k, 7, len));
+            k.network(kind, &mut found, 1, Twiddles { values: &values, companions: &companions }, 1);
+            scalar_network(k, kind, &mut expected, &values, 1);
+            assert_eq!(found, expected, "{kind:?} on {len}");
+        }
+    }
+}
+
+fn check<W: Word>(k: &dyn Kernels<W>) {
+    check_elementwise(k);
+    check_sums(k);
+    check_networks(k);
+}
+
+#[test]
+fn narrow_kernels_agree_with_scalars() {
+    for modulus in [3, (1 << 30) - 1, (1 << 30) + 1, (1 << 31) - 1] {
+        check(&*narrow_on(WIDEST, modulus));
+    }
+}
+
+#[test]
+fn one_limb_kernels_agree_with_scalars() {
+    for modulus in [2, (1 << 50) - 1] {
+        check(&*kernels(Float::new(WIDEST, modulus), Reciprocal::new(modulus)));
+    }
+    for modulus in [(1 << 50) + 1, u64::MAX] {
+        check(&*kernels(FullWord::<_, 2>::new(Bits52(WIDEST), modulus), Reciprocal::new(modulus)));
+    }
+}
+
+#[test]
+fn ifma_limb_kernels_agree_with_scalars() {
+    let secp256k1 = [0xffff_fffe_ffff_fc2f, u64::MAX, u64::MAX, u64::MAX];
+    for prime in [Integer::from_limbs(ark_bls12_381::Fr::characteristic()), secp256k1] {
+        let scalar = Montgomery::new(prime);
+        check(&*kernels(Limbs::<_, 4, 5>::new(Bits52(WIDEST), prime, &scalar), scalar));
+    }
+}

@@ -46,6 +46,18 @@ fn odd_lanes(a: Z) -> Z {
     _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(a)))
 }
 
+/// One masked move, where LLVM would pick a permutation across lanes that takes longer.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn merge_high_halves(even: Z, mut odd: Z) -> Z {
+    // SAFETY: the instruction belongs to AVX-512F and writes only its output register.
+    unsafe {
+        asm!("vmovshdup {}{{{}}}, {}", inout(zmm_reg) odd, in(kreg) 0x5555u16, in(zmm_reg) even,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    odd
+}
+
 /// Applies an `f64` intrinsic to the bits in integer registers.
 macro_rules! on_floats {
     ($intrinsic:ident($($argument:ident),*)) => { _mm512_castpd_si512($intrinsic($(_mm512_castsi512_pd($argument)),*)) };
@@ -87,8 +99,8 @@ impl Simd for Avx512 {
         ];
         fn mul32_wide(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
         fn mul32_wide_splat(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
-        fn low_halves(wide: [Z; 2]) -> Z = pick32!(wide[0], wide[1]; 0 16 2 18 4 20 6 22 8 24 10 26 12 28 14 30);
-        fn high_halves(wide: [Z; 2]) -> Z = pick32!(wide[0], wide[1]; 1 17 3 19 5 21 7 23 9 25 11 27 13 29 15 31);
+        fn low_halves(wide: [Z; 2]) -> Z = _mm512_mask_shuffle_epi32::<0xa0>(wide[0], 0xaaaa, wide[1]);
+        fn high_halves(wide: [Z; 2]) -> Z = merge_high_halves(wide[0], wide[1]);
         fn fold_high(a: Z, bound: u32) -> Z =
             _mm512_min_epu32(a, _mm512_sub_epi32(a, _mm512_set1_epi64(i64::from(bound) << 32)));
 

@@ -1,12 +1,21 @@
 //! Registers as plain arrays: the portable instruction set, and the definition that the others are tested against.
 
-use std::array::from_fn;
-
 use super::{Ifma, Simd};
 
 /// Registers of `L` 32-bit lanes or `H = L / 2` 64-bit lanes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Model<const L: usize, const H: usize>;
+
+/// `std::array::from_fn` without its drop guards, which would be compiled again at each of thousands of uses.
+#[inline(always)]
+fn from_fn<T: Copy, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
+    let (mut lanes, mut index) = ([lane(0); N], 1);
+    while index < N {
+        lanes[index] = lane(index);
+        index += 1;
+    }
+    lanes
+}
 
 macro_rules! lanewise {
     ($(fn $name:ident($($argument:ident),*) -> $register:ty = $body:expr;)*) => {$(
@@ -114,7 +123,7 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
         }
 
         fn fold_high(self, a: [u64; H], bound: u32) -> [u64; H] {
-            a.map(|x| x.min(x.wrapping_sub(u64::from(bound) << 32)))
+            from_fn(|lane| a[lane].min(a[lane].wrapping_sub(u64::from(bound) << 32)))
         }
 
         fn splat64(self, x: u64) -> [u64; H] {

@@ -12,7 +12,7 @@ use roots::Roots;
 pub use roots::bit_reversed_powers;
 
 use crate::backend::Backend;
-use crate::kernels::{Network, PairStep, Twiddles};
+use crate::kernels::{Network, PairStep, Step, Twiddles};
 use crate::parallel;
 use crate::word::Word;
 

@@ -3,7 +3,8 @@
 //! The first half of a block of nodes are the roots of x^m − c, and x + x^m·y = (x + c·y) + (x^m − c)·y.
 
 use super::Transform;
-use crate::kernels::{Network, PairStep};
+use crate::kernels::{Network, PairStep, Step};
+use crate::parallel;
 use crate::word::Word;
 
 impl<W: Word> Transform<W> {
@@ -22,19 +23,34 @@ impl<W: Word> Transform<W> {
         if data.len() <= width {
             return;
         }
-        if data.len() == rows * width {
+        // The twiddle of block 0 is 1, which spares a third of the products in a short transform.
+        if data.len() == rows * width && (block > 0 || data.len() <= self.backend.tuning().untruncated_words) {
             return self.network(kind, data, width, block);
         }
         let Some((low, high)) = data.split_at_mut_checked(rows / 2 * width) else {
             return self.change_basis(kind, data, width, 2 * block, rows / 2);
         };
         if kind.is_top_down() {
-            self.pairs(PairStep::Of(kind), &mut low[..high.len()], high, block);
+            self.half_butterflies(kind, &mut low[..high.len()], high, block);
         }
-        self.network(kind, low, width, 2 * block);
-        self.change_basis(kind, high, width, 2 * block + 1, rows / 2);
+        parallel::join(
+            self.backend.worth_threads(4 * high.len()),
+            || self.change_basis(kind, low, width, 2 * block, rows / 2),
+            || self.change_basis(kind, high, width, 2 * block + 1, rows / 2),
+        );
         if !kind.is_top_down() {
-            self.pairs(PairStep::Of(kind), &mut low[..high.len()], high, block);
+            self.half_butterflies(kind, &mut low[..high.len()], high, block);
         }
+    }
+
+    /// Replaces x by x + c·y on the way to the Newton basis, and by x − c·y on the way back.
+    pub(super) fn half_butterflies(&self, kind: Network, low: &mut [W], high: &mut [W], block: usize) {
+        if block > 0 {
+            return self.pairs(PairStep::Of(kind), low, high, block);
+        }
+        parallel::for_each_piece(low, |start, piece| match kind {
+            Network::ToNewton => self.backend.add_assign(piece, &high[start..][..piece.len()]),
+            _ => self.backend.sub_assign(piece, &high[start..][..piece.len()]),
+        });
     }
 }

@@ -23,13 +23,12 @@ impl<W: Word> Transform<W> {
         }
         let (low, high) = data.split_at_mut(half);
         let (paired, live) = (live.saturating_sub(half), live.min(half));
-        // Where only the low half is wanted, the step to Newton coefficients is the half of a butterfly that makes it.
-        let kind = if wanted <= half { Network::ToNewton } else { Network::Forward };
-        if paired > 0 {
-            self.pairs(PairStep::Of(kind), &mut low[..paired], &mut high[..paired], block);
-        }
         if wanted <= half {
+            self.half_butterflies(Network::ToNewton, &mut low[..paired], &mut high[..paired], block);
             return self.forward_block(low, width, 2 * block, live, wanted);
+        }
+        if paired > 0 {
+            self.pairs(PairStep::Of(Network::Forward), &mut low[..paired], &mut high[..paired], block);
         }
         parallel::for_each_piece(&mut high[paired..live], |start, piece| {
             piece.copy_from_slice(&low[paired + start..][..piece.len()]);

@@ -69,7 +69,7 @@ impl<W: Word> Axis<W> {
 
     /// Converts one fibre that is too long for the matrices.
     pub(super) fn convert_fibre(&self, from: Form, to: Form, tile: &mut Gathered<'_, W>) -> Result<()> {
-        let (converter, len) = (self.converter.as_ref().expect("a long fibre has a converter"), tile.width);
+        let (converter, len) = (self.converter.as_ref().expect("a long fibre has a converter"), tile.rows);
         let Some(transform) = converter.transform() else { return converter.convert(from, to, &mut tile.words[..len]) };
         convert_fourier(transform, from, to, tile.words, 1, len, len);
         Ok(())

@@ -100,7 +100,7 @@ impl<W: Word> WordGrid<W> {
             return Ok(());
         }
         let (k, axis) = (&self.backend, &self.axes[stage.variables[0]]);
-        stage.tiling.update(data, k.worth_threads(8 * data.len()), |job, tile| {
+        stage.tiling.update(data, k.worth_threads(8 * data.len()), &|job, tile| {
             let live = tile.live_rows();
             match *job {
                 _ if live == 0 => return Ok(false),

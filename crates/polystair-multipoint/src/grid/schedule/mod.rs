@@ -7,14 +7,17 @@
 mod fibres;
 mod sheet_classes;
 mod sheets;
+mod window;
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_core::internal::reserve_more;
-use polystair_field::internal::{Backend, Tiling, TilingBuilder, Word};
+use polystair_field::internal::{Backend, Tiling, TilingBuilder, Word, strip_lanes};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
+use rustc_hash::FxHashMap;
 
 /// The most variables in a stage.
 const MAX_STAGE_VARIABLES: usize = 32;
@@ -31,7 +34,8 @@ pub(super) struct Reach {
 /// All that a schedule depends on besides the shape.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Layout {
-    width: usize,
+    width: u16,
+    strip_lanes: usize,
     sheet_terms: usize,
     window_terms: usize,
     reach: Vec<Reach>,
@@ -40,7 +44,8 @@ pub(super) struct Layout {
 impl Layout {
     pub(super) fn new<W: Word>(k: &Backend<W>, reach: Vec<Reach>) -> Self {
         Self {
-            width: k.tile_width(),
+            width: k.tile_width() as u16,
+            strip_lanes: strip_lanes::<W>(),
             sheet_terms: k.tuning().sheet_terms,
             window_terms: k.tuning().window_terms,
             reach,
@@ -51,9 +56,9 @@ impl Layout {
 /// What a tile holds.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Job {
-    /// One long fibre, as its only row.
+    /// One long fibre, as its only column.
     Fibre,
-    /// A fibre in each column, longest first.
+    /// A fibre in each column.
     Columns,
     /// A sheet of this class in each column.
     Sheets(u32),
@@ -91,6 +96,14 @@ impl Schedules {
     }
 }
 
+/// What is known about a block. Most blocks occur many times.
+fn get_or_insert<T>(known: &mut FxHashMap<usize, T>, id: usize, find: impl FnOnce() -> Result<T>) -> Result<&T> {
+    Ok(match known.entry(id) {
+        Entry::Occupied(entry) => entry.into_mut(),
+        Entry::Vacant(entry) => entry.insert(find()?),
+    })
+}
+
 /// A block of the shape, and the index of its first term.
 type Placed<'a> = (u32, Block<'a>);
 
@@ -121,7 +134,7 @@ impl Schedule {
         }
         waiting.push(0, root, 1)?;
         let mut stages = Vec::new();
-        let mut builder = TilingBuilder::new(shape.len())?;
+        let mut builder = TilingBuilder::new(shape.len(), layout.strip_lanes)?;
         for (stage, variables) in groups.into_iter().enumerate().rev() {
             let blocks = std::mem::take(&mut waiting.blocks[stage]);
             let classes = match variables[..] {

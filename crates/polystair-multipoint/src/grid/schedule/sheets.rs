@@ -2,12 +2,15 @@
 
 use polystair_core::Result;
 use polystair_core::internal::reserve_more;
-use polystair_field::internal::TilingBuilder;
+use polystair_field::internal::{Strips, TilingBuilder};
 use polystair_lattice::internal::{Block, for_each_block_stretch};
 use rustc_hash::FxHashMap;
 
 use super::sheet_classes::{Cell, SheetClasses};
-use super::{Job, Placed, SheetFibres, Waiting};
+use super::{Job, Placed, SheetFibres, Waiting, get_or_insert};
+
+/// Shorter sheets move faster term by term than by transposition, even if they are consecutive.
+const MIN_TRANSPOSED_ROWS: usize = 8;
 
 /// The terms of a block that have one exponent in the stage's variables: a block in the earlier variables.
 #[derive(Clone, Copy)]
@@ -129,45 +132,51 @@ fn dissect<'a>(
 pub(super) fn tile<'a>(
     blocks: &[Placed<'a>],
     variables: &[usize],
-    width: usize,
+    width: u16,
     builder: &mut TilingBuilder<Job>,
     waiting: &mut Waiting<'a>,
 ) -> Result<Vec<SheetFibres>> {
     let (mut classes, mut refinement, mut known) =
         (SheetClasses::new(variables), Refinement::default(), FxHashMap::default());
-    // For each class, its number of rows and the sheets that wait for a full tile.
-    let (mut open, mut row) = (Vec::<(usize, Vec<u32>)>::new(), Vec::new());
-    let mut flush = |class: usize, (rows, indices): &mut (usize, Vec<u32>)| {
-        builder.begin_tile(width, Job::Sheets(class as u32))?;
-        for place in 0..*rows {
-            row.clear();
-            row.extend(indices.chunks_exact(*rows).map(|sheet| sheet[place]));
-            builder.push_row(&row)?;
-        }
-        indices.clear();
-        Ok(())
-    };
+    let mut open = Vec::<OpenTile>::new();
     for &(start, block) in blocks {
-        if !known.contains_key(&block.id()) {
-            known.insert(block.id(), dissect(block, &mut classes, &mut refinement)?);
-            open.resize(classes.fibres.len(), Default::default());
-        }
-        let dissection = &known[&block.id()];
+        let dissection = get_or_insert(&mut known, block.id(), || dissect(block, &mut classes, &mut refinement))?;
+        open.resize_with(classes.fibres.len(), OpenTile::default);
         dissection.parts.iter().try_for_each(|part| waiting.push(start + part.start, part.block, 1))?;
         let mut rest = &dissection.indices[..];
         for &(class, rows) in &dissection.sheets {
-            let (sheet, tile, rows) = (&rest[..rows as usize], &mut open[class as usize], rows as usize);
-            rest = &rest[rows..];
-            tile.0 = rows;
-            tile.1.extend(sheet.iter().map(|index| start + index));
-            if tile.1.len() == rows * width {
-                flush(class as usize, tile)?;
+            let (tile, sheet) = (&mut open[class as usize], &rest[..rows as usize]);
+            rest = &rest[sheet.len()..];
+            tile.rows = sheet.len();
+            tile.indices.extend(sheet.iter().map(|index| start + index));
+            if tile.indices.len() == tile.rows * usize::from(width) {
+                tile.flush(builder, width, class)?;
             }
         }
     }
-    open.iter_mut()
-        .enumerate()
-        .filter(|(_, tile)| !tile.1.is_empty())
-        .try_for_each(|(class, tile)| flush(class, tile))?;
+    let mut rest = (0..).zip(&mut open).filter(|(_, tile)| !tile.indices.is_empty());
+    rest.try_for_each(|(class, tile)| tile.flush(builder, width, class))?;
     Ok(classes.fibres)
+}
+
+/// The sheets of a class that wait for their tile to fill.
+#[derive(Default)]
+struct OpenTile {
+    rows: usize,
+    /// Sheet after sheet, each ascending.
+    indices: Vec<u32>,
+}
+
+impl OpenTile {
+    fn flush(&mut self, builder: &mut TilingBuilder<Job>, width: u16, class: u32) -> Result<()> {
+        let (mut sheets, span) = (self.indices.chunks(self.rows), |sheet: &[u32]| sheet[0]..sheet[sheet.len() - 1] + 1);
+        if self.rows >= MIN_TRANSPOSED_ROWS && sheets.clone().all(|sheet| span(sheet).len() == sheet.len()) {
+            builder.begin_tile(Strips::Consecutive, width, Job::Sheets(class))?;
+            sheets.try_for_each(|sheet| builder.push_consecutive(span(sheet)))?;
+        } else {
+            builder.push_listed_tile(width, Job::Sheets(class), &sheets.collect::<Vec<_>>())?;
+        }
+        self.indices.clear();
+        Ok(())
+    }
 }
