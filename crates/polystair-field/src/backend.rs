@@ -10,6 +10,7 @@ use crate::buffer::Buffer;
 use crate::kernels::{self, Kernels};
 use crate::lift::{Crt, Lifter};
 use crate::number_theory::{is_prime, least_factor_below};
+use crate::scalar::{Montgomery, Reciprocal};
 use crate::transform::RootCache;
 use crate::tuning::{Config, Tuning};
 use crate::word::Word;
@@ -54,21 +55,24 @@ impl Backend<u32> {
 impl Backend<u64> {
     pub(crate) fn one_limb(modulus: u64, config: Config) -> Self {
         let structure = Structure::prime_ring(&[modulus], is_prime(modulus));
-        Self::new(kernels::for_one_limb(config.isa.token(), modulus), structure, Lifter::integers(), config)
+        let lifter = Lifter::integers_of::<1, 2>(config.isa.token(), modulus, Reciprocal::new(modulus));
+        Self::new(kernels::for_one_limb(config.isa.token(), modulus), structure, lifter, config)
     }
 }
 
 impl Backend<[u64; 4]> {
     pub(crate) fn four_limbs(prime: [u64; 4], config: Config) -> Self {
         let structure = Structure::prime_ring(&prime, true);
-        Self::new(kernels::for_four_limbs(config.isa.token(), prime), structure, Lifter::integers(), config)
+        let lifter = Lifter::integers_of::<4, 5>(config.isa.token(), prime, Montgomery::new(prime));
+        Self::new(kernels::for_four_limbs(config.isa.token(), prime), structure, lifter, config)
     }
 }
 
 impl Backend<[u64; 6]> {
     pub(crate) fn six_limbs(prime: [u64; 6], config: Config) -> Self {
         let structure = Structure::prime_ring(&prime, true);
-        Self::new(kernels::for_six_limbs(config.isa.token(), prime), structure, Lifter::integers(), config)
+        let lifter = Lifter::integers_of::<6, 8>(config.isa.token(), prime, Montgomery::new(prime));
+        Self::new(kernels::for_six_limbs(config.isa.token(), prime), structure, lifter, config)
     }
 }
 
@@ -171,6 +175,11 @@ impl<W: Word> Backend<W> {
     /// Primes enough to recover any sum of `terms` products of two elements.
     pub fn lift(&self, terms: usize) -> Arc<dyn Crt<W>> {
         self.0.lifter.get(self, terms)
+    }
+
+    /// As [`lift`](Self::lift), with primes of 50 bits, if the ring and the instruction set have them. They are faster.
+    pub fn wide_lift(&self, terms: usize) -> Option<&Arc<dyn Crt<W, u64>>> {
+        self.0.lifter.get_wide(self, terms)
     }
 
     /// −a.

@@ -30,6 +30,16 @@ pub struct Tuning {
     pub max_two_adicity: u32,
     /// What schoolbook's estimated cost is multiplied by, before it is compared with that of transforms.
     pub schoolbook_penalty: f64,
+    /// Newton's iteration for the inverse of a series starts from at most this many terms, found one by one.
+    pub recurrence_terms: usize,
+    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree.
+    pub euclid_degree: usize,
+    /// With more coefficients and points than this, evaluation always uses a product tree.
+    pub direct_terms: usize,
+    /// A product tree keeps the transforms of its nodes, up to this many bytes.
+    pub tree_spectra_bytes: usize,
+    /// A product whose tables of roots would be larger stops its transforms a few levels early.
+    pub root_table_bytes: usize,
     /// The longest fibre on Fourier nodes that triangular matrices convert.
     pub matrix_fibre_fourier: usize,
     /// The same on geometric nodes.
@@ -50,6 +60,11 @@ impl Tuning {
         untruncated_words: 256,
         max_two_adicity: 32,
         schoolbook_penalty: 1.0,
+        recurrence_terms: 8,
+        euclid_degree: 80,
+        direct_terms: 1536,
+        tree_spectra_bytes: 64 << 20,
+        root_table_bytes: 16 << 20,
         matrix_fibre_fourier: 24,
         matrix_fibre_geometric: 400,
         matrix_fibre_arbitrary: 2048,
@@ -64,6 +79,11 @@ impl Tuning {
         untruncated_words: 1,
         max_two_adicity: 7,
         schoolbook_penalty: 1000.0,
+        recurrence_terms: 2,
+        euclid_degree: 2,
+        direct_terms: 9,
+        tree_spectra_bytes: 8 << 10,
+        root_table_bytes: 1 << 10,
         matrix_fibre_fourier: 3,
         matrix_fibre_geometric: 4,
         matrix_fibre_arbitrary: 5,

@@ -62,6 +62,33 @@ impl<const N: usize> Integer for [u64; N] {
     }
 }
 
+/// A word that is `N` limbs of 64 bits in memory.
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+pub(crate) trait Stored<const N: usize>: Integer {
+    fn as_limbs(words: &[Self]) -> &[[u64; N]];
+    fn as_limbs_mut(words: &mut [Self]) -> &mut [[u64; N]];
+}
+
+impl Stored<1> for u64 {
+    fn as_limbs(words: &[u64]) -> &[[u64; 1]] {
+        words.as_chunks().0
+    }
+
+    fn as_limbs_mut(words: &mut [u64]) -> &mut [[u64; 1]] {
+        words.as_chunks_mut().0
+    }
+}
+
+impl<const N: usize> Stored<N> for [u64; N] {
+    fn as_limbs(words: &[Self]) -> &[Self] {
+        words
+    }
+
+    fn as_limbs_mut(words: &mut [Self]) -> &mut [Self] {
+        words
+    }
+}
+
 /// The `count < 64` bits from bit `start` of the integer whose limbs `limb` gives.
 #[inline(always)]
 pub(crate) fn bit_field(limb: impl Fn(usize) -> u64, start: usize, count: usize) -> u64 {

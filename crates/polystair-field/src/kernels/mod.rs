@@ -26,8 +26,10 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn lanes(&self) -> usize;
     /// The number of words in a row of a tile: a multiple of [`lanes`](Self::lanes), and a power of two.
     fn tile_width(&self) -> usize;
-    /// The time of a butterfly, where one modulo a 30-bit prime on AVX-512 is 1. A term of a sum takes a third of it.
+    /// The time of a butterfly, where one modulo a 30-bit prime on AVX-512 is 1.
     fn cost(&self) -> f64;
+    /// The time of a term of a sum, in the same unit: about a third of a butterfly.
+    fn term_cost(&self) -> f64;
 
     /// The image of an integer.
     fn integer(&self, x: u64) -> W;
@@ -122,6 +124,10 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
 
     fn cost(&self) -> f64 {
         A::COST
+    }
+
+    fn term_cost(&self) -> f64 {
+        A::TERM_COST
     }
 
     fn integer(&self, x: u64) -> W {

@@ -11,8 +11,9 @@ use crate::simd::{Model, Simd};
 use crate::vector::{Arithmetic, Narrow, OneLane};
 #[cfg(target_arch = "x86_64")]
 use crate::{
-    simd::Avx2,
-    vector::{Bits29, Bits52, Float, FullWord, Limbs},
+    isa::Isa,
+    simd::{Avx2, Avx512},
+    vector::{Bits29, Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide},
 };
 
 pub(super) fn kernels<A: Arithmetic>(vector: A, scalar: impl Scalar<Word = A::Word>) -> Arc<dyn Kernels<A::Word>> {
@@ -47,9 +48,16 @@ pub(crate) fn for_one_limb(token: Token, modulus: u64) -> Arc<dyn Kernels<u64>> 
     let scalar = Reciprocal::new(modulus);
     match token {
         #[cfg(target_arch = "x86_64")]
+        Token::Avx2(simd) if modulus == GOLDILOCKS => kernels(Goldilocks::<_, 3>::new(Bits29(simd)), scalar),
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx512(simd) if modulus == GOLDILOCKS => kernels(Goldilocks::<_, 2>::new(Bits52(simd)), scalar),
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx512(simd) if Wide::<Avx512>::suits(modulus) => kernels(Wide::new(simd, modulus), scalar),
+        #[cfg(target_arch = "x86_64")]
         Token::Avx2(simd) if modulus < Float::<Avx2>::MODULUS_BOUND => kernels(Float::new(simd, modulus), scalar),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) if modulus < Float::<Avx2>::MODULUS_BOUND => kernels(Float::new(simd, modulus), scalar),
+        // Only even moduli are left. They are too rare to be worth compiling kernels of their own.
+        Token::Avx512(_) if modulus < Float::<Avx2>::MODULUS_BOUND => for_one_limb(Isa::Avx2.token(), modulus),
         #[cfg(target_arch = "x86_64")]
         Token::Avx2(simd) if modulus % 2 == 1 => kernels(FullWord::<_, 3>::new(Bits29(simd), modulus), scalar),
         #[cfg(target_arch = "x86_64")]

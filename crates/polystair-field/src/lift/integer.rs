@@ -35,9 +35,21 @@ pub(super) struct IntegerCrt<W> {
 }
 
 /// The product of all primes but number `except`, in a ring.
-fn cofactor<W: Word>(ring: &Backend<W>, primes: &[Backend<u32>], except: usize) -> W {
+fn cofactor<W: Word, P: Word>(ring: &Backend<W>, primes: &[Backend<P>], except: usize) -> W {
     let others = primes.iter().enumerate().filter(|&(index, _)| index != except);
     others.fold(W::ONE, |product, (_, prime)| ring.mul(product, ring.integer(prime.characteristic()[0])))
+}
+
+/// Each (M/p_i)^−1 mod p_i.
+pub(super) fn cofactor_inverses<P: Word>(primes: &[Backend<P>]) -> Vec<P> {
+    let inverse = |(index, prime): (usize, &Backend<P>)| prime.inverse(cofactor(prime, primes, index));
+    primes.iter().enumerate().map(inverse).collect::<Option<_>>().expect("the primes are distinct")
+}
+
+/// Each M/p_i and then −M, times `radix`.
+pub(super) fn cofactor_weights<W: Word, P: Word>(ring: &Backend<W>, primes: &[Backend<P>], radix: W) -> Vec<W> {
+    let factor = |index: usize| if index == primes.len() { ring.neg(radix) } else { radix };
+    (0..=primes.len()).map(|index| ring.mul(cofactor(ring, primes, index), factor(index))).collect()
 }
 
 impl<W: Word> IntegerCrt<W> {
@@ -47,19 +59,12 @@ impl<W: Word> IntegerCrt<W> {
             let base = prime.integer(1 << DIGIT_BITS);
             std::iter::successors(Some(prime.weight(1)), |&weight| Some(prime.mul(weight, base))).take(digits).collect()
         });
-        let cofactor_inverses = primes
-            .iter()
-            .enumerate()
-            .map(|(index, prime)| prime.inverse(cofactor(prime, &primes, index)).expect("the primes are distinct"));
-        let mut cofactor_weights: Vec<W> = (0..=primes.len()).map(|index| cofactor(ring, &primes, index)).collect();
-        cofactor_weights[primes.len()] = ring.neg(cofactor_weights[primes.len()]);
-        ring.make_weights(&mut cofactor_weights);
         Self {
             ring: ring.kernels(),
             token: ring.config().isa.token(),
             digit_weights: digit_weights.collect(),
-            cofactor_inverses: cofactor_inverses.collect(),
-            cofactor_weights,
+            cofactor_inverses: cofactor_inverses(&primes),
+            cofactor_weights: cofactor_weights(ring, &primes, ring.weight(W::ONE)),
             primes,
             groups: [vec![(0, 0)]],
         }

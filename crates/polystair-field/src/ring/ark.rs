@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use ark_ff::{Field, PrimeField};
+use ark_ff::{FftField, Field, PrimeField};
 use polystair_core::Result;
 
 use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
+use super::montgomery_form::MontgomeryForm;
 use super::self_test::self_test;
 use super::{AnyEngine, Engine, Internals, Ring};
 use crate::backend::{Backend, Structure};
@@ -72,21 +73,28 @@ impl<F: Field> Ark<F> {
     }
 
     fn build_prime_engine(config: Config) -> AnyEngine<F, Native<F>> {
-        let (limbs, codec) = (F::characteristic(), IntegerCoordinates);
+        let limbs = F::characteristic();
         if const { matches!(Self::WORD_BITS, [32, 64]) } {
             if is_narrow(limbs[0]) {
-                AnyEngine::Bits32(Engine::new(Backend::narrow(limbs[0] as u32, config), codec))
+                AnyEngine::Bits32(Self::on_integers(Backend::narrow(limbs[0] as u32, config)))
             } else {
-                AnyEngine::Bits64(Engine::new(Backend::one_limb(limbs[0], config), codec))
+                AnyEngine::Bits64(Self::on_integers(Backend::one_limb(limbs[0], config)))
             }
         } else if const { matches!(Self::WORD_BITS, [256]) } {
-            AnyEngine::Bits256(Engine::new(Backend::four_limbs(Integer::from_limbs(limbs), config), codec))
+            AnyEngine::Bits256(Self::on_integers(Backend::four_limbs(Integer::from_limbs(limbs), config)))
         } else if const { matches!(Self::WORD_BITS, [384]) } {
-            AnyEngine::Bits384(Engine::new(Backend::six_limbs(Integer::from_limbs(limbs), config), codec))
+            AnyEngine::Bits384(Self::on_integers(Backend::six_limbs(Integer::from_limbs(limbs), config)))
         } else {
             let backend =
                 Backend::new(kernels::for_native(), Structure::prime_ring(limbs, true), Lifter::integers(), config);
             AnyEngine::Native(Engine::new(backend, NativeCoordinates))
+        }
+    }
+
+    fn on_integers<W: Integer>(backend: Backend<W>) -> Engine<F, W> {
+        match MontgomeryForm::recognize(&backend) {
+            Some(codec) => Engine::new(backend, codec),
+            None => Engine::new(backend, IntegerCoordinates),
         }
     }
 
@@ -116,6 +124,10 @@ impl<F: Field> Internals<F> for Ark<F> {
 
     fn prime_engine(&self) -> &AnyEngine<F, Native<F>> {
         &self.0.prime
+    }
+
+    fn domain_root(&self, log_order: u32) -> Option<F> {
+        F::BasePrimeField::get_root_of_unity(1 << log_order).map(F::from_base_prime_field)
     }
 }
 

@@ -38,7 +38,7 @@ impl<W: Integer> Codec<u64, W> for Residues {
     }
 }
 
-fn coordinate<F: Field>(element: &F, index: usize) -> F::BasePrimeField {
+pub(super) fn coordinate<F: Field>(element: &F, index: usize) -> F::BasePrimeField {
     element.to_base_prime_field_elements().nth(index).expect("a coordinate below the degree")
 }
 
@@ -49,8 +49,7 @@ pub(super) fn from_coordinates<F: Field>(coordinate: impl Fn(usize) -> F::BasePr
     }
 }
 
-/// Between arkworks elements and their coordinates as integers. Arkworks promises no layout, so this takes a
-/// multiplication each way.
+/// Between arkworks elements and their coordinates as integers, whatever their representation.
 pub(super) struct IntegerCoordinates;
 
 impl<F: Field, W: Integer> Codec<F, W> for IntegerCoordinates {

@@ -70,6 +70,22 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         word[0]
     }
 
+    /// The element of a word, where an element has one coordinate.
+    pub fn element(&self, word: W) -> E {
+        let mut element = [E::default()];
+        self.codec.decode(&[word], 1, &mut element);
+        element[0]
+    }
+
+    /// One plane of `elements`, and then zeros up to `len`.
+    pub fn encode_padded(&self, elements: &[E], coordinate: usize, len: usize) -> Result<Buffer<W>> {
+        Buffer::build(len, |start, words| {
+            let elements = elements.get(start..).unwrap_or_default();
+            let count = elements.len().min(words.len());
+            self.codec.encode(&elements[..count], coordinate, &mut words[..count]);
+        })
+    }
+
     /// The planes of `elements`.
     pub fn encode(&self, elements: &[E]) -> Result<Buffer<W>> {
         let len = elements.len();

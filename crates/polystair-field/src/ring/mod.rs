@@ -3,6 +3,7 @@
 mod ark;
 mod codecs;
 mod engine;
+mod montgomery_form;
 mod self_test;
 mod zmod;
 
@@ -35,6 +36,8 @@ pub trait Internals<E>: sealed::Sealed {
     fn engine(&self) -> &AnyEngine<E, Self::Native>;
     /// The engine of the prime ring, in which an element is a word for each of its coordinates.
     fn prime_engine(&self) -> &AnyEngine<E, Self::Native>;
+    /// The generator of the subgroup of order 2^`log_order` that users of the ring expect.
+    fn domain_root(&self, log_order: u32) -> Option<E>;
 }
 
 mod sealed {

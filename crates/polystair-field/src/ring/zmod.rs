@@ -86,6 +86,12 @@ impl Internals<u64> for Zmod {
     fn prime_engine(&self) -> &AnyEngine<u64, u64> {
         &self.engine
     }
+
+    fn domain_root(&self, log_order: u32) -> Option<u64> {
+        crate::with_engine!(Self, &self.engine, |engine| Some(
+            engine.element(engine.backend().root_of_unity(log_order)?)
+        ))
+    }
 }
 
 /// Rings are equal when their moduli are.

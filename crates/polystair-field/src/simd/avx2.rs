@@ -158,6 +158,16 @@ impl Simd for Avx2 {
             unsafe { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), a) }
         }
 
+        fn load64_partial(self, from: &[u64]) -> Y {
+            // SAFETY: `self` proves the feature, and the mask stops at the end of the slice.
+            unsafe { _mm256_maskload_epi32(from.as_ptr().cast(), first_lanes(2 * from.len())) }
+        }
+
+        fn store64_partial(self, a: Y, to: &mut [u64]) {
+            // SAFETY: `self` proves the feature, and the mask stops at the end of the slice.
+            unsafe { _mm256_maskstore_epi32(to.as_mut_ptr().cast(), first_lanes(2 * to.len()), a) }
+        }
+
         fn load64_repeated(self, from: &[u64]) -> Y {
             if from.len() != 2 {
                 return self.load64(from);

@@ -172,6 +172,16 @@ impl Simd for Avx512 {
             unsafe { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), a) }
         }
 
+        fn load64_partial(self, from: &[u64]) -> Z {
+            // SAFETY: `self` proves the feature, and the mask stops at the end of the slice.
+            unsafe { _mm512_maskz_loadu_epi32(first_lanes(2 * from.len()), from.as_ptr().cast()) }
+        }
+
+        fn store64_partial(self, a: Z, to: &mut [u64]) {
+            // SAFETY: `self` proves the feature, and the mask stops at the end of the slice.
+            unsafe { _mm512_mask_storeu_epi32(to.as_mut_ptr().cast(), first_lanes(2 * to.len()), a) }
+        }
+
         fn load64_repeated(self, from: &[u64]) -> Z {
             // SAFETY: `self` proves the features, and each arm reads as many entries as the slice has.
             unsafe {
@@ -192,6 +202,7 @@ impl Simd for Avx512 {
 
 impl Ifma for Avx512 {
     register_operations! {
+        fn min64(a: Z, b: Z) -> Z = _mm512_min_epu64(a, b);
         fn mul52_add_low(sum: Z, a: Z, b: Z) -> Z = _mm512_madd52lo_epu64(sum, a, b);
         fn mul52_add_high(sum: Z, a: Z, b: Z) -> Z = _mm512_madd52hi_epu64(sum, a, b);
     }

@@ -66,6 +66,9 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn splat64(self, x: u64) -> Self::U64;
     fn load64(self, from: &[u64]) -> Self::U64;
     fn store64(self, a: Self::U64, to: &mut [u64]);
+    /// Loads fewer entries than there are lanes, and zeros after them.
+    fn load64_partial(self, from: &[u64]) -> Self::U64;
+    fn store64_partial(self, a: Self::U64, to: &mut [u64]);
     fn load64_repeated(self, from: &[u64]) -> Self::U64;
     fn load64_widening(self, from: &[u32]) -> Self::U64;
     fn add64(self, a: Self::U64, b: Self::U64) -> Self::U64;
@@ -94,6 +97,7 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
 
 /// Multiplication of the low 52 bits of each lane.
 pub(crate) trait Ifma: Simd {
+    fn min64(self, a: Self::U64, b: Self::U64) -> Self::U64;
     /// Adds bits 0 to 51 of a·b to `sum`.
     fn mul52_add_low(self, sum: Self::U64, a: Self::U64, b: Self::U64) -> Self::U64;
     /// Adds bits 52 to 103 of a·b to `sum`.

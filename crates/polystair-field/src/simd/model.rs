@@ -138,6 +138,14 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
             to[..H].copy_from_slice(&a);
         }
 
+        fn load64_partial(self, from: &[u64]) -> [u64; H] {
+            from_fn(|lane| from.get(lane).copied().unwrap_or(0))
+        }
+
+        fn store64_partial(self, a: [u64; H], to: &mut [u64]) {
+            to.copy_from_slice(&a[..to.len()]);
+        }
+
         fn load64_repeated(self, from: &[u64]) -> [u64; H] {
             from_fn(|lane| from[lane % from.len()])
         }
@@ -172,6 +180,7 @@ fn mul52(a: u64, b: u64) -> u128 {
 
 impl<const L: usize, const H: usize> Ifma for Model<L, H> {
     lanewise! {
+        fn min64(a, b) -> [u64; H] = a.min(b);
         fn mul52_add_low(sum, a, b) -> [u64; H] = sum.wrapping_add(mul52(a, b) as u64 & LOW_52);
         fn mul52_add_high(sum, a, b) -> [u64; H] = sum.wrapping_add((mul52(a, b) >> 52) as u64);
     }

@@ -28,14 +28,22 @@ pub struct Transform<W> {
 impl<W: Word> Transform<W> {
     /// For up to `rows` rows, on the backend's own root and from its cache.
     pub fn new(backend: &Backend<W>, rows: usize) -> Result<Self> {
-        let order = rows.next_power_of_two();
-        let roots = backend.tables().get(backend, order.ilog2())?.ok_or(Error::NoRootOfUnity { order })?;
+        Self::truncated(backend, rows.next_power_of_two())
+    }
+
+    /// As [`new`](Self::new), with tables for the first `nodes ≥ 1` nodes alone. No block that is transformed in full
+    /// may reach past them.
+    pub fn truncated(backend: &Backend<W>, nodes: usize) -> Result<Self> {
+        let order = nodes.next_power_of_two();
+        // Rounded up, so that slowly growing lengths rebuild the tables only a few times.
+        let nodes = nodes.next_multiple_of(order.div_ceil(16));
+        let roots = backend.tables().get(backend, nodes)?.ok_or(Error::NoRootOfUnity { order })?;
         Ok(Self { backend: backend.clone(), roots })
     }
 
     /// On a given root of order 2^`log_order`.
     pub fn with_root(backend: &Backend<W>, root: W, log_order: u32) -> Result<Self> {
-        Ok(Self { backend: backend.clone(), roots: Arc::new(Roots::new(backend, root, log_order)?) })
+        Ok(Self { backend: backend.clone(), roots: Arc::new(Roots::new(backend, root, 1 << log_order)?) })
     }
 
     /// The ring.

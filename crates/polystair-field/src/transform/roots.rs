@@ -21,8 +21,8 @@ pub(super) struct Table<W> {
 }
 
 impl<W: Word> Table<W> {
-    fn new(backend: &Backend<W>, root: W, log_order: u32) -> Result<Self> {
-        let values = bit_reversed_powers(backend, root, log_order.saturating_sub(1), (1 << log_order >> 1).max(1))?;
+    fn new(backend: &Backend<W>, root: W, log_order: u32, nodes: usize) -> Result<Self> {
+        let values = bit_reversed_powers(backend, root, log_order.saturating_sub(1), nodes.div_ceil(2))?;
         let companions = Buffer::build(values.len(), |start, piece| {
             piece.copy_from_slice(&values[start..][..piece.len()]);
             backend.make_companions(piece);
@@ -49,10 +49,10 @@ pub fn bit_reversed_powers<W: Word>(backend: &Backend<W>, root: W, bits: u32, le
     Ok(powers)
 }
 
-/// What transforms of up to 2^`log_order` rows need.
+/// What transforms at the first `nodes` nodes need.
 #[derive(Debug)]
 pub(super) struct Roots<W> {
-    pub(super) log_order: u32,
+    nodes: usize,
     pub(super) forward: Table<W>,
     pub(super) inverse: Table<W>,
     /// Entry k is 2^−k.
@@ -60,14 +60,15 @@ pub(super) struct Roots<W> {
 }
 
 impl<W: Word> Roots<W> {
-    /// For a root of order 2^`log_order`.
-    pub(super) fn new(backend: &Backend<W>, root: W, log_order: u32) -> Result<Self> {
+    /// For a root whose order is the least power of two from `nodes` on.
+    pub(super) fn new(backend: &Backend<W>, root: W, nodes: usize) -> Result<Self> {
+        let log_order = nodes.next_power_of_two().ilog2();
         // Without 1/2 there is only the transform of one row, which halves nothing.
         let half = backend.inverse(backend.integer(2)).unwrap_or(W::ZERO);
         Ok(Self {
-            log_order,
-            forward: Table::new(backend, root, log_order)?,
-            inverse: Table::new(backend, backend.pow(root, &[(1 << log_order) - 1]), log_order)?,
+            nodes,
+            forward: Table::new(backend, root, log_order, nodes)?,
+            inverse: Table::new(backend, backend.pow(root, &[(1 << log_order) - 1]), log_order, nodes)?,
             halves: backend.progression(W::ONE, half, log_order as usize + 2)?.to_vec(),
         })
     }
@@ -85,18 +86,16 @@ impl<W> Default for RootCache<W> {
 
 impl<W: Word> RootCache<W> {
     /// `None` if the ring has no such root.
-    pub(super) fn get(&self, backend: &Backend<W>, log_order: u32) -> Result<Option<Arc<Roots<W>>>> {
+    pub(super) fn get(&self, backend: &Backend<W>, nodes: usize) -> Result<Option<Arc<Roots<W>>>> {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(roots) = lock().as_ref().filter(|roots| roots.log_order >= log_order) {
+        if let Some(roots) = lock().as_ref().filter(|roots| roots.nodes >= nodes) {
             return Ok(Some(roots.clone()));
         }
         // Built outside the lock: a thread that waits for its helpers may pick up a job that comes here too.
-        let Some(root) = backend.root_of_unity(log_order) else { return Ok(None) };
-        let roots = Arc::new(Roots::new(backend, root, log_order)?);
+        let Some(root) = backend.root_of_unity(nodes.next_power_of_two().ilog2()) else { return Ok(None) };
+        let roots = Arc::new(Roots::new(backend, root, nodes)?);
         let mut cached = lock();
-        if size_of::<W>() << log_order <= CACHED_BYTES / 2
-            && cached.as_ref().is_none_or(|old| old.log_order < log_order)
-        {
+        if size_of::<W>() * nodes <= CACHED_BYTES / 2 && cached.as_ref().is_none_or(|old| old.nodes < nodes) {
             *cached = Some(roots.clone());
         }
         Ok(Some(roots))

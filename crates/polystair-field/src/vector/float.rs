@@ -31,6 +31,10 @@ impl<S: Simd> Float<S> {
             self.simd.sub_f64(self.simd.add64(integers, self.float(ROUNDER)), self.float(ROUNDER))
         }
 
+        fn integers(&self, a: S::U64) -> S::U64 {
+            self.simd.sub64(self.simd.add_f64(a, self.float(ROUNDER)), self.float(ROUNDER))
+        }
+
         /// x − round(a·b)·p, for |a·b| below 2^51.
         fn remainder(&self, x: S::U64, a: S::U64, b: S::U64) -> S::U64 {
             let s = self.simd;
@@ -67,7 +71,8 @@ impl<S: Simd> Arithmetic for Float<S> {
     const LANES: usize = S::LANES / 2;
     const STRIP: usize = if S::LANES == 16 { 2 } else { 4 };
     const CAPACITY: usize = 7;
-    const COST: f64 = 40.0 / S::LANES as f64;
+    const COST: f64 = 48.0 / S::LANES as f64;
+    const TERM_COST: f64 = 0.4 * Self::COST;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -83,8 +88,15 @@ impl<S: Simd> Arithmetic for Float<S> {
         }
 
         fn store(&self, a: S::U64, to: &mut [u64]) {
-            let s = self.simd;
-            s.store64(s.sub64(s.add_f64(a, self.float(ROUNDER)), self.float(ROUNDER)), to);
+            self.simd.store64(self.integers(a), to);
+        }
+
+        fn load_partial(&self, from: &[u64]) -> S::U64 {
+            self.convert(self.simd.load64_partial(from))
+        }
+
+        fn store_partial(&self, a: S::U64, to: &mut [u64]) {
+            self.simd.store64_partial(self.integers(a), to);
         }
 
         fn load_repeated(&self, from: &[u64]) -> S::U64 {

@@ -27,6 +27,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
     const STRIP: usize = if L == 2 { 2 } else { 1 };
     const CAPACITY: usize = Limbs::<M, 1, L>::CAPACITY;
     const COST: f64 = (6 * L * L + 14 * L) as f64 / Self::LANES as f64;
+    const TERM_COST: f64 = if L == 2 { 1.5 } else { 7.5 };
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -43,6 +44,14 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
 
         fn store(&self, a: Lanes<M>, to: &mut [u64]) {
             self.limbs.simd().store64(a, to);
+        }
+
+        fn load_partial(&self, from: &[u64]) -> Lanes<M> {
+            self.limbs.simd().load64_partial(from)
+        }
+
+        fn store_partial(&self, a: Lanes<M>, to: &mut [u64]) {
+            self.limbs.simd().store64_partial(a, to);
         }
 
         fn load_repeated(&self, from: &[u64]) -> Lanes<M> {

@@ -34,7 +34,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
     }
 
     inline_always! {
-        fn cut(word: &impl Integer) -> [u64; L] {
+        pub(crate) fn cut(word: &impl Integer) -> [u64; L] {
             from_fn(|limb| bit_field(|index| word.limb(index), limb * M::BITS, M::BITS))
         }
 
@@ -46,12 +46,20 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
             [self.simd().splat64(0); K]
         }
 
-        fn splat_limbs(&self, limbs: &[u64; L]) -> [Lanes<M>; L] {
+        pub(crate) fn splat_limbs(&self, limbs: &[u64; L]) -> [Lanes<M>; L] {
             let mut vector = self.zeros();
             for limb in 0..L {
                 vector[limb] = self.simd().splat64(limbs[limb]);
             }
             vector
+        }
+
+        fn splat_words(&self, word: [u64; N]) -> [Lanes<M>; N] {
+            let mut words = self.zeros();
+            for index in 0..N {
+                words[index] = self.simd().splat64(word[index]);
+            }
+            words
         }
 
         /// From registers of 64-bit words to limbs.
@@ -107,7 +115,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         }
 
         /// Adds `factor` times the limbs `b` to the columns from `first` on.
-        fn add_row(&self, sum: &mut [[Lanes<M>; L]; 2], first: usize, factor: Lanes<M>, b: &[Lanes<M>; L]) {
+        pub(crate) fn add_row(&self, sum: &mut [[Lanes<M>; L]; 2], first: usize, factor: Lanes<M>, b: &[Lanes<M>; L]) {
             let columns = sum.as_flattened_mut();
             for limb in 0..L {
                 let at = first + limb;
@@ -128,8 +136,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         }
 
         /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
+        /// Up to five limbs, the call would cost more.
         fn outlined<R>(&self, work: impl FnOnce() -> R) -> R {
-            if N == 1 { work() } else { self.simd().vectorize_apart(work) }
+            if L <= 5 { work() } else { self.simd().vectorize_apart(work) }
         }
     }
 }
@@ -148,7 +157,8 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         let (by_columns, by_value) = (M::COLUMN_CAPACITY / L, 1 << (M::BITS * L - 64 * N));
         if by_columns < by_value { by_columns } else { by_value }
     };
-    const COST: f64 = (6 * L * L + 36 * L) as f64 / Self::LANES as f64;
+    const COST: f64 = (8 * L * L + 60 * L) as f64 / Self::LANES as f64;
+    const TERM_COST: f64 = (2 * L * L + 8 * L) as f64 / Self::LANES as f64;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -156,17 +166,11 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn splat(&self, word: [u64; N]) -> Self::Vector {
-            self.outlined(#[inline(always)] move || {
-                let mut words = self.zeros();
-                for index in 0..N {
-                    words[index] = self.simd().splat64(word[index]);
-                }
-                self.unpack(words)
-            })
+            self.outlined(#[inline(always)] || self.unpack(self.splat_words(word)))
         }
 
         fn load(&self, from: &[[u64; N]]) -> Self::Vector {
-            self.outlined(#[inline(always)] move || {
+            self.outlined(#[inline(always)] || {
                 let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
                 if N.is_power_of_two() {
                     for (index, word) in words.iter_mut().enumerate() {
@@ -188,7 +192,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn store(&self, a: Self::Vector, to: &mut [[u64; N]]) {
-            self.outlined(#[inline(always)] move || {
+            self.outlined(#[inline(always)] || {
                 let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
                 if N.is_power_of_two() {
                     for _ in 0..N.ilog2() {
@@ -224,8 +228,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
             [a, b]
         }
 
-        fn add(&self, mut a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            self.outlined(#[inline(always)] move || {
+        fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            self.outlined(#[inline(always)] || {
+                let mut a = a;
                 for limb in 0..L {
                     a[limb] = self.simd().add64(a[limb], b[limb]);
                 }
@@ -233,9 +238,10 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
             })
         }
 
-        fn sub(&self, mut a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
             // a + (R − 1 − b) + p + 1, in which no limb is negative.
-            self.outlined(#[inline(always)] move || {
+            self.outlined(#[inline(always)] || {
+                let mut a = a;
                 let s = self.simd();
                 for limb in 0..L {
                     a[limb] = s.sub64(s.add64(a[limb], s.splat64(Self::MASK + self.modulus[limb])), b[limb]);
@@ -278,7 +284,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn sum_add_small(&self, mut sum: Self::Sum, small: &[u32], b: [u64; N]) -> Self::Sum {
-            self.add_row(&mut sum, 0, self.simd().load64_widening(small), &self.splat_limbs(&Self::cut(&b)));
+            self.add_row(&mut sum, 0, self.simd().load64_widening(small), &self.unpack(self.splat_words(b)));
             sum
         }
 
@@ -287,8 +293,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
             [low, self.outlined(#[inline(always)] || self.reduce(high, carry))]
         }
 
-        fn sum_finish(&self, mut sum: Self::Sum) -> Self::Vector {
-            self.outlined(#[inline(always)] move || {
+        fn sum_finish(&self, sum: Self::Sum) -> Self::Vector {
+            self.outlined(#[inline(always)] || {
+                let mut sum = sum;
                 let carry = self.clear_low_columns(&mut sum);
                 self.reduce(sum[1], carry)
             })

@@ -3,17 +3,21 @@
 
 mod float;
 mod full_word;
+mod goldilocks;
 mod limbs;
 mod multiplier;
 mod narrow;
 mod one_lane;
+mod wide;
 
 pub(crate) use float::Float;
 pub(crate) use full_word::FullWord;
+pub(crate) use goldilocks::{GOLDILOCKS, Goldilocks};
 pub(crate) use limbs::Limbs;
 pub(crate) use multiplier::{Bits29, Bits52};
 pub(crate) use narrow::Narrow;
 pub(crate) use one_lane::OneLane;
+pub(crate) use wide::Wide;
 
 use crate::simd::MAX_LANES;
 use crate::word::Word;
@@ -36,6 +40,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const CAPACITY: usize;
     /// See [`Kernels::cost`](crate::kernels::Kernels::cost).
     const COST: f64;
+    /// See [`Kernels::term_cost`](crate::kernels::Kernels::term_cost).
+    const TERM_COST: f64 = Self::COST / 3.0;
 
     /// Whether a product takes so long that a call or a branch beside it does not count. Kernels then keep one copy
     /// of their loops, which spares the code cache and the compiler.
