@@ -128,6 +128,13 @@ pub enum Error {
         order: usize,
     },
 
+    /// An element that was given as a root of unity does not have the order due.
+    #[error("the root is not a principal root of unity of order {order}")]
+    NotRootOfUnity {
+        /// The order needed.
+        order: usize,
+    },
+
     /// The divisor or modulus is the zero polynomial.
     #[error("division by the zero polynomial")]
     DivisionByZero,

@@ -69,3 +69,47 @@ pub fn derivative<K: Reference>(k: &K, f: &[K::Elem]) -> Vec<K::Elem> {
 pub fn from_roots<K: Reference>(k: &K, roots: &[K::Elem]) -> Vec<K::Elem> {
     roots.iter().fold(vec![k.one()], |product, &root| mul(k, &product, &[k.neg(root), k.one()]))
 }
+
+/// f times a constant, trimmed.
+pub fn scaled<K: Reference>(k: &K, f: &[K::Elem], factor: K::Elem) -> Vec<K::Elem> {
+    mul(k, f, &[factor])
+}
+
+/// The monic g and the cofactors u and v of Euclid's algorithm, or `None` if a divisor is not led by a unit.
+pub fn xgcd<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<[Vec<K::Elem>; 3]> {
+    if trimmed(k, a).len() < trimmed(k, b).len() {
+        return xgcd(k, b, a).map(|[g, v, u]| [g, u, v]);
+    }
+    let mut rows = [[trimmed(k, a), vec![k.one()], vec![]], [trimmed(k, b), vec![], vec![k.one()]]];
+    while !rows[1][0].is_empty() {
+        let [quotient, _] = div_rem(k, &rows[0][0], &rows[1][0])?;
+        let negated = scaled(k, &quotient, k.neg(k.one()));
+        rows[0] = [0, 1, 2].map(|column| add(k, &rows[0][column], &mul(k, &negated, &rows[1][column])));
+        rows.swap(0, 1);
+    }
+    let factor = rows[0][0].last().map_or(Some(k.zero()), |&leading| k.inverse(leading))?;
+    Some(rows[0].each_ref().map(|entry| scaled(k, entry, factor)))
+}
+
+/// The first `len` coefficients of a·b.
+pub fn mul_truncated<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem], len: usize) -> Vec<K::Elem> {
+    truncated(k, &mul(k, &truncated(k, a, len), &truncated(k, b, len)), len)
+}
+
+/// A power, with `times` as the product and `one` as the empty one.
+pub fn power<T>(base: &T, exponent: u128, one: T, times: impl Fn(&T, &T) -> T) -> T {
+    (0..u128::BITS - exponent.leading_zeros()).rev().fold(one, |power, bit| {
+        let square = times(&power, &power);
+        if exponent >> bit & 1 == 1 { times(&square, base) } else { square }
+    })
+}
+
+/// The values of f at the points.
+pub fn values<K: Reference>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Vec<K::Elem> {
+    points.iter().map(|&point| value(k, f, point)).collect()
+}
+
+/// `len` terms of the progression `first`, `first`·`ratio`, …
+pub fn progression<K: Reference>(k: &K, first: K::Elem, ratio: K::Elem, len: usize) -> Vec<K::Elem> {
+    std::iter::successors(Some(k.mul(first, k.one())), |&term| Some(k.mul(term, ratio))).take(len).collect()
+}

@@ -1,25 +1,39 @@
 //! Exact arithmetic on polynomials in one variable, over any [`Ring`](polystair_field::Ring).
 //!
 //! A polynomial is a slice with the constant term first. Inputs may have zeros on top; results do not, and zero is the
-//! empty vector.
+//! empty vector. Truncated series and vectors of values keep their full length. Any function that allocates may return
+//! `OutOfMemory`.
 #![forbid(unsafe_code)]
 
+mod api;
+mod bit_reversal;
 mod calculus;
 mod convolution;
 mod division;
+mod domain;
+mod gcd;
 mod lazy;
-mod multiply;
 mod newton;
 mod points;
 mod power_sums;
 mod product;
 mod series;
+mod shift;
 mod tree;
 mod words;
 
-pub use multiply::mul;
+pub use api::calculus::{derivative, integral, taylor_shift};
+pub use api::division::{div_rem, gcd, xgcd};
+pub use api::modulus::Modulus;
+pub use api::ntt::Ntt;
+pub use api::points::{
+    evaluate, evaluate_geometric, from_power_sums, from_roots, interpolate, interpolate_geometric, power_sums,
+};
+pub use api::products::{mul, mul_middle, mul_truncated, product, square};
+pub use api::series::{divide_series, exp_series, inverse_series, log_series, pow_series, sqrt_series};
+pub use api::tree::ProductTree;
+pub use domain::Order;
 pub use newton::{Form, NewtonBasis, NodeKind};
-use words::trimmed;
 
 /// The algorithms on words, for the sibling crates.
 ///
@@ -29,14 +43,16 @@ pub mod internal {
     pub use crate::calculus::{check_divisors, derivative, integer_inverses, integers, integral};
     pub use crate::convolution::{Convolution, Demand, Spectrum, product_cost};
     pub use crate::division::{Reducer, div_rem};
+    pub use crate::gcd::{gcd, xgcd};
     pub use crate::lazy::get_or_build;
     pub use crate::newton::{Clash, Converter, convert_fourier, find_clash, fourier_nodes};
-    pub use crate::points::{evaluate, from_roots, interpolate};
+    pub use crate::points::{evaluate, evaluate_geometric, from_roots, interpolate, interpolate_geometric};
     pub use crate::power_sums::{from_power_sums, power_sums};
     pub use crate::product::{mul, mul_range, mul_window};
     pub use crate::series::{
         divide_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root,
     };
+    pub use crate::shift::taylor_shift;
     pub use crate::tree::ProductTree;
     pub use crate::words::{reversed, trimmed};
 }

@@ -6,9 +6,9 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word};
 
 use crate::calculus::{check_divisors, derivative, integral};
-use crate::division::{check_divisor, top};
+use crate::division::check_divisor;
 use crate::series::{divide_series, exp_series};
-use crate::words::{reversed, scale, tail};
+use crate::words::{reversed, scale, tail, top};
 
 /// The power sums p_0, …, p_(`count` − 1) of the roots of f, whose leading coefficient has to be a unit.
 pub fn power_sums<W: Word>(k: &Backend<W>, f: &[W], count: usize) -> Result<Buffer<W>> {

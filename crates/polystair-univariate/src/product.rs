@@ -4,6 +4,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
 use crate::convolution::{Convolution, Demand, schoolbook};
+use crate::words::{copy, trim};
 
 /// A long factor is cut into pieces of about this many times the length of the short one.
 const PIECE_RATIO: usize = 4;
@@ -12,6 +13,24 @@ const PIECE_RATIO: usize = 4;
 pub fn mul<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     mul_range(k, a, b, 0..len)
+}
+
+/// The whole product of factors of these lengths, which `factor(side, room)` writes, padded to `room` words. Where the
+/// ring has its own transform, this saves every copy.
+pub(crate) fn mul_written<W: Word>(
+    k: &Backend<W>,
+    [left, right]: [usize; 2],
+    factor: impl Fn(usize, usize) -> Result<Buffer<W>>,
+) -> Result<Buffer<W>> {
+    let is_balanced = left.max(right) < PIECE_RATIO * left.min(right);
+    if is_balanced
+        && k.two_adicity() > 1
+        && let Some(plan) = Convolution::unless_schoolbook(k, Demand::full(left, right))?
+        && let Some(product) = plan.multiply_in_place(&factor)?
+    {
+        return Ok(product);
+    }
+    mul(k, &trim(factor(0, left)?), &trim(factor(1, right)?))
 }
 
 /// The coefficients of a·b in a range, which may reach past the product.
@@ -37,21 +56,35 @@ pub fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize, out: 
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
 
     let piece = (PIECE_RATIO * short.len()).next_power_of_two();
-    let demand = match out.len() > 2 * piece {
+    let in_pieces = out.len() > 2 * piece;
+    let demand = match in_pieces {
         true => Demand::window(piece, short.len(), short.len() - 1..piece),
         false => Demand::window(long.len(), short.len(), start..start + out.len()),
     };
-    let plan = Convolution::new(k, demand)?;
-    if plan.is_schoolbook() {
-        schoolbook::mul_window(k, long, short, start, out)
-    } else if out.len() > 2 * piece {
-        mul_in_pieces(k, &plan, long, short, start, out)
-    } else {
-        let left = plan.prepare(long)?;
-        let right = if std::ptr::eq(long, short) { left.try_clone()? } else { plan.prepare(short)? };
-        let product = plan.product(left, &right)?;
-        drop(right);
-        plan.finish(product, start, out)
+    match Convolution::unless_schoolbook(k, demand)? {
+        None => schoolbook::mul_window(k, long, short, start, out),
+        Some(plan) if in_pieces => mul_in_pieces(k, &plan, long, short, start, out),
+        Some(plan) => plan.multiply(long, short, out),
+    }
+}
+
+/// The product of factors without zeros on top, which are used up. Each step halves their total length.
+pub(crate) fn mul_all<W: Word>(k: &Backend<W>, factors: &mut [Buffer<W>]) -> Result<Buffer<W>> {
+    match factors {
+        [] => copy(&[W::ONE]),
+        [factor] => Ok(std::mem::take(factor)),
+        _ if factors.iter().any(|factor| factor.is_empty()) => Ok(Buffer::default()),
+        _ => {
+            let total: usize = factors.iter().map(|factor| factor.len()).sum();
+            let mut ends = factors.iter().scan(0, |end, factor| {
+                *end += factor.len();
+                Some(*end)
+            });
+            let middle = ends.position(|end| 2 * end > total).map_or(1, |middle| middle.max(1));
+            let (low, high) = factors.split_at_mut(middle);
+            let (low, high) = parallel::join(k.worth_threads(64 * total), || mul_all(k, low), || mul_all(k, high));
+            mul(k, &low?, &high?).map(trim)
+        }
     }
 }
 

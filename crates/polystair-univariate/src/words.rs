@@ -8,6 +8,17 @@ pub fn trimmed<W: Word>(words: &[W]) -> &[W] {
     &words[..words.iter().rposition(|&word| word != W::ZERO).map_or(0, |top| top + 1)]
 }
 
+/// As [`trimmed`], in place.
+pub(crate) fn trim<W: Word>(mut words: Buffer<W>) -> Buffer<W> {
+    words.truncate(trimmed(&words).len());
+    words
+}
+
+/// A buffer of these words.
+pub(crate) fn copy<W: Word>(words: &[W]) -> Result<Buffer<W>> {
+    Buffer::padded(words, words.len())
+}
+
 /// The words in reverse order.
 pub fn reversed<W: Word>(words: &[W]) -> Result<Buffer<W>> {
     Buffer::build(words.len(), |start, piece| {
@@ -23,6 +34,11 @@ pub(crate) fn head<W>(words: &[W], len: usize) -> &[W] {
 /// The words from number `start` on, if there are any.
 pub(crate) fn tail<W>(words: &[W], start: usize) -> &[W] {
     &words[words.len().min(start)..]
+}
+
+/// The last `len` words, or all if there are fewer.
+pub(crate) fn top<W>(words: &[W], len: usize) -> &[W] {
+    &words[words.len().saturating_sub(len)..]
 }
 
 /// Runs an elementwise kernel on as many words as both slices have, across threads if they are many.
@@ -49,6 +65,31 @@ pub(crate) fn multiply<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
 /// `to *= factor`.
 pub(crate) fn scale<W: Word>(k: &Backend<W>, to: &mut [W], factor: W) {
     parallel::for_each_piece(to, |_, piece| k.scale(piece, factor));
+}
+
+/// The products of the first 0, 1, … factors, as many as there are factors.
+///
+/// Pairing neighbours halves the problem and keeps every step a vector product (Ladner and Fischer).
+pub(crate) fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
+    let mut products = Buffer::padded(&[W::ONE], factors.len())?;
+    if factors.len() <= k.lanes() {
+        (1..factors.len()).for_each(|index| products[index] = k.mul(products[index - 1], factors[index - 1]));
+        return Ok(products);
+    }
+    let every_other = |first: usize| {
+        Buffer::build(factors.len().div_ceil(2), |start, piece| {
+            piece.iter_mut().zip(factors[2 * start..].chunks_exact(2)).for_each(|(to, pair)| *to = pair[first]);
+        })
+    };
+    let (mut firsts, mut pairs) = (every_other(0)?, every_other(1)?);
+    multiply(k, &mut pairs, &firsts);
+    let before_pairs = running_products(k, &pairs)?;
+    multiply(k, &mut firsts, &before_pairs);
+    for (to, (&even, &odd)) in products.chunks_mut(2).zip(before_pairs.iter().zip(&*firsts)) {
+        to[to.len() - 1] = odd;
+        to[0] = even;
+    }
+    Ok(products)
 }
 
 /// The precisions (known, next) of Newton's iteration that ends at `len`, after the first, which is at most `base`.

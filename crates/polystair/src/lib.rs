@@ -10,5 +10,10 @@ pub use polystair_univariate::Form;
 
 /// Polynomials in one variable, as slices with the constant term first.
 pub mod univariate {
-    pub use polystair_univariate::{NewtonBasis, NodeKind, mul};
+    pub use polystair_univariate::{
+        Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree, derivative, div_rem, divide_series, evaluate,
+        evaluate_geometric, exp_series, from_power_sums, from_roots, gcd, integral, interpolate, interpolate_geometric,
+        inverse_series, log_series, mul, mul_middle, mul_truncated, pow_series, power_sums, product, sqrt_series,
+        square, taylor_shift, xgcd,
+    };
 }

@@ -1,17 +1,19 @@
 //! The cost model behind the choice of a route. The unit is a butterfly modulo a 30-bit prime on AVX-512.
 
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Backend, Crt, Word};
 
 use super::Demand;
 use super::cyclic::block_len;
+use super::wrap::Wrap;
 
-/// A term of a sum of products, in butterflies.
-const TERM: f64 = 0.4;
-/// Allocations and calls, for one schoolbook product and for one field's transforms.
+/// Allocations and calls: for one schoolbook product, for one field's transforms, and for each item of these.
 const ROW_OVERHEAD: f64 = 600.0;
-const TRANSFORM_OVERHEAD: f64 = 2500.0;
+const TRANSFORM_OVERHEAD: f64 = 1500.0;
+const ITEM_OVERHEAD: f64 = 500.0;
 /// Moving one word into or out of a column.
-const TRANSPOSITION: f64 = 6.0;
+const TRANSPOSITION: f64 = 4.0;
+/// A term with both factors in vectors, relative to one with a common factor.
+const COLUMN_TERM: f64 = 1.3;
 
 /// A cyclic length, and how many of its points a truncated transform needs.
 #[derive(Clone, Copy, Debug)]
@@ -20,40 +22,83 @@ pub(super) struct Size {
     pub(super) points: usize,
 }
 
+impl Size {
+    pub(super) fn whole(len: usize) -> Self {
+        Self { len, points: len }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Choice {
+pub(super) enum Method {
     Rows,
     Columns,
     Own(Size),
     Lifted(Size),
 }
 
+#[derive(Clone, Debug)]
+pub(super) struct Choice {
+    pub(super) method: Method,
+    pub(super) wrap: Option<Wrap>,
+    cost: f64,
+}
+
+impl Choice {
+    fn new(method: Method, cost: f64) -> Self {
+        Self { method, wrap: None, cost }
+    }
+
+    fn or_cheaper(self, other: Self) -> Self {
+        if self.cost <= other.cost { self } else { other }
+    }
+}
+
 /// The estimated time of the cheapest plan, with both factors prepared and the result finished.
 pub fn product_cost<W: Word>(backend: &Backend<W>, demand: &Demand) -> f64 {
-    choose(backend, demand).1
+    choose(backend, demand).cost
 }
 
-pub(super) fn choose<W: Word>(backend: &Backend<W>, demand: &Demand) -> (Choice, f64) {
-    let (terms, width) = (schoolbook_terms(demand), backend.tile_width());
-    let (term, outputs) = (TERM * backend.cost(), demand.window.len() as f64);
-    // Rows waste lanes at both ends of a product, and columns in the last tile.
-    let shorter = demand.left.min(demand.right) as f64;
-    let row = (terms + shorter * backend.lanes() as f64) * term + (outputs + shorter) * backend.cost() + ROW_OVERHEAD;
-    let column = terms * term + outputs * 2.0 * backend.cost();
-    let moves = (demand.left + demand.right + demand.window.len()) as f64 * TRANSPOSITION;
-    let rows = (Choice::Rows, row * demand.batch as f64);
-    let columns = (Choice::Columns, column * demand.batch.next_multiple_of(width) as f64 + moves * demand.batch as f64);
-    let schoolbook = if demand.batch > 1 { cheaper(rows, columns) } else { rows };
-    let penalized = schoolbook.1 * backend.tuning().schoolbook_penalty;
-    if shorter <= 2.0 || penalized < TRANSFORM_OVERHEAD {
+/// Whether the cheapest plan uses no transform.
+pub(crate) fn prefers_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> bool {
+    matches!(choose(backend, demand).method, Method::Rows | Method::Columns)
+}
+
+pub(super) fn choose<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
+    let schoolbook = choose_schoolbook(backend, demand);
+    let penalized = schoolbook.cost * backend.tuning().schoolbook_penalty;
+    // No transform is cheaper than this, so short products skip the rest of the model.
+    let fields = if backend.two_adicity() > 1 { 1.0 } else { 2.0 };
+    let least = fields * (TRANSFORM_OVERHEAD + ITEM_OVERHEAD + 10.0 * (demand.left + demand.right) as f64);
+    if demand.left.min(demand.right) <= 2 || penalized < least {
         return schoolbook;
     }
-    let transform = choose_transform(backend, demand, size_for(demand));
-    if penalized <= transform.1 { schoolbook } else { transform }
+    let size = size_for(backend, demand);
+    let mut transform = choose_transform(backend, demand, size);
+    if demand.batch == 1
+        && let Some(wrap) = Wrap::new(demand, size.len / 2)
+    {
+        let end_cost =
+            |len: usize| if len == 0 { 0.0 } else { product_cost(backend, &Demand::window(len, len, 0..len)) };
+        let cyclic = choose_transform(backend, demand, Size::whole(wrap.len()));
+        let cost = cyclic.cost + end_cost(wrap.below) + end_cost(wrap.above.len());
+        transform = transform.or_cheaper(Choice { wrap: Some(wrap), cost, ..cyclic });
+    }
+    if penalized <= transform.cost { schoolbook } else { transform }
 }
 
-fn cheaper(a: (Choice, f64), b: (Choice, f64)) -> (Choice, f64) {
-    if a.1 <= b.1 { a } else { b }
+fn choose_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
+    let (terms, width, term) = (schoolbook_terms(demand), backend.tile_width(), backend.term_cost());
+    let (outputs, shorter) = (demand.window.len() as f64, demand.left.min(demand.right) as f64);
+    // Rows waste lanes at the ends of a product, and columns in the last tile.
+    let row = (terms + shorter * width as f64) * term + (outputs + shorter) * backend.cost() + ROW_OVERHEAD;
+    let rows = Choice::new(Method::Rows, row * demand.batch as f64);
+    if demand.batch == 1 {
+        return rows;
+    }
+    let column = terms * term * COLUMN_TERM + outputs * 2.0 * backend.cost();
+    let moves = (demand.left + demand.right + demand.window.len()) as f64 * TRANSPOSITION;
+    let columns = column * demand.batch.next_multiple_of(width) as f64 + moves * demand.batch as f64;
+    rows.or_cheaper(Choice::new(Method::Columns, columns))
 }
 
 /// The number of pairs (i, j) within the factors whose sum is in the window.
@@ -68,34 +113,45 @@ fn schoolbook_terms(demand: &Demand) -> f64 {
 }
 
 /// The shortest cyclic length whose wrapped coefficients stay below the window.
-fn size_for(demand: &Demand) -> Size {
+fn size_for<W: Word>(backend: &Backend<W>, demand: &Demand) -> Size {
     let full = (demand.left + demand.right - 1).max(demand.window.end);
     let least = (full - demand.window.start).max(demand.window.end).max(demand.left).max(demand.right);
     let len = least.next_power_of_two();
-    Size { len, points: full.next_multiple_of((len / 32).max(1)).min(len) }
+    // Truncation within a few registers saves nothing.
+    Size { len, points: full.next_multiple_of((len / 32).max(backend.tuning().untruncated_words)).min(len) }
 }
 
 /// Three transforms and the product between them, in one field.
 fn transforms_cost<W: Word>(field: &Backend<W>, size: Size, batch: usize) -> f64 {
     let block = block_len(field, size.len);
-    let levels = f64::from((size.len / block).ilog2());
-    let product = if block == 1 { 4.0 } else { 12.0 + TERM * block as f64 };
-    (size.points * batch) as f64 * (1.5 * levels + product) * field.cost() + TRANSFORM_OVERHEAD + 300.0 * batch as f64
+    let butterflies = 1.5 * f64::from((size.len / block).ilog2()) + if block == 1 { 3.0 } else { 12.0 };
+    let terms = if block == 1 { 0.0 } else { block as f64 };
+    // The upper levels of a truncated transform touch the whole length.
+    let truncation = if size.points < size.len { 3.0 * size.len as f64 } else { 0.0 };
+    let item =
+        (size.points as f64 * butterflies + truncation) * field.cost() + size.points as f64 * terms * field.term_cost();
+    (item + ITEM_OVERHEAD) * batch as f64 + TRANSFORM_OVERHEAD
 }
 
-pub(super) fn choose_transform<W: Word>(backend: &Backend<W>, demand: &Demand, size: Size) -> (Choice, f64) {
-    let own = (Choice::Own(size), transforms_cost(backend, size, demand.batch));
+pub(super) fn choose_transform<W: Word>(backend: &Backend<W>, demand: &Demand, size: Size) -> Choice {
+    let own = Choice::new(Method::Own(size), transforms_cost(backend, size, demand.batch));
     if size_of::<W>() == 4 && block_len(backend, size.len) == 1 {
         return own;
     }
-    let crt = backend.lift(demand.terms());
+    let lifted = match backend.wide_lift(demand.terms()) {
+        Some(crt) => lifted_cost(backend, &**crt, demand, size),
+        None => lifted_cost(backend, &*backend.lift(demand.terms()), demand, size),
+    };
+    let lifted = Choice::new(Method::Lifted(size), lifted);
+    if backend.two_adicity() > 0 { own.or_cheaper(lifted) } else { lifted }
+}
+
+fn lifted_cost<W: Word, P: Word>(backend: &Backend<W>, crt: &dyn Crt<W, P>, demand: &Demand, size: Size) -> f64 {
     let (primes, degree) = (crt.primes(), crt.degree() as f64);
     let planes = (2.0 * degree + crt.groups().len() as f64) / 3.0;
     let (count, last) = (primes.len() as f64, &primes[primes.len() - 1]);
     // A word has about half as many digits as there are primes.
-    let split = (demand.left + demand.right) as f64 * (TERM * count / 2.0 + 3.0) * last.cost();
+    let split = (demand.left + demand.right) as f64 * (count / 2.0 * last.term_cost() + last.cost());
     let join = demand.window.len() as f64 * (2.0 * last.cost() + backend.cost() / (count * degree * degree));
-    let per_plane = transforms_cost(last, size, demand.batch) + (split + join) * demand.batch as f64;
-    let lifted = (Choice::Lifted(size), count * planes * per_plane);
-    if backend.two_adicity() > 0 { cheaper(own, lifted) } else { lifted }
+    count * planes * (transforms_cost(last, size, demand.batch) + (split + join) * demand.batch as f64)
 }

@@ -1,6 +1,7 @@
 //! Cyclic products by transforms in one field.
 //!
 //! Past the field's two-adicity the transform stops early, at residues modulo x^b − c, which schoolbook multiplies.
+//! So does a very long one, whose tables would otherwise take more memory than its data.
 
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
@@ -10,7 +11,7 @@ use super::cost::Size;
 /// The length b of the residues that a transform of `len` words ends in.
 pub(super) fn block_len<W: Word>(field: &Backend<W>, len: usize) -> usize {
     match len >> field.two_adicity().min(field.tuning().max_two_adicity) {
-        0 | 1 => 1,
+        0 | 1 if 2 * len * size_of::<W>() <= field.tuning().root_table_bytes => 1,
         least => least.max(field.tile_width()).min(len),
     }
 }
@@ -27,9 +28,8 @@ pub(super) struct Cyclic<W> {
 impl<W: Word> Cyclic<W> {
     pub(super) fn new(field: &Backend<W>, Size { len, points }: Size) -> Result<Self> {
         let block = block_len(field, len);
-        // Truncation within a few registers saves nothing.
-        let points = points.next_multiple_of(block.max(field.tuning().untruncated_words)).min(len);
-        Ok(Self { transform: Transform::new(field, len / block)?, len, points, block })
+        let points = points.next_multiple_of(block).min(len);
+        Ok(Self { transform: Transform::truncated(field, points / block)?, len, points, block })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -45,9 +45,10 @@ impl<W: Word> Cyclic<W> {
         self.field().worth_threads(words * self.len.ilog2() as usize / 2)
     }
 
-    /// Each item has `live` coefficients, and zeros after them.
+    /// Each item has `live` coefficients, and the words after them are not read.
     pub(super) fn forward(&self, words: &mut [W], live: usize) {
         for item in words.chunks_mut(self.len) {
+            item[live..live.next_multiple_of(self.block)].fill(W::ZERO);
             self.transform.forward(item, self.block, live.div_ceil(self.block), self.points / self.block);
         }
     }

@@ -7,15 +7,21 @@ mod cost;
 mod cyclic;
 mod lifted;
 pub(crate) mod schoolbook;
+mod wrap;
 
 use std::ops::Range;
 
+pub(crate) use cost::prefers_schoolbook;
 pub use cost::product_cost;
-use cost::{Choice, Size};
+use cost::{Choice, Method, Size};
 use cyclic::Cyclic;
-use lifted::Lifted;
+use lifted::{Lifted, Planes};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Backend, Buffer, Word};
+use wrap::Wrap;
+pub(crate) use wrap::fold;
+
+use crate::words::{add, copy, scale, zip_with};
 
 /// The products that a [`Convolution`] is for.
 #[derive(Clone, Debug)]
@@ -55,6 +61,7 @@ pub struct Convolution<W> {
     backend: Backend<W>,
     demand: Demand,
     route: Route<W>,
+    wrap: Option<Wrap>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,56 +71,78 @@ enum Route<W> {
     /// Schoolbook with an item in each lane.
     Columns,
     Own(Cyclic<W>),
-    Lifted(Lifted<W>),
+    /// Through primes of 30 bits, or of 50.
+    Narrow(Lifted<W, u32>),
+    Wide(Lifted<W, u64>),
 }
 
 /// A factor, or a sum of products, in the form that its plan computes in.
 #[derive(Debug)]
 pub struct Spectrum<W> {
-    /// Empty on the lifted route.
+    /// A route uses one of these three.
     words: Buffer<W>,
-    /// Empty on the others.
-    residues: Vec<Buffer<u32>>,
+    narrow: Planes<u32>,
+    wide: Planes<u64>,
+    /// If the plan wraps around, the coefficients of a factor, or the ends of a product.
+    plain: Buffer<W>,
 }
 
 impl<W: Word> Spectrum<W> {
-    fn of_words(words: Buffer<W>) -> Self {
-        Self { words, residues: Vec::new() }
+    fn empty() -> Self {
+        Self { words: Buffer::default(), narrow: Vec::new(), wide: Vec::new(), plain: Buffer::default() }
     }
 
-    fn of_residues(residues: Vec<Buffer<u32>>) -> Self {
-        Self { words: Buffer::default(), residues }
+    /// The memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let narrow = self.narrow.iter().map(|plane| size_of_val(&**plane));
+        let wide = self.wide.iter().map(|plane| size_of_val(&**plane));
+        size_of_val(&*self.words) + size_of_val(&*self.plain) + narrow.chain(wide).sum::<usize>()
     }
 
     /// A copy, if there is memory for it.
     pub fn try_clone(&self) -> Result<Self> {
-        let residues = self.residues.iter().map(Buffer::try_clone).collect::<Result<_>>()?;
-        Ok(Self { words: self.words.try_clone()?, residues })
+        let narrow = self.narrow.iter().map(Buffer::try_clone).collect::<Result<_>>()?;
+        let wide = self.wide.iter().map(Buffer::try_clone).collect::<Result<_>>()?;
+        Ok(Self { words: self.words.try_clone()?, narrow, wide, plain: self.plain.try_clone()? })
     }
 }
 
 impl<W: Word> Convolution<W> {
     /// The cheapest plan.
     pub fn new(backend: &Backend<W>, demand: Demand) -> Result<Self> {
-        let choice = cost::choose(backend, &demand).0;
+        let choice = cost::choose(backend, &demand);
         Self::from_choice(backend, demand, choice)
+    }
+
+    /// The cheapest plan, unless that is schoolbook.
+    pub(crate) fn unless_schoolbook(backend: &Backend<W>, demand: Demand) -> Result<Option<Self>> {
+        let choice = cost::choose(backend, &demand);
+        let has_transforms = matches!(choice.method, Method::Own(_) | Method::Lifted(_));
+        has_transforms.then(|| Self::from_choice(backend, demand, choice)).transpose()
     }
 
     /// A plan for single products modulo x^`len` − 1, where `len` is a power of two. No factor may be longer.
     pub fn cyclic(backend: &Backend<W>, len: usize, summands: usize) -> Result<Self> {
-        let demand = Demand { summands, ..Demand::window(len, len, 0..len) };
-        let choice = cost::choose_transform(backend, &demand, Size { len, points: len }).0;
+        Self::cyclic_for(backend, Demand { summands, ..Demand::window(len, len, 0..len) })
+    }
+
+    /// A plan for products modulo x^n − 1, where the window is that of all n coefficients, a power of two.
+    pub(crate) fn cyclic_for(backend: &Backend<W>, demand: Demand) -> Result<Self> {
+        let choice = cost::choose_transform(backend, &demand, Size::whole(demand.window.end));
         Self::from_choice(backend, demand, choice)
     }
 
     fn from_choice(backend: &Backend<W>, demand: Demand, choice: Choice) -> Result<Self> {
-        let route = match choice {
-            Choice::Rows => Route::Rows,
-            Choice::Columns => Route::Columns,
-            Choice::Own(size) => Route::Own(Cyclic::new(backend, size)?),
-            Choice::Lifted(size) => Route::Lifted(Lifted::new(backend.lift(demand.terms()), size)?),
+        let route = match choice.method {
+            Method::Rows => Route::Rows,
+            Method::Columns => Route::Columns,
+            Method::Own(size) => Route::Own(Cyclic::new(backend, size)?),
+            Method::Lifted(size) => match backend.wide_lift(demand.terms()) {
+                Some(crt) => Route::Wide(Lifted::new(crt.clone(), size)?),
+                None => Route::Narrow(Lifted::new(backend.lift(demand.terms()), size)?),
+            },
         };
-        Ok(Self { backend: backend.clone(), demand, route })
+        Ok(Self { backend: backend.clone(), demand, route, wrap: choice.wrap })
     }
 
     /// What the plan is for.
@@ -126,6 +155,40 @@ impl<W: Word> Convolution<W> {
         matches!(self.route, Route::Rows | Route::Columns)
     }
 
+    /// Writes the window of one product. Factors that are the same slice are transformed once.
+    pub(crate) fn multiply(&self, left: &[W], right: &[W], out: &mut [W]) -> Result<()> {
+        let start = self.demand.window.start;
+        match (&self.route, &self.wrap) {
+            (Route::Narrow(lifted), None) if lifted.is_over_prime_ring() => {
+                return lifted.multiply(left, right, start, out);
+            }
+            (Route::Wide(lifted), None) => return lifted.multiply(left, right, start, out),
+            _ => {}
+        }
+        let first = self.prepare(left)?;
+        let second = if std::ptr::eq(left, right) { first.try_clone()? } else { self.prepare(right)? };
+        let product = self.product(first, &second)?;
+        drop(second);
+        self.finish(product, start, out)
+    }
+
+    /// The whole product, if the plan can compute it in the memory of the factors. `factor(side, room)` gives that of
+    /// side 0 or 1, padded to `room` words.
+    pub(crate) fn multiply_in_place(
+        &self,
+        factor: impl Fn(usize, usize) -> Result<Buffer<W>>,
+    ) -> Result<Option<Buffer<W>>> {
+        let (Route::Own(cyclic), None) = (&self.route, &self.wrap) else { return Ok(None) };
+        let (mut left, mut right) = (factor(0, cyclic.len())?, factor(1, cyclic.len())?);
+        scale(&self.backend, &mut right[..self.demand.right], cyclic.last_factor());
+        cyclic.forward(&mut left, self.demand.left);
+        cyclic.forward(&mut right, self.demand.right);
+        cyclic.mul_assign(&mut left, &right)?;
+        cyclic.inverse(&mut left);
+        left.truncate(self.demand.window.end);
+        Ok(Some(left))
+    }
+
     /// Prepares the only item of a factor, left or right.
     pub fn prepare(&self, factor: &[W]) -> Result<Spectrum<W>> {
         self.prepare_batch(&[factor])
@@ -134,16 +197,27 @@ impl<W: Word> Convolution<W> {
     /// Prepares the items of a factor, which have equal lengths.
     pub fn prepare_batch(&self, items: &[&[W]]) -> Result<Spectrum<W>> {
         assert_eq!(items.len(), self.demand.batch);
-        Ok(match &self.route {
-            Route::Rows => Spectrum::of_words(spread(items, items[0].len())?),
-            Route::Columns => Spectrum::of_words(schoolbook::to_columns(&self.backend, items)?),
+        let Some(wrap) = &self.wrap else { return self.transform(items) };
+        let spectrum = match items[0].len() > wrap.len() {
+            true => self.transform(&[&fold(&self.backend, items[0], wrap.len())?])?,
+            false => self.transform(items)?,
+        };
+        Ok(Spectrum { plain: copy(items[0])?, ..spectrum })
+    }
+
+    fn transform(&self, items: &[&[W]]) -> Result<Spectrum<W>> {
+        let mut spectrum = Spectrum::empty();
+        match &self.route {
+            Route::Rows => spectrum.words = spread(items, items[0].len())?,
+            Route::Columns => spectrum.words = schoolbook::to_columns(&self.backend, items)?,
             Route::Own(cyclic) => {
-                let mut words = spread(items, cyclic.len())?;
-                cyclic.forward(&mut words, items[0].len());
-                Spectrum::of_words(words)
+                spectrum.words = spread(items, cyclic.len())?;
+                cyclic.forward(&mut spectrum.words, items[0].len());
             }
-            Route::Lifted(lifted) => Spectrum::of_residues(lifted.forward(items)?),
-        })
+            Route::Narrow(lifted) => spectrum.narrow = lifted.forward(items)?,
+            Route::Wide(lifted) => spectrum.wide = lifted.forward(items)?,
+        }
+        Ok(spectrum)
     }
 
     /// The product of two factors, in the memory of the first where the route allows.
@@ -153,21 +227,30 @@ impl<W: Word> Convolution<W> {
             Route::Rows => left.words = schoolbook::by_rows(backend, &left.words, &right.words, demand)?,
             Route::Columns => left.words = schoolbook::by_columns(backend, &left.words, &right.words, demand)?,
             Route::Own(cyclic) => cyclic.mul_assign(&mut left.words, &right.words)?,
-            Route::Lifted(lifted) => left.residues = lifted.product(left.residues, &right.residues)?,
+            Route::Narrow(lifted) => left.narrow = lifted.product(left.narrow, &right.narrow)?,
+            Route::Wide(lifted) => left.wide = lifted.product(left.wide, &right.wide)?,
+        }
+        if let Some(wrap) = &self.wrap {
+            left.plain = wrap.ends(backend, &left.plain, &right.plain)?;
         }
         Ok(left)
     }
 
     /// Adds the product of two factors to a product.
     pub fn add_product(&self, sum: &mut Spectrum<W>, left: &Spectrum<W>, right: &Spectrum<W>) -> Result<()> {
-        match &self.route {
-            Route::Rows | Route::Columns => {
-                self.backend.add_assign(&mut sum.words, &self.product(left.try_clone()?, right)?.words);
-                Ok(())
-            }
-            Route::Own(cyclic) => cyclic.add_product(&mut sum.words, &left.words, &right.words),
-            Route::Lifted(lifted) => lifted.add_product(&mut sum.residues, &left.residues, &right.residues),
+        let (backend, demand) = (&self.backend, &self.demand);
+        if let Some(wrap) = &self.wrap {
+            add(backend, &mut sum.plain, &wrap.ends(backend, &left.plain, &right.plain)?);
         }
+        let product = match &self.route {
+            Route::Rows => schoolbook::by_rows(backend, &left.words, &right.words, demand)?,
+            Route::Columns => schoolbook::by_columns(backend, &left.words, &right.words, demand)?,
+            Route::Own(cyclic) => return cyclic.add_product(&mut sum.words, &left.words, &right.words),
+            Route::Narrow(lifted) => return lifted.add_product(&mut sum.narrow, &left.narrow, &right.narrow),
+            Route::Wide(lifted) => return lifted.add_product(&mut sum.wide, &left.wide, &right.wide),
+        };
+        add(backend, &mut sum.words, &product);
+        Ok(())
     }
 
     /// Writes coefficients of the only item of a sum of products, from number `start` on and within the window.
@@ -180,22 +263,34 @@ impl<W: Word> Convolution<W> {
         let window = &self.demand.window;
         assert!(items.len() == self.demand.batch && window.start <= start && start + items[0].len() <= window.end);
         match &self.route {
+            Route::Rows => {}
+            Route::Columns => self.backend.make_weights(&mut sum.words),
+            Route::Own(cyclic) => cyclic.inverse(&mut sum.words),
+            Route::Narrow(lifted) => lifted.inverse(&mut sum.narrow)?,
+            Route::Wide(lifted) => lifted.inverse(&mut sum.wide)?,
+        }
+        let Some(wrap) = &self.wrap else { return self.read(&sum, start, items) };
+        wrap.unwrap(&self.backend, &sum.plain, |start, out| self.read(&sum, start, &mut [out]), start, items[0])
+    }
+
+    /// Takes coefficients out of a sum that has been transformed back.
+    fn read(&self, sum: &Spectrum<W>, start: usize, items: &mut [&mut [W]]) -> Result<()> {
+        let (backend, window) = (&self.backend, &self.demand.window);
+        match &self.route {
             Route::Rows => {
                 for (item, words) in items.iter_mut().zip(sum.words.chunks(window.len().max(1))) {
                     item.copy_from_slice(&words[start - window.start..][..item.len()]);
                 }
             }
-            Route::Columns => schoolbook::from_columns(&self.backend, &mut sum.words, start - window.start, items),
+            Route::Columns => schoolbook::from_columns(backend, &sum.words, start - window.start, items),
             Route::Own(cyclic) => {
-                cyclic.inverse(&mut sum.words);
                 let factor = cyclic.last_factor();
                 for (item, words) in items.iter_mut().zip(sum.words.chunks(cyclic.len())) {
-                    parallel::for_each_piece(item, |offset, piece| {
-                        self.backend.assign_scaled(piece, &words[start + offset..][..piece.len()], factor);
-                    });
+                    zip_with(item, &words[start..], |to, from| backend.assign_scaled(to, from, factor));
                 }
             }
-            Route::Lifted(lifted) => lifted.inverse(sum.residues, start, items)?,
+            Route::Narrow(lifted) => lifted.join(&sum.narrow, start, items)?,
+            Route::Wide(lifted) => lifted.join(&sum.wide, start, items)?,
         }
         Ok(())
     }

@@ -85,9 +85,8 @@ pub(super) fn to_columns<W: Word>(k: &Backend<W>, items: &[&[W]]) -> Result<Buff
     Ok(words)
 }
 
-/// Writes the columns of raw products to the items, from row `first` on.
-pub(super) fn from_columns<W: Word>(k: &Backend<W>, words: &mut [W], first: usize, items: &mut [&mut [W]]) {
-    k.make_weights(words);
+/// Writes the columns of tiles to the items, from row `first` on.
+pub(super) fn from_columns<W: Word>(k: &Backend<W>, words: &[W], first: usize, items: &mut [&mut [W]]) {
     let (width, rows) = (k.tile_width(), items[0].len());
     let tiles = items.len().div_ceil(width);
     for (index, items) in items.chunks_mut(width).enumerate() {

@@ -1,43 +1,127 @@
 //! Division by multiplying with a reciprocal (Barrett), a block of the quotient at a time.
+//!
+//! A remainder is no longer than the divisor, so a cyclic product of about that length determines it.
 
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word};
 
-use super::top;
+use crate::convolution::{Convolution, Demand, Spectrum, fold, prefers_schoolbook};
 use crate::product::mul_range;
-use crate::series::inverse_series;
-use crate::words::{reversed, subtract};
+use crate::series::invert;
+use crate::words::{copy, reversed, subtract, top};
 
+/// Shorter blocks would spend more time on calls than on arithmetic.
+pub(super) fn least_block<W: Word>(k: &Backend<W>) -> usize {
+    k.tuning().recurrence_terms * k.lanes().div_ceil(2)
+}
+
+/// The block that balances the cost of the reciprocal against that of the steps, for `count` terms of a quotient.
+pub(super) fn block_for_one_use<W: Word>(k: &Backend<W>, count: usize, degree: usize) -> usize {
+    // In transforms of one word, blocks of s cost 12·s once, and 2·degree each beyond what all choices pay.
+    let best = (count as f64 * degree as f64 / 6.0).sqrt().min(2.0 * degree as f64);
+    (1 << best.max(1.0).log2().round() as u32).max(least_block(k))
+}
+
+/// A fixed factor, with the plan for its products.
+#[derive(Debug)]
+struct Prepared<W> {
+    plan: Convolution<W>,
+    factor: Spectrum<W>,
+}
+
+impl<W: Word> Prepared<W> {
+    fn new(plan: Convolution<W>, factor: &[W]) -> Result<Self> {
+        Ok(Self { factor: plan.prepare(factor)?, plan })
+    }
+
+    /// The first `len` coefficients in the window of the product.
+    fn times(&self, other: &[W], len: usize) -> Result<Buffer<W>> {
+        let (plan, mut out) = (&self.plan, Buffer::zeros(len)?);
+        plan.finish(plan.product(plan.prepare(other)?, &self.factor)?, plan.demand().window.start, &mut out)?;
+        Ok(out)
+    }
+}
+
+/// A divisor, made ready for any number of dividends.
 #[derive(Debug)]
 pub(super) struct Barrett<W> {
     backend: Backend<W>,
     divisor: Buffer<W>,
+    /// ⌊x^(degree + block − 1) / divisor⌋, as long as a block.
     reciprocal: Buffer<W>,
+    /// Each is `None` where schoolbook is faster.
+    prepared_reciprocal: Option<Prepared<W>>,
+    cyclic_divisor: Option<Prepared<W>>,
 }
 
 impl<W: Word> Barrett<W> {
-    /// For a divisor whose leading coefficient is a unit, and blocks of `block ≥ 1` coefficients.
-    pub(super) fn new(k: &Backend<W>, divisor: &[W], block: usize) -> Result<Self> {
-        let inverse = inverse_series(k, &reversed(top(divisor, block))?, block)?.expect("a unit leads");
-        Ok(Self {
-            backend: k.clone(),
-            divisor: Buffer::padded(divisor, divisor.len())?,
-            reciprocal: reversed(&inverse)?,
-        })
+    /// For a divisor without zeros on top, and blocks of `block ≥ 1` coefficients.
+    pub(super) fn new(k: &Backend<W>, divisor: &[W], leading_inverse: W, block: usize) -> Result<Self> {
+        let degree = divisor.len() - 1;
+        let reciprocal = reversed(&invert(k, &reversed(top(divisor, block))?, leading_inverse, block)?)?;
+        let plan = Convolution::new(k, Demand::window(block, block, block - 1..2 * block - 1))?;
+        let prepared_reciprocal = (!plan.is_schoolbook()).then(|| Prepared::new(plan, &reciprocal)).transpose()?;
+        let cyclic_divisor =
+            (!prefers_schoolbook(k, &Demand::window(block.min(degree), degree, 0..degree))).then(|| {
+                // A degree a little past a power of two is rounded down.
+                let len = (degree - degree / 5).next_power_of_two();
+                Prepared::new(Convolution::cyclic(k, len, 1)?, &fold(k, divisor, len)?)
+            });
+        let (divisor, cyclic_divisor) = (copy(divisor)?, cyclic_divisor.transpose()?);
+        Ok(Self { backend: k.clone(), divisor, reciprocal, prepared_reciprocal, cyclic_divisor })
+    }
+
+    /// The divisor.
+    pub(super) fn divisor(&self) -> &[W] {
+        &self.divisor
     }
 
     /// Replaces a dividend by the remainder and, above it, the quotient.
-    pub(super) fn divide(&self, words: &mut [W]) -> Result<()> {
-        let (k, degree, block) = (&self.backend, self.divisor.len() - 1, self.reciprocal.len());
-        let mut end = words.len();
-        while end > degree {
-            let count = block.min(end - degree);
-            let (remainder, high) = words[end - count - degree..end].split_at_mut(degree);
-            let quotient = mul_range(k, high, &self.reciprocal, block - 1..block - 1 + count)?;
-            subtract(k, remainder, &mul_range(k, &quotient, &self.divisor, 0..degree)?);
-            high.copy_from_slice(&quotient);
-            end -= count;
+    pub(super) fn divide(&self, mut words: &mut [W]) -> Result<()> {
+        let degree = self.divisor.len() - 1;
+        while words.len() > degree {
+            let (end, count) = (words.len(), self.reciprocal.len().min(words.len() - degree));
+            let step = &mut words[end - count - degree..];
+            let quotient = self.quotient(&step[degree..])?;
+            self.subtract_multiple(step, &quotient)?;
+            step[degree..].copy_from_slice(&quotient);
+            words = &mut words[..end - count];
         }
+        Ok(())
+    }
+
+    /// The block of the quotient that these leading coefficients determine.
+    fn quotient(&self, leading: &[W]) -> Result<Buffer<W>> {
+        let (block, count) = (self.reciprocal.len(), leading.len());
+        match &self.prepared_reciprocal {
+            Some(reciprocal) if 4 * count > block => reciprocal.times(leading, count),
+            _ => mul_range(&self.backend, leading, &self.reciprocal, block - 1..block - 1 + count),
+        }
+    }
+
+    /// Leaves the remainder at the start of the dividend, and anything after it.
+    fn subtract_multiple(&self, dividend: &mut [W], quotient: &[W]) -> Result<()> {
+        let (k, degree) = (&self.backend, self.divisor.len() - 1);
+        let plainly = |words: &mut [W]| {
+            mul_range(k, quotient, &self.divisor, 0..words.len()).map(|product| subtract(k, words, &product))
+        };
+        let is_long = || !prefers_schoolbook(k, &Demand::window(quotient.len(), degree, 0..degree));
+        let Some(divisor) = self.cyclic_divisor.as_ref().filter(|_| is_long()) else {
+            return plainly(&mut dividend[..degree]);
+        };
+        let len = divisor.plan.demand().window.end;
+        let mut folded = fold(k, dividend, len)?;
+        let product = match quotient.len() > len {
+            true => divisor.times(&fold(k, quotient, len)?, len.min(degree))?,
+            false => divisor.times(quotient, len.min(degree))?,
+        };
+        subtract(k, &mut folded, &product);
+        // The top of a longer remainder has wrapped around onto its bottom, which a short product gives.
+        let excess = degree.saturating_sub(len);
+        plainly(&mut dividend[..excess])?;
+        subtract(k, &mut folded, &dividend[..excess]);
+        dividend[excess..degree - excess].copy_from_slice(&folded[excess..degree - excess]);
+        dividend[degree - excess..degree].copy_from_slice(&folded[..excess]);
         Ok(())
     }
 }

@@ -9,8 +9,8 @@ use polystair_field::internal::{Backend, Buffer, Word};
 pub use reducer::Reducer;
 
 use crate::product::mul_range;
-use crate::series::divide_by_recurrence;
-use crate::words::{reversed, subtract, trimmed};
+use crate::series::divide_in_place as divide_series_in_place;
+use crate::words::{copy, reversed, subtract, top, trimmed};
 
 /// The divisor without zeros on top, and the inverse of its leading coefficient.
 pub(crate) fn check_divisor<'a, W: Word>(k: &Backend<W>, b: &'a [W]) -> Result<(&'a [W], W)> {
@@ -20,32 +20,34 @@ pub(crate) fn check_divisor<'a, W: Word>(k: &Backend<W>, b: &'a [W]) -> Result<(
     Ok((b, inverse.ok_or(Error::NotUnit { what: "the leading coefficient" })?))
 }
 
-/// The last `len` words, or all if there are fewer.
-pub(crate) fn top<W>(words: &[W], len: usize) -> &[W] {
-    &words[words.len().saturating_sub(len)..]
-}
-
 /// The quotient and the remainder of a by b, both without zeros on top.
 pub fn div_rem<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<(Buffer<W>, Buffer<W>)> {
-    let (a, (b, leading_inverse)) = (trimmed(a), check_divisor(k, b)?);
-    let (degree, mut words) = (b.len() - 1, Buffer::padded(a, a.len())?);
-    let count = a.len().saturating_sub(degree);
-    if count <= 64 || degree == 0 {
-        divide_classically(k, &mut words, b, leading_inverse)?;
-    } else {
-        let block = count.div_ceil(2).min(degree.max(64));
-        Barrett::new(k, b, block)?.divide(&mut words)?;
-    }
-    let quotient = Buffer::padded(top(&words, count), count)?;
-    words.truncate(trimmed(&words[..a.len() - count]).len());
+    let mut words = copy(trimmed(a))?;
+    let (quotient, remainder) = divide_in_place(k, &mut words, b)?;
+    let (quotient, len) = (copy(quotient)?, remainder.len());
+    words.truncate(len);
     Ok((quotient, words))
 }
 
-/// Replaces a dividend by the remainder and, above it, the quotient.
-fn divide_classically<W: Word>(k: &Backend<W>, words: &mut [W], b: &[W], leading_inverse: W) -> Result<()> {
+/// As [`div_rem`], with the results in the memory of the dividend, the remainder first.
+pub(crate) fn divide_in_place<'a, W: Word>(k: &Backend<W>, a: &'a mut [W], b: &[W]) -> Result<(&'a [W], &'a [W])> {
+    let (len, (b, leading_inverse)) = (trimmed(a).len(), check_divisor(k, b)?);
+    let (words, degree) = (&mut a[..len], b.len() - 1);
+    let count = len.saturating_sub(degree);
+    if degree == 0 || count <= (degree / 4).max(8 * k.tuning().recurrence_terms) {
+        divide_reversals(k, words, b, leading_inverse)?;
+    } else {
+        Barrett::new(k, b, leading_inverse, barrett::block_for_one_use(k, count, degree))?.divide(words)?;
+    }
+    let (remainder, quotient) = words.split_at(len - count);
+    Ok((quotient, trimmed(remainder)))
+}
+
+/// Replaces a dividend by the remainder and, above it, the quotient: the reversal of a quotient of series.
+fn divide_reversals<W: Word>(k: &Backend<W>, words: &mut [W], b: &[W], leading_inverse: W) -> Result<()> {
     let Some((remainder, quotient)) = words.split_at_mut_checked(b.len() - 1) else { return Ok(()) };
     quotient.reverse();
-    divide_by_recurrence(k, quotient, &reversed(top(b, quotient.len().max(1)))?, leading_inverse)?;
+    divide_series_in_place(k, quotient, &reversed(top(b, quotient.len().max(1)))?, leading_inverse)?;
     quotient.reverse();
     subtract(k, remainder, &mul_range(k, quotient, b, 0..remainder.len())?);
     Ok(())

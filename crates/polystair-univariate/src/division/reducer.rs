@@ -1,10 +1,12 @@
 //! Arithmetic modulo a fixed polynomial.
 
-use polystair_core::Result;
+use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Buffer, Word};
 
-use super::{Barrett, check_divisor};
-use crate::product::mul;
+use super::barrett::{Barrett, least_block};
+use super::check_divisor;
+use crate::gcd::xgcd;
+use crate::product::mul_range;
 use crate::words::{binary_power, trimmed};
 
 /// A modulus with its reciprocal. Operands may have any length, and a residue has exactly
@@ -12,16 +14,15 @@ use crate::words::{binary_power, trimmed};
 #[derive(Debug)]
 pub struct Reducer<W> {
     backend: Backend<W>,
-    modulus: Buffer<W>,
     barrett: Barrett<W>,
 }
 
 impl<W: Word> Reducer<W> {
     /// Refuses a modulus that is zero, or whose leading coefficient is no unit.
     pub fn new(k: &Backend<W>, modulus: &[W]) -> Result<Self> {
-        let (modulus, _) = check_divisor(k, modulus)?;
-        let barrett = Barrett::new(k, modulus, (modulus.len() - 1).max(32))?;
-        Ok(Self { backend: k.clone(), modulus: Buffer::padded(modulus, modulus.len())?, barrett })
+        let (modulus, leading_inverse) = check_divisor(k, modulus)?;
+        let barrett = Barrett::new(k, modulus, leading_inverse, (modulus.len() - 1).max(least_block(k)))?;
+        Ok(Self { backend: k.clone(), barrett })
     }
 
     /// The ring.
@@ -31,18 +32,21 @@ impl<W: Word> Reducer<W> {
 
     /// The modulus, without zeros on top.
     pub fn modulus(&self) -> &[W] {
-        &self.modulus
+        self.barrett.divisor()
     }
 
     /// The degree of the modulus.
     pub fn degree(&self) -> usize {
-        self.modulus.len() - 1
+        self.modulus().len() - 1
     }
 
     /// The residue of a.
     pub fn reduce(&self, a: &[W]) -> Result<Buffer<W>> {
         let a = trimmed(a);
-        let mut words = Buffer::padded(a, a.len().max(self.degree()))?;
+        self.reduce_owned(Buffer::padded(a, a.len().max(self.degree()))?)
+    }
+
+    fn reduce_owned(&self, mut words: Buffer<W>) -> Result<Buffer<W>> {
         self.barrett.divide(&mut words)?;
         words.truncate(self.degree());
         Ok(words)
@@ -50,7 +54,8 @@ impl<W: Word> Reducer<W> {
 
     /// The residue of a·b.
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        self.reduce(&mul(&self.backend, trimmed(a), trimmed(b))?)
+        let (a, b) = (trimmed(a), trimmed(b));
+        self.reduce_owned(mul_range(&self.backend, a, b, 0..(a.len() + b.len()).max(self.degree() + 1) - 1)?)
     }
 
     /// The residue of a power, for an exponent in 64-bit limbs, least significant first.
@@ -58,5 +63,15 @@ impl<W: Word> Reducer<W> {
         let base = self.reduce(base)?;
         let power = binary_power(&base, exponent, |a| self.mul(a, a), |a| self.mul(a, &base))?;
         power.map_or_else(|| self.reduce(&[W::ONE]), Ok)
+    }
+
+    /// The residue whose product with a is 1.
+    pub fn inverse(&self, a: &[W]) -> Result<Buffer<W>> {
+        let [gcd, _, cofactor] = xgcd(&self.backend, self.modulus(), &self.reduce(a)?)?;
+        if gcd.len() == 1 {
+            Buffer::padded(&cofactor, self.degree())
+        } else {
+            Err(Error::NotUnit { what: "the residue" })
+        }
     }
 }

@@ -10,6 +10,7 @@ use polystair_field::internal::{Backend, Buffer, Word};
 
 use super::Form;
 use crate::product::mul_range;
+use crate::words::{running_products, subtract};
 
 /// A sequence of units, and their inverses.
 #[derive(Debug)]
@@ -20,12 +21,9 @@ struct Units<W> {
 
 impl<W: Word> Units<W> {
     /// The products of the first 0, 1, … factors but the last, or `None` if one is no unit.
-    fn running_products(k: &Backend<W>, mut factors: Buffer<W>) -> Result<Option<Self>> {
-        let mut product = W::ONE;
-        for factor in factors.iter_mut() {
-            (*factor, product) = (product, k.mul(product, *factor));
-        }
-        Ok(k.inverses(&factors)?.map(|inverse| Self { direct: factors, inverse }))
+    fn running_products(k: &Backend<W>, factors: &[W]) -> Result<Option<Self>> {
+        let direct = running_products(k, factors)?;
+        Ok(k.inverses(&direct)?.map(|inverse| Self { direct, inverse }))
     }
 }
 
@@ -47,13 +45,16 @@ impl<W: Word> Geometric<W> {
         let ([first, second, ..], len) = (nodes, nodes.len()) else { return Ok(None) };
         let Some(first_inverse) = k.inverse(*first) else { return Ok(None) };
         let ratio = k.mul(*second, first_inverse);
-        let progression = k.progression(*first, ratio, len)?;
-        if *progression != *nodes {
-            return Ok(None);
-        }
-        let mut differences = k.progression(ratio, ratio, len)?;
-        differences.iter_mut().for_each(|power| *power = k.sub(*power, W::ONE));
-        let tables = (Units::running_products(k, differences)?, Units::running_products(k, progression)?);
+        let is_progression = |len: usize| k.progression(*first, ratio, len).map(|terms| *terms == nodes[..len]);
+        if is_progression(len.min(3))? && is_progression(len)? { Self::new(k, *first, ratio, len) } else { Ok(None) }
+    }
+
+    /// The tables for `len` nodes, if these and their differences are units.
+    fn new(k: &Backend<W>, first: W, ratio: W, len: usize) -> Result<Option<Self>> {
+        let Some(first_inverse) = k.inverse(first) else { return Ok(None) };
+        let (nodes, mut differences) = (k.progression(first, ratio, len)?, k.progression(ratio, ratio, len)?);
+        subtract(k, &mut differences, &Buffer::build(len, |_, piece| piece.fill(W::ONE))?);
+        let tables = (Units::running_products(k, &differences)?, Units::running_products(k, &nodes)?);
         let (Some(factorials), Some(scaled_triangulars)) = tables else { return Ok(None) };
 
         let scaled = |table: &[W], ratio: W| {
@@ -62,7 +63,7 @@ impl<W: Word> Geometric<W> {
             Ok(powers)
         };
         let scaled_factorials =
-            Units { direct: scaled(&factorials.direct, *first)?, inverse: scaled(&factorials.inverse, first_inverse)? };
+            Units { direct: scaled(&factorials.direct, first)?, inverse: scaled(&factorials.inverse, first_inverse)? };
         let mut inverse_exponential = scaled(&scaled_triangulars.direct, k.neg(first_inverse))?;
         k.mul_assign(&mut inverse_exponential, &factorials.inverse);
         Ok(Some(Self { backend: k.clone(), factorials, scaled_factorials, scaled_triangulars, inverse_exponential }))

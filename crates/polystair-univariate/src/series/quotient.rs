@@ -3,30 +3,45 @@
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word};
 
-use super::inverse_series;
-use crate::product::{mul_range, mul_window};
-use crate::words::{head, reversed, subtract};
+use super::inverse::{constant_inverse, invert};
+use crate::convolution::{Convolution, Demand};
+use crate::product::mul_range;
+use crate::words::{head, reversed, scale, subtract, trimmed};
 
 /// a/f modulo x^`len`, or `None` if the constant term of f is no unit.
-///
-/// The inverse is needed to half the precision only (Karp and Markstein).
 pub fn divide_series<W: Word>(k: &Backend<W>, a: &[W], f: &[W], len: usize) -> Result<Option<Buffer<W>>> {
-    let half = len.div_ceil(2);
-    let Some(inverse) = inverse_series(k, f, half)? else { return Ok(None) };
+    let Some(first) = constant_inverse(k, f) else { return Ok(None) };
     let mut quotient = Buffer::padded(a, len)?;
-    let (low, high) = quotient.split_at_mut(half);
-    mul_window(k, a, &inverse, 0, low)?;
-    let mut error = Buffer::padded(high, high.len())?;
-    subtract(k, &mut error, &mul_range(k, f, low, half..len)?);
-    mul_window(k, &error, &inverse, 0, high)?;
+    divide_in_place(k, &mut quotient, f, first)?;
     Ok(Some(quotient))
 }
 
-/// Divides `series` by f in place, one coefficient after the other. `first` is the inverse of the constant term of f.
-pub(crate) fn divide_by_recurrence<W: Word>(k: &Backend<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
+/// Divides `series` by f. `first` is the inverse of the constant term of f.
+///
+/// The inverse is needed to half the precision only (Karp and Markstein).
+pub(crate) fn divide_in_place<W: Word>(k: &Backend<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
+    let (len, half) = (series.len(), series.len().div_ceil(2));
+    let f = trimmed(head(f, len.max(1)));
+    if len <= 2 * k.tuning().recurrence_terms || f.len() == 1 {
+        return divide_by_recurrence(k, series, f, first);
+    }
+    let plan = Convolution::new(k, Demand::window(half, half, 0..half))?;
+    let inverse = plan.prepare(&invert(k, f, first, half)?)?;
+    let divide = |words: &mut [W]| plan.finish(plan.product(plan.prepare(words)?, &inverse)?, 0, words);
+    let (low, high) = series.split_at_mut(half);
+    divide(low)?;
+    subtract(k, high, &mul_range(k, f, low, half..len)?);
+    divide(high)
+}
+
+/// As [`divide_in_place`], one coefficient after the other.
+pub(super) fn divide_by_recurrence<W: Word>(k: &Backend<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
     let mut weights = reversed(&head(f, series.len().max(1))[1..])?;
     k.scale(&mut weights, k.weight(first));
-    k.scale(series, first);
+    scale(k, series, first);
+    if weights.is_empty() {
+        return Ok(());
+    }
     for index in 1..series.len() {
         let terms = index.min(weights.len());
         let known = k.dot_raw(&series[index - terms..index], &weights[weights.len() - terms..]);

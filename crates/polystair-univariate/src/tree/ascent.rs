@@ -4,7 +4,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word};
 
 use super::{ProductTree, add_items, for_each_batch, items_mut};
-use crate::convolution::Demand;
+use crate::convolution::{Convolution, Demand, Spectrum};
 use crate::words::add;
 
 impl<W: Word> ProductTree<W> {
@@ -16,11 +16,18 @@ impl<W: Word> ProductTree<W> {
                 // P·(x^r + R) + Q·(x^l + L)
                 let old = Buffer::padded(data, data.len())?;
                 let ((p, q), (left, right)) = (pairs.halves(&old), pairs.halves(pairs.within(level)));
-                let plan =
-                    pairs.plan(k, Demand { summands: 2, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) })?;
-                let mut sum = plan.product(plan.prepare_batch(&p)?, &plan.prepare_batch(&right)?)?;
-                plan.add_product(&mut sum, &plan.prepare_batch(&left)?, &plan.prepare_batch(&q)?)?;
-                plan.finish_batch(sum, 0, &mut items_mut(pairs, data, 0, pairs.len()))?;
+                let mut combine = |plan: &Convolution<W>, left: &Spectrum<W>, right: &Spectrum<W>| {
+                    let mut sum = plan.product(plan.prepare_batch(&p)?, right)?;
+                    plan.add_product(&mut sum, left, &plan.prepare_batch(&q)?)?;
+                    plan.finish_batch(sum, 0, &mut items_mut(pairs, data, 0, pairs.len()))
+                };
+                if let Some(kept) = self.kept.get(&pairs) {
+                    combine(&kept.plan, &kept.left, &kept.right)?;
+                } else {
+                    let demand = Demand { summands: 2, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) };
+                    let plan = pairs.plan(k, demand)?;
+                    combine(&plan, &plan.prepare_batch(&left)?, &plan.prepare_batch(&right)?)?;
+                }
                 add_items(k, pairs, data, pairs.right, &p)?;
                 add_items(k, pairs, data, pairs.left, &q)
             })

@@ -8,7 +8,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word};
 
 use super::{ProductTree, add_items, for_each_batch, items_mut};
-use crate::convolution::Demand;
+use crate::convolution::{Convolution, Demand, Spectrum};
 
 impl<W: Word> ProductTree<W> {
     /// From the [expansion](Self::expand) of f to its values at the points.
@@ -27,30 +27,31 @@ impl<W: Word> ProductTree<W> {
         let k = &self.backend;
         self.levels_below(data.len()).rev().try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
-                let (left, right) = pairs.halves(pairs.within(level));
                 let old = Buffer::padded(data, data.len())?;
                 let parents: Vec<&[W]> = old.chunks(pairs.len()).collect();
-                let plan_for =
-                    |sibling: usize| pairs.plan(k, Demand::window(pairs.len(), sibling, sibling..pairs.len()));
-                let mut plan = plan_for(pairs.right)?;
-                let mut spectrum = plan.prepare_batch(&parents)?;
-                for (offset, siblings) in [(0, right), (pairs.left, left)].into_iter().take(1 + usize::from(both_sides))
-                {
+                let (left, right) = pairs.halves(pairs.within(level));
+                let (kept, sides) = (self.kept.get(&pairs), 1 + usize::from(both_sides));
+                let children =
+                    [(0, right, kept.map(|kept| &kept.right)), (pairs.left, left, kept.map(|kept| &kept.left))];
+                // Siblings of equal degree share the plan and the transform of their parents.
+                let mut shared: Option<(Convolution<W>, Spectrum<W>)> = None;
+                for (offset, siblings, transformed) in children.into_iter().take(sides) {
                     let (sibling, child) = (siblings[0].len(), pairs.len() - siblings[0].len());
-                    if sibling != plan.demand().right {
-                        plan = plan_for(sibling)?;
-                        spectrum = plan.prepare_batch(&parents)?;
-                    }
-                    let product = plan.product(plan.prepare_batch(&siblings)?, &spectrum)?;
+                    let (plan, spectrum) = match shared.take().filter(|_| pairs.left == pairs.right) {
+                        Some(shared) => shared,
+                        None => {
+                            let fresh = || pairs.plan(k, Demand::window(pairs.len(), sibling, sibling..pairs.len()));
+                            let plan = kept.map_or_else(fresh, |kept| Ok(kept.plan.clone()))?;
+                            plan.prepare_batch(&parents).map(|spectrum| (plan, spectrum))?
+                        }
+                    };
+                    let factor = transformed.map_or_else(|| plan.prepare_batch(&siblings), Spectrum::try_clone)?;
+                    let product = plan.product(factor, &spectrum)?;
                     plan.finish_batch(product, sibling, &mut items_mut(pairs, data, offset, child))?;
                     // The share of the sibling's leading 1.
-                    add_items(
-                        k,
-                        pairs,
-                        data,
-                        offset,
-                        &parents.iter().map(|parent| &parent[..child]).collect::<Vec<_>>(),
-                    )?;
+                    let lowest: Vec<&[W]> = parents.iter().map(|parent| &parent[..child]).collect();
+                    add_items(k, pairs, data, offset, &lowest)?;
+                    shared = Some((plan, spectrum));
                 }
                 Ok(())
             })

@@ -5,7 +5,11 @@
 
 mod ascent;
 mod descent;
+mod kept;
 
+use std::collections::HashMap;
+
+use kept::{Keeper, Siblings};
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
@@ -21,10 +25,11 @@ const BATCH_BYTES: usize = 16 << 10;
 pub struct ProductTree<W> {
     backend: Backend<W>,
     levels: Vec<Buffer<W>>,
+    kept: HashMap<Pairs, Siblings<W>>,
 }
 
 /// Consecutive pairs of siblings with the same two degrees.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Pairs {
     /// The first point.
     start: usize,
@@ -92,8 +97,14 @@ fn items_mut<W>(pairs: Pairs, words: &mut [W], offset: usize, len: usize) -> Vec
 }
 
 impl<W: Word> ProductTree<W> {
-    /// Costs O(M(n) log n), and keeps n log n words.
+    /// Costs O(M(n) log n), and keeps n log n words beside the transforms that the tuning allows.
     pub fn new(k: &Backend<W>, points: &[W]) -> Result<Self> {
+        Self::keeping(k, points, k.tuning().tree_spectra_bytes)
+    }
+
+    /// As [`new`](Self::new), with this many bytes for transforms.
+    pub(crate) fn keeping(k: &Backend<W>, points: &[W], bytes: usize) -> Result<Self> {
+        let keeper = Keeper::new(bytes);
         let mut levels =
             vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
         for height in 0..points.len().next_power_of_two().ilog2() as usize {
@@ -101,15 +112,22 @@ impl<W: Word> ProductTree<W> {
             for_each_batch(k, &mut level, 1 << height, |pairs, level| {
                 // (x^l + L)(x^r + R) = x^(l+r) + L·R + x^r·L + x^l·R
                 let (left, right) = pairs.halves(pairs.within(below));
-                let plan = pairs.plan(k, Demand::window(pairs.left, pairs.right, 0..pairs.len()))?;
-                let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&right)?)?;
-                plan.finish_batch(product, 0, &mut items_mut(pairs, level, 0, pairs.len()))?;
+                let products = &mut items_mut(pairs, level, 0, pairs.len());
+                if let Some(siblings) = Siblings::new(k, pairs, &left, &right)? {
+                    let plan = &siblings.plan;
+                    plan.finish_batch(plan.product(siblings.left.try_clone()?, &siblings.right)?, 0, products)?;
+                    keeper.offer(pairs, siblings);
+                } else {
+                    let plan = pairs.plan(k, Demand::window(pairs.left, pairs.right, 0..pairs.len()))?;
+                    let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&right)?)?;
+                    plan.finish_batch(product, 0, products)?;
+                }
                 add_items(k, pairs, level, pairs.right, &left)?;
                 add_items(k, pairs, level, pairs.left, &right)
             })?;
             levels.push(level);
         }
-        Ok(Self { backend: k.clone(), levels })
+        Ok(Self { backend: k.clone(), levels, kept: keeper.into_kept() })
     }
 
     /// The ring.

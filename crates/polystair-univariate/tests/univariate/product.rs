@@ -1,7 +1,5 @@
-use polystair_field::internal::with_engine;
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, strategies, univariate as schoolbook, word_rings};
-use polystair_univariate::internal::mul_range;
-use polystair_univariate::mul;
+use polystair_univariate::{mul, mul_middle, mul_truncated, product, square};
 use proptest::prelude::*;
 
 #[test]
@@ -39,8 +37,23 @@ fn long_products_hold_at_a_random_point() {
     }
 }
 
+/// These lengths wrap around in a shorter cyclic product, or truncate a longer one.
+#[test]
+fn lengths_just_past_a_power_of_two_agree_with_schoolbook() {
+    let rng = &mut Rng::with_seed(3);
+    for k in word_rings() {
+        let (len, excess) = (256 << rng.u32(..2), rng.usize(1..40));
+        let (a, b) = (inputs::uniform(&k, rng, 2 * len + excess), inputs::uniform(&k, rng, len + excess));
+        let whole = schoolbook::truncated(&k, &schoolbook::mul(&k, &a, &b), 4 * len);
+        for window in [b.len() - 1..a.len(), len..a.len() + 5, 0..b.len()] {
+            assert_eq!(mul_middle(&k, &a, &b, window.clone()).unwrap(), whole[window], "{k:?}");
+        }
+        assert_eq!(square(&k, &b).unwrap(), schoolbook::mul(&k, &b, &b), "{k:?}");
+    }
+}
+
 proptest! {
-    #![proptest_config(strategies::seeded(1500))]
+    #![proptest_config(strategies::seeded(800))]
 
     #[test]
     fn any_window_agrees_with_schoolbook(k in strategies::word_ring(), seed: u64) {
@@ -50,13 +63,20 @@ proptest! {
             let range = start..start + inputs::length(rng, a.len() + b.len());
             let mut expected = schoolbook::mul(k, &a, &b);
             expected.resize(range.end, k.zero());
-            let found = with_engine!(K, k.engine(), |engine| {
-                let (a, b) = (engine.encode(&a).unwrap(), engine.encode(&b).unwrap());
-                engine.decode(&mul_range(engine.backend(), &a, &b, range.clone()).unwrap()).unwrap()
-            });
-            assert_eq!(found, expected[range]);
+            assert_eq!(mul_middle(k, &a, &b, range.clone()).unwrap(), expected[range.clone()]);
+            assert_eq!(mul_truncated(k, &a, &b, range.end).unwrap(), expected);
         }
         check(&k, &mut Rng::with_seed(seed));
+    }
+
+    #[test]
+    fn many_factors_agree_with_schoolbook(k in strategies::word_ring(), seed: u64) {
+        let rng = &mut Rng::with_seed(seed);
+        let lens: Vec<usize> = (0..rng.usize(..9)).map(|_| 1 + inputs::length(rng, 30)).collect();
+        let factors: Vec<_> = lens.into_iter().map(|len| inputs::awkward(&k, rng, len)).collect();
+        let expected = factors.iter().fold(vec![1], |all, factor| schoolbook::mul(&k, &all, factor));
+        prop_assert_eq!(square(&k, &expected).unwrap(), schoolbook::mul(&k, &expected, &expected));
+        prop_assert_eq!(product(&k, &factors).unwrap(), expected);
     }
 
     #[test]

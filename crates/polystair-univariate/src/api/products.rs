@@ -1,0 +1,104 @@
+//! Products.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_core::internal::{check_limit, reserve};
+use polystair_core::limits::MAX_TERMS;
+use polystair_field::Ring;
+use polystair_field::internal::with_engine;
+
+use super::{check_terms, encode};
+use crate::product as words;
+use crate::words::{head, trim, trimmed};
+
+fn check_product(len: usize) -> Result<()> {
+    check_limit("coefficients in a product", len, MAX_TERMS)
+}
+
+/// The product a·b, constant term first and without zeros on top. Costs O(n log m) over every ring, for factors of
+/// lengths n ≥ m.
+///
+/// # Errors
+///
+/// `TooLarge` if the product would have more than 2^30 coefficients.
+///
+/// ```
+/// let k = polystair_field::Zmod::new(7)?;
+/// assert_eq!(polystair_univariate::mul(&k, &[1, 1], &[6, 1])?, [6, 0, 1]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    if std::ptr::eq(a, b) {
+        return square(k, a);
+    }
+    check_product((a.len() + b.len()).saturating_sub(1))?;
+    with_engine!(K, k.engine(), |engine| {
+        let factor = |side: usize, room| engine.encode_padded([a, b][side], 0, room);
+        engine.decode(trimmed(&words::mul_written(engine.backend(), [a.len(), b.len()], factor)?))
+    })
+}
+
+/// a², without zeros on top, in two thirds of the time of a product.
+///
+/// # Errors
+///
+/// `TooLarge` if the square would have more than 2^30 coefficients.
+pub fn square<K: Ring>(k: &K, a: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    check_product((2 * a.len()).saturating_sub(1))?;
+    on_words!(K, |k, a| trim(words::mul(k, trimmed(&a), trimmed(&a))?))
+}
+
+/// a·b modulo x^`len`, as exactly `len` coefficients. Costs at most a product of that length.
+///
+/// # Errors
+///
+/// `TooLarge` if `len` is past 2^30.
+pub fn mul_truncated<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
+    mul_middle(k, a, b, 0..len)
+}
+
+/// The coefficients of a·b whose degrees are in `range`, which may reach past the product.
+///
+/// The n + 1 coefficients in the middle of a product of 2n by n cost as much as a product of n by n (Hanrot, Quercia
+/// and Zimmermann).
+///
+/// # Errors
+///
+/// `TooLarge` if the range or a factor is longer than 2^30.
+///
+/// ```
+/// let k = polystair_field::Zmod::new(101)?;
+/// // (1 + 2x + 3x²)(1 + x) = 1 + 3x + 5x² + 3x³
+/// assert_eq!(polystair_univariate::mul_middle(&k, &[1, 2, 3], &[1, 1], 1..3)?, [3, 5]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn mul_middle<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], range: Range<usize>) -> Result<Vec<K::Elem>> {
+    check_terms(range.len())?;
+    let (a, b) = (head(a, range.end), head(b, range.end));
+    on_words!(K, |k, a, b| words::mul_range(k, trimmed(&a), trimmed(&b), range)?)
+}
+
+/// The product of all factors, without zeros on top; 1 if there are none. Costs O(log m) products of the length of the
+/// result, for m factors.
+///
+/// # Errors
+///
+/// `TooLarge` if the product would have more than 2^30 coefficients.
+///
+/// ```
+/// let k = polystair_field::Zmod::new(101)?;
+/// assert_eq!(polystair_univariate::product(&k, &[[1, 1]; 3])?, [1, 3, 3, 1]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn product<K: Ring>(k: &K, factors: &[impl AsRef<[K::Elem]>]) -> Result<Vec<K::Elem>> {
+    let degrees = factors.iter().map(|factor| factor.as_ref().len().saturating_sub(1));
+    check_product(degrees.fold(1, usize::saturating_add))?;
+    with_engine!(K, k.engine(), |engine| {
+        let mut encoded = reserve(factors.len())?;
+        for factor in factors {
+            encoded.push(trim(encode(engine, factor.as_ref())?));
+        }
+        engine.decode(&words::mul_all(engine.backend(), &mut encoded)?)
+    })
+}

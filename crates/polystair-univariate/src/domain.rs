@@ -1,0 +1,136 @@
+//! Transforms between coefficients and the values on a coset of a subgroup of order 2^k, or on part of one.
+
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Backend, Buffer, Transform, Word, bit_reversed_powers};
+
+use crate::bit_reversal::{bit_reversed, reverse_bits};
+use crate::convolution::fold;
+use crate::words::{multiply, scale, zip_with};
+
+/// The order of the values of an [`Ntt`](crate::Ntt), whose points are offset·root^e.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// By rising exponent e, as in ark-poly.
+    #[default]
+    Natural,
+    /// By the exponent with its bits reversed. The transform works in this order, so it saves a permutation.
+    BitReversed,
+}
+
+/// The points offset·root^e, for the first `len` exponents e in bit-reversed order.
+#[derive(Debug)]
+pub(crate) struct Domain<W> {
+    transform: Transform<W>,
+    root: W,
+    len: usize,
+    /// `None` on the subgroup itself.
+    coset: Option<Coset<W>>,
+}
+
+#[derive(Debug)]
+struct Coset<W> {
+    offset: W,
+    /// The weights of offset^i, and those of offset^−i over the order of the subgroup.
+    powers: Buffer<W>,
+    inverse_powers: Buffer<W>,
+}
+
+impl<W: Word> Domain<W> {
+    /// For `len ≥ 1`, and a root whose order has to be the least power of two from there on.
+    pub(crate) fn new(k: &Backend<W>, len: usize, root: W, offset: W) -> Result<Self> {
+        let order = len.next_power_of_two();
+        let is_principal = match order {
+            1 => root == W::ONE,
+            _ => k.least_non_unit_below(3).is_none() && k.pow(root, &[order as u64 / 2]) == k.neg(W::ONE),
+        };
+        if !is_principal {
+            return Err(Error::NotRootOfUnity { order });
+        }
+        let transform = match k.root_of_unity(order.ilog2()) == Some(root) {
+            true => Transform::new(k, order)?,
+            false => Transform::with_root(k, root, order.ilog2())?,
+        };
+        let coset = (offset != W::ONE).then(|| {
+            let inverse = k.inverse(offset).ok_or(Error::NotUnit { what: "the offset" })?;
+            let powers = k.progression(k.weight(W::ONE), offset, len)?;
+            Ok(Coset {
+                offset,
+                powers,
+                inverse_powers: k.progression(k.weight(transform.inverse_of(order)), inverse, len)?,
+            })
+        });
+        Ok(Self { coset: coset.transpose()?, transform, root, len })
+    }
+
+    fn backend(&self) -> &Backend<W> {
+        self.transform.backend()
+    }
+
+    /// The order of the subgroup, and the length of the data of a transform.
+    pub(crate) fn room(&self) -> usize {
+        self.len.next_power_of_two()
+    }
+
+    /// The points.
+    pub(crate) fn points(&self, order: Order) -> Result<Buffer<W>> {
+        let mut points = bit_reversed_powers(self.backend(), self.root, self.room().ilog2(), self.room())?;
+        self.coset.iter().for_each(|coset| scale(self.backend(), &mut points, coset.offset));
+        self.arrange(points, order)
+    }
+
+    /// The values of the polynomial in the first `live` words. There are at least [`room`](Self::room) words.
+    pub(crate) fn forward(&self, mut words: Buffer<W>, live: usize, order: Order) -> Result<Buffer<W>> {
+        let (k, room) = (self.backend(), self.room());
+        match &self.coset {
+            Some(coset) if live <= self.len => {
+                zip_with(&mut words[..live], &coset.powers, |to, from| k.mul_raw_assign(to, from));
+            }
+            Some(coset) => multiply(k, &mut words, &k.progression(W::ONE, coset.offset, live)?),
+            None => {}
+        }
+        if words.len() > room {
+            words = fold(k, &words, room)?;
+        }
+        self.transform.forward(&mut words, 1, live.min(room), self.len);
+        self.arrange(words, order)
+    }
+
+    /// The coefficients of the polynomial with the values in the first `len` of [`room`](Self::room) words.
+    pub(crate) fn inverse(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
+        let k = self.backend();
+        if order == Order::Natural {
+            if self.len < self.room() {
+                for (from, to) in (0..self.len).rev().zip(self.exponents().rev()) {
+                    words[to] = words[from];
+                }
+            }
+            words = bit_reversed(&words)?;
+        }
+        self.transform.inverse(&mut words, 1, self.len);
+        words.truncate(self.len);
+        match &self.coset {
+            Some(coset) => zip_with(&mut words, &coset.inverse_powers, |to, from| k.mul_raw_assign(to, from)),
+            None => scale(k, &mut words, self.transform.inverse_of(self.room())),
+        }
+        Ok(words)
+    }
+
+    /// The exponents of the points, rising.
+    fn exponents(&self) -> impl DoubleEndedIterator<Item = usize> {
+        let bits = self.room().ilog2();
+        (0..self.room()).filter(move |&exponent| reverse_bits(exponent, bits) < self.len)
+    }
+
+    /// From [`room`](Self::room) words in bit-reversed order to those at the points.
+    fn arrange(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
+        if order == Order::Natural {
+            words = bit_reversed(&words)?;
+            if self.len < self.room() {
+                self.exponents().enumerate().for_each(|(to, from)| words[to] = words[from]);
+            }
+        }
+        words.truncate(self.len);
+        Ok(words)
+    }
+}

@@ -1,0 +1,87 @@
+//! Points in geometric progression.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+
+use super::{evaluate, interpolate};
+use crate::convolution::{Convolution, Demand};
+use crate::product::mul_range;
+use crate::words::{add, copy, multiply, reversed, running_products, trimmed};
+
+/// The values of f at `count` terms of the progression `first`, `first`·`ratio`, …
+///
+/// With t_i = ratio^(i(i−1)/2), ratio^(ij) = t_(i+j) / (t_i·t_j), which makes this a middle product (Bluestein).
+pub fn evaluate_geometric<W: Word>(k: &Backend<W>, f: &[W], first: W, ratio: W, count: usize) -> Result<Buffer<W>> {
+    let f = trimmed(f);
+    let (Some(inverse), true) = (k.inverse(ratio), f.len().min(count) > k.tuning().direct_terms / 16) else {
+        return evaluate(k, f, &k.progression(first, ratio, count)?);
+    };
+    let inverse_chirp = chirp(k, inverse, f.len().max(count))?;
+    let mut terms = copy(f)?;
+    multiply(k, &mut terms, &inverse_chirp);
+    if first != W::ONE {
+        multiply(k, &mut terms, &k.progression(W::ONE, first, f.len())?);
+    }
+    let window = f.len() - 1..f.len() - 1 + count;
+    let mut values = mul_range(k, &reversed(&terms)?, &chirp(k, ratio, window.end)?, window)?;
+    multiply(k, &mut values, &inverse_chirp);
+    Ok(values)
+}
+
+/// The polynomial with these values on the progression, in as many coefficients (Bostan and Schost).
+///
+/// With q the ratio and u_i = (q − 1) ⋯ (q^i − 1), let e_i = (−1)^i·t_i/u_i. Convolving v_i/u_i with e gives t_i times
+/// the Newton coefficients c_i, and correlating u_i·c_i with e gives u_i·first^i·f_i.
+pub fn interpolate_geometric<W: Word>(k: &Backend<W>, first: W, ratio: W, values: &[W]) -> Result<Buffer<W>> {
+    let len = values.len();
+    let by_tree = || interpolate(k, &k.progression(first, ratio, len)?, values);
+    let Some(inverse_ratio) = k.inverse(ratio).filter(|_| len > 1) else { return by_tree() };
+    // The terms start·step^i + shift.
+    let affine = |start: W, step: W, shift: W| {
+        let mut terms = k.progression(start, step, len)?;
+        add(k, &mut terms, &Buffer::build(len, |_, piece| piece.fill(shift))?);
+        Ok(terms)
+    };
+    // These two are 1/u and e, up to the factors in their first entries.
+    let over_u = remaining_products(k, affine(ratio, ratio, k.neg(W::ONE))?)?;
+    let e = remaining_products(k, affine(W::ONE, inverse_ratio, k.neg(ratio))?)?;
+    let factor = k.pow(k.mul(over_u[0], e[0]), &[2]);
+    let Some(inverse) = k.inverse(k.mul(factor, first)) else { return by_tree() };
+    let u_over_t = running_products(k, &affine(k.neg(W::ONE), inverse_ratio, ratio)?)?;
+
+    let plan = Convolution::new(k, Demand::window(len, len, 0..len))?;
+    let (e, mut words) = (plan.prepare(&e)?, copy(values)?);
+    let convolve = |words: &mut [W]| plan.finish(plan.product(plan.prepare(words)?, &e)?, 0, words);
+    multiply(k, &mut words, &over_u);
+    convolve(&mut words)?;
+    multiply(k, &mut words, &u_over_t);
+    words.reverse();
+    convolve(&mut words)?;
+    words.reverse();
+    multiply(k, &mut words, &over_u);
+    multiply(k, &mut words, &k.progression(k.mul(inverse, first), k.mul(inverse, factor), len)?);
+    Ok(words)
+}
+
+/// Entry i is the product of the factors from number i on, without the last.
+fn remaining_products<W: Word>(k: &Backend<W>, mut factors: Buffer<W>) -> Result<Buffer<W>> {
+    let last = factors.len() - 1;
+    factors[..last].reverse();
+    reversed(&running_products(k, &factors)?)
+}
+
+/// The numbers t_i, by doubling: t_(m+i) = t_m·t_i·ratio^(mi).
+fn chirp<W: Word>(k: &Backend<W>, ratio: W, len: usize) -> Result<Buffer<W>> {
+    let mut chirp = Buffer::padded(&[W::ONE], len)?;
+    // ratio^m and t_m.
+    let (mut leap, mut next) = (ratio, W::ONE);
+    for known in (0..len.next_power_of_two().ilog2()).map(|level| 1 << level) {
+        let (done, rest) = chirp.split_at_mut(known);
+        let count = known.min(rest.len());
+        rest[..count].copy_from_slice(&k.progression(next, leap, count)?);
+        multiply(k, &mut rest[..count], done);
+        next = k.mul(k.mul(next, next), k.pow(leap, &[known as u64]));
+        leap = k.mul(leap, leap);
+    }
+    Ok(chirp)
+}

@@ -1,0 +1,62 @@
+//! A product tree, with what evaluation and interpolation each need beside it.
+
+use std::sync::OnceLock;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+
+use super::direct;
+use crate::calculus::derivative;
+use crate::division::div_rem;
+use crate::lazy::get_or_build;
+use crate::newton::find_clash;
+use crate::tree::ProductTree;
+use crate::words::{copy, multiply, trimmed};
+
+#[derive(Debug)]
+pub(crate) struct Points<W> {
+    points: Buffer<W>,
+    tree: ProductTree<W>,
+    reciprocal: OnceLock<Buffer<W>>,
+    /// 1/M′ at the points, where M is the root of the tree.
+    barycentric_weights: OnceLock<Buffer<W>>,
+}
+
+impl<W: Word> Points<W> {
+    pub(crate) fn new(k: &Backend<W>, points: &[W]) -> Result<Self> {
+        let (tree, points) = (ProductTree::new(k, points)?, copy(points)?);
+        Ok(Self { points, tree, reciprocal: OnceLock::new(), barycentric_weights: OnceLock::new() })
+    }
+
+    pub(crate) fn vanishing_polynomial(&self) -> Result<Buffer<W>> {
+        self.tree.root(self.points.len())
+    }
+
+    pub(crate) fn evaluate(&self, f: &[W]) -> Result<Buffer<W>> {
+        let (k, f, len) = (self.tree.backend(), trimmed(f), self.points.len());
+        if direct::is_faster(k, f.len(), len) {
+            return direct::evaluate(k, f, &self.points);
+        }
+        if f.len() > len {
+            return self.evaluate(&div_rem(k, f, &self.vanishing_polynomial()?)?.1);
+        }
+        let mut values = self.tree.expand(f, get_or_build(&self.reciprocal, || self.tree.reciprocal(len))?)?;
+        self.tree.descend_to_values(&mut values)?;
+        Ok(values)
+    }
+
+    /// By Lagrange's formula, in as many coefficients as there are points and values.
+    pub(crate) fn interpolate(&self, values: &[W]) -> Result<Buffer<W>> {
+        let k = self.tree.backend();
+        let weights = get_or_build(&self.barycentric_weights, || {
+            match k.inverses(&self.evaluate(&derivative(k, &self.vanishing_polynomial()?)?)?)? {
+                Some(weights) => Ok(weights),
+                None => Err(find_clash(k, &self.points)?.expect("some difference is no unit").into_point_error()),
+            }
+        })?;
+        let mut words = copy(values)?;
+        multiply(k, &mut words, weights);
+        self.tree.ascend_fractions(&mut words)?;
+        Ok(words)
+    }
+}

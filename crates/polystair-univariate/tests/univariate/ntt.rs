@@ -1,0 +1,72 @@
+use ark_ff::FftField;
+use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
+use polystair_testkit::fields::{self, Bls, Goldilocks};
+use polystair_testkit::{Reference, Rng, configs, inputs, univariate as schoolbook, word_rings};
+use polystair_univariate::{Ntt, Order};
+
+use crate::on_fields;
+
+#[test]
+fn transforms_agree_with_the_domains_of_ark_poly() {
+    fn check<F: FftField>(rng: &mut Rng) {
+        for (k, size) in
+            configs().into_iter().map(fields::ring::<F>).flat_map(|k| [1, 2, 32, 1024].map(|size| (k.clone(), size)))
+        {
+            let (subgroup, ntt) = (Radix2EvaluationDomain::<F>::new(size).unwrap(), Ntt::new(&k, size).unwrap());
+            let coset = (subgroup.get_coset(F::GENERATOR).unwrap(), ntt.coset(F::GENERATOR).unwrap());
+            for (domain, ntt) in [(subgroup, ntt), coset] {
+                let data = inputs::uniform(&k, rng, size);
+                assert_eq!(ntt.points().unwrap(), domain.elements().collect::<Vec<_>>());
+                assert_eq!(ntt.forward(&data).unwrap(), domain.fft(&data));
+                assert_eq!(ntt.inverse(&data).unwrap(), domain.ifft(&data));
+            }
+        }
+    }
+    check::<Bls>(&mut Rng::with_seed(1));
+    check::<Goldilocks>(&mut Rng::with_seed(1));
+}
+
+fn check_any_transform<K: Reference>(k: &K, rng: &mut Rng) {
+    let (size, len) = (inputs::length(rng, 70).max(1), inputs::length(rng, 150));
+    let Ok(ntt) = Ntt::truncated(k, size) else { return };
+    let offset = [k.one(), k.integer(3), k.random(rng)][rng.usize(..3)];
+    let Ok(ntt) = ntt.coset(offset) else { return assert_eq!(k.inverse(offset), None) };
+    let bits = size.next_power_of_two().ilog2();
+    let subgroup = schoolbook::progression(k, offset, ntt.root(), 1 << bits);
+    let mut exponents: Vec<_> = (0..size as u32).map(|index| u64::from(index.reverse_bits()) << bits >> 32).collect();
+    for order in [Order::BitReversed, Order::Natural] {
+        let (ntt, f) = (ntt.clone().with_order(order), inputs::awkward(k, rng, len));
+        let points: Vec<_> = exponents.iter().map(|&exponent| subgroup[exponent as usize]).collect();
+        assert_eq!(ntt.points().unwrap(), points, "{k:?}");
+        assert_eq!(ntt.forward(&f).unwrap(), schoolbook::values(k, &f, &points), "{k:?}");
+        let f = schoolbook::truncated(k, &f, size);
+        assert_eq!(ntt.inverse(&schoolbook::values(k, &f, &points)).unwrap(), f, "{k:?}");
+        exponents.sort_unstable();
+    }
+}
+
+#[test]
+fn truncated_transforms_on_cosets_agree_with_schoolbook() {
+    let rng = &mut Rng::with_seed(2);
+    word_rings().for_each(|k| (0..12).for_each(|_| check_any_transform(&k, rng)));
+    on_fields!(check_any_transform);
+}
+
+#[test]
+fn a_long_transform_holds_at_some_points() {
+    let (k, rng) = (polystair_field::Zmod::new(998_244_353).unwrap(), &mut Rng::with_seed(3));
+    let (ntt, f) = (Ntt::new(&k, 1 << 17).unwrap(), inputs::uniform(&k, rng, 1 << 17));
+    let (points, values) = (schoolbook::progression(&k, 1, ntt.root(), f.len()), ntt.forward(&f).unwrap());
+    for index in [1, 4099, 70_001, f.len() - 2] {
+        assert_eq!(values[index], schoolbook::value(&k, &f, points[index]));
+    }
+    assert_eq!(ntt.inverse(&values).unwrap(), f);
+}
+
+#[test]
+fn a_given_root_serves_a_composite_modulus() {
+    // 8² = −1 modulo 65.
+    let ntt = Ntt::with_root(&polystair_field::Zmod::new(65).unwrap(), 4, 8 + 65).unwrap();
+    assert_eq!((ntt.root(), ntt.forward(&[0, 1]).unwrap()), (8, vec![1, 8, 64, 57]));
+    assert_eq!(ntt.inverse(&[1, 8, 64, 57]).unwrap(), [0, 1, 0, 0]);
+}
