@@ -92,6 +92,70 @@ pub enum Error {
         limit: usize,
     },
 
+    /// Kinoshita and Li's composition was asked for, but the modulus is not a unit times a power of x.
+    #[error("this method composes modulo a power of x only, but the modulus has other terms")]
+    ModulusNotMonomial,
+
+    /// A degree of a spiroid, or the length of a complex transform, is not a power of two.
+    #[error("degree {degree} of variable {variable} is not a power of two")]
+    DegreeNotPowerOfTwo {
+        /// The first such variable.
+        variable: usize,
+        /// The degree given.
+        degree: usize,
+    },
+
+    /// A point in a list has the wrong number of coordinates.
+    #[error("point {index} has {found} coordinates, but there are {vars} variables")]
+    CoordinateCount {
+        /// The place of the point in its list.
+        index: usize,
+        /// The number of variables.
+        vars: usize,
+        /// The number of coordinates given.
+        found: usize,
+    },
+
+    /// A point is not close enough to its place on the regular spiroid.
+    #[error("coordinate {variable} of point {point} is further than 2^{log2_radius} from the regular spiroid")]
+    FarFromSpiroid {
+        /// The place of the point in its list.
+        point: usize,
+        /// The coordinate.
+        variable: usize,
+        /// log₂ of the largest distance allowed.
+        log2_radius: i32,
+    },
+
+    /// A floating-point number is infinite or NaN.
+    #[error("{what} is not finite")]
+    NotFinite {
+        /// The number, such as "the real part".
+        what: &'static str,
+    },
+
+    /// The degree passes [the limit](crate::limits::MAX_SPIROID_COMPOSITION_BITS) of a composition through spiroids.
+    #[error(
+        "degree {degree} is too large for spiroids: the limit in this ring is {limit}; use univariate::compose_mod"
+    )]
+    SpiroidTooLarge {
+        /// The degree of the modulus polynomial.
+        degree: usize,
+        /// The largest degree allowed.
+        limit: usize,
+    },
+
+    /// Spiroids compose over Z/m only.
+    #[error("spiroids do not compose over an extension field, here of degree {degree}; use univariate::compose_mod")]
+    SpiroidOverExtension {
+        /// The degree of the field over its prime field.
+        degree: usize,
+    },
+
+    /// A numerical method could not bound its error, and gave up rather than risk a wrong result.
+    #[error("the error of the numerical method could not be bounded at the working precision")]
+    Uncertified,
+
     /// The allocator refused memory for a result or a plan.
     #[error("out of memory: could not allocate {bytes} bytes")]
     OutOfMemory {

@@ -10,3 +10,20 @@ pub const MAX_VARS: usize = 4096;
 
 /// The most nodes per variable when the trimmed method is forced, since its tables are quadratic in that number.
 pub const MAX_TRIMMED_NODES: usize = 4096;
+
+/// The most bits after the point in a complex fixed-point number.
+pub const MAX_PRECISION: usize = 1 << 14;
+
+/// The most variables in a spiroid.
+pub const MAX_SPIROID_VARS: usize = 8;
+
+/// The most points in a spiroid, and the most coefficients in a complex polynomial.
+pub const MAX_SPIROID_POINTS: usize = 1 << 20;
+
+/// The most that 8^n·Δ·(precision + 128) may be for a spiroid of Δ points in n variables. Building its tree takes
+/// about as many bytes.
+pub const MAX_SPIROID_WORK: usize = u32::MAX as usize;
+
+/// The most bits in the modulus polynomial of a composition through spiroids: its degree times the bits of the
+/// characteristic, which count as at least 32.
+pub const MAX_SPIROID_COMPOSITION_BITS: usize = 1 << 15;

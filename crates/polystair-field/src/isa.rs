@@ -74,6 +74,12 @@ impl fmt::Display for Isa {
     }
 }
 
+/// Lets the compiler vectorize plain loops in `work`, which must be `#[inline(always)]`, for the best set up to `isa`.
+#[inline(always)]
+pub fn vectorize<R>(isa: Isa, work: impl FnOnce() -> R) -> R {
+    isa.token().vectorize(work)
+}
+
 /// Proof that the CPU offers an instruction set.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Token {

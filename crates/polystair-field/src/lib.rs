@@ -32,6 +32,7 @@ pub use ring::{Ark, Ring, Zmod};
 pub mod internal {
     pub use crate::backend::Backend;
     pub use crate::buffer::{Buffer, build_vec};
+    pub use crate::isa::vectorize;
     pub use crate::kernels::{Fibres, Kernels, Network, PairStep, Triangle, Twiddles};
     pub use crate::lift::Crt;
     pub use crate::ring::{AnyEngine, Engine, Internals, may_use};

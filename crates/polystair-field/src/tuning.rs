@@ -40,6 +40,12 @@ pub struct Tuning {
     pub tree_spectra_bytes: usize,
     /// A product whose tables of roots would be larger stops its transforms a few levels early.
     pub root_table_bytes: usize,
+    /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
+    pub series_composition_terms: usize,
+    /// The most points in a leaf of the tree of a spiroid in two variables.
+    pub spiroid_leaf_points: usize,
+    /// From this degree on, a composition through spiroids takes three variables.
+    pub spiroid_three_variables: usize,
     /// The longest fibre on Fourier nodes that triangular matrices convert.
     pub matrix_fibre_fourier: usize,
     /// The same on geometric nodes.
@@ -65,6 +71,9 @@ impl Tuning {
         direct_terms: 1536,
         tree_spectra_bytes: 64 << 20,
         root_table_bytes: 16 << 20,
+        series_composition_terms: 200,
+        spiroid_leaf_points: 16,
+        spiroid_three_variables: 257,
         matrix_fibre_fourier: 24,
         matrix_fibre_geometric: 400,
         matrix_fibre_arbitrary: 2048,
@@ -84,6 +93,9 @@ impl Tuning {
         direct_terms: 9,
         tree_spectra_bytes: 8 << 10,
         root_table_bytes: 1 << 10,
+        series_composition_terms: 3,
+        spiroid_leaf_points: 1,
+        spiroid_three_variables: 12,
         matrix_fibre_fourier: 3,
         matrix_fibre_geometric: 4,
         matrix_fibre_arbitrary: 5,

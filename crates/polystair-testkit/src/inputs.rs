@@ -25,6 +25,12 @@ pub fn awkward<K: Reference>(k: &K, rng: &mut Rng, len: usize) -> Vec<K::Elem> {
     (0..len).map(entry).collect()
 }
 
+/// An [`awkward`] polynomial of this degree whose leading coefficient is a unit.
+pub fn divisor<K: Reference>(k: &K, rng: &mut Rng, degree: usize) -> Vec<K::Elem> {
+    let leading = Some(k.random(rng)).filter(|&unit| k.inverse(unit).is_some()).unwrap_or(k.one());
+    [awkward(k, rng, degree), vec![leading]].concat()
+}
+
 /// A length up to `max`, often tiny or next to a power of two.
 pub fn length(rng: &mut Rng, max: usize) -> usize {
     match rng.u8(..4) {

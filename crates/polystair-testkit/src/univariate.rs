@@ -113,3 +113,9 @@ pub fn values<K: Reference>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Vec<K::
 pub fn progression<K: Reference>(k: &K, first: K::Elem, ratio: K::Elem, len: usize) -> Vec<K::Elem> {
     std::iter::successors(Some(k.mul(first, k.one())), |&term| Some(k.mul(term, ratio))).take(len).collect()
 }
+
+/// P(Q) rem R by Horner's rule, trimmed; `None` unless the leading coefficient of R is a unit.
+pub fn compose_mod<K: Reference>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) -> Option<Vec<K::Elem>> {
+    let remainder = |f: &[K::Elem]| div_rem(k, f, r).map(|[_, remainder]| remainder);
+    p.iter().try_rfold(remainder(&[])?, |sum, &coefficient| remainder(&add(k, &mul(k, &sum, q), &[coefficient])))
+}

@@ -8,6 +8,14 @@ pub use polystair_multipoint::{Grid, GridMethod, Nodes};
 pub use polystair_series::{Product, ProductMethod};
 pub use polystair_univariate::Form;
 
+/// Certified evaluation and interpolation at spiroids, and exact modular composition through them.
+pub mod spiroid {
+    pub use polystair_spiroid::{
+        BigInt, Certified, Complex, Composition, Ideal, Polynomial, Spiroid, SpiroidMethod, compose_mod, fft,
+        inverse_fft, log2_radius, regular_points,
+    };
+}
+
 /// Polynomials in one variable, as slices with the constant term first.
 pub mod univariate {
     pub use polystair_univariate::{

@@ -1,0 +1,141 @@
+//! The composition on words: lifting, the trees, and raising the precision.
+
+use polystair_core::limits::MAX_SPIROID_COMPOSITION_BITS;
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_univariate::internal::{Reducer, trimmed};
+
+use super::integer::{Coset, Substitution};
+use super::{Parameters, lift};
+use crate::digits::Numbers;
+
+/// Trees that are not kept are built as many at a time as fit in about this many bytes.
+const WORKING_BYTES: usize = 512 << 20;
+
+/// Up to this many pieces of a long P go through each tree while it exists. With more, the trees are kept.
+pub(super) const PIECES_AT_ONCE: usize = 4;
+
+/// The degree of a modulus, unless the method does not apply or would take too long.
+pub(super) fn check_modulus<W: Word>(k: &Backend<W>, r: &[W]) -> Result<usize> {
+    if k.basis().len() > 1 {
+        return Err(Error::SpiroidOverExtension { degree: k.basis().len() });
+    }
+    let degree = trimmed(r).len().saturating_sub(1);
+    let limit = MAX_SPIROID_COMPOSITION_BITS / (lift::characteristic(k).bits() as usize).max(32);
+    if degree <= limit { Ok(degree) } else { Err(Error::SpiroidTooLarge { degree, limit }) }
+}
+
+/// Calls `attempt` with ever safer parameters, until its certificate holds.
+fn until_certified<T>(mut parameters: Parameters, attempt: impl Fn(&Parameters) -> Result<T>) -> Result<T> {
+    loop {
+        match attempt(&parameters) {
+            Err(Error::Uncertified) => parameters = parameters.raised().ok_or(Error::Uncertified)?,
+            outcome => return outcome,
+        }
+    }
+}
+
+/// Composition with a fixed Q modulo a fixed R, at a precision that rises when it has to.
+#[derive(Debug)]
+pub struct Composer<W> {
+    reducer: Reducer<W>,
+    q: Buffer<W>,
+    keeps_trees: bool,
+    first: Attempt<W>,
+}
+
+impl<W: Word> Composer<W> {
+    /// With `keeps_trees` they are built now. Without, each composition builds them a few at a time.
+    pub fn new(k: &Backend<W>, q: &[W], r: &[W], parameters: Parameters, keeps_trees: bool) -> Result<Self> {
+        let reducer = Reducer::new(k, r)?;
+        let q = reducer.reduce(q)?;
+        let first = until_certified(parameters, |parameters| Attempt::new(&reducer, &q, parameters, keeps_trees))?;
+        Ok(Self { reducer, q, keeps_trees, first })
+    }
+
+    /// P(Q) rem R, with as many coefficients as the degree of R.
+    pub fn compose(&self, p: &[W]) -> Result<Buffer<W>> {
+        match (self.first.compose(&self.reducer, p), self.first.parameters.raised()) {
+            (Err(Error::Uncertified), Some(raised)) => until_certified(raised, |parameters| {
+                Attempt::new(&self.reducer, &self.q, parameters, self.keeps_trees)?.compose(&self.reducer, p)
+            }),
+            (outcome, _) => outcome,
+        }
+    }
+
+    pub(super) fn substitution(&self) -> &Substitution {
+        &self.first.substitution
+    }
+}
+
+/// The same at one precision.
+#[derive(Debug)]
+pub struct Attempt<W> {
+    parameters: Parameters,
+    substitution: Substitution,
+    /// All of them, or none.
+    cosets: Vec<Coset>,
+    /// P is cut into pieces of this many coefficients.
+    piece: usize,
+    /// Q to that power.
+    leap: Buffer<W>,
+}
+
+impl<W: Word> Attempt<W> {
+    /// This and [`compose`](Self::compose) fail with [`Error::Uncertified`] if the parameters do not suffice.
+    pub fn new(reducer: &Reducer<W>, q: &[W], parameters: &Parameters, keeps_trees: bool) -> Result<Self> {
+        let (k, piece) = (reducer.backend(), reducer.degree().max(1));
+        let shape = parameters.shape(piece);
+        let lifts = (0..shape.vars()).map(|variable| {
+            let power = reducer.pow(q, &[shape.weight(variable) as u64])?;
+            Ok(lift::to_integers(k, &Buffer::padded(&power, piece)?))
+        });
+        let lifts: Vec<_> = lifts.collect::<Result<_>>()?;
+        let substitution = Substitution::new(&shape, &lifts, &lift::characteristic(k), parameters, k.config().isa)?;
+        let cosets =
+            if keeps_trees { for_each_coset(&substitution, |index| substitution.coset(index))? } else { vec![] };
+        Ok(Self { parameters: parameters.clone(), substitution, cosets, piece, leap: reducer.pow(q, &[piece as u64])? })
+    }
+
+    /// P(Q) rem R. The pieces of P are joined by Horner's rule.
+    pub fn compose(&self, reducer: &Reducer<W>, p: &[W]) -> Result<Buffer<W>> {
+        let (k, substitution) = (reducer.backend(), &self.substitution);
+        let mut result = Buffer::zeros(reducer.degree())?;
+        for pieces in trimmed(p).chunks(PIECES_AT_ONCE * self.piece).rev() {
+            for residues in self.residues(k, pieces)?.iter().rev() {
+                let composed = reducer.reduce(&lift::to_words(k, &substitution.recover(residues)?)?)?;
+                result = reducer.mul(&result, &self.leap)?;
+                k.add_assign(&mut result, &composed);
+            }
+        }
+        Ok(result)
+    }
+
+    /// For each piece, its residue on each coset.
+    fn residues(&self, k: &Backend<W>, pieces: &[W]) -> Result<Vec<Vec<Numbers>>> {
+        let substitution = &self.substitution;
+        let segmented = pieces.chunks(self.piece).map(|piece| substitution.segment(&lift::to_integers(k, piece)));
+        let segmented: Vec<Numbers> = segmented.collect::<Result<_>>()?;
+        let on = |coset: &Coset| segmented.iter().map(|piece| substitution.residue(coset, piece)).collect();
+        let by_coset: Vec<Vec<Numbers>> = for_each_coset(substitution, |index| match self.cosets.get(index) {
+            Some(coset) => on(coset),
+            None => on(&substitution.coset(index)?),
+        })?;
+        let mut by_coset: Vec<_> = by_coset.into_iter().map(Vec::into_iter).collect();
+        Ok(segmented.iter().map(|_| by_coset.iter_mut().flat_map(Iterator::next).collect()).collect())
+    }
+}
+
+/// The results of `work` on the index of each coset, shared between as many threads as memory allows.
+fn for_each_coset<T: Send>(substitution: &Substitution, work: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+    let frame = substitution.frame();
+    let at_once = (WORKING_BYTES / frame.working_bytes()).max(1);
+    let mut results: Vec<Option<T>> = (0..substitution.cosets()).map(|_| None).collect();
+    for (batch, first) in results.chunks_mut(at_once).zip((0..).step_by(at_once)) {
+        parallel::try_for_each(frame.depth() > 0, (first..).zip(batch), |(index, result)| {
+            *result = Some(work(index)?);
+            Ok(())
+        })?;
+    }
+    Ok(results.into_iter().flatten().collect())
+}

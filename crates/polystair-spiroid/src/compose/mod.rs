@@ -1,0 +1,122 @@
+//! Modular composition through spiroids.
+
+mod composer;
+mod integer;
+mod lift;
+mod parameters;
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+pub use composer::{Attempt, Composer};
+use composer::{PIECES_AT_ONCE, check_modulus};
+use integer::Substitution;
+pub use parameters::Parameters;
+use polystair_core::Result;
+use polystair_core::internal::check_limit;
+use polystair_core::limits::MAX_TERMS;
+use polystair_field::Ring;
+use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_univariate::internal::trimmed;
+
+/// P(Q) rem R, exactly, by van der Hoeven and Lecerf's method: over any `Zmod`, and any arkworks prime field.
+///
+/// The problem is lifted to the integers and solved in complex fixed point. A result is rounded only once its error is
+/// proved to be below ½; failing that, the precision is raised and the work is done again. P and Q may have any degree.
+///
+/// **This is not the fast way to compose.** The method is the best known asymptotically, but at any size that fits a
+/// machine `univariate::compose_mod` is over 10,000 times faster, so nothing chooses it automatically.
+///
+/// # Errors
+///
+/// `DivisionByZero` if R is zero; `NotUnit` for its leading coefficient; `SpiroidOverExtension`; `SpiroidTooLarge` if
+/// its degree passes [the limit](polystair_core::limits::MAX_SPIROID_COMPOSITION_BITS), which is 1024 up to 32 bits,
+/// 512 up to 64 bits and 128 up to 256 bits.
+///
+/// ```
+/// use polystair_field::Zmod;
+///
+/// let (p, q, r) = ([1, 2, 3, 4], [2, 0, 1, 3], [1, 1, 0, 0, 1]);
+/// assert_eq!(polystair_spiroid::compose_mod(&Zmod::new(5)?, &p, &q, &r)?, [1, 1, 2, 1]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    check_limit("terms", p.len(), MAX_TERMS)?;
+    Composition::build(k, q, r, |degree| p.len() > PIECES_AT_ONCE * degree)?.compose(p)
+}
+
+/// A plan for [`compose_mod`] with one Q and R and many P. It keeps the trees, which are most of the work.
+///
+/// ```
+/// use polystair_field::Zmod;
+/// use polystair_spiroid::Composition;
+///
+/// // Substituting x + 1 modulo x³, over Z/12.
+/// let plan = Composition::new(&Zmod::new(12)?, &[1, 1], &[0, 0, 0, 1])?;
+/// assert_eq!(plan.compose(&[0, 0, 1])?, [1, 2, 1]);
+/// assert_eq!(plan.compose(&[0, 0, 0, 0, 1])?, [1, 4, 6]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Composition<K: Ring> {
+    plan: Arc<dyn Plan<K::Elem>>,
+}
+
+trait Plan<E>: Debug + Send + Sync {
+    fn compose(&self, p: &[E]) -> Result<Vec<E>>;
+    fn substitution(&self) -> &Substitution;
+}
+
+impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, Composer<W>) {
+    fn compose(&self, p: &[E]) -> Result<Vec<E>> {
+        self.0.decode(trimmed(&self.1.compose(&self.0.encode(p)?)?))
+    }
+
+    fn substitution(&self) -> &Substitution {
+        self.1.substitution()
+    }
+}
+
+impl<K: Ring> Composition<K> {
+    /// Builds the trees, with the errors of [`compose_mod`]. Modulo a 30-bit prime they take about 30 MB at degree 128,
+    /// and five times as much with each doubling.
+    pub fn new(k: &K, q: &[K::Elem], r: &[K::Elem]) -> Result<Self> {
+        Self::build(k, q, r, |_| true)
+    }
+
+    fn build(k: &K, q: &[K::Elem], r: &[K::Elem], keeps_trees: impl Fn(usize) -> bool) -> Result<Self> {
+        check_limit("terms", q.len().max(r.len()), MAX_TERMS)?;
+        with_engine!(K, k.engine(), |engine| {
+            let (k, r) = (engine.backend(), engine.encode(r)?);
+            let degree = check_modulus(k, &r)?;
+            let parameters = Parameters::new(degree, k.tuning());
+            let composer = Composer::new(k, &engine.encode(q)?, &r, parameters, keeps_trees(degree))?;
+            Ok(Self { plan: Arc::new((engine.clone(), composer)) })
+        })
+    }
+
+    /// P(Q) rem R. Costs about a fifth of [`compose_mod`] for each deg R coefficients of P.
+    ///
+    /// # Errors
+    ///
+    /// `TooLarge` past 2^30 coefficients.
+    pub fn compose(&self, p: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        check_limit("terms", p.len(), MAX_TERMS)?;
+        self.plan.compose(p)
+    }
+
+    /// The degrees of the spiroids.
+    pub fn degrees(&self) -> &[usize] {
+        self.plan.substitution().frame().root().shape().degrees()
+    }
+
+    /// The number of reductions between the root of a tree and a leaf.
+    pub fn depth(&self) -> usize {
+        self.plan.substitution().frame().depth()
+    }
+
+    /// The working precision, in bits.
+    pub fn precision(&self) -> usize {
+        self.plan.substitution().frame().root().roots().precision()
+    }
+}

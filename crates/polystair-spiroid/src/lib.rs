@@ -1,0 +1,54 @@
+//! Evaluation and interpolation at spiroids with proved error bounds, and exact modular composition through them,
+//! after van der Hoeven and Lecerf, "Fast modular composition using spiroids" (2025).
+//!
+//! The *regular spiroid* of degrees d_0, d_1, …, which are powers of two, is the set of the Δ = d_0·d_1⋯ points
+//! (x, x^d_0, x^(d_0·d_1), …) with x^Δ = 1. Evaluating a polynomial there is a Fourier transform. A *spiroid* is a
+//! small perturbation of it, and a tree of reductions still evaluates in quasi-linear time.
+//!
+//! | Item | Its job |
+//! | --- | --- |
+//! | [`Complex`], [`Polynomial`], [`fft`] | fixed-point arithmetic, at a precision chosen at run time |
+//! | [`regular_points`], [`Polynomial::reduce_regular`] | the regular spiroid, and reduction by it |
+//! | [`Ideal`] | the generators of a spiroid, and reduction by it |
+//! | [`Spiroid`] | evaluation and interpolation |
+//! | [`compose_mod`], [`Composition`] | P(Q) rem R |
+//!
+//! # Differences from the paper
+//!
+//! - Variables are numbered in the opposite order, so that the first is the fastest.
+//! - The tree halves the degree of the slowest variable. The paper halves that of the fastest, which does not give
+//!   spiroids.
+//! - Errors are bounded from residuals, as the work is done. That takes far fewer guard bits than the paper's bounds.
+//! - Reduction finds one digit a step. That is quadratic in the precision, where Algorithm 2 is quasi-linear, and
+//!   transforms each digit only once.
+//! - A node's generators are merged from its children's, and interpolated only where that is not possible.
+#![forbid(unsafe_code)]
+
+mod certified;
+mod complex;
+mod compose;
+mod digits;
+mod fourier;
+mod ideal;
+mod points;
+mod polynomial;
+mod roots;
+mod shape;
+mod spiroid;
+mod tree;
+
+pub use certified::Certified;
+pub use complex::Complex;
+pub use compose::{Composition, compose_mod};
+pub use fourier::{fft, inverse_fft};
+pub use ideal::Ideal;
+pub use num_bigint::BigInt;
+pub use points::{log2_radius, regular_points};
+pub use polynomial::Polynomial;
+pub use spiroid::{Spiroid, SpiroidMethod};
+
+/// The composition on words, with parameters of the caller's choice. Internal: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::compose::{Attempt, Composer, Parameters};
+}

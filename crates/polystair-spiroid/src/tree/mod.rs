@@ -1,0 +1,186 @@
+//! The evaluation tree of a spiroid: Algorithms 3 and 5 of the paper.
+//!
+//! Every error bound rests on one fact, which the builder of a tree must make sure of: at the true points, each
+//! monomial of the doubled box has a modulus of at most 2.
+
+mod format;
+mod generators;
+mod horner;
+mod interpolate;
+mod merge;
+mod reduce;
+
+pub(crate) use format::Format;
+pub(crate) use generators::Generators;
+use polystair_core::Result;
+use polystair_field::internal::parallel;
+
+use crate::digits::{FloatFft, Numbers, certify};
+use crate::shape::{DoubledBox, Shape};
+
+/// The products of digits in a job that is worth sharing between threads.
+const PARALLEL_PRODUCTS: usize = 1 << 15;
+
+/// What all trees of one shape and format have in common.
+#[derive(Debug)]
+pub(crate) struct Frame {
+    format: Format,
+    fft: FloatFft,
+    /// From the root to the leaves.
+    tables: Vec<Tables>,
+}
+
+#[derive(Debug)]
+struct Tables {
+    shape: Shape,
+    doubled: DoubledBox,
+    /// The powers of ω, one for each point.
+    roots: Numbers,
+}
+
+impl Frame {
+    /// For trees whose leaves have at most `leaf` points. Only with `reduces` may the root have generators.
+    pub(crate) fn new(shape: &Shape, format: Format, leaf: usize, reduces: bool) -> Result<Self> {
+        let roots = Numbers::roots(format.radix, format.digits, shape.size())?;
+        let shapes = std::iter::successors(Some(shape.clone()), |shape| (shape.size() > leaf).then(|| shape.halved()));
+        let tables = shapes.map(|shape| {
+            let step = roots.len() / shape.size();
+            let roots = roots.gather(shape.size(), |index| index * step)?;
+            Ok(Tables { doubled: DoubledBox::new(&shape)?, roots, shape })
+        });
+        let tables: Vec<Tables> = tables.collect::<Result<_>>()?;
+        let products = tables.get(usize::from(!reduces)).map_or(0, |tables| tables.doubled.len());
+        Ok(Self { format, fft: FloatFft::new(products.max(shape.size()), format.radix.isa)?, tables })
+    }
+
+    pub(crate) fn root(&self) -> Level<'_> {
+        Level { frame: self, depth: 0 }
+    }
+
+    /// About the most memory that building a tree takes: a transformed series for each pair of generators.
+    pub(crate) fn working_bytes(&self) -> usize {
+        let doubled = &self.tables[0].doubled;
+        let series = doubled.corners.len() * (doubled.corners.len() + 2);
+        series * doubled.len() * self.format.digits * size_of::<[f64; 2]>()
+    }
+
+    /// The number of levels below the root.
+    pub(crate) fn depth(&self) -> usize {
+        self.tables.len() - 1
+    }
+}
+
+/// A frame, seen from the nodes at one depth.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Level<'a> {
+    frame: &'a Frame,
+    depth: usize,
+}
+
+impl<'a> Level<'a> {
+    pub(crate) fn format(self) -> &'a Format {
+        &self.frame.format
+    }
+
+    pub(crate) fn shape(self) -> &'a Shape {
+        &self.frame.tables[self.depth].shape
+    }
+
+    pub(crate) fn roots(self) -> &'a Numbers {
+        &self.frame.tables[self.depth].roots
+    }
+
+    fn doubled(self) -> &'a DoubledBox {
+        &self.frame.tables[self.depth].doubled
+    }
+
+    fn fft(self) -> &'a FloatFft {
+        &self.frame.fft
+    }
+
+    fn below(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
+    }
+
+    /// One coordinate of all points of the regular spiroid.
+    pub(crate) fn regular(self, variable: usize) -> Result<Numbers> {
+        let (size, weight) = (self.shape().size(), self.shape().weight(variable));
+        self.roots().gather(size, |point| point * weight % size)
+    }
+
+    /// Runs `work` for the even and the odd child.
+    fn for_children<T: Send>(self, digits: usize, work: impl Fn(usize) -> Result<T> + Sync) -> Result<[T; 2]> {
+        let split = self.shape().size() * digits * digits >= PARALLEL_PRODUCTS;
+        let (even, odd) = parallel::join(split, || work(0), || work(1));
+        Ok([even?, odd?])
+    }
+}
+
+/// A spiroid, with the trees and the generators of its even and its odd points.
+#[derive(Debug)]
+pub(crate) struct Node {
+    /// A vector for each coordinate. Only a node that interpolates its generators keeps them, and a leaf does.
+    points: Vec<Numbers>,
+    children: Option<Box<[(Node, Generators); 2]>>,
+}
+
+impl Node {
+    pub(crate) fn build(level: Level<'_>, points: Vec<Numbers>) -> Result<Self> {
+        if level.depth == level.frame.depth() {
+            return Ok(Self { points, children: None });
+        }
+        let (shape, below) = (level.shape(), level.below());
+        let children = level.for_children(level.format().digits, |parity| {
+            let coordinates = points[..below.shape().vars()].iter().enumerate().map(|(variable, coordinate)| {
+                let half = coordinate.gather(shape.size() / 2, |point| 2 * point + parity)?;
+                if parity == 0 {
+                    Ok(half)
+                } else {
+                    half.times_entry(level.roots(), shape.size() - shape.weight(variable))
+                }
+            });
+            let child = Self::build(below, coordinates.collect::<Result<_>>()?)?;
+            let generators = child.generators(below)?;
+            Ok((child, generators))
+        })?;
+        let points = if below.shape().vars() == shape.vars() { Vec::new() } else { points };
+        Ok(Self { points, children: Some(Box::new(children)) })
+    }
+
+    /// Merges those of the children if they have all the variables, and interpolates if not.
+    pub(crate) fn generators(&self, level: Level<'_>) -> Result<Generators> {
+        match self.children.as_deref() {
+            Some([(_, even), (_, odd)]) if self.points.is_empty() => merge::merge(level, even, odd),
+            _ => Generators::interpolate(level, self),
+        }
+    }
+
+    /// The values of a polynomial on the box, in as many digits as it has.
+    pub(crate) fn evaluate(&self, level: Level<'_>, polynomial: &Numbers) -> Result<Numbers> {
+        let size: f64 = polynomial.moduli().sum();
+        certify(size, Numbers::MAX_MODULUS / 2.0)?;
+        let mut values = match self.children.as_deref() {
+            None => horner::evaluate(level.shape(), &self.points, polynomial, size)?,
+            Some(children) => {
+                let [even, odd] = level.for_children(polynomial.digits(), |parity| {
+                    let ((child, generators), below) = (&children[parity], level.below());
+                    let copy = polynomial.try_clone()?.exact();
+                    let turned = if parity == 0 { copy } else { copy.times(level.roots())? };
+                    let (remainder, error) = generators.reduce_parent(below, &turned)?;
+                    let mut values = child.evaluate(below, &remainder)?;
+                    values.error += error;
+                    Ok(values)
+                })?;
+                even.interleave(&odd)?
+            }
+        };
+        values.error += value_error(polynomial);
+        certify(values.error, f64::MAX)?;
+        Ok(values)
+    }
+}
+
+/// The most that the errors of a polynomial's coefficients change its value at a point.
+fn value_error(polynomial: &Numbers) -> f64 {
+    2.0 * polynomial.len() as f64 * polynomial.error
+}

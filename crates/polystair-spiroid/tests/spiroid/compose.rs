@@ -1,0 +1,102 @@
+use polystair_core::Error;
+use polystair_field::internal::{AnyEngine, Config, Internals, Tuning};
+use polystair_field::{Ark, Zmod};
+use polystair_spiroid::internal::{Attempt, Composer, Parameters};
+use polystair_spiroid::{Composition, compose_mod};
+use polystair_testkit::fields::{Bls, F9, P521};
+use polystair_testkit::{Reference, Rng, inputs, univariate, word_rings};
+use polystair_univariate::internal::{Reducer, trimmed};
+
+const P30: u64 = 998_244_353;
+
+fn shrunk(modulus: u64) -> Zmod {
+    Zmod::with_config(modulus, Config { tuning: Tuning::SHRUNK, ..Config::default() }).unwrap()
+}
+
+/// Awkward P and Q, shorter or longer than an R of this degree.
+fn check<K: Reference>(k: &K, rng: &mut Rng, degree: usize) {
+    let r = inputs::divisor(k, rng, degree);
+    let [p, q] = [6, 2].map(|factor| {
+        let len = if rng.bool() { degree } else { inputs::length(rng, factor * degree + 2) };
+        inputs::awkward(k, rng, len)
+    });
+    assert_eq!(compose_mod(k, &p, &q, &r).ok(), univariate::compose_mod(k, &p, &q, &r), "{k:?} {p:?} {q:?} {r:?}");
+}
+
+#[test]
+fn every_modulus_matches_horner() {
+    let rng = &mut Rng::with_seed(1);
+    for (index, k) in word_rings().enumerate() {
+        check(&k, rng, index % 11);
+    }
+}
+
+#[test]
+fn prime_fields_match_horner() {
+    let rng = &mut Rng::with_seed(2);
+    [0, 1, 9, 17].into_iter().for_each(|degree| check(&Ark::<Bls>::new().unwrap(), rng, degree));
+    check(&Ark::<P521>::new().unwrap(), rng, 5);
+}
+
+#[test]
+fn a_plan_serves_many_p_on_trees_of_several_levels() {
+    let rng = &mut Rng::with_seed(3);
+    let cases: [(Zmod, usize, &[usize], usize); 3] =
+        [(shrunk(u64::MAX), 11, &[4, 4], 4), (shrunk(6), 40, &[4, 4, 4], 4), (Zmod::new(P30).unwrap(), 64, &[8, 8], 2)];
+    for (k, degree, degrees, depth) in cases {
+        let (q, r) = (inputs::uniform(&k, rng, degree), inputs::divisor(&k, rng, degree));
+        let plan = Composition::new(&k, &q, &r).unwrap();
+        assert_eq!((plan.degrees(), plan.depth()), (degrees, depth));
+        for len in [0, 1, degree, degree + 2] {
+            let p = inputs::uniform(&k, rng, len);
+            assert_eq!(plan.compose(&p).ok(), univariate::compose_mod(&k, &p, &q, &r));
+        }
+    }
+}
+
+#[test]
+fn the_largest_lifts_match_horner() {
+    for k in [shrunk(2), shrunk(P30), Zmod::new(u64::MAX - 1).unwrap()] {
+        let (half, r) = (vec![k.modulus() / 2; 32], [vec![0; 32], vec![1]].concat());
+        assert_eq!(compose_mod(&k, &half, &half, &r).ok(), univariate::compose_mod(&k, &half, &half, &r));
+    }
+}
+
+#[test]
+fn poor_parameters_are_detected_and_raised() {
+    let (k, rng) = (Zmod::new(P30).unwrap(), &mut Rng::with_seed(4));
+    let AnyEngine::Bits32(engine) = k.engine() else { unreachable!("a modulus below 2^31") };
+    let (p, q, r) = (inputs::uniform(&k, rng, 16), inputs::uniform(&k, rng, 16), inputs::divisor(&k, rng, 16));
+    let expected = univariate::compose_mod(&k, &p, &q, &r).unwrap();
+    let [p, q, r] = [p, q, r].map(|f| engine.encode(&f).unwrap());
+    let reducer = Reducer::new(engine.backend(), &r).unwrap();
+    for vars in [2, 3] {
+        let sound = Parameters { vars, ..Parameters::new(16, &Tuning::SHRUNK) };
+        let imprecise = [0, -12, -24, -99].map(|extra_precision| Parameters { extra_precision, ..sound.clone() });
+        let distant = [0, -8, -16, -99].map(|extra_closeness| Parameters { extra_closeness, ..sound.clone() });
+        for choices in [imprecise, distant] {
+            let outcomes = choices.each_ref().map(|parameters| {
+                let result = Attempt::new(&reducer, &q, parameters, false)?.compose(&reducer, &p)?;
+                engine.decode(trimmed(&result))
+            });
+            assert!(outcomes.iter().all(|found| *found == Ok(expected.clone()) || *found == Err(Error::Uncertified)));
+            assert!(outcomes[0].is_ok() && outcomes[3].is_err());
+            let composer = Composer::new(engine.backend(), &q, &r, choices[3].clone(), true).unwrap();
+            assert_eq!(engine.decode(trimmed(&composer.compose(&p).unwrap())).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_named() {
+    let k = Zmod::new(12).unwrap();
+    assert_eq!(compose_mod(&k, &[1], &[1], &[0, 12]), Err(Error::DivisionByZero));
+    assert_eq!(compose_mod(&k, &[1], &[1], &[1, 2]), Err(Error::NotUnit { what: "the leading coefficient" }));
+    let error = compose_mod(&k, &[1], &[1], &[1; 1026]).unwrap_err();
+    assert_eq!(error, Error::SpiroidTooLarge { degree: 1025, limit: 1024 });
+    assert!(error.to_string().contains("univariate::compose_mod"));
+    let error = Composition::new(&Ark::<Bls>::new().unwrap(), &[], &[Bls::from(1); 130]).unwrap_err();
+    assert_eq!(error, Error::SpiroidTooLarge { degree: 129, limit: 128 });
+    let k = Ark::<F9>::new().unwrap();
+    assert_eq!(compose_mod(&k, &[], &[], &[k.one()]), Err(Error::SpiroidOverExtension { degree: 2 }));
+}

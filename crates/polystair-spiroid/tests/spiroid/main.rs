@@ -1,0 +1,6 @@
+//! The tests of polystair-spiroid.
+
+mod arithmetic;
+mod compose;
+mod numeric;
+mod support;

@@ -1,0 +1,23 @@
+//! Evaluates a polynomial at a perturbed spiroid to 200 bits, and recovers it from the values.
+
+use polystair::Result;
+use polystair::spiroid::{self, Complex, Spiroid, SpiroidMethod};
+
+fn main() -> Result<()> {
+    let (degrees, precision) = ([16, 16], 200);
+    let radius = 2f64.powi(spiroid::log2_radius(&degrees)?);
+    let mut points = spiroid::regular_points(&degrees, precision)?;
+    for (index, coordinate) in points.iter_mut().flatten().enumerate() {
+        let (sin, cos) = (index as f64).sin_cos();
+        *coordinate = &*coordinate + &Complex::from_f64(radius * cos, radius * sin, precision)?;
+    }
+    let plan = Spiroid::with_method(&degrees, &points, precision, SpiroidMethod::Tree)?;
+
+    let coefficients: Vec<_> = (1..=256).map(|n| Complex::from_mantissas(n, 0, 8)).collect::<Result<_>>()?;
+    let values = plan.evaluate(&coefficients)?;
+    println!("first value: {:?}, proved to within 2^{:.1}", values.value()[0].to_f64(), values.log2_error());
+
+    let recovered = plan.interpolate(values.value())?;
+    println!("last coefficient: {:?}, to within 2^{:.1}", recovered.value()[255].to_f64(), recovered.log2_error());
+    Ok(())
+}
