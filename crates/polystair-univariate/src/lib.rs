@@ -8,6 +8,7 @@
 mod api;
 mod bit_reversal;
 mod calculus;
+mod compose;
 mod convolution;
 mod division;
 mod domain;
@@ -23,6 +24,7 @@ mod tree;
 mod words;
 
 pub use api::calculus::{derivative, integral, taylor_shift};
+pub use api::composition::{Composition, compose_mod, compose_series, power_projection, revert_series};
 pub use api::division::{div_rem, gcd, xgcd};
 pub use api::modulus::Modulus;
 pub use api::ntt::Ntt;
@@ -32,6 +34,7 @@ pub use api::points::{
 pub use api::products::{mul, mul_middle, mul_truncated, product, square};
 pub use api::series::{divide_series, exp_series, inverse_series, log_series, pow_series, sqrt_series};
 pub use api::tree::ProductTree;
+pub use compose::CompositionMethod;
 pub use domain::Order;
 pub use newton::{Form, NewtonBasis, NodeKind};
 

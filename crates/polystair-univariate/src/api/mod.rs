@@ -14,6 +14,7 @@ macro_rules! on_words {
 }
 
 pub(crate) mod calculus;
+pub(crate) mod composition;
 pub(crate) mod division;
 pub(crate) mod modulus;
 pub(crate) mod ntt;

@@ -40,6 +40,12 @@ impl<W: Word> Cyclic<W> {
         self.transform.backend()
     }
 
+    /// Whether the other transform, of the same coefficients, starts with this one.
+    pub(super) fn is_start_of(&self, other: &Self) -> bool {
+        let is_same_field = self.field().characteristic() == other.field().characteristic();
+        is_same_field && self.block == other.block && self.len <= other.points
+    }
+
     /// Whether transforms on this many words are worth sharing between threads.
     pub(super) fn worth_threads(&self, words: usize) -> bool {
         self.field().worth_threads(words * self.len.ilog2() as usize / 2)

@@ -52,6 +52,16 @@ impl<W: Word, P: Word> Lifted<W, P> {
         Ok(planes)
     }
 
+    /// Whether the other lift has these primes first, and transforms that start with these.
+    pub(super) fn is_start_of(&self, other: &Self) -> bool {
+        self.primes.len() <= other.primes.len() && self.primes.iter().zip(&other.primes).all(|(a, b)| a.is_start_of(b))
+    }
+
+    /// The planes of a factor, out of those of such a lift.
+    pub(super) fn start(&self, planes: &[Buffer<P>]) -> Result<Planes<P>> {
+        planes[..self.primes.len() * self.crt.degree()].iter().map(|plane| Buffer::padded(plane, self.len)).collect()
+    }
+
     pub(super) fn product(&self, mut left: Planes<P>, right: &[Buffer<P>]) -> Result<Planes<P>> {
         if self.crt.degree() == 1 {
             self.for_each_plane(&mut left, |prime, _, plane| self.primes[prime].mul_assign(plane, &right[prime]))?;

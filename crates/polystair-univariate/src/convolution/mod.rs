@@ -5,6 +5,7 @@
 
 mod cost;
 mod cyclic;
+mod half;
 mod lifted;
 pub(crate) mod schoolbook;
 mod wrap;

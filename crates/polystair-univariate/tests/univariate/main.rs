@@ -1,5 +1,6 @@
 //! Every operation against its schoolbook twin.
 
+mod compose;
 mod division;
 mod errors;
 mod newton;

@@ -1,0 +1,58 @@
+//! Composition modulo x^n and its transpose, power projection, in O(M(n)·log n): Kinoshita and Li, "Power series
+//! composition in near-linear time". Both read coefficients of a fraction over 1 − y·g(x) = Σ g(x)^i·y^i.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+
+use super::graeffe::{Denominator, Step};
+use crate::series::divide_series;
+use crate::words::{head, reversed, top, trimmed};
+
+/// Composition with a fixed g modulo x^n. It keeps about 4·n·log₂ n transformed words.
+#[derive(Debug)]
+pub(super) struct KinoshitaLi<W> {
+    backend: Backend<W>,
+    steps: Vec<Step<W>>,
+    /// The denominator after all steps: a power of 1 − y·g(0).
+    last: Buffer<W>,
+}
+
+impl<W: Word> KinoshitaLi<W> {
+    /// Modulo x^`len`, for `len ≥ 1`.
+    pub(super) fn new(k: &Backend<W>, g: &[W], len: usize) -> Result<Self> {
+        let mut denominator = Denominator::new(k, g, len)?;
+        let steps = std::iter::from_fn(|| denominator.step(k).transpose()).collect::<Result<_>>()?;
+        Ok(Self { backend: k.clone(), steps, last: denominator.last_row()? })
+    }
+
+    /// f(g), with n coefficients. If F is f reversed, that is the coefficient of y^deg(f) in F(y) / (1 − y·g(x)).
+    pub(super) fn compose(&self, f: &[W]) -> Result<Buffer<W>> {
+        let (k, width) = (&self.backend, self.last.len() - 1);
+        let quotient = divide(k, &reversed(f)?, &self.last, f.len())?;
+        let (known, mut window) = (top(&quotient, width), Buffer::zeros(width)?);
+        window[width - known.len()..].copy_from_slice(known);
+        self.steps.iter().try_rfold(window, |window, step| step.expand(k, &window))
+    }
+}
+
+/// Σ_j `weights[j]`·\[x^j\] g^i, for each i below `count`. If W is the weights reversed, that is the coefficient of
+/// x^(n−1) in W(x) / (1 − y·g(x)).
+pub(crate) fn power_projection<W: Word>(k: &Backend<W>, weights: &[W], g: &[W], count: usize) -> Result<Buffer<W>> {
+    let mut numerator = reversed(trimmed(weights))?;
+    if numerator.is_empty() {
+        return Buffer::zeros(count);
+    }
+    let mut denominator = Denominator::new(k, g, numerator.len())?;
+    while let Some(step) = denominator.step(k)? {
+        numerator = step.contract(k, &numerator)?;
+    }
+    divide(k, &numerator, &denominator.last_row()?, count)
+}
+
+/// The quotient by a series with constant term 1, which is just 1 in the usual case that g(0) = 0.
+fn divide<W: Word>(k: &Backend<W>, numerator: &[W], denominator: &[W], len: usize) -> Result<Buffer<W>> {
+    match trimmed(head(denominator, len)) {
+        [] | [_] => Buffer::padded(numerator, len),
+        denominator => Ok(divide_series(k, head(numerator, len), denominator, len)?.expect("1 is a unit")),
+    }
+}

@@ -1,0 +1,110 @@
+//! Composition modulo a polynomial, and of power series.
+
+mod brent_kung;
+mod graeffe;
+mod kinoshita_li;
+mod residues;
+mod reversion;
+mod table;
+
+use brent_kung::BrentKung;
+use kinoshita_li::KinoshitaLi;
+pub(crate) use kinoshita_li::power_projection;
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Backend, Buffer, Word};
+pub(crate) use reversion::revert_series;
+
+use crate::division::{check_divisor, div_rem};
+use crate::words::{head, trimmed};
+
+/// How a [`Composition`](crate::Composition) computes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CompositionMethod {
+    /// The faster of those that apply.
+    #[default]
+    Auto,
+    /// Brent and Kung's baby steps and giant steps, for any modulus.
+    BrentKung,
+    /// Kinoshita and Li's Graeffe steps, for a modulus that is a monomial.
+    KinoshitaLi,
+}
+
+/// The dispatcher: composition with a fixed Q modulo a fixed R.
+#[derive(Debug)]
+pub(crate) struct Composer<W> {
+    /// No later coefficient of P changes the result.
+    significant_terms: usize,
+    /// `None` for a constant R.
+    algorithm: Option<Algorithm<W>>,
+}
+
+#[derive(Debug)]
+enum Algorithm<W> {
+    BrentKung(Box<BrentKung<W>>),
+    KinoshitaLi(KinoshitaLi<W>),
+}
+
+impl<W: Word> Composer<W> {
+    /// To be used `uses` times, on P of `terms` coefficients.
+    pub(crate) fn new(
+        k: &Backend<W>,
+        q: &[W],
+        r: &[W],
+        method: CompositionMethod,
+        terms: usize,
+        uses: usize,
+    ) -> Result<Self> {
+        let (r, leading_inverse) = check_divisor(k, r)?;
+        let degree = r.len() - 1;
+        let is_monomial = r[..degree].iter().all(|&word| word == W::ZERO);
+        let is_nilpotent = is_monomial && q.first().is_none_or(|&constant| constant == W::ZERO);
+        let significant_terms = if is_nilpotent { degree } else { usize::MAX };
+        let terms = terms.min(significant_terms);
+        let by_graeffe_steps = match method {
+            CompositionMethod::Auto => is_monomial && terms >= k.tuning().series_composition_terms,
+            CompositionMethod::BrentKung => false,
+            CompositionMethod::KinoshitaLi if is_monomial => true,
+            CompositionMethod::KinoshitaLi => return Err(Error::ModulusNotMonomial),
+        };
+        let algorithm = if degree == 0 {
+            None
+        } else if by_graeffe_steps {
+            Some(Algorithm::KinoshitaLi(KinoshitaLi::new(k, q, degree)?))
+        } else {
+            let q = Buffer::padded(&div_rem(k, if is_monomial { head(q, degree) } else { q }, r)?.1, degree)?;
+            Some(Algorithm::BrentKung(Box::new(BrentKung::new(k, q, r, leading_inverse, terms.saturating_mul(uses))?)))
+        };
+        Ok(Self { significant_terms, algorithm })
+    }
+
+    /// P(Q) rem R, with as many coefficients as the degree of R.
+    pub(crate) fn compose(&self, p: &[W]) -> Result<Buffer<W>> {
+        let p = trimmed(head(p, self.significant_terms));
+        match &self.algorithm {
+            None => Ok(Buffer::default()),
+            Some(Algorithm::BrentKung(plan)) => plan.compose(p),
+            Some(Algorithm::KinoshitaLi(plan)) => plan.compose(p),
+        }
+    }
+
+    pub(crate) fn method(&self) -> CompositionMethod {
+        match self.algorithm {
+            Some(Algorithm::BrentKung(_)) => CompositionMethod::BrentKung,
+            // A constant is a monomial.
+            Some(Algorithm::KinoshitaLi(_)) | None => CompositionMethod::KinoshitaLi,
+        }
+    }
+}
+
+/// P(Q) rem R, with as many coefficients as the degree of R.
+pub(crate) fn compose_mod<W: Word>(k: &Backend<W>, p: &[W], q: &[W], r: &[W]) -> Result<Buffer<W>> {
+    Composer::new(k, q, r, CompositionMethod::Auto, trimmed(p).len(), 1)?.compose(p)
+}
+
+/// f(g) modulo x^`len`.
+pub(crate) fn compose_series<W: Word>(k: &Backend<W>, f: &[W], g: &[W], len: usize) -> Result<Buffer<W>> {
+    let mut monomial = Buffer::zeros(len + 1)?;
+    monomial[len] = W::ONE;
+    compose_mod(k, f, g, &monomial)
+}

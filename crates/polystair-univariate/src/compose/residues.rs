@@ -1,0 +1,115 @@
+//! Sums of products modulo R, where one factor of each product is used many times.
+//!
+//! With b' = ⌊b·x^(n−1) / R⌋ known, the quotient of a·b by R is the top of a·b' (Shoup). The remainder has only n
+//! coefficients, so a cyclic product of about that length gives it.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+
+use crate::convolution::{Convolution, Demand, Spectrum, fold};
+use crate::series::invert;
+use crate::words::{reversed, scale};
+
+/// The residues modulo a polynomial of degree n ≥ 1, each with exactly n coefficients.
+#[derive(Debug)]
+pub(super) struct Residues<W> {
+    degree: usize,
+    high: Convolution<W>,
+    low: Convolution<W>,
+    /// ⌊x^(2n−1) / R⌋, for the high products.
+    reciprocal: Spectrum<W>,
+    /// −R, for the low ones.
+    negated_modulus: Spectrum<W>,
+}
+
+/// A residue a, prepared for both kinds of product.
+#[derive(Debug)]
+pub(super) struct Operand<W> {
+    high: Spectrum<W>,
+    low: Spectrum<W>,
+}
+
+/// A residue b that is used many times: b' for the high products, and b itself for the low ones.
+#[derive(Debug)]
+pub(super) struct Factor<W>(Operand<W>);
+
+/// A sum of products that has yet to be reduced.
+#[derive(Debug)]
+pub(super) struct Sum<W>(Operand<W>);
+
+impl<W: Word> Operand<W> {
+    fn try_clone(&self) -> Result<Self> {
+        Ok(Self { high: self.high.try_clone()?, low: self.low.try_clone()? })
+    }
+}
+
+impl<W: Word> Residues<W> {
+    /// For sums of up to `summands` products.
+    pub(super) fn new(k: &Backend<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
+        let degree = modulus.len() - 1;
+        let demand = |len, window| Demand { summands: summands + 1, ..Demand::window(degree, len, window) };
+        let high = Convolution::new(k, demand(degree, degree - 1..2 * degree - 1))?;
+        let (low, mut negated) = if high.is_schoolbook() {
+            (Convolution::new(k, demand(degree, 0..degree))?, Buffer::padded(modulus, degree)?)
+        } else {
+            let len = degree.next_power_of_two();
+            (Convolution::cyclic_for(k, demand(len, 0..len))?, fold(k, modulus, len)?)
+        };
+        scale(k, &mut negated, k.neg(W::ONE));
+        let reciprocal = reversed(&invert(k, &reversed(&modulus[1..])?, leading_inverse, degree)?)?;
+        Ok(Self { degree, reciprocal: high.prepare(&reciprocal)?, negated_modulus: low.prepare(&negated)?, high, low })
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub(super) fn operand(&self, a: &[W]) -> Result<Operand<W>> {
+        let high = self.high.prepare(a)?;
+        Ok(Operand { low: self.low.prepare_within(a, &self.high, &high)?, high })
+    }
+
+    pub(super) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
+        let mut scaled = Buffer::zeros(self.degree)?;
+        self.high.finish(self.high.product(high, &self.reciprocal)?, self.degree - 1, &mut scaled)?;
+        scaled.rotate_left(1);
+        scaled[self.degree - 1] = W::ZERO;
+        Ok(Factor(Operand { high: self.high.prepare(&scaled)?, low }))
+    }
+
+    /// a·b, as the start of a sum.
+    pub(super) fn product(&self, a: Operand<W>, Factor(b): &Factor<W>) -> Result<Sum<W>> {
+        Ok(Sum(Operand { high: self.high.product(a.high, &b.high)?, low: self.low.product(a.low, &b.low)? }))
+    }
+
+    pub(super) fn add_product(&self, Sum(sum): &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
+        self.high.add_product(&mut sum.high, &a.high, &b.high)?;
+        self.low.add_product(&mut sum.low, &a.low, &b.low)
+    }
+
+    /// The residue of a sum.
+    pub(super) fn finish(&self, Sum(Operand { high, mut low }): Sum<W>) -> Result<Buffer<W>> {
+        let mut words = Buffer::zeros(self.degree)?;
+        self.high.finish(high, self.degree - 1, &mut words)?;
+        self.low.add_product(&mut low, &self.low.prepare(&words)?, &self.negated_modulus)?;
+        self.low.finish(low, 0, &mut words)?;
+        Ok(words)
+    }
+
+    /// The residue of a·b.
+    pub(super) fn mul(&self, a: &Operand<W>, b: &Factor<W>) -> Result<Buffer<W>> {
+        self.finish(self.product(a.try_clone()?, b)?)
+    }
+
+    /// The powers 1 to `count ≥ 1` of a residue, as they are and as factors.
+    pub(super) fn powers(&self, base: Buffer<W>, count: usize) -> Result<(Vec<Buffer<W>>, Vec<Factor<W>>)> {
+        let operand = self.operand(&base)?;
+        let (mut factors, mut powers) = (vec![self.factor(operand.try_clone()?)?], vec![base]);
+        for previous in 0..count - 1 {
+            let power = self.mul(&operand, &factors[previous])?;
+            factors.push(self.factor(self.operand(&power)?)?);
+            powers.push(power);
+        }
+        Ok((powers, factors))
+    }
+}

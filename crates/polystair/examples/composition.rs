@@ -1,0 +1,37 @@
+//! Tests a polynomial for irreducibility by iterating the Frobenius map, once by each method of composition, and
+//! counts labelled rooted trees by reverting a series.
+
+use polystair::{Result, Zmod, spiroid, univariate};
+
+const P: u64 = 998_244_353;
+
+fn main() -> Result<()> {
+    let k = Zmod::new(P)?;
+
+    // R = x^16 − 3 is irreducible if and only if x^(p^16) = x modulo R, and x^(p^8) − x is coprime to R (Rabin).
+    let mut r = vec![0; 17];
+    (r[0], r[16]) = (P - 3, 1);
+    let frobenius = univariate::Modulus::new(&k, &r)?.pow(&[0, 1], &[P])?;
+    // Composing x^(p^i) with itself gives x^(p^2i).
+    let mut iterates = vec![frobenius];
+    for step in 0..4 {
+        let doubled = univariate::compose_mod(&k, &iterates[step], &iterates[step], &r)?;
+        assert_eq!(spiroid::compose_mod(&k, &iterates[step], &iterates[step], &r)?, doubled);
+        iterates.push(doubled);
+    }
+    let mut halfway = iterates[3].clone();
+    halfway.resize(16, 0);
+    halfway[1] += P - 1;
+    let is_irreducible = iterates[4] == [0, 1] && univariate::gcd(&k, &halfway, &r)? == [1];
+    println!("x^16 - 3 is irreducible modulo {P}: {is_irreducible}");
+
+    // The exponential generating function T of the trees is the inverse of x·exp(−x).
+    let g = [vec![0], univariate::exp_series(&k, &[0, P - 1], 8)?].concat();
+    let trees = univariate::revert_series(&k, &g, 9)?;
+    let mut factorial = 1;
+    for (n, coefficient) in (0..).zip(trees).skip(1) {
+        factorial *= n;
+        println!("{} labelled rooted trees on {n} nodes", coefficient * factorial % P);
+    }
+    Ok(())
+}
