@@ -56,6 +56,28 @@ pub enum Error {
         found: usize,
     },
 
+    /// A point has the wrong number of coordinates.
+    #[error("point {index} has {found} coordinates, but there are {vars} variables")]
+    PointLength {
+        /// The place of the point in its list.
+        index: usize,
+        /// The number of variables.
+        vars: usize,
+        /// The number of coordinates given.
+        found: usize,
+    },
+
+    /// A polynomial in a batch has the wrong number of coefficients.
+    #[error("polynomial {index} has {found} coefficients, but the shape has {terms} terms")]
+    PolynomialLength {
+        /// The place of the polynomial in its batch.
+        index: usize,
+        /// The number of terms.
+        terms: usize,
+        /// The number of coefficients given.
+        found: usize,
+    },
+
     /// A variable's index is out of range.
     #[error("there is no variable {variable} among {vars} variables")]
     NoSuchVariable {
@@ -162,6 +184,19 @@ pub enum Error {
         /// The size of the request.
         bytes: usize,
     },
+
+    /// A plan by the method that was asked for would pass the caller's cap on its memory.
+    #[error("the plan needs at least {needed} bytes, but its memory is capped at {limit}")]
+    MemoryLimit {
+        /// The size of the plan, as far as it is known.
+        needed: usize,
+        /// The cap.
+        limit: usize,
+    },
+
+    /// The caller's progress callback asked to stop.
+    #[error("cancelled by the progress callback")]
+    Cancelled,
 
     /// A variable was given fewer nodes than it has exponents.
     #[error("variable {variable} needs {needed} nodes, but has {found}")]

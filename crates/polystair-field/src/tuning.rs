@@ -56,6 +56,16 @@ pub struct Tuning {
     pub sheet_terms: usize,
     /// Fibres are sorted by length within windows of about this many terms.
     pub window_terms: usize,
+    /// The most terms in one sum of a direct evaluation, unless so many variables occur that sums would stay short.
+    pub direct_sum_terms: usize,
+    /// Reshaping goes on while a polynomial has more rows than this, even where stopping is estimated to be cheaper.
+    pub reshaped_rows: usize,
+    /// The least number of pivots whose row operations an elimination applies together.
+    pub delayed_pivots: usize,
+    /// The most points in a leaf of the tree of quasi-reductions.
+    pub quasi_leaf_points: usize,
+    /// A relaxed product goes term by term within blocks of this length, a power of two.
+    pub relaxed_block: usize,
 }
 
 impl Tuning {
@@ -79,6 +89,11 @@ impl Tuning {
         matrix_fibre_arbitrary: 2048,
         sheet_terms: 1100,
         window_terms: 8192,
+        direct_sum_terms: 160,
+        reshaped_rows: 4096,
+        delayed_pivots: 64,
+        quasi_leaf_points: 128,
+        relaxed_block: 64,
     };
 
     /// Values at which small inputs reach every algorithm and every recursion.
@@ -101,5 +116,10 @@ impl Tuning {
         matrix_fibre_arbitrary: 5,
         sheet_terms: 12,
         window_terms: 64,
+        direct_sum_terms: 5,
+        reshaped_rows: 2,
+        delayed_pivots: 3,
+        quasi_leaf_points: 4,
+        relaxed_block: 4,
     };
 }

@@ -1,9 +1,12 @@
-//! Evaluation and interpolation of polynomials in many variables, on the points that a lower set picks from a grid.
+//! Evaluation and interpolation of polynomials in many variables, on the points that a lower set picks from a grid,
+//! and evaluation at arbitrary points.
 #![forbid(unsafe_code)]
 
 mod grid;
+mod point_set;
 
 pub use grid::{Grid, GridMethod, Nodes};
+pub use point_set::{PointSet, PointSetMethod, PointSetOptions, evaluate_at};
 
 /// The algorithms on words, for the sibling crates.
 ///

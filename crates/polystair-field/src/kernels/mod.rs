@@ -2,6 +2,7 @@
 
 mod butterflies;
 mod elementwise;
+mod matrix;
 mod network;
 mod select;
 mod sums;
@@ -69,6 +70,8 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn combine(&self, to: &mut [W], from: &[W], stride: usize, weights: &[W]);
     /// As [`combine`](Self::combine), for integers below 2^30. The length of `to` is a multiple of the lanes.
     fn combine_small(&self, to: &mut [W], from: &[u32], stride: usize, weights: &[W]);
+    /// Row `r` of the tile `to` becomes `Σ matrix[r·stride + i]·(row rows[i] of tile)`, raw.
+    fn combine_listed(&self, to: &mut [W], tile: &[W], rows: &[u32], matrix: &[W], stride: usize);
     /// Σ a[i]·b[i], raw.
     fn dot_raw(&self, a: &[W], b: &[W]) -> W;
     /// Multiplies the polynomials in the columns of two tiles, raw, and writes the rows from `first` on.
@@ -176,6 +179,8 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
         fn combine(to: &mut [W], from: &[W], stride: usize, weights: &[W]) = sums::combine(a, to, from, stride, weights);
         fn combine_small(to: &mut [W], from: &[u32], stride: usize, weights: &[W]) =
             sums::combine_small(a, to, from, stride, weights);
+        fn combine_listed(to: &mut [W], tile: &[W], rows: &[u32], scalars: &[W], stride: usize) =
+            matrix::combine_listed(a, to, tile, rows, scalars, stride);
         fn dot_raw(x: &[W], y: &[W]) -> W = sums::dot_raw(a, x, y);
         fn convolve_tiles(to: &mut [W], x: &[W], y: &[W], first: usize) = sums::convolve_tiles(a, to, x, y, first);
         fn triangular(tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>) =

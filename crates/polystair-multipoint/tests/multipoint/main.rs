@@ -2,3 +2,4 @@
 
 mod grid;
 mod nodes;
+mod point_set;

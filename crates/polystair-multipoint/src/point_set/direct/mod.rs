@@ -1,0 +1,103 @@
+//! Evaluation term by term, with a point in each lane and a tile of points at a time.
+
+mod program;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_lattice::LowerSet;
+use program::{Program, Step};
+
+use super::Evaluator;
+use super::points::Points;
+
+#[derive(Debug)]
+pub(super) struct Direct<W> {
+    backend: Backend<W>,
+    program: Program,
+    terms: usize,
+    points: usize,
+    /// For each tile, the first rows of its table as weights: 1, and the variables that occur.
+    seeds: Buffer<W>,
+}
+
+/// The working memory of a thread.
+struct Scratch<W> {
+    table: Buffer<W>,
+    stack: Vec<Buffer<W>>,
+}
+
+impl<W: Word> Direct<W> {
+    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, points: &Points<W>) -> Result<Self> {
+        let (program, width) = (Program::new(shape, k.tuning().direct_sum_terms)?, k.tile_width());
+        let seed_rows = 1 + program.variables.len();
+        let mut seeds = Buffer::zeros(seed_rows.saturating_mul(points.len().next_multiple_of(width)))?;
+        for (start, seed) in (0..).step_by(width).zip(seeds.chunks_mut(seed_rows * width)) {
+            seed[..width].fill(W::ONE);
+            for (row, &variable) in seed[width..].chunks_mut(width).zip(&program.variables) {
+                row.iter_mut().zip(&points.column(variable)[start..]).for_each(|(to, &from)| *to = from);
+            }
+            k.make_weights(seed);
+        }
+        Ok(Self { backend: k.clone(), program, terms: shape.len(), points: points.len(), seeds })
+    }
+
+    /// Writes a row of values for each polynomial.
+    fn evaluate_tile(&self, seed: &[W], polynomials: &[W], values: &mut [W], scratch: &mut Scratch<W>) -> Result<()> {
+        let (k, width, stack) = (&self.backend, self.backend.tile_width(), &mut scratch.stack);
+        let table = scratch.table.scratch(self.program.table_rows() * width)?;
+        table[..seed.len()].copy_from_slice(seed);
+        for (start, factors) in (seed.len()..).step_by(width).zip(&self.program.products) {
+            let (known, rest) = table.split_at_mut(start);
+            let [left, right] = factors.map(|row| &known[row as usize * width..][..width]);
+            rest[..width].copy_from_slice(left);
+            k.mul_raw_assign(&mut rest[..width], right);
+        }
+        let mut depth = 0;
+        for step in &self.program.steps {
+            match step {
+                Step::Sum { start, rows } => {
+                    if depth == stack.len() {
+                        stack.push(Buffer::zeros(values.len())?);
+                    }
+                    let rows = &self.program.lists[rows.start as usize..rows.end as usize];
+                    k.combine_listed(&mut stack[depth], table, rows, &polynomials[*start as usize..], self.terms);
+                    depth += 1;
+                }
+                Step::Swap => stack.swap(depth - 2, depth - 1),
+                Step::AddProduct(row) => {
+                    depth -= 1;
+                    let ((below, popped), factor) = (stack.split_at_mut(depth), &table[*row as usize * width..]);
+                    for (to, from) in below[depth - 1].chunks_mut(width).zip(popped[0].chunks(width)) {
+                        k.add_raw_product(to, from, &factor[..width]);
+                    }
+                }
+            }
+        }
+        values.copy_from_slice(&stack[0]);
+        Ok(())
+    }
+}
+
+impl<W: Word> Evaluator<W> for Direct<W> {
+    fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()> {
+        let (k, width, count) = (&self.backend, self.backend.tile_width(), polynomials.len() / self.terms);
+        let mut tiles = Buffer::zeros(count * self.points.next_multiple_of(width))?;
+        let seeds = self.seeds.chunks((1 + self.program.variables.len()) * width);
+        parallel::try_for_each_with(
+            k.worth_threads(polynomials.len().saturating_mul(self.points) / 3),
+            seeds.zip(tiles.chunks_mut(count * width)),
+            || Scratch { table: Buffer::default(), stack: Vec::new() },
+            |scratch, (seed, tile)| self.evaluate_tile(seed, polynomials, tile, scratch),
+        )?;
+        for (index, values) in values.chunks_mut(self.points).enumerate() {
+            for (to, tile) in values.chunks_mut(width).zip(tiles.chunks(count * width)) {
+                to.copy_from_slice(&tile[index * width..][..to.len()]);
+            }
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        self.program.bytes() + size_of_val(&*self.seeds)
+    }
+}

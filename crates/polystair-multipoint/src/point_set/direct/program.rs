@@ -1,0 +1,199 @@
+//! A lower set as a straight-line program that evaluates its polynomials.
+//!
+//! The terms are cut into runs of consecutive coefficients. Each run is a monomial times a sum over a small table of
+//! monomials that all runs share, and Horner's rule joins the sums.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_core::internal::reserve_more;
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::{Block, root};
+use rustc_hash::FxHashMap;
+
+/// The row of the table that holds the monomial 1. The variables that occur come next, and then the products.
+const ONE: u32 = 0;
+
+/// An instruction for a stack of values.
+#[derive(Clone, Debug)]
+pub(super) enum Step {
+    /// Pushes the sum of the coefficients from `start` on, times the rows in this part of the lists.
+    Sum { start: u32, rows: Range<u32> },
+    /// Exchanges the top two values.
+    Swap,
+    /// Pops a value, and adds its product with this row to the new top.
+    AddProduct(u32),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Program {
+    /// The variables that occur.
+    pub(super) variables: Vec<usize>,
+    /// The further rows of the table, each as the product of two earlier ones.
+    pub(super) products: Vec<[u32; 2]>,
+    pub(super) lists: Vec<u32>,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Program {
+    /// Sums have up to `sum_terms` terms, or enough to take in all variables.
+    pub(super) fn new(shape: &LowerSet, sum_terms: usize) -> Result<Self> {
+        let variables: Vec<usize> = (0..shape.vars()).filter(|&variable| shape.sides()[variable] > 1).collect();
+        let mut compiler = Compiler {
+            sum_terms: sum_terms.max(variables.len() + 1),
+            monomials: (1..).zip(&variables).map(|(row, &variable)| ((ONE, variable, 1), row)).collect(),
+            lists: FxHashMap::default(),
+            program: Self { variables, ..Self::default() },
+        };
+        root(shape).map_or(Ok(()), |block| compiler.block(block, 0))?;
+        Ok(compiler.program)
+    }
+
+    pub(super) fn table_rows(&self) -> usize {
+        1 + self.variables.len() + self.products.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&*self.products) + size_of_val(&*self.lists) + size_of_val(&*self.steps)
+    }
+}
+
+/// Consecutive equal slices of a block: few enough for one sum, or else a single one.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    slice: Block<'a>,
+    variable: usize,
+    count: usize,
+    offset: usize,
+}
+
+struct Compiler {
+    sum_terms: usize,
+    /// The row of a monomial, by the row of its earlier variables, its last variable and the power of that.
+    monomials: FxHashMap<(u32, usize, usize), u32>,
+    /// The list of a piece, by its slice, variable and count.
+    lists: FxHashMap<(usize, usize, usize), Range<u32>>,
+    program: Program,
+}
+
+impl Compiler {
+    /// Pushes the value of a block whose coefficients begin at `start`.
+    fn block(&mut self, block: Block<'_>, start: usize) -> Result<()> {
+        let (outer, core) = spine(block, self.sum_terms);
+        self.sum(Piece { slice: core, variable: 0, count: 1, offset: 0 }, start)?;
+        for block in outer.into_iter().rev() {
+            // The first slice is on the stack. Horner's rule takes the others from the last one down.
+            let mut pieces = pieces(block, self.sum_terms).rev();
+            let last = pieces.next().expect("a block has two slices or more");
+            self.piece(last, start)?;
+            for piece in pieces {
+                self.piece(piece, start)?;
+                self.emit(Step::Swap)?;
+                self.add_product(piece.variable, piece.count)?;
+            }
+            self.add_product(last.variable, 1)?;
+        }
+        Ok(())
+    }
+
+    fn piece(&mut self, piece: Piece<'_>, start: usize) -> Result<()> {
+        if piece.slice.terms() > self.sum_terms {
+            self.block(piece.slice, start + piece.offset)
+        } else {
+            self.sum(piece, start)
+        }
+    }
+
+    fn sum(&mut self, piece: Piece<'_>, start: usize) -> Result<()> {
+        let rows = self.list(piece)?;
+        self.emit(Step::Sum { start: (start + piece.offset) as u32, rows })
+    }
+
+    fn add_product(&mut self, variable: usize, power: usize) -> Result<()> {
+        let row = self.monomial(ONE, variable, power);
+        self.emit(Step::AddProduct(row))
+    }
+
+    fn emit(&mut self, step: Step) -> Result<()> {
+        reserve_more(&mut self.program.steps, 1)?;
+        self.program.steps.push(step);
+        Ok(())
+    }
+
+    fn list(&mut self, Piece { slice, variable, count, .. }: Piece<'_>) -> Result<Range<u32>> {
+        let key = (slice.id(), if count > 1 { variable } else { 0 }, count);
+        if let Some(list) = self.lists.get(&key) {
+            return Ok(list.clone());
+        }
+        let (rows, start) = (self.rows(slice), self.program.lists.len() as u32);
+        reserve_more(&mut self.program.lists, count * rows.len())?;
+        for power in 0..count {
+            for &row in &rows {
+                let row = self.monomial(row, variable, power);
+                self.program.lists.push(row);
+            }
+        }
+        let list = start..self.program.lists.len() as u32;
+        self.lists.insert(key, list.clone());
+        Ok(list)
+    }
+
+    /// The rows of the terms of a block, in order.
+    fn rows(&mut self, block: Block<'_>) -> Vec<u32> {
+        let mut rows = vec![ONE];
+        for block in spine(block, 1).0.into_iter().rev() {
+            let variable = block.variable().expect("a block of several terms");
+            for run in block.runs().filter(|run| run.exponent + run.count > 1) {
+                let inner = self.rows(run.slice);
+                for power in run.exponent.max(1)..run.exponent + run.count {
+                    rows.extend(inner.iter().map(|&row| self.monomial(row, variable, power)));
+                }
+            }
+        }
+        rows
+    }
+
+    /// The row of `inner` times a power of a later variable. Powers are halved, so that few products wait for others.
+    fn monomial(&mut self, inner: u32, variable: usize, power: usize) -> u32 {
+        if power == 0 {
+            return inner;
+        }
+        if let Some(&row) = self.monomials.get(&(inner, variable, power)) {
+            return row;
+        }
+        let low = if inner == ONE { power / 2 } else { 0 };
+        let factors = [self.monomial(inner, variable, low), self.monomial(ONE, variable, power - low)];
+        let row = self.program.table_rows() as u32;
+        self.program.products.push(factors);
+        self.monomials.insert((inner, variable, power), row);
+        row
+    }
+}
+
+/// Follows first slices down to a block of at most `terms` terms. Returns the blocks on the way, and that one.
+///
+/// Such a chain can be as long as there are variables, whereas other slices nest at most 30 deep.
+fn spine(mut block: Block<'_>, terms: usize) -> (Vec<Block<'_>>, Block<'_>) {
+    let mut outer = Vec::new();
+    while let Some(first) = block.runs().next().filter(|_| block.terms() > terms) {
+        outer.push(block);
+        block = first.slice;
+    }
+    (outer, block)
+}
+
+/// All slices but the first, by ascending exponent.
+fn pieces(block: Block<'_>, sum_terms: usize) -> impl DoubleEndedIterator<Item = Piece<'_>> {
+    let variable = block.variable().expect("a block of several terms");
+    block.runs().flat_map(move |run| {
+        let (skipped, terms) = (usize::from(run.exponent == 0), run.slice.terms());
+        let most = (sum_terms / terms).max(1);
+        let even = run.count.div_ceil(run.count.div_ceil(most));
+        (skipped..run.count).step_by(even).map(move |first| Piece {
+            slice: run.slice,
+            variable,
+            count: even.min(run.count - first),
+            offset: run.offset + first * terms,
+        })
+    })
+}

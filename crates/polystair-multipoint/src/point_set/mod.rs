@@ -1,0 +1,236 @@
+//! The public plan for evaluation at a fixed list of arbitrary points.
+
+mod direct;
+mod dispatch;
+mod monitor;
+mod options;
+mod points;
+mod single;
+
+use std::fmt::{self, Debug};
+use std::sync::Arc;
+
+pub use options::{PointSetMethod, PointSetOptions};
+use points::Points;
+use polystair_core::internal::{check_len, check_limit, reserve};
+use polystair_core::limits::MAX_TERMS;
+use polystair_core::{Error, Result};
+use polystair_field::Ring;
+use polystair_field::internal::{Buffer, Engine, Word, with_engine};
+use polystair_lattice::LowerSet;
+pub use single::evaluate_at;
+
+/// How many polynomials of a batch are converted and evaluated together.
+const BATCH: usize = 16;
+
+/// Evaluation of the polynomials on a lower set, at a fixed list of arbitrary points.
+///
+/// Points may repeat, share coordinates or lie on a curve. That can change the cost, and never the result.
+/// [`PointSetMethod`] states the cost of each method.
+///
+/// ```
+/// use polystair_field::Zmod;
+/// use polystair_lattice::LowerSet;
+/// use polystair_multipoint::PointSet;
+///
+/// let shape = LowerSet::total_degree(2, 2)?; // 1, x, x², y, xy, y²
+/// let points = PointSet::new(&Zmod::new(101)?, &shape, &[[0, 7], [1, 1], [2, 3]])?;
+/// assert_eq!(points.evaluate(&[1, 0, 1, 0, 5, 0])?, [1, 7, 35]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PointSet<K: Ring> {
+    shape: LowerSet,
+    len: usize,
+    plan: Arc<dyn Plan<K::Elem>>,
+}
+
+/// One method on words.
+trait Evaluator<W>: Send + Sync {
+    /// From one or more polynomials, each after the other, to their values likewise. Neither slice is empty.
+    fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()>;
+    /// The memory that it keeps.
+    fn bytes(&self) -> usize;
+}
+
+/// An [`Evaluator`] of any word type, with its conversions.
+trait Plan<E>: Send + Sync {
+    fn method(&self) -> PointSetMethod;
+    fn bytes(&self) -> usize;
+    /// Appends the values of one or more polynomials of the right length.
+    fn evaluate(&self, polynomials: &[&[E]], results: &mut Vec<Vec<E>>) -> Result<()>;
+}
+
+struct OnWords<E, W> {
+    engine: Engine<E, W>,
+    points: usize,
+    method: PointSetMethod,
+    evaluator: Box<dyn Evaluator<W>>,
+}
+
+impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
+    fn build(
+        engine: &Engine<E, W>,
+        shape: &LowerSet,
+        (len, columns): (usize, &[E]),
+        options: &PointSetOptions<'_>,
+    ) -> Result<Arc<dyn Plan<E>>> {
+        let points = Points::encode(engine, len, columns)?;
+        let (method, evaluator) = dispatch::build(engine.backend(), shape, &points, options)?;
+        Ok(Arc::new(Self { engine: engine.clone(), points: len, method, evaluator }))
+    }
+
+    /// The planes of each polynomial in turn.
+    fn encode(&self, polynomials: &[&[E]]) -> Result<Buffer<W>> {
+        let first = self.engine.encode(polynomials[0])?;
+        if polynomials.len() == 1 || first.is_empty() {
+            return Ok(first);
+        }
+        let mut words = Buffer::padded(&first, first.len() * polynomials.len())?;
+        for (planes, polynomial) in words.chunks_mut(first.len()).zip(polynomials).skip(1) {
+            planes.copy_from_slice(&self.engine.encode(polynomial)?);
+        }
+        Ok(words)
+    }
+}
+
+impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
+    fn method(&self) -> PointSetMethod {
+        self.method
+    }
+
+    fn bytes(&self) -> usize {
+        self.evaluator.bytes()
+    }
+
+    fn evaluate(&self, polynomials: &[&[E]], results: &mut Vec<Vec<E>>) -> Result<()> {
+        let (words, len) = (self.encode(polynomials)?, self.points * self.engine.coordinates());
+        let mut values = Buffer::zeros(len * polynomials.len())?;
+        if !words.is_empty() && !values.is_empty() {
+            self.evaluator.evaluate(&words, &mut values)?;
+        }
+        for index in 0..polynomials.len() {
+            results.push(self.engine.decode(&values[index * len..][..len])?);
+        }
+        Ok(())
+    }
+}
+
+impl<K: Ring> PointSet<K> {
+    /// A plan by [`PointSetMethod::Auto`], which expects many polynomials: see [`PointSetOptions::new`].
+    ///
+    /// # Errors
+    ///
+    /// `PointLength` unless each point has one coordinate for each variable, and `TooLarge` for more than
+    /// [`MAX_TERMS`] points.
+    pub fn new(k: &K, shape: &LowerSet, points: &[impl AsRef<[K::Elem]>]) -> Result<Self> {
+        Self::with_options(k, shape, points, PointSetOptions::new())
+    }
+
+    /// A plan by the given method.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new). For a forced method, `MemoryLimit` if it would pass the default limit, and
+    /// `CompositeModulus` if it needs a field.
+    pub fn with_method(
+        k: &K,
+        shape: &LowerSet,
+        points: &[impl AsRef<[K::Elem]>],
+        method: PointSetMethod,
+    ) -> Result<Self> {
+        Self::with_options(k, shape, points, PointSetOptions::new().method(method))
+    }
+
+    /// A plan with a method, an expected number of polynomials, a memory limit or a progress callback.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`with_method`](Self::with_method), and `Cancelled` if the callback asks for it.
+    pub fn with_options(
+        k: &K,
+        shape: &LowerSet,
+        points: &[impl AsRef<[K::Elem]>],
+        options: PointSetOptions<'_>,
+    ) -> Result<Self> {
+        check_limit("points", points.len(), MAX_TERMS)?;
+        let (len, columns) = (points.len(), points::to_columns(shape.vars(), points)?);
+        // With points in the prime field, the coordinates of an extension go through its kernels as a batch.
+        let in_prime_field = with_engine!(K, k.prime_engine(), |engine| points::fit_one_word(engine, &columns));
+        let engine = if in_prime_field { k.prime_engine() } else { k.engine() };
+        let plan = with_engine!(K, engine, |engine| OnWords::build(engine, shape, (len, &columns), &options))?;
+        Ok(Self { shape: shape.clone(), len, plan })
+    }
+
+    /// The shape.
+    pub fn shape(&self) -> &LowerSet {
+        &self.shape
+    }
+
+    /// The number of points, repeated ones included.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The method in use, which is never [`PointSetMethod::Auto`].
+    pub fn method(&self) -> PointSetMethod {
+        self.plan.method()
+    }
+
+    /// The memory in the plan's tables. Clones share them.
+    pub fn bytes(&self) -> usize {
+        self.plan.bytes()
+    }
+
+    /// From coefficients in the order of the shape to values in the order of the points.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless there is one coefficient for each term.
+    pub fn evaluate(&self, coefficients: &[K::Elem]) -> Result<Vec<K::Elem>> {
+        check_len("coefficients", self.shape.len(), coefficients.len())?;
+        Ok(self.evaluate_batch(&[coefficients])?.swap_remove(0))
+    }
+
+    /// The values of each polynomial. [`PointSetMethod::Direct`] makes this a matrix product, which is faster than one
+    /// call for each.
+    ///
+    /// # Errors
+    ///
+    /// `PolynomialLength`, before any work is done, unless each has one coefficient for each term.
+    ///
+    /// ```
+    /// # use {polystair_field::Zmod, polystair_lattice::LowerSet, polystair_multipoint::PointSet};
+    /// let points = PointSet::new(&Zmod::new(101)?, &LowerSet::total_degree(2, 1)?, &[[2, 3], [4, 5]])?;
+    /// assert_eq!(points.evaluate_batch(&[[0, 1, 0], [1, 0, 1]])?, [[2, 4], [4, 6]]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn evaluate_batch(&self, polynomials: &[impl AsRef<[K::Elem]>]) -> Result<Vec<Vec<K::Elem>>> {
+        let (terms, mut results) = (self.shape.len(), reserve(polynomials.len())?);
+        let mut lengths = polynomials.iter().map(|polynomial| polynomial.as_ref().len()).enumerate();
+        if let Some((index, found)) = lengths.find(|&(_, found)| found != terms) {
+            return Err(Error::PolynomialLength { index, terms, found });
+        }
+        for batch in polynomials.chunks(BATCH) {
+            self.plan.evaluate(&batch.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &mut results)?;
+        }
+        Ok(results)
+    }
+}
+
+impl<K: Ring> Debug for PointSet<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("PointSet")
+            .field("shape", &self.shape)
+            .field("len", &self.len)
+            .field("method", &self.method())
+            .field("bytes", &self.bytes())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,90 @@
+//! What a user can say about a plan.
+
+use std::fmt::{self, Debug};
+use std::ops::ControlFlow;
+
+/// How a [`PointSet`](super::PointSet) evaluates. The values are the same for all methods, on any points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PointSetMethod {
+    /// The method of least estimated cost, the plan included, within the memory limit. Works in every ring.
+    #[default]
+    Auto,
+    /// One multiplication for each term and each point, with points across the vector lanes. Needs next to no
+    /// precomputation, and works in every ring.
+    Direct,
+}
+
+/// Receives the fraction of a plan that is built, and says whether to go on.
+pub(super) type Callback<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
+
+/// The settings of [`PointSet::with_options`](super::PointSet::with_options).
+///
+/// ```
+/// # use {polystair_field::Zmod, polystair_lattice::LowerSet, polystair_multipoint::{PointSet, PointSetOptions}};
+/// # use std::{ops::ControlFlow, time::{Duration, Instant}};
+/// let deadline = Instant::now() + Duration::from_secs(600);
+/// let in_time = |_done| if Instant::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+/// let options = PointSetOptions::new().polynomials(20).memory_limit(1 << 20).progress(&in_time);
+/// let plan = PointSet::with_options(&Zmod::new(101)?, &LowerSet::total_degree(2, 9)?, &[[1, 2], [3, 4]], options)?;
+/// assert!(plan.bytes() <= 1 << 20);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct PointSetOptions<'a> {
+    pub(super) method: PointSetMethod,
+    pub(super) polynomials: usize,
+    pub(super) memory_limit: usize,
+    pub(super) progress: Option<Callback<'a>>,
+}
+
+impl<'a> PointSetOptions<'a> {
+    /// [`PointSetMethod::Auto`] for 1000 polynomials, within 2 GiB and without a callback.
+    pub fn new() -> Self {
+        Self { method: PointSetMethod::Auto, polynomials: 1000, memory_limit: 2 << 30, progress: None }
+    }
+
+    /// Forces a method.
+    pub fn method(self, method: PointSetMethod) -> Self {
+        Self { method, ..self }
+    }
+
+    /// How many polynomials are to come, so that precomputation is paid only where it returns. This is a hint: the
+    /// plan takes any number.
+    pub fn polynomials(self, polynomials: usize) -> Self {
+        Self { polynomials, ..self }
+    }
+
+    /// A cap on the [`bytes`](super::PointSet::bytes) that the plan keeps. Working memory comes on top.
+    ///
+    /// A forced method that would pass it is refused. [`PointSetMethod::Auto`] never is: its last resort is
+    /// [`PointSetMethod::Direct`], which keeps little more than the points.
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: bytes, ..self }
+    }
+
+    /// A function that receives the estimated fraction of the plan that is built: 0 first, 1 last, and never less than
+    /// before. Calls may come from any thread, one at a time. Once it returns `Break` it is not called again, and the
+    /// plan ends in `Cancelled`.
+    pub fn progress(self, callback: &'a (dyn Fn(f64) -> ControlFlow<()> + Sync)) -> Self {
+        Self { progress: Some(callback), ..self }
+    }
+}
+
+impl Default for PointSetOptions<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Debug for PointSetOptions<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("PointSetOptions")
+            .field("method", &self.method)
+            .field("polynomials", &self.polynomials)
+            .field("memory_limit", &self.memory_limit)
+            .finish_non_exhaustive()
+    }
+}
