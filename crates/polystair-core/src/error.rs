@@ -45,6 +45,55 @@ pub enum Error {
         right: usize,
     },
 
+    /// Two operands have different moduli.
+    #[error("the left operand is modulo {left} and the right operand is modulo {right}")]
+    ModulusMismatch {
+        /// The modulus of the first operand.
+        left: u64,
+        /// The modulus of the second operand.
+        right: u64,
+    },
+
+    /// Two operands call a variable by different names.
+    #[error("variable {variable} is `{left}` in the left operand and `{right}` in the right operand")]
+    NameMismatch {
+        /// The first such variable.
+        variable: usize,
+        /// Its name in the first operand.
+        left: Box<str>,
+        /// Its name in the second operand.
+        right: Box<str>,
+    },
+
+    /// A name cannot be given to a variable or a constant, or belongs to none.
+    #[error("the name `{name}` {reason}")]
+    InvalidName {
+        /// The name given.
+        name: Box<str>,
+        /// What is wrong with it.
+        reason: &'static str,
+    },
+
+    /// A text is wrong, ambiguous or too large.
+    #[error("line {line}, column {column}: {cause}")]
+    Parse {
+        /// The line, counted from 1.
+        line: usize,
+        /// The character in that line, counted from 1.
+        column: usize,
+        /// What is wrong there.
+        cause: Box<str>,
+    },
+
+    /// A polynomial has a square where it must be linear in each variable.
+    #[error("the polynomial is not multilinear: it has degree {degree} in variable {variable}")]
+    NotMultilinear {
+        /// The first such variable.
+        variable: usize,
+        /// The degree in that variable.
+        degree: usize,
+    },
+
     /// An exponent in a list has the wrong number of entries.
     #[error("exponent {index} has {found} entries, but there are {vars} variables")]
     ExponentLength {

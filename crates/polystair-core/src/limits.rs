@@ -8,6 +8,16 @@ pub const MAX_TERMS: usize = 1 << 30;
 /// The most variables in a lower set.
 pub const MAX_VARS: usize = 4096;
 
+/// The most characters in the name of a variable.
+pub const MAX_NAME_LEN: usize = 64;
+
+/// The most brackets that a text may have open at once.
+pub const MAX_TEXT_NESTING: usize = 200;
+
+/// The most terms in the lower set of a polynomial that is read from text, so every exponent is below it. A longer
+/// text may have a term for each of its bytes. The products inside a text may have four times as many in all.
+pub const MAX_TEXT_TERMS: usize = 1 << 24;
+
 /// The most nodes per variable when the trimmed method is forced, since its tables are quadratic in that number.
 pub const MAX_TRIMMED_NODES: usize = 4096;
 

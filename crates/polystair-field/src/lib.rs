@@ -23,6 +23,7 @@ mod vector;
 mod word;
 
 pub use isa::Isa;
+pub use polystair_core::{Error, Result};
 pub use ring::{Ark, Ring, Zmod};
 
 /// Backends, kernels and transforms, for the sibling crates.
@@ -35,7 +36,7 @@ pub mod internal {
     pub use crate::isa::vectorize;
     pub use crate::kernels::{Fibres, Kernels, Network, PairStep, Triangle, Twiddles};
     pub use crate::lift::Crt;
-    pub use crate::ring::{AnyEngine, Engine, Internals, may_use};
+    pub use crate::ring::{AnyEngine, Elements, Engine, Internals, may_use};
     pub use crate::scalar::Native;
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Transform, bit_reversed_powers};

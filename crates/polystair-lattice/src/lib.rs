@@ -30,11 +30,13 @@ mod recurrence;
 mod section;
 mod set;
 mod shapes;
+mod staircase;
 mod stretches;
 mod subset;
 mod sum;
 mod walk;
 
+pub use polystair_core::{Error, Result};
 pub use set::LowerSet;
 
 /// The diagram behind a [`LowerSet`], and fast loops over it, for the sibling crates.
@@ -44,6 +46,8 @@ pub use set::LowerSet;
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
     pub use crate::fibres::fibre_counts;
+    pub use crate::set::index_of_sparse;
+    pub use crate::shapes::from_sparse_maximal;
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
     pub use crate::walk::{for_each_exponent, for_each_row};
 }

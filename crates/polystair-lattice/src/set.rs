@@ -157,6 +157,11 @@ impl LowerSet {
     }
 }
 
+/// As [`LowerSet::index_of`], for a sparse exponent with ascending variables that the set has.
+pub fn index_of_sparse(set: &LowerSet, exponent: &[(usize, u32)]) -> Option<usize> {
+    set.diagram().rank(set.root()?, exponent.iter().rev().copied())
+}
+
 impl PartialEq for LowerSet {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0

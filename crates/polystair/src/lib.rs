@@ -1,12 +1,18 @@
 //! Exact, fast polynomial arithmetic in one and many variables, over any arkworks field or word-size modulus.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "ark-poly")]
+pub mod ark;
+mod text;
+mod value;
+
 pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, evaluate_at};
 pub use polystair_series::{Product, ProductMethod};
 pub use polystair_univariate::Form;
+pub use value::{MultiPoly, Poly, PolyRing, Series};
 
 /// Certified evaluation and interpolation at spiroids, and exact modular composition through them.
 pub mod spiroid {

@@ -1,12 +1,14 @@
 //! Arkworks fields.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use ark_ff::{FftField, Field, PrimeField};
 use polystair_core::Result;
 
 use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
+use super::elements::{Elements, FieldElements};
 use super::montgomery_form::MontgomeryForm;
 use super::self_test::self_test;
 use super::{AnyEngine, Engine, Internals, Ring};
@@ -128,6 +130,10 @@ impl<F: Field> Internals<F> for Ark<F> {
 
     fn domain_root(&self, log_order: u32) -> Option<F> {
         F::BasePrimeField::get_root_of_unity(1 << log_order).map(F::from_base_prime_field)
+    }
+
+    fn elements(&self) -> impl Elements<F> + 'static {
+        FieldElements(PhantomData)
     }
 }
 

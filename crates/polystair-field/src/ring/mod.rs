@@ -2,6 +2,7 @@
 
 mod ark;
 mod codecs;
+mod elements;
 mod engine;
 mod montgomery_form;
 mod self_test;
@@ -11,6 +12,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 pub use ark::Ark;
+pub use elements::Elements;
 pub use engine::{AnyEngine, Engine};
 pub use zmod::Zmod;
 
@@ -38,6 +40,8 @@ pub trait Internals<E>: sealed::Sealed {
     fn prime_engine(&self) -> &AnyEngine<E, Self::Native>;
     /// The generator of the subgroup of order 2^`log_order` that users of the ring expect.
     fn domain_root(&self, log_order: u32) -> Option<E>;
+    /// Arithmetic on elements as they are.
+    fn elements(&self) -> impl Elements<E> + 'static;
 }
 
 mod sealed {

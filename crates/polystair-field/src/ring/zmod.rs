@@ -5,6 +5,7 @@ use std::fmt;
 use polystair_core::{Error, Result};
 
 use super::codecs::Residues;
+use super::elements::{Elements, WordElements};
 use super::{AnyEngine, Engine, Internals, Ring};
 use crate::backend::Backend;
 use crate::isa::Isa;
@@ -26,6 +27,7 @@ use crate::tuning::Config;
 #[derive(Clone)]
 pub struct Zmod {
     modulus: u64,
+    elements: WordElements,
     engine: AnyEngine<u64, u64>,
 }
 
@@ -51,7 +53,7 @@ impl Zmod {
         } else {
             AnyEngine::Bits64(Engine::new(Backend::one_limb(modulus, config), codec))
         };
-        Ok(Self { modulus, engine })
+        Ok(Self { modulus, elements: WordElements::new(modulus), engine })
     }
 
     /// The modulus.
@@ -91,6 +93,11 @@ impl Internals<u64> for Zmod {
         crate::with_engine!(Self, &self.engine, |engine| Some(
             engine.element(engine.backend().root_of_unity(log_order)?)
         ))
+    }
+
+    #[inline]
+    fn elements(&self) -> impl Elements<u64> + 'static {
+        self.elements
     }
 }
 

@@ -5,7 +5,7 @@ use polystair_core::Result;
 use super::sorted_sparse;
 use crate::LowerSet;
 use crate::diagram::Id;
-use crate::exponent::{Sparse, check_exponents};
+use crate::exponent::{Sparse, check_exponents, check_vars};
 use crate::merge::{Merger, Operation};
 
 impl LowerSet {
@@ -26,19 +26,33 @@ impl LowerSet {
     /// # Ok::<(), polystair_core::Error>(())
     /// ```
     pub fn from_maximal(vars: usize, maximal: &[impl AsRef<[u32]>]) -> Result<Self> {
-        let corners = sorted_sparse(vars, maximal)?;
-        if corners.is_empty() {
-            return Ok(Self::empty(vars));
-        }
-        let mut largest = vec![0; vars];
-        for &(variable, exponent) in corners.iter().flatten() {
-            largest[variable] = exponent.max(largest[variable]);
-        }
-        check_exponents(largest)?;
-        let mut unions = Merger::new(Operation::Union);
-        let root = unite_boxes(&mut unions, &corners)?;
-        unions.builder.finish(vars, root)
+        from_sparse_maximal(vars, sorted_sparse(vars, maximal)?)
     }
+}
+
+/// As [`LowerSet::from_maximal`], for sparse exponents with ascending variables below `vars`.
+pub fn from_sparse_maximal(vars: usize, mut corners: Vec<Vec<(usize, u32)>>) -> Result<LowerSet> {
+    check_vars(vars)?;
+    if corners.is_empty() {
+        return Ok(LowerSet::empty(vars));
+    }
+    // Only the last exponent of each row can be maximal.
+    corners.sort_unstable_by(|a, b| b.iter().rev().cmp(a.iter().rev()));
+    corners.dedup_by(|a, b| row(a) == row(b));
+    corners.reverse();
+    let mut largest = vec![0; vars];
+    for &(variable, exponent) in corners.iter().flatten() {
+        largest[variable] = exponent.max(largest[variable]);
+    }
+    check_exponents(largest)?;
+    let mut unions = Merger::new(Operation::Union);
+    let root = unite_boxes(&mut unions, &corners)?;
+    unions.builder.finish(vars, root)
+}
+
+/// An exponent without its first variable.
+fn row(exponent: &[(usize, u32)]) -> &[(usize, u32)] {
+    if let [(0, _), rest @ ..] = exponent { rest } else { exponent }
 }
 
 /// The union of the boxes below one corner or more.

@@ -6,6 +6,7 @@ mod ideal;
 mod maximal;
 mod weighted;
 
+pub use maximal::from_sparse_maximal;
 use polystair_core::internal::reserve;
 use polystair_core::{Error, Result};
 

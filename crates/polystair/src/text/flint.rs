@@ -1,0 +1,47 @@
+//! FLINT's plain format for one variable: the length, the modulus if any, two spaces, and the coefficients.
+
+use super::lexer::{is_space, small_integer};
+use super::syntax::{Base, Scalar, Term, Tree};
+use super::{Fault, Parsed};
+
+/// The tree of a text such as `4 7  1 2 0 3` or `3  1/2 0 -1`, or `None` if it has another format.
+pub(super) fn parse(text: &str) -> Option<Parsed<Tree<'_>>> {
+    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let integer = |word| is_natural(word).then(|| Scalar::new(offset(word), Base::Integer(word)));
+
+    let trimmed = text.trim_matches(is_space);
+    // The zero polynomial has no coefficients, and so no gap.
+    let (header, body) = trimmed.split_once("  ").or_else(|| trimmed.starts_with("0 ").then_some((trimmed, "")))?;
+    let (length, moduli) = match header.split_once(' ') {
+        Some((length, modulus)) => (length, vec![integer(modulus)?]),
+        None => (header, Vec::new()),
+    };
+    let length = small_integer(length).filter(|_| is_natural(length))?;
+
+    let term = |(power, word): (usize, _)| {
+        let unsigned = str::strip_prefix(word, '-');
+        let mut parts = unsigned.unwrap_or(word).splitn(2, '/');
+        let mut scalars = vec![integer(parts.next()?)?];
+        if let Some(denominator) = parts.next() {
+            scalars.push(Scalar { inverted: true, ..integer(denominator)? });
+        }
+        let monomial = if power == 0 { Vec::new() } else { vec![(0, u32::try_from(power).ok()?)] };
+        Some(Term { at: offset(word), negative: unsigned.is_some(), monomial, scalars, brackets: Vec::new() })
+    };
+    let words = body.split(is_space).filter(|word| !word.is_empty());
+    let sum: Vec<Term<'_>> = words.enumerate().map(term).collect::<Option<_>>()?;
+    let (at, complete) = (offset(header), sum.len() as u64 == length);
+    let is_also_a_difference = moduli.is_empty() && sum.iter().all(|term| term.negative);
+    Some(match (complete, is_also_a_difference) {
+        (true, false) => Ok(Tree { sum, moduli, remainders: Vec::new() }),
+        (false, true) => return None,
+        (true, true) => Err(Fault::new(at, "this may be a difference or FLINT's plain format: use its pretty format")),
+        (false, false) => {
+            Err(Fault::new(at, format!("FLINT's plain format announces {length} coefficients, but has {}", sum.len())))
+        }
+    })
+}
+
+fn is_natural(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}

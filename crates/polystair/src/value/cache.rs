@@ -1,0 +1,104 @@
+//! The plans that a ring has used last.
+
+use std::any::Any;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use polystair_core::Result;
+use polystair_lattice::LowerSet;
+
+const MOST_PLANS: usize = 32;
+/// The most terms in the results of all plans, unless the newest alone has more.
+const MOST_TERMS: usize = 1 << 24;
+
+type Plan = Arc<dyn Any + Send + Sync>;
+
+/// Most recently used first.
+#[derive(Default)]
+pub(super) struct PlanCache(Mutex<VecDeque<Entry>>);
+
+struct Entry {
+    /// The shapes of the factors of a product, or the one shape of a series.
+    shapes: Vec<LowerSet>,
+    terms: usize,
+    plan: Plan,
+}
+
+impl PlanCache {
+    /// The plan for these shapes. `build` also returns the number of terms in the plan's result.
+    ///
+    /// No lock is held while it runs, since it may wait for threads that need this cache.
+    pub(super) fn get_or_build<P: Any + Send + Sync>(
+        &self,
+        shapes: &[&LowerSet],
+        build: impl FnOnce() -> Result<(P, usize)>,
+    ) -> Result<Arc<P>> {
+        if let Some(plan) = self.get(shapes).and_then(|plan| plan.downcast().ok()) {
+            return Ok(plan);
+        }
+        let (plan, terms) = build()?;
+        let plan = Arc::new(plan);
+        self.insert(shapes, terms, plan.clone());
+        Ok(plan)
+    }
+
+    fn get(&self, shapes: &[&LowerSet]) -> Option<Plan> {
+        let mut entries = self.lock();
+        let place = entries.iter().position(|entry| entry.shapes.iter().eq(shapes.iter().copied()))?;
+        if place > 0 {
+            let entry = entries.remove(place)?;
+            entries.push_front(entry);
+        }
+        Some(entries[0].plan.clone())
+    }
+
+    fn insert(&self, shapes: &[&LowerSet], terms: usize, plan: Plan) {
+        let mut entries = self.lock();
+        entries.push_front(Entry { shapes: shapes.iter().copied().cloned().collect(), terms, plan });
+        let mut total = 0;
+        let fitting = entries.iter().take(MOST_PLANS).take_while(|entry| {
+            total += entry.terms;
+            total <= MOST_TERMS
+        });
+        let kept = fitting.count().max(1);
+        entries.truncate(kept);
+    }
+
+    fn lock(&self) -> MutexGuard<'_, VecDeque<Entry>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether the plan for a degree had to be built.
+    fn misses(cache: &PlanCache, degree: usize, terms: usize) -> bool {
+        let (shape, mut built) = (LowerSet::total_degree(1, degree as u32).unwrap(), false);
+        let build = || {
+            built = true;
+            Ok((degree, terms))
+        };
+        assert_eq!(*cache.get_or_build(&[&shape], build).unwrap(), degree);
+        built
+    }
+
+    #[test]
+    fn drops_the_least_recently_used_plan() {
+        let cache = PlanCache::default();
+        assert!((0..MOST_PLANS).all(|degree| misses(&cache, degree, 1)));
+        assert!(!misses(&cache, 0, 1));
+        assert!(misses(&cache, MOST_PLANS, 1));
+        assert!(!misses(&cache, 0, 1));
+        assert!(misses(&cache, 1, 1));
+    }
+
+    #[test]
+    fn keeps_one_large_plan_only() {
+        let cache = PlanCache::default();
+        assert!(misses(&cache, 0, 1) && misses(&cache, 1, 2 * MOST_TERMS));
+        assert!(!misses(&cache, 1, 2 * MOST_TERMS));
+        assert_eq!(cache.lock().len(), 1);
+    }
+}

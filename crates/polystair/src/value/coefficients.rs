@@ -1,0 +1,73 @@
+//! Entry-by-entry work on vectors of reduced coefficients.
+
+use polystair_core::internal::{check_limit, reserve};
+use polystair_core::limits::MAX_TERMS;
+use polystair_core::{Error, Result};
+use polystair_field::Ring;
+use polystair_field::internal::Elements;
+
+/// Whether a vector is added or subtracted.
+#[derive(Clone, Copy)]
+pub(super) enum Sign {
+    Plus,
+    Minus,
+}
+
+/// Refuses rings of one type that differ, which only those with word-size moduli can.
+pub(super) fn check_same_ring<K: Ring>(left: &K, right: &K) -> Result<()> {
+    let (left, right) = (left.elements().characteristic()[0], right.elements().characteristic()[0]);
+    if left == right { Ok(()) } else { Err(Error::ModulusMismatch { left, right }) }
+}
+
+pub(crate) fn zeros<K: Ring>(k: &K, len: usize) -> Result<Vec<K::Elem>> {
+    padded(k, &[], len)
+}
+
+/// `entries`, then zeros up to `len`.
+pub(crate) fn padded<K: Ring>(k: &K, entries: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
+    check_limit("coefficients", len, MAX_TERMS)?;
+    let mut vector = reserve(len)?;
+    vector.extend_from_slice(entries);
+    vector.resize(len, k.elements().zero());
+    Ok(vector)
+}
+
+/// Uniform to within 2^−64 in each coordinate. The generator is fast, and not cryptographic.
+pub(super) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
+    let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), fastrand::Rng::with_seed(seed));
+    let radix = k.pow(k.integer(2), 64);
+    for basis in (0..k.degree()).map(|index| k.basis(index)) {
+        for entry in &mut vector {
+            let words = (0..=k.characteristic().len()).map(|_| k.integer(rng.u64(..)));
+            let coordinate = words.fold(k.zero(), |high, word| k.add(k.mul(high, radix), word));
+            *entry = k.add(*entry, k.mul(basis, coordinate));
+        }
+    }
+    Ok(vector)
+}
+
+pub(super) fn reduce<K: Ring>(k: &K, vector: &mut [K::Elem]) {
+    let k = k.elements();
+    vector.iter_mut().for_each(|entry| *entry = k.reduce(*entry));
+}
+
+pub(super) fn negate<K: Ring>(k: &K, vector: &mut [K::Elem]) {
+    let k = k.elements();
+    vector.iter_mut().for_each(|entry| *entry = k.sub(k.zero(), *entry));
+}
+
+/// The factor need not be reduced.
+pub(super) fn scale<K: Ring>(k: &K, vector: &mut [K::Elem], factor: K::Elem) {
+    let k = k.elements();
+    let factor = k.reduce(factor);
+    vector.iter_mut().for_each(|entry| *entry = k.mul(*entry, factor));
+}
+
+/// `to ±= from`, as far as both reach.
+pub(super) fn accumulate<K: Ring>(k: &K, to: &mut [K::Elem], sign: Sign, from: &[K::Elem]) {
+    let (k, pairs) = (k.elements(), to.iter_mut().zip(from));
+    match sign {
+        Sign::Plus => pairs.for_each(|(to, &from)| *to = k.add(*to, from)),
+        Sign::Minus => pairs.for_each(|(to, &from)| *to = k.sub(*to, from)),
+    }
+}

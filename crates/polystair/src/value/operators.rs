@@ -1,0 +1,118 @@
+//! The operators of all value types, from their checked methods.
+
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
+
+use polystair_core::Result;
+use polystair_field::Ring;
+use polystair_field::internal::Elements;
+
+use super::coefficients::{self, Sign};
+use super::{MultiPoly, Poly, Series};
+
+#[track_caller]
+fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// `impl Trait<Right> for Left`, with the value of `body`.
+macro_rules! operator {
+    ($type:ident: $trait:ident::$method:ident($a:pat, $b:ident) for $left:ty, $right:ty => $body:expr) => {
+        impl<K: Ring> $trait<$right> for $left {
+            type Output = $type<K>;
+
+            #[track_caller]
+            fn $method(self, $b: $right) -> $type<K> {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+/// `impl Trait<Right> for Type`, which runs `body`.
+macro_rules! assignment {
+    ($type:ident: $trait:ident::$method:ident($a:ident, $b:ident) for $right:ty => $body:expr) => {
+        impl<K: Ring> $trait<$right> for $type<K> {
+            #[track_caller]
+            fn $method(&mut self, $b: $right) {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+/// An operator on owned and borrowed values. With a sign, an owned left operand is updated in place.
+macro_rules! binary {
+    ($type:ident: $trait:ident::$method:ident, $assign:ident::$update:ident, $checked:ident $(, $sign:expr)?) => {
+        assignment!($type: $assign::$update(a, b) for &$type<K> => binary!(@update a, b, $checked $(, $sign)?));
+        assignment!($type: $assign::$update(a, b) for $type<K> => a.$update(&b));
+        operator!($type: $trait::$method(a, b) for &$type<K>, &$type<K> => or_panic(a.$checked(b)));
+        operator!($type: $trait::$method(a, b) for &$type<K>, $type<K> => a.$method(&b));
+        operator!($type: $trait::$method(mut a, b) for $type<K>, &$type<K> => { a.$update(b); a });
+        operator!($type: $trait::$method(a, b) for $type<K>, $type<K> => a.$method(&b));
+    };
+    (@update $a:ident, $b:ident, $checked:ident) => { *$a = or_panic($a.$checked($b)) };
+    (@update $a:ident, $b:ident, $checked:ident, $sign:expr) => { or_panic($a.accumulate($sign, $b)) };
+}
+
+/// An operator with an integer on either side. `update` is `a op= n`, and `reversed` is `n op a`.
+macro_rules! with_integer {
+    ($type:ident: $trait:ident::$method:ident, $assign:ident::$update:ident, |$a:ident, $n:ident| $body:expr, $reversed:expr) => {
+        assignment!($type: $assign::$update($a, $n) for u64 => $body);
+        operator!($type: $trait::$method(mut a, n) for $type<K>, u64 => { a.$update(n); a });
+        operator!($type: $trait::$method(a, n) for &$type<K>, u64 => a.clone().$method(n));
+        operator!($type: $trait::$method($n, $a) for u64, $type<K> => $reversed);
+        operator!($type: $trait::$method(n, a) for u64, &$type<K> => n.$method(a.clone()));
+    };
+}
+
+macro_rules! ring_operators {
+    ($($type:ident)*) => {$(
+        binary!($type: Add::add, AddAssign::add_assign, checked_add, Sign::Plus);
+        binary!($type: Sub::sub, SubAssign::sub_assign, checked_sub, Sign::Minus);
+        binary!($type: Mul::mul, MulAssign::mul_assign, checked_mul);
+        with_integer!($type: Add::add, AddAssign::add_assign, |a, n| or_panic(a.add_integer(Sign::Plus, n)), a + n);
+        with_integer!($type: Sub::sub, SubAssign::sub_assign, |a, n| or_panic(a.add_integer(Sign::Minus, n)), -a + n);
+        with_integer!(
+            $type: Mul::mul, MulAssign::mul_assign,
+            |a, n| a.update(|k, vector| coefficients::scale(k, vector, k.elements().integer(n))),
+            a * n
+        );
+
+        impl<K: Ring> Neg for $type<K> {
+            type Output = Self;
+
+            fn neg(mut self) -> Self {
+                self.update(coefficients::negate);
+                self
+            }
+        }
+
+        impl<K: Ring> Neg for &$type<K> {
+            type Output = $type<K>;
+
+            fn neg(self) -> $type<K> {
+                -self.clone()
+            }
+        }
+
+        impl<K: Ring> $type<K> {
+            /// The multiple by an element of the ring of coefficients.
+            #[must_use]
+            pub fn scale(&self, factor: K::Elem) -> Self {
+                let mut multiple = self.clone();
+                multiple.update(|k, vector| coefficients::scale(k, vector, factor));
+                multiple
+            }
+        }
+    )*};
+}
+
+ring_operators!(Poly MultiPoly Series);
+binary!(Poly: Div::div, DivAssign::div_assign, checked_div);
+binary!(Poly: Rem::rem, RemAssign::rem_assign, checked_rem);
+binary!(Series: Div::div, DivAssign::div_assign, checked_div);

@@ -1,0 +1,171 @@
+//! Named variables over a ring of coefficients.
+
+use std::fmt;
+use std::sync::Arc;
+
+use polystair_core::Result;
+use polystair_core::internal::check_len;
+use polystair_field::Ring;
+use polystair_field::internal::Elements;
+use polystair_lattice::LowerSet;
+use polystair_series::{Product, SeriesRing};
+
+use super::MultiPoly;
+use super::cache::PlanCache;
+use super::coefficients::check_same_ring;
+use crate::text::Names;
+
+/// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
+///
+/// It keeps the plans of its latest products, so that a loop on the same shapes plans once: up to 32 plans with 2^24
+/// terms between their results, and always the last. Clones share them, and they are freed with the last value.
+///
+/// Rings are equal, and their values mix, when they have the same modulus and the same variables in the same order.
+///
+/// ```
+/// use polystair::{PolyRing, Zmod};
+///
+/// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
+/// let [x, y] = ring.variables()?;
+/// assert_eq!(((&x + &y) * (&x - &y)).to_string(), "x^2 - y^2");
+/// # Ok::<(), polystair::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PolyRing<K: Ring>(Arc<Shared<K>>);
+
+struct Shared<K: Ring> {
+    base: K,
+    names: Names,
+    constants: Vec<K::Elem>,
+    constant_shape: LowerSet,
+    plans: PlanCache,
+}
+
+impl<K: Ring> PolyRing<K> {
+    /// The polynomials over `k` in these variables. A name is a letter of any script or `_`, followed by letters,
+    /// digits and `_`.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName` for a name that is malformed, repeated, longer than 64 characters, or `O`. `TooLarge` past 4096
+    /// variables.
+    pub fn new(k: &K, variables: &[impl AsRef<str>]) -> Result<Self> {
+        Self::from_parts(k, Names::new(&mut variables.iter().map(|name| name.as_ref().into()))?, Vec::new())
+    }
+
+    /// As [`new`](Self::new), with the variables `x0`, `x1`, … for the prefix `x`.
+    pub fn numbered(k: &K, prefix: &str, vars: usize) -> Result<Self> {
+        let names = Names::new(&mut (0..vars).map(|index| format!("{prefix}{index}").into()))?;
+        Self::from_parts(k, names, Vec::new())
+    }
+
+    /// An equal ring whose parser reads `name` as `value`. Other systems print the elements of an extension field with
+    /// such a name for its generator.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName`, as for a variable.
+    ///
+    /// ```
+    /// # use polystair::{MultiPoly, PolyRing, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?.with_constant("i", 10)?;
+    /// assert_eq!(MultiPoly::parse(&ring, "(x + i)(x - i)")?.to_string(), "x^2 + 1");
+    /// # Ok::<(), polystair::Error>(())
+    /// ```
+    pub fn with_constant(&self, name: &str, value: K::Elem) -> Result<Self> {
+        let (mut names, mut constants) = (self.0.names.clone(), self.0.constants.clone());
+        names.push_constant(name)?;
+        constants.push(self.base().elements().reduce(value));
+        Self::from_parts(self.base(), names, constants)
+    }
+
+    fn from_parts(k: &K, names: Names, constants: Vec<K::Elem>) -> Result<Self> {
+        let constant_shape = LowerSet::total_degree(names.variables().len(), 0)?;
+        Ok(Self(Arc::new(Shared { base: k.clone(), names, constants, constant_shape, plans: PlanCache::default() })))
+    }
+
+    /// The ring of coefficients.
+    pub fn base(&self) -> &K {
+        &self.0.base
+    }
+
+    /// The number of variables.
+    pub fn vars(&self) -> usize {
+        self.0.names.variables().len()
+    }
+
+    /// The names of the variables, in order.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.names.variables().iter().map(|name| &**name)
+    }
+
+    /// The variable of this name, as a polynomial.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName` if there is none.
+    pub fn variable(&self, name: &str) -> Result<MultiPoly<K>> {
+        self.variable_at(self.0.names.index_of(name)?)
+    }
+
+    /// All variables as polynomials, for `let [x, y] = ring.variables()?`.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless there are `N`.
+    pub fn variables<const N: usize>(&self) -> Result<[MultiPoly<K>; N]> {
+        check_len("variables", self.vars(), N)?;
+        let variables = (0..N).map(|index| self.variable_at(index)).collect::<Result<Vec<_>>>()?;
+        Ok(variables.try_into().unwrap_or_else(|_| unreachable!("there are N variables")))
+    }
+
+    fn variable_at(&self, index: usize) -> Result<MultiPoly<K>> {
+        MultiPoly::from_sparse_terms(self, vec![vec![(index, 1)]], &[self.base().elements().integer(1)])
+    }
+
+    pub(crate) fn symbols(&self) -> &Names {
+        &self.0.names
+    }
+
+    pub(crate) fn constants(&self) -> &[K::Elem] {
+        &self.0.constants
+    }
+
+    pub(super) fn constant_shape(&self) -> &LowerSet {
+        &self.0.constant_shape
+    }
+
+    pub(super) fn check_same(&self, other: &Self) -> Result<()> {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ok(());
+        }
+        check_same_ring(self.base(), other.base())?;
+        self.0.names.check_same(&other.0.names)
+    }
+
+    pub(super) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {
+        self.0.plans.get_or_build(&[left, right], || {
+            let plan = Product::new(self.base(), left, right)?;
+            let terms = plan.shape().len();
+            Ok((plan, terms))
+        })
+    }
+
+    pub(super) fn series_plan(&self, shape: &LowerSet) -> Result<Arc<SeriesRing<K>>> {
+        self.0.plans.get_or_build(&[shape], || Ok((SeriesRing::new(self.base(), shape)?, shape.len())))
+    }
+}
+
+impl<K: Ring> PartialEq for PolyRing<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.check_same(other).is_ok()
+    }
+}
+
+impl<K: Ring> Eq for PolyRing<K> {}
+
+impl<K: Ring> fmt::Debug for PolyRing<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{:?}[{}]", self.base(), self.0.names.variables().join(", "))
+    }
+}
