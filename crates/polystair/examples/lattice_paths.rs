@@ -24,7 +24,7 @@ fn main() -> Result<()> {
     let mut counts = HashMap::new();
     for square in region.exponents() {
         let count = match square[..] {
-            [i @ 1.., j @ 1..] => counts[&[i - 1, j]] + counts[&[i, j - 1]] + counts[&[i - 1, j - 1]],
+            [i, j] if i > 0 && j > 0 => counts[&[i - 1, j]] + counts[&[i, j - 1]] + counts[&[i - 1, j - 1]],
             _ => 1_u64,
         };
         assert_eq!(paths.coefficient(&square), Some(count));
