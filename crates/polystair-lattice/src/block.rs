@@ -52,6 +52,22 @@ impl<'a> Block<'a> {
         self.diagram.side(self.id) as usize
     }
 
+    /// The terms with this power of `variable` and no later variable, and the index within the block of the first.
+    ///
+    /// The block has to hold that power, and the first power of `variable`.
+    #[inline]
+    pub fn slice(self, variable: usize, power: u32) -> (Self, usize) {
+        let block = self.diagram.restrict(self.id, variable + 1);
+        let (id, offset) = self.diagram.locate(block, power).expect("the block holds the power");
+        (Self { id, ..self }, offset)
+    }
+
+    /// The index within the block of one of its terms, given by its non-zero entries with ascending variables.
+    #[inline]
+    pub fn index(self, entries: impl DoubleEndedIterator<Item = (usize, u32)>) -> usize {
+        self.diagram.rank(self.id, entries.rev()).expect("the block holds the term")
+    }
+
     /// The runs by ascending exponent. The terminal block has none.
     #[inline]
     pub fn runs(self) -> impl ExactSizeIterator<Item = Run<'a>> + DoubleEndedIterator + Clone {

@@ -1,7 +1,12 @@
-//! Products of dense polynomials in many variables, on any lower sets and over every ring.
+//! Products of dense polynomials and power series in many variables, on any lower sets and over every ring.
 #![forbid(unsafe_code)]
 
 mod embedding;
+mod indices;
 mod product;
+mod ring;
+mod truncated;
 
 pub use product::{Product, ProductMethod};
+pub use ring::SeriesRing;
+pub use truncated::SeriesMethod;

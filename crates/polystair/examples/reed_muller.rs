@@ -12,7 +12,8 @@ const DEGREE: u32 = 12;
 fn main() -> Result<()> {
     let k = Zmod::new(FIELD_SIZE.into())?;
     let ring = PolyRing::numbered(&k, "x", VARS)?;
-    let (monomials, space) = (LowerSet::total_degree(VARS, DEGREE)?, LowerSet::partial_degrees(&[FIELD_SIZE - 1; VARS])?);
+    let (monomials, space) =
+        (LowerSet::total_degree(VARS, DEGREE)?, LowerSet::partial_degrees(&[FIELD_SIZE - 1; VARS])?);
     let nodes = Nodes::Custom(vec![(0..FIELD_SIZE.into()).collect(); VARS]);
     let (encoder, decoder) = (Grid::new(&k, &space, nodes.clone())?, Grid::new(&k, &monomials, nodes)?);
 

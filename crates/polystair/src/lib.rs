@@ -10,7 +10,7 @@ pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, evaluate_at};
-pub use polystair_series::{Product, ProductMethod};
+pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;
 pub use value::{MultiPoly, Poly, PolyRing, Series};
 

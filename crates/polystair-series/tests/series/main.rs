@@ -1,3 +1,4 @@
 //! Every method against its schoolbook twin.
 
 mod product;
+mod ring;

@@ -14,7 +14,8 @@ use crate::value::{MultiPoly, PolyRing, coefficients};
 
 /// The polynomial in a text. A series comes on the shape that its remainder leaves.
 pub(crate) fn read<K: Ring>(ring: &PolyRing<K>, text: &str, target: Target) -> Result<MultiPoly<K>> {
-    let Outline { tree, shape, precision } = outline(text, ring.symbols(), target).map_err(|fault| fault.locate(text))?;
+    let Outline { tree, shape, precision } =
+        outline(text, ring.symbols(), target).map_err(|fault| fault.locate(text))?;
     let expansion = Expansion { ring };
     let checked = tree.moduli.iter().try_for_each(|modulus| expansion.check_modulus(modulus));
     let polynomial = checked.and_then(|()| expansion.sum(&tree.sum, &shape, 0)).map_err(|fault| fault.locate(text))?;

@@ -73,7 +73,8 @@ impl Layout {
                 [Bracket { sum, power: 1, .. }] => self.distribute(sum, monomial, parts)?,
                 brackets => {
                     let product = self.product(brackets)?;
-                    let shifted = from_sparse_maximal(self.vars, vec![monomial.clone()]).and_then(|by| by.sum(&product));
+                    let shifted =
+                        from_sparse_maximal(self.vars, vec![monomial.clone()]).and_then(|by| by.sum(&product));
                     parts.products.push(self.checked(shifted, *at)?);
                 }
             }

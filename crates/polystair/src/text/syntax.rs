@@ -82,7 +82,13 @@ impl Limit {
     }
 
     /// Multiplies `monomial` by a power of `factor`, unless too many terms would lie below it.
-    pub(super) fn multiply(self, monomial: &mut Monomial, factor: &[(usize, u32)], power: u64, at: usize) -> Parsed<()> {
+    pub(super) fn multiply(
+        self,
+        monomial: &mut Monomial,
+        factor: &[(usize, u32)],
+        power: u64,
+        at: usize,
+    ) -> Parsed<()> {
         for &(variable, exponent) in factor.iter().filter(|_| power > 0) {
             let place = monomial.binary_search_by_key(&variable, |entry| entry.0).unwrap_or_else(|place| {
                 monomial.insert(place, (variable, 0));

@@ -34,7 +34,8 @@ fn dense_polynomials_with_stray_zeros() {
 
 #[test]
 fn sparse_polynomials_in_one_variable() {
-    let terms = |terms: &[(usize, u64)]| SparsePolynomial { coeffs: terms.iter().map(|&(e, c)| (e, c.into())).collect() };
+    let terms =
+        |terms: &[(usize, u64)]| SparsePolynomial { coeffs: terms.iter().map(|&(e, c)| (e, c.into())).collect() };
     let (messy, tidy) = (terms(&[(9, 1), (usize::MAX, 0), (2, 3), (9, 4)]), terms(&[(2, 3), (9, 5)]));
     assert_eq!(SparsePolynomial::<F>::from(Poly::try_from(&messy).unwrap()), tidy);
     assert_eq!(messy.fast_mul(&messy), Ok(tidy.mul(&tidy)));

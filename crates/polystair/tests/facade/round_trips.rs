@@ -32,7 +32,8 @@ fn printed_values_read_back() {
 #[test]
 fn terms_are_printed_by_degree_then_by_variable() {
     let ring = ring(101, &["x", "y", "z"]);
-    let f = MultiPoly::new(&ring, &LowerSet::total_degree(3, 2).unwrap(), [100, 1, 100, 50, 51, 0, 2, 1, 1, 1]).unwrap();
+    let f =
+        MultiPoly::new(&ring, &LowerSet::total_degree(3, 2).unwrap(), [100, 1, 100, 50, 51, 0, 2, 1, 1, 1]).unwrap();
     assert_eq!(f.to_string(), "-x^2 - 50*x*y + x*z + y*z + z^2 + x + 50*y + 2*z - 1");
     assert_eq!(format!("{f:#}"), "100*x^2 + 51*x*y + x*z + y*z + z^2 + x + 50*y + 2*z + 100");
     assert_eq!(format!("{:?}", MultiPoly::zero(&ring)), "0 in Zmod(101)[x, y, z]");

@@ -83,7 +83,10 @@ impl<'a> Parser<'a, '_> {
             let (at, generator) = (self.token.at, self.generator()?);
             // SymPy lists the variables after the bound, as in `O(x**2*y, x, y)`.
             if matches!(generator[..], [(variable, 1)] if generators[0].iter().any(|entry| entry.0 == variable)) {
-                return Err(Fault::new(at, "this variable divides the first monomial: list only the monomials to drop"));
+                return Err(Fault::new(
+                    at,
+                    "this variable divides the first monomial: list only the monomials to drop",
+                ));
             }
             generators.push(generator);
         }

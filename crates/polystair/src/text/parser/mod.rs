@@ -189,7 +189,9 @@ impl<'a> Parser<'a, '_> {
         let base = match atom {
             Atom::Scalar(base) => base,
             Atom::Sum(sum) if is_constant(&sum) => Base::Sum(sum),
-            _ if inverted => return Err(Fault::new(at, "only a constant can be a divisor or have a negative exponent")),
+            _ if inverted => {
+                return Err(Fault::new(at, "only a constant can be a divisor or have a negative exponent"));
+            }
             Atom::Variable(index) => return self.limit.multiply(&mut term.monomial, &[(index, 1)], power, at),
             Atom::Sum(mut sum) => match &mut sum[..] {
                 // A bracket around one term needs no expansion.

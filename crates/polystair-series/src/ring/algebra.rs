@@ -1,0 +1,105 @@
+//! The series on one piece of a shape, by position: products, powers and the Euler operator.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_lattice::LowerSet;
+use polystair_univariate::internal::get_or_build;
+
+use crate::indices::{gather, scatter};
+use crate::truncated::{Part, Piece, degrees};
+
+#[derive(Debug)]
+pub(super) struct Algebra<W> {
+    pub(super) backend: Backend<W>,
+    /// The whole shape.
+    shape: LowerSet,
+    pub(super) piece: Piece<W>,
+    /// The total degree at each position.
+    degrees: OnceLock<Buffer<u32>>,
+}
+
+impl<W: Word> Algebra<W> {
+    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, piece: Piece<W>) -> Self {
+        Self { backend: k.clone(), shape: shape.clone(), piece, degrees: OnceLock::new() }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.piece.len
+    }
+
+    /// No term has a larger total degree.
+    pub(super) fn degree(&self) -> usize {
+        self.shape.degree().unwrap_or(0) as usize
+    }
+
+    /// The entries at the positions, from one for each term of the whole shape.
+    pub(super) fn import<V: Word>(&self, whole: &[V]) -> Result<Buffer<V>> {
+        match &self.piece.order {
+            Some(order) => Buffer::build(order.len(), |start, piece| gather(whole, &order[start..], piece)),
+            None => Buffer::padded(whole, whole.len()),
+        }
+    }
+
+    /// Undoes [`import`](Self::import), and leaves the other terms alone.
+    pub(super) fn export(&self, series: &[W], whole: &mut [W]) {
+        match &self.piece.order {
+            Some(order) => scatter(series, order, whole),
+            None => whole.copy_from_slice(series),
+        }
+    }
+
+    pub(super) fn constant(&self, constant: W) -> Result<Buffer<W>> {
+        Buffer::padded(&[constant], self.len())
+    }
+
+    pub(super) fn scale(&self, words: &mut [W], factor: W) {
+        parallel::for_each_piece(words, |_, piece| self.backend.scale(piece, factor));
+    }
+
+    /// The terms of a·b in a window of positions.
+    pub(super) fn mul_window(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+        // Constant terms are multiplied apart, which spares the methods the top degree of both factors.
+        let [left, right] = [a, b].map(|factor| factor.within(1..window.end).trimmed());
+        let mut product = if left.words.is_empty() || right.words.is_empty() || window.is_empty() {
+            Buffer::zeros(window.len())?
+        } else {
+            self.piece.multiplier.mul(left, right, window.clone())?
+        };
+        for (constant, other) in [(a, b), (b, left)] {
+            let ([constant], other) = (constant.within(0..1).words, other.within(window.clone())) else { continue };
+            parallel::for_each_piece(
+                &mut product[other.start - window.start..][..other.words.len()],
+                |start, piece| {
+                    self.backend.add_scaled(piece, &other.words[start..][..piece.len()], *constant);
+                },
+            );
+        }
+        Ok(product)
+    }
+
+    /// a·b. The same slice twice saves a transform.
+    pub(super) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+        self.mul_window(Part::prefix(a), Part::prefix(b), 0..self.len())
+    }
+
+    /// f^`exponent`, by squaring and multiplying.
+    pub(super) fn binary_power(&self, f: &[W], exponent: u64) -> Result<Buffer<W>> {
+        let Some(top) = exponent.checked_ilog2() else { return self.constant(W::ONE) };
+        (0..top).rev().try_fold(Buffer::padded(f, f.len())?, |power, bit| {
+            let square = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 { self.mul(&square, f) } else { Ok(square) }
+        })
+    }
+
+    /// Each term times the entry of `factors` for its total degree.
+    pub(super) fn scaled_by_degree(&self, series: Part<'_, W>, factors: &[W]) -> Result<Buffer<W>> {
+        let degrees = get_or_build(&self.degrees, || self.import(&degrees(&self.shape, |_| 1)?))?;
+        Buffer::build(series.words.len(), |start, piece| {
+            gather(factors, &degrees[series.start + start..], piece);
+            self.backend.mul_assign(piece, &series.words[start..][..piece.len()]);
+        })
+    }
+}

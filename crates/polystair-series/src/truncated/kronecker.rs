@@ -1,0 +1,46 @@
+//! Kronecker substitution: one product in z, with room for every exponent of the full product.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_lattice::LowerSet;
+
+use super::packing::{Packing, Strides, mul_parts};
+use super::{Multiplier, Part};
+
+/// Clearing or copying a byte of the factors and the product.
+const BYTE: f64 = 0.5;
+/// Copying a row of each.
+const ROW: f64 = 100.0;
+
+#[derive(Debug)]
+pub(super) struct Kronecker<W> {
+    backend: Backend<W>,
+    packing: Packing,
+}
+
+pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
+    Strides::new(shape, |side| 2 * side - 1)
+}
+
+pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> f64 {
+    let rows = shape.len() / shape.sides().first().unwrap_or(&1);
+    strides.product_cost(k) + (strides.len * size_of::<W>()) as f64 * BYTE + rows as f64 * ROW
+}
+
+impl<W: Word> Kronecker<W> {
+    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> Result<Self> {
+        Ok(Self { backend: k.clone(), packing: Packing::new(shape, strides)? })
+    }
+}
+
+impl<W: Word> Multiplier<W> for Kronecker<W> {
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+        self.packing.through([a, b], window, |a, b, window| mul_parts(&self.backend, a, b, window))
+    }
+
+    fn half(&self, end: usize) -> usize {
+        self.packing.half(end)
+    }
+}

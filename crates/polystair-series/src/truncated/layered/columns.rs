@@ -1,0 +1,195 @@
+//! The series in ε at all points of a grid, with a point in each vector lane.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
+use polystair_univariate::internal::{Demand, mul_window, product_cost};
+
+/// A term of a sum of products, in butterflies.
+const TERM: f64 = 0.4;
+/// Moving a word of each factor and of the product between a column and a slice.
+const TRANSPOSITION: f64 = 40.0;
+
+/// A row for each power of ε, and a column for each point.
+pub(super) struct Planes<W> {
+    words: Buffer<W>,
+    points: usize,
+    /// An odd number of tile widths, so that the rows of a tile spread over the cache.
+    stride: usize,
+}
+
+/// Some columns of [`Planes`].
+struct Tile<'a, 'b, W> {
+    rows: &'a mut [&'b mut [W]],
+    /// The columns within `rows`.
+    own: Range<usize>,
+    /// The same within the planes.
+    columns: Range<usize>,
+}
+
+impl<W: Word> Tile<'_, '_, W> {
+    fn load(&self, to: &mut [W]) {
+        let rows = to.chunks_exact_mut(self.own.len()).zip(&*self.rows);
+        rows.for_each(|(to, row)| to.copy_from_slice(&row[self.own.clone()]));
+    }
+
+    fn store(&mut self, from: &[W]) {
+        let rows = from.chunks_exact(self.own.len()).zip(&mut *self.rows);
+        rows.for_each(|(from, row)| row[self.own.clone()].copy_from_slice(from));
+    }
+
+    /// Loads the same columns of other planes.
+    fn load_from(&self, planes: &Planes<W>, to: &mut [W]) {
+        let rows = to.chunks_exact_mut(self.own.len()).zip(planes.words.chunks_exact(planes.stride));
+        rows.for_each(|(to, row)| to.copy_from_slice(&row[self.columns.clone()]));
+    }
+}
+
+impl<W: Word> Planes<W> {
+    pub(super) fn zeros(k: &Backend<W>, rows: usize, points: usize) -> Result<Self> {
+        let stride = (points.div_ceil(k.tile_width()) | 1) * k.tile_width();
+        Ok(Self { words: Buffer::zeros(rows * stride)?, points, stride })
+    }
+
+    fn rows(&self) -> usize {
+        self.words.len() / self.stride
+    }
+
+    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [W]> {
+        self.words.chunks_exact_mut(self.stride).map(|row| &mut row[..self.points])
+    }
+
+    /// Runs `work` on each tile of `width` columns, with `room` rows of scratch.
+    fn for_each_tile(
+        &mut self,
+        k: &Backend<W>,
+        (width, room): (usize, usize),
+        work: impl Fn(Tile<'_, '_, W>, &mut [W]) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let (split, points) = (parallel::threads() > 1 && k.worth_threads(8 * self.words.len()), self.points);
+        let share = points.div_ceil(if split { 4 * parallel::threads() } else { 1 }).next_multiple_of(width);
+        let mut rows: Vec<_> = self.words.chunks_exact_mut(self.stride).map(|row| row.chunks_mut(share)).collect();
+        let jobs = (0..points).step_by(share).map(|first| (first, rows.iter_mut().flat_map(Iterator::next).collect()));
+        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (first, mut rows): (usize, Vec<_>)| {
+            (0..share.min(points - first)).step_by(width).try_for_each(|start| {
+                let (own, columns) = (start..start + width, first + start..first + start + width);
+                work(Tile { rows: &mut rows, own, columns }, scratch.scratch(room * width)?)
+            })
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Route {
+    Schoolbook,
+    /// A cyclic product of `len` rows, truncated to `nodes` values.
+    Transform {
+        len: usize,
+        nodes: usize,
+    },
+    /// One univariate product after the other.
+    OneByOne,
+}
+
+fn cheapest<W: Word>(k: &Backend<W>, points: usize, demand: &Demand) -> (Route, f64) {
+    let Demand { left, right, ref window, .. } = *demand;
+    let (padded, full) = (points.next_multiple_of(k.tile_width()) as f64 * k.cost(), left + right - 1);
+    let terms: usize = window.clone().map(|row| left.min(row + 1) - (row + 1).saturating_sub(right)).sum();
+    let schoolbook = padded * (TERM * terms as f64 + 4.0 * window.len() as f64);
+    // What wraps around has to stay below the window.
+    let len = (full - window.start).max(window.end).next_power_of_two();
+    let nodes = full.next_multiple_of(len.div_ceil(16)).min(len);
+    let transform = match len.ilog2() <= k.two_adicity() {
+        true => padded * nodes as f64 * (1.5 * f64::from(len.ilog2()) + 4.0),
+        false => f64::INFINITY,
+    };
+    let one_by_one = points as f64 * (product_cost(k, demand) + TRANSPOSITION * window.end as f64);
+    match transform.min(one_by_one) {
+        fast if schoolbook * k.tuning().schoolbook_penalty <= fast || len <= 8 => (Route::Schoolbook, schoolbook),
+        fast if fast == transform => (Route::Transform { len, nodes }, fast),
+        fast => (Route::OneByOne, fast),
+    }
+}
+
+/// The estimated time of truncated products of `rows` rows.
+pub(super) fn mul_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f64 {
+    if rows == 0 { 0.0 } else { cheapest(k, points, &Demand::window(rows, rows, 0..rows)).1 }
+}
+
+/// Multiplies the first `left` rows by `other`, or by themselves, and puts a window of the product in the first rows.
+/// The window ends within the product, and not before either factor.
+pub(super) fn mul<W: Word>(
+    k: &Backend<W>,
+    planes: &mut Planes<W>,
+    left: usize,
+    other: Option<Planes<W>>,
+    window: Range<usize>,
+) -> Result<()> {
+    let right = other.as_ref().map_or(left, Planes::rows);
+    let (route, _) = cheapest(k, planes.points, &Demand::window(left, right, window.clone()));
+    if let Route::Transform { len, nodes } = route {
+        let (transform, width) = (Transform::new(k, len)?, k.tile_width());
+        let factor = k.weight(transform.inverse_of(len));
+        return planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
+            let (a, b) = scratch.split_at_mut(len * width);
+            tile.load(&mut a[..left * width]);
+            transform.forward(a, width, left, nodes);
+            if let Some(other) = &other {
+                tile.load_from(other, b);
+                transform.forward(b, width, right, nodes);
+            } else {
+                b.copy_from_slice(a);
+            }
+            k.mul_raw_assign(&mut a[..nodes * width], &b[..nodes * width]);
+            transform.inverse(a, width, nodes);
+            let product = &mut a[window.start * width..window.end * width];
+            k.scale(product, factor);
+            tile.store(product);
+            Ok(())
+        });
+    }
+    let width = if let Route::Schoolbook = route { k.tile_width() } else { 1 };
+    planes.for_each_tile(k, (width, left + right + window.len()), |mut tile, scratch| {
+        let (a, rest) = scratch.split_at_mut(left * width);
+        let (b, product) = rest.split_at_mut(right * width);
+        tile.load(a);
+        other.iter().for_each(|other| tile.load_from(other, b));
+        let b = if other.is_some() { &*b } else { &*a };
+        if let Route::Schoolbook = route {
+            k.convolve_tiles(product, a, b, window.start);
+            k.make_weights(product);
+        } else {
+            mul_window(k, a, b, window.start, product)?;
+        }
+        tile.store(product);
+        Ok(())
+    })
+}
+
+/// The estimated time of [`solve`].
+pub(super) fn recurrence_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f64 {
+    points.next_multiple_of(k.tile_width()) as f64 * k.cost() * TERM * (rows as f64).powi(2) / 2.0
+}
+
+/// Replaces r by the g of [`Solver::solve`](crate::truncated::Solver::solve). The rows of `f` start at degree 1.
+pub(super) fn solve<W: Word>(k: &Backend<W>, r: &mut Planes<W>, f: Planes<W>, scales: &[W]) -> Result<()> {
+    let (rows, width) = (scales.len(), k.tile_width());
+    r.for_each_tile(k, (width, 2 * rows), |mut tile, scratch| {
+        let (g, rest) = scratch.split_at_mut(rows * width);
+        let (sum, weights) = rest.split_at_mut(width);
+        tile.load(g);
+        tile.load_from(&f, weights);
+        k.make_weights(weights);
+        for (degree, &scale) in scales.iter().enumerate() {
+            let (known, new) = g[..(degree + 1) * width].split_at_mut(degree * width);
+            if degree > 0 {
+                k.convolve_tiles(sum, weights, known, degree - 1);
+                k.sub_assign(new, sum);
+            }
+            k.scale(new, scale);
+        }
+        tile.store(g);
+        Ok(())
+    })
+}

@@ -1,0 +1,91 @@
+//! Weights under which a shape is a simplex, or nearly. A shape does not record how it was made.
+//!
+//! Any positive weights give the right result, since their simplex is made large enough to hold the shape.
+
+use polystair_core::Result;
+use polystair_lattice::LowerSet;
+
+use crate::truncated::grading::measure;
+
+/// The least weight is tried from 1 to this. The work grows in proportion to it.
+const MAX_LEAST_WEIGHT: u32 = 6;
+/// The weight of a variable that does not occur.
+const ABSENT: u32 = u32::MAX;
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Weights {
+    pub(super) of_variables: Vec<u32>,
+    /// The largest weighted degree in the shape, saturated.
+    pub(super) degree: u32,
+}
+
+impl Weights {
+    fn new(shape: &LowerSet, weight: impl Fn(usize) -> u32) -> Self {
+        let sides = shape.sides().iter().enumerate();
+        let weights: Vec<u32> =
+            sides.map(|(variable, &side)| if side > 1 { weight(variable) } else { ABSENT }).collect();
+        let degree = measure(shape, 0.0, |degree, variable, run, slice| {
+            degree.max(slice + f64::from(weights[variable]) * (run.exponent + run.count - 1) as f64)
+        });
+        Self { of_variables: weights, degree: degree as u32 }
+    }
+
+    pub(super) fn ones(shape: &LowerSet) -> Self {
+        Self::new(shape, |_| 1)
+    }
+
+    /// Total degree, and then what the slopes of the shape against its `longest` variable suggest.
+    pub(super) fn candidates(shape: &LowerSet, longest: usize) -> Vec<Self> {
+        let (sides, mut exponent) = (shape.sides(), vec![0; shape.vars()]);
+        // How many powers of the longest variable each power of another one takes away.
+        let slope = |variable: usize| {
+            if variable == longest || sides[variable] == 1 {
+                return 1.0;
+            }
+            exponent[variable] = sides[variable] as u32 - 1;
+            let mut left = 0;
+            for bit in (0..=sides[longest].ilog2()).rev() {
+                exponent[longest] = left | 1 << bit;
+                left = if shape.contains(&exponent) { exponent[longest] } else { left };
+            }
+            exponent[variable] = 0;
+            (sides[longest] - 1 - left as usize) as f64 / (sides[variable] - 1) as f64
+        };
+        let slopes: Vec<f64> = (0..shape.vars()).map(slope).collect();
+        let mut candidates = vec![Self::ones(shape)];
+        for least in (1..=MAX_LEAST_WEIGHT).map(f64::from) {
+            let weights = Self::new(shape, |variable| (least * slopes[variable]).round().max(1.0) as u32);
+            if !candidates.contains(&weights) {
+                candidates.push(weights);
+            }
+            if slopes.iter().all(|slope| (least * slope).fract() == 0.0) {
+                break;
+            }
+        }
+        candidates
+    }
+
+    fn without(&self, dropped: usize) -> Vec<u32> {
+        let mut weights = self.of_variables.clone();
+        weights[dropped] = ABSENT;
+        weights
+    }
+
+    /// The volume of the whole simplex, which has at least as many terms.
+    pub(super) fn least_simplex_len(&self, dropped: usize) -> f64 {
+        let edges = self.without(dropped).into_iter().filter(|&weight| weight != ABSENT);
+        (1..).zip(edges).map(|(count, weight)| f64::from(self.degree) / f64::from(weight) / f64::from(count)).product()
+    }
+
+    /// The terms without the variable `dropped` up to a weighted degree.
+    ///
+    /// In one variable a few more may follow, since transforms are fastest on round lengths.
+    pub(super) fn simplex(&self, dropped: usize, degree: u32) -> Result<LowerSet> {
+        let simplex = LowerSet::weighted_degree(&self.without(dropped), degree)?;
+        if !simplex.sides().contains(&simplex.len()) {
+            return Ok(simplex);
+        }
+        let round = |&side: &usize| side.next_multiple_of(side.next_power_of_two().div_ceil(16)) as u32 - 1;
+        LowerSet::partial_degrees(&simplex.sides().iter().map(round).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,79 @@
+//! Any method over the integers, modulo several primes: for rings with too few nodes, or with slow ones.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Crt, Word};
+
+use super::{Multiplier, Part};
+
+/// Splitting two factors and joining the product, for each term and prime.
+const CONVERSION: f64 = 10.0;
+
+#[derive(Debug)]
+pub(super) struct Lifted<W> {
+    crt: Arc<dyn Crt<W>>,
+    multipliers: Vec<Box<dyn Multiplier<u32>>>,
+}
+
+/// The cost for series of `terms` terms, from that modulo one prime.
+pub(super) fn cost<W: Word>(k: &Backend<W>, terms: usize, cost: impl Fn(&Backend<u32>) -> Option<f64>) -> Option<f64> {
+    let crt = k.lift(terms);
+    let (count, last) = (crt.primes().len() as f64, crt.primes().last()?);
+    let conversion = terms as f64 * ((CONVERSION + 0.4 * count) * last.cost() + 0.4 * k.cost());
+    Some(count * crt.degree().pow(2) as f64 * (cost(last)? + conversion))
+}
+
+impl<W: Word> Lifted<W> {
+    pub(super) fn new(
+        k: &Backend<W>,
+        terms: usize,
+        build: impl FnMut(&Backend<u32>) -> Result<Box<dyn Multiplier<u32>>>,
+    ) -> Result<Self> {
+        let crt = k.lift(terms);
+        Ok(Self { multipliers: crt.primes().iter().map(build).collect::<Result<_>>()?, crt })
+    }
+}
+
+impl<W: Word> Multiplier<W> for Lifted<W> {
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+        let factors = if a.is(b) { &[a.words][..] } else { &[a.words, b.words] };
+        mul_by_residues(&*self.crt, factors, window.len(), |prime, left, right| {
+            self.multipliers[prime].mul(Part::at(a.start, left), Part::at(b.start, right), window.clone())
+        })
+    }
+
+    fn half(&self, end: usize) -> usize {
+        self.multipliers[0].half(end)
+    }
+}
+
+/// The `len` words of a bilinear map over the integers, which `product(number of a prime, left, right)` computes modulo
+/// each prime. A single factor is taken twice.
+pub(crate) fn mul_by_residues<W: Word>(
+    crt: &(dyn Crt<W> + 'static),
+    factors: &[&[W]],
+    len: usize,
+    product: impl Fn(usize, &[u32], &[u32]) -> Result<Buffer<u32>>,
+) -> Result<Buffer<W>> {
+    let split = |words: &&[W]| {
+        let planes = (0..crt.primes().len() * crt.degree()).map(|_| Buffer::zeros(words.len()));
+        let mut planes = planes.collect::<Result<Vec<_>>>()?;
+        crt.split(&[words], &mut planes, 0).map(|()| planes.into_iter())
+    };
+    let (mut factors, mut sums) = (factors.iter().map(split).collect::<Result<Vec<_>>>()?, Vec::new());
+    for (index, prime) in crt.primes().iter().enumerate() {
+        // The residues of each prime are freed as soon as they have been used.
+        let own: Vec<Vec<_>> = factors.iter_mut().map(|planes| planes.take(crt.degree()).collect()).collect();
+        for pairs in crt.groups() {
+            let mut products = pairs.iter().map(|&(i, j)| product(index, &own[0][i], &own[own.len() - 1][j]));
+            let mut sum = products.next().expect("a group has a pair")?;
+            products.try_for_each(|product| product.map(|product| prime.add_assign(&mut sum, &product)))?;
+            sums.push(sum);
+        }
+    }
+    let (planes, mut result): (Vec<&[u32]>, _) = (sums.iter().map(|sum| &**sum).collect(), Buffer::zeros(len)?);
+    crt.join(&planes, 0, &vec![1; crt.primes().len()], &mut [&mut result])?;
+    Ok(result)
+}

@@ -1,0 +1,144 @@
+//! Series in many variables as series in one, where each variable becomes a power of z.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_core::internal::{check_limit, reserve_more};
+use polystair_core::limits::MAX_TERMS;
+use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::for_each_row;
+use polystair_univariate::internal::{Demand, mul_window, product_cost};
+
+use super::Part;
+
+/// The power of z for each variable. They grow fast enough to keep the terms in order.
+#[derive(Clone, Debug)]
+pub(super) struct Strides {
+    strides: Vec<usize>,
+    /// One more than the power of z for the last term.
+    pub(super) len: usize,
+}
+
+impl Strides {
+    /// Leaves `room(side)` powers to each variable of a shape that is not empty.
+    pub(super) fn new(shape: &LowerSet, room: impl Fn(usize) -> usize) -> Result<Self> {
+        let next =
+            |volume: &mut usize, &side: &usize| Some(std::mem::replace(volume, volume.saturating_mul(room(side))));
+        let strides: Vec<usize> = shape.sides().iter().scan(1, next).collect();
+        let last = shape.exponent(shape.len() - 1).unwrap_or_default();
+        let places = last.iter().zip(&strides).map(|(&power, stride)| stride.saturating_mul(power as usize));
+        let len = places.fold(1, usize::saturating_add);
+        check_limit("terms in the box around the shape", len, MAX_TERMS)?;
+        Ok(Self { strides, len })
+    }
+
+    /// One truncated product in z.
+    pub(super) fn product_cost<W: Word>(&self, k: &Backend<W>) -> f64 {
+        product_cost(k, &Demand::window(self.len, self.len, 0..self.len))
+    }
+}
+
+/// Terms that stay consecutive.
+#[derive(Clone, Copy, Debug)]
+struct Stretch {
+    position: u32,
+    place: u32,
+    len: u32,
+}
+
+/// Positions are the indices of the shape. The power of z for a term is its *place*.
+#[derive(Debug)]
+pub(super) struct Packing {
+    stretches: Vec<Stretch>,
+}
+
+impl Packing {
+    pub(super) fn new(shape: &LowerSet, strides: &Strides) -> Result<Self> {
+        let (mut stretches, mut room) = (Vec::<Stretch>::new(), Ok(()));
+        for_each_row(shape, |position, len, exponent| {
+            let place = exponent.iter().map(|&(variable, power)| strides.strides[variable] as u32 * power).sum();
+            match stretches.last_mut() {
+                Some(last) if last.place + last.len == place => last.len += len as u32,
+                _ if room.is_err() => {}
+                _ => {
+                    let stretch = Stretch { position: position as u32, place, len: len as u32 };
+                    room = reserve_more(&mut stretches, 1).map(|()| stretches.push(stretch));
+                }
+            }
+        });
+        room.map(|()| Self { stretches })
+    }
+
+    /// The stretches from the one that holds a position on.
+    fn stretches_from(&self, position: usize) -> &[Stretch] {
+        &self.stretches[self.stretches.partition_point(|stretch| stretch.position as usize <= position) - 1..]
+    }
+
+    fn place(&self, position: usize) -> usize {
+        let stretch = self.stretches_from(position)[0];
+        stretch.place as usize + position - stretch.position as usize
+    }
+
+    /// The places that some positions, one at least, reach over.
+    pub(super) fn places(&self, positions: Range<usize>) -> Range<usize> {
+        self.place(positions.start)..self.place(positions.end - 1) + 1
+    }
+
+    /// The stretches among some positions, as offsets from the first position and from its place.
+    fn offsets(&self, positions: Range<usize>) -> impl Iterator<Item = (Range<usize>, Range<usize>)> {
+        let (Range { start, end }, origin) = (positions.clone(), self.place(positions.start));
+        self.stretches_from(start).iter().take_while(move |stretch| (stretch.position as usize) < end).map(
+            move |stretch| {
+                let position = stretch.position as usize;
+                let (from, to) = (position.max(start), end.min(position + stretch.len as usize));
+                let place = stretch.place as usize + from - position - origin;
+                (from - start..to - start, place..place + to - from)
+            },
+        )
+    }
+
+    /// See [`Multiplier::half`](super::Multiplier::half).
+    pub(super) fn half(&self, end: usize) -> usize {
+        let place = self.places(0..end).end.div_ceil(2) as u32;
+        let stretch = self.stretches[self.stretches.partition_point(|stretch| stretch.place + stretch.len <= place)];
+        (stretch.position + place.saturating_sub(stretch.place)) as usize
+    }
+
+    /// Runs `product` on the images of two factors and of a window, and takes its result back.
+    pub(super) fn through<W: Word>(
+        &self,
+        [a, b]: [Part<'_, W>; 2],
+        window: Range<usize>,
+        product: impl FnOnce(Part<'_, W>, Part<'_, W>, Range<usize>) -> Result<Buffer<W>>,
+    ) -> Result<Buffer<W>> {
+        if self.stretches.len() == 1 {
+            return product(a, b, window);
+        }
+        let pack = |part: Part<'_, W>| {
+            let places = self.places(part.positions());
+            let mut packed = Buffer::zeros(places.len())?;
+            self.offsets(part.positions()).for_each(|(from, to)| packed[to].copy_from_slice(&part.words[from]));
+            Ok((places.start, packed))
+        };
+        let (left, right) = (pack(a)?, if a.is(b) { None } else { Some(pack(b)?) });
+        let [a, b] = [&left, right.as_ref().unwrap_or(&left)].map(|(start, words)| Part::at(*start, words));
+        let (packed, mut result) = (product(a, b, self.places(window.clone()))?, Buffer::zeros(window.len())?);
+        self.offsets(window).for_each(|(to, from)| result[to].copy_from_slice(&packed[from]));
+        Ok(result)
+    }
+}
+
+/// A window of a product in one variable.
+pub(super) fn mul_parts<W: Word>(
+    k: &Backend<W>,
+    a: Part<'_, W>,
+    b: Part<'_, W>,
+    window: Range<usize>,
+) -> Result<Buffer<W>> {
+    let (lowest, mut product) = (a.start + b.start, Buffer::zeros(window.len())?);
+    if let Some(live) = product.get_mut(lowest.saturating_sub(window.start)..) {
+        mul_window(k, a.words, b.words, window.start.saturating_sub(lowest), live)?;
+    }
+    Ok(product)
+}
