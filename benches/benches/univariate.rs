@@ -1,23 +1,17 @@
 //! Arithmetic in one variable, with conversions from and to the user's type.
 
 use criterion::Criterion;
-use polystair::{Ark, Result, univariate};
+use polystair::{Ark, Result, Ring, univariate};
 use polystair_benches::{random, word_ring};
 use polystair_testkit::fields::Bls;
 use polystair_testkit::univariate::progression;
 use polystair_testkit::{Reference, Rng};
 
 /// An operation on two operands.
-type Operation<K, E> = fn(&K, &[E], &[E]) -> Result<Vec<E>>;
+type Operation<K, E = <K as Ring>::Elem> = fn(&K, &[E], &[E]) -> Result<Vec<E>>;
 
 /// Times an operation on random operands of these lengths.
-fn on_lengths<K: Reference>(
-    criterion: &mut Criterion,
-    id: String,
-    k: &K,
-    lens: [usize; 2],
-    run: Operation<K, K::Elem>,
-) {
+fn on_lengths<K: Reference>(criterion: &mut Criterion, id: String, k: &K, lens: [usize; 2], run: Operation<K>) {
     criterion.bench_function(&id, |bencher| {
         let (a, b) = (random(k, 1, lens[0]), random(k, 2, lens[1]));
         bencher.iter(|| run(k, &a, &b).unwrap());
@@ -25,10 +19,10 @@ fn on_lengths<K: Reference>(
 }
 
 fn on_ring<K: Reference>(criterion: &mut Criterion, ring: &str, k: &K) {
-    let div_rem: Operation<K, K::Elem> = |k, a, b| Ok(univariate::div_rem(k, a, b)?.1);
-    let middle: Operation<K, K::Elem> = |k, a, b| univariate::mul_middle(k, a, b, b.len() - 1..a.len());
+    let div_rem: Operation<K> = |k, a, b| Ok(univariate::div_rem(k, a, b)?.1);
+    let middle: Operation<K> = |k, a, b| univariate::mul_middle(k, a, b, b.len() - 1..a.len());
     // The name, the first length over the second, and the largest power of two.
-    let operations: [(&str, usize, u32, Operation<K, K::Elem>); 8] = [
+    let operations: [(&str, usize, u32, Operation<K>); 8] = [
         ("mul", 1, 20, univariate::mul),
         ("mul_middle", 2, 16, middle),
         ("div_rem", 2, 20, div_rem),
@@ -59,7 +53,7 @@ fn on_ring<K: Reference>(criterion: &mut Criterion, ring: &str, k: &K) {
             });
         }
     }
-    let awkward: [(&str, [usize; 2], Operation<K, K::Elem>); 6] = [
+    let awkward: [(&str, [usize; 2], Operation<K>); 6] = [
         ("mul_past_a_power", [(1 << 16) + 1; 2], univariate::mul),
         ("mul_middle_past_a_power", [(1 << 17) + 1, (1 << 16) + 1], middle),
         ("mul_short_factor", [1 << 16, 4], univariate::mul),

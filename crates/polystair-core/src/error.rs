@@ -176,17 +176,6 @@ pub enum Error {
         degree: usize,
     },
 
-    /// A point in a list has the wrong number of coordinates.
-    #[error("point {index} has {found} coordinates, but there are {vars} variables")]
-    CoordinateCount {
-        /// The place of the point in its list.
-        index: usize,
-        /// The number of variables.
-        vars: usize,
-        /// The number of coordinates given.
-        found: usize,
-    },
-
     /// A point is not close enough to its place on the regular spiroid.
     #[error("coordinate {variable} of point {point} is further than 2^{log2_radius} from the regular spiroid")]
     FarFromSpiroid {

@@ -10,12 +10,14 @@
 
 mod error;
 pub mod limits;
+mod progress;
 
 pub use error::{Error, Result};
 
-/// Argument checks for the sibling crates. Internal: it may change in any release.
+/// Argument checks and progress reports for the sibling crates. Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::progress::{Callback, Progress, Share};
     use crate::{Error, Result};
 
     /// Refuses `found` entries of `what` where `expected` are due.
@@ -41,3 +43,7 @@ pub mod internal {
         vector.try_reserve(additional).map_err(|_| Error::OutOfMemory { bytes })
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

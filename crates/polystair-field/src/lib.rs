@@ -49,3 +49,7 @@ pub mod internal {
         pub use crate::parallel::{for_each, for_each_piece, join, threads, try_for_each, try_for_each_with};
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -51,3 +51,7 @@ pub mod internal {
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
     pub use crate::walk::{for_each_exponent, for_each_row};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -7,6 +7,10 @@ mod point_set;
 
 pub use grid::{Grid, GridMethod, Nodes};
 pub use point_set::{PointSet, PointSetMethod, PointSetOptions, evaluate_at};
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_lattice::LowerSet;
+pub use polystair_univariate::Form;
 
 /// The algorithms on words, for the sibling crates.
 ///

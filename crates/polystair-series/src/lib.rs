@@ -7,6 +7,9 @@ mod product;
 mod ring;
 mod truncated;
 
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_lattice::LowerSet;
 pub use product::{Product, ProductMethod};
 pub use ring::SeriesRing;
 pub use truncated::SeriesMethod;

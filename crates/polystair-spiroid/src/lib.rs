@@ -39,12 +39,14 @@ mod tree;
 
 pub use certified::Certified;
 pub use complex::Complex;
-pub use compose::{Composition, compose_mod};
+pub use compose::{Composition, compose_mod, compose_mod_with_progress};
 pub use fourier::{fft, inverse_fft};
 pub use ideal::Ideal;
 pub use num_bigint::BigInt;
 pub use points::{log2_radius, regular_points};
 pub use polynomial::Polynomial;
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
 pub use spiroid::{Spiroid, SpiroidMethod};
 
 /// The composition on words, with parameters of the caller's choice. Internal: it may change in any release.
@@ -52,3 +54,7 @@ pub use spiroid::{Spiroid, SpiroidMethod};
 pub mod internal {
     pub use crate::compose::{Attempt, Composer, Parameters};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

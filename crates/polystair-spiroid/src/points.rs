@@ -1,6 +1,6 @@
 //! The user's points: how close they must be to a regular spiroid, and the tree on them.
 
-use polystair_core::internal::{check_len, check_limit, reserve};
+use polystair_core::internal::{Share, check_len, check_limit, reserve};
 use polystair_core::limits::MAX_SPIROID_WORK;
 use polystair_core::{Error, Result};
 use polystair_field::Isa;
@@ -73,10 +73,10 @@ impl Tree {
         check_limit("bits in the tree of a spiroid", work, MAX_SPIROID_WORK)?;
         let frame = Frame::new(shape, Self::format(shape, precision, leaf, reduces)?, leaf, reduces)?;
         if let Some(index) = points.iter().position(|point| point.as_ref().len() != shape.vars()) {
-            return Err(Error::CoordinateCount { index, vars: shape.vars(), found: points[index].as_ref().len() });
+            return Err(Error::PointLength { index, vars: shape.vars(), found: points[index].as_ref().len() });
         }
         let coordinates = (0..shape.vars()).map(|variable| Self::coordinate(&frame, points, variable));
-        let root = Node::build(frame.root(), coordinates.collect::<Result<_>>()?)?;
+        let root = Node::build(frame.root(), coordinates.collect::<Result<_>>()?, Share::default())?;
         Ok(Self { frame, root, precision })
     }
 

@@ -54,7 +54,7 @@ impl Spiroid {
     ///
     /// # Errors
     ///
-    /// `DegreeNotPowerOfTwo`; `LengthMismatch` or `CoordinateCount` unless there are Δ points with a coordinate for
+    /// `DegreeNotPowerOfTwo`; `LengthMismatch` or `PointLength` unless there are Δ points with a coordinate for
     /// each degree; `FarFromSpiroid` for a point outside the [radius](crate::log2_radius); `TooLarge` past the
     /// [limits](polystair_core::limits).
     pub fn new(degrees: &[usize], points: &[impl AsRef<[Complex]>], precision: usize) -> Result<Self> {

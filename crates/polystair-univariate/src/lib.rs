@@ -37,6 +37,8 @@ pub use api::tree::ProductTree;
 pub use compose::CompositionMethod;
 pub use domain::Order;
 pub use newton::{Form, NewtonBasis, NodeKind};
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
 
 /// The algorithms on words, for the sibling crates.
 ///
@@ -59,3 +61,7 @@ pub mod internal {
     pub use crate::tree::ProductTree;
     pub use crate::words::{reversed, trimmed};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

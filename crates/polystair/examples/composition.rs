@@ -23,15 +23,18 @@ fn main() -> Result<()> {
     halfway.resize(16, 0);
     halfway[1] += P - 1;
     let is_irreducible = iterates[4] == [0, 1] && univariate::gcd(&k, &halfway, &r)? == [1];
-    println!("x^16 - 3 is irreducible modulo {P}: {is_irreducible}");
+    assert!(is_irreducible, "3 is no square, and 4 divides p − 1");
+    println!("x^16 - 3 is irreducible modulo {P}");
 
     // The exponential generating function T of the trees is the inverse of x·exp(−x).
     let g = [vec![0], univariate::exp_series(&k, &[0, P - 1], 8)?].concat();
     let trees = univariate::revert_series(&k, &g, 9)?;
     let mut factorial = 1;
-    for (n, coefficient) in (0..).zip(trees).skip(1) {
+    for (n, coefficient) in (0u64..).zip(trees).skip(1) {
         factorial *= n;
-        println!("{} labelled rooted trees on {n} nodes", coefficient * factorial % P);
+        let count = coefficient * factorial % P;
+        assert_eq!(count, n.pow(n as u32 - 1), "Cayley's formula");
+        println!("{count} labelled rooted trees on {n} nodes");
     }
     Ok(())
 }

@@ -19,5 +19,7 @@ fn main() -> Result<()> {
 
     let recovered = plan.interpolate(values.value())?;
     println!("last coefficient: {:?}, to within 2^{:.1}", recovered.value()[255].to_f64(), recovered.log2_error());
+    let differences = recovered.value().iter().zip(&coefficients).map(|(found, given)| (found - given).log2_modulus());
+    assert!(differences.fold(f64::MIN, f64::max) < -150.0, "the coefficients do not come back");
     Ok(())
 }

@@ -144,7 +144,7 @@ fn leaves<A: Arithmetic>(
                 leaf_level(a, kind, &mut pairs[..count], twiddles, block, depth(level));
             }
         } else {
-            unrolled!(long level < A::LANES.ilog2() + 1, {
+            unrolled!(long level < (2 * A::LANES).ilog2(), {
                 leaf_level(a, kind, &mut pairs[..count], twiddles, block, depth(level));
             });
         }

@@ -7,7 +7,7 @@ use super::select::{kernels, narrow_on};
 use super::{Fibres, Kernels, Network, Step, Triangle, Twiddles};
 use crate::scalar::{Montgomery, Reciprocal};
 use crate::simd::Model;
-use crate::vector::{Bits52, Float, FullWord, Limbs};
+use crate::vector::{Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide};
 use crate::word::{Integer, Word};
 
 const WIDEST: Model<16, 8> = Model;
@@ -122,6 +122,10 @@ fn one_limb_kernels_agree_with_scalars() {
     for modulus in [2, (1 << 50) - 1] {
         check(&*kernels(Float::new(WIDEST, modulus), Reciprocal::new(modulus)));
     }
+    for modulus in [(1 << 31) + 1, (1 << 50) - 1] {
+        check(&*kernels(Wide::new(WIDEST, modulus), Reciprocal::new(modulus)));
+    }
+    check(&*kernels(Goldilocks::<_, 2>::new(Bits52(WIDEST)), Reciprocal::new(GOLDILOCKS)));
     for modulus in [(1 << 50) + 1, u64::MAX] {
         check(&*kernels(FullWord::<_, 2>::new(Bits52(WIDEST), modulus), Reciprocal::new(modulus)));
     }

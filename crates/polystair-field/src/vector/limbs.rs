@@ -117,9 +117,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         /// Adds `factor` times the limbs `b` to the columns from `first` on.
         pub(crate) fn add_row(&self, sum: &mut [[Lanes<M>; L]; 2], first: usize, factor: Lanes<M>, b: &[Lanes<M>; L]) {
             let columns = sum.as_flattened_mut();
-            for limb in 0..L {
+            for (limb, &b) in b.iter().enumerate() {
                 let at = first + limb;
-                [columns[at], columns[at + 1]] = self.multiplier.mul_add([columns[at], columns[at + 1]], factor, b[limb]);
+                [columns[at], columns[at + 1]] = self.multiplier.mul_add([columns[at], columns[at + 1]], factor, b);
             }
         }
 

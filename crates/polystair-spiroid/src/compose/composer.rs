@@ -1,5 +1,6 @@
 //! The composition on words: lifting, the trees, and raising the precision.
 
+use polystair_core::internal::Share;
 use polystair_core::limits::MAX_SPIROID_COMPOSITION_BITS;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
@@ -14,6 +15,9 @@ const WORKING_BYTES: usize = 512 << 20;
 
 /// Up to this many pieces of a long P go through each tree while it exists. With more, the trees are kept.
 pub(super) const PIECES_AT_ONCE: usize = 4;
+
+/// The part of a composition that goes into its trees.
+pub(super) const TREE_SHARE: f64 = 0.8;
 
 /// The degree of a modulus, unless the method does not apply or would take too long.
 pub(super) fn check_modulus<W: Word>(k: &Backend<W>, r: &[W]) -> Result<usize> {
@@ -45,19 +49,20 @@ pub struct Composer<W> {
 }
 
 impl<W: Word> Composer<W> {
-    /// With `keeps_trees` they are built now. Without, each composition builds them a few at a time.
-    pub fn new(k: &Backend<W>, q: &[W], r: &[W], parameters: Parameters, keeps_trees: bool) -> Result<Self> {
+    /// With a share for the `trees` they are built now. Without, each composition builds them a few at a time.
+    pub fn new(k: &Backend<W>, q: &[W], r: &[W], parameters: Parameters, trees: Option<Share<'_>>) -> Result<Self> {
         let reducer = Reducer::new(k, r)?;
         let q = reducer.reduce(q)?;
-        let first = until_certified(parameters, |parameters| Attempt::new(&reducer, &q, parameters, keeps_trees))?;
-        Ok(Self { reducer, q, keeps_trees, first })
+        let first = until_certified(parameters, |parameters| Attempt::new(&reducer, &q, parameters, trees))?;
+        Ok(Self { reducer, q, keeps_trees: trees.is_some(), first })
     }
 
     /// P(Q) rem R, with as many coefficients as the degree of R.
-    pub fn compose(&self, p: &[W]) -> Result<Buffer<W>> {
-        match (self.first.compose(&self.reducer, p), self.first.parameters.raised()) {
+    pub fn compose(&self, p: &[W], share: Share<'_>) -> Result<Buffer<W>> {
+        match (self.first.compose(&self.reducer, p, share), self.first.parameters.raised()) {
             (Err(Error::Uncertified), Some(raised)) => until_certified(raised, |parameters| {
-                Attempt::new(&self.reducer, &self.q, parameters, self.keeps_trees)?.compose(&self.reducer, p)
+                let trees = self.keeps_trees.then_some(share.part(0.0));
+                Attempt::new(&self.reducer, &self.q, parameters, trees)?.compose(&self.reducer, p, share)
             }),
             (outcome, _) => outcome,
         }
@@ -83,7 +88,7 @@ pub struct Attempt<W> {
 
 impl<W: Word> Attempt<W> {
     /// This and [`compose`](Self::compose) fail with [`Error::Uncertified`] if the parameters do not suffice.
-    pub fn new(reducer: &Reducer<W>, q: &[W], parameters: &Parameters, keeps_trees: bool) -> Result<Self> {
+    pub fn new(reducer: &Reducer<W>, q: &[W], parameters: &Parameters, trees: Option<Share<'_>>) -> Result<Self> {
         let (k, piece) = (reducer.backend(), reducer.degree().max(1));
         let shape = parameters.shape(piece);
         let lifts = (0..shape.vars()).map(|variable| {
@@ -92,17 +97,20 @@ impl<W: Word> Attempt<W> {
         });
         let lifts: Vec<_> = lifts.collect::<Result<_>>()?;
         let substitution = Substitution::new(&shape, &lifts, &lift::characteristic(k), parameters, k.config().isa)?;
-        let cosets =
-            if keeps_trees { for_each_coset(&substitution, |index| substitution.coset(index))? } else { vec![] };
+        let cosets = match trees {
+            Some(share) => for_each_coset(&substitution, share, |index, share| substitution.coset(index, share))?,
+            None => Vec::new(),
+        };
         Ok(Self { parameters: parameters.clone(), substitution, cosets, piece, leap: reducer.pow(q, &[piece as u64])? })
     }
 
     /// P(Q) rem R. The pieces of P are joined by Horner's rule.
-    pub fn compose(&self, reducer: &Reducer<W>, p: &[W]) -> Result<Buffer<W>> {
+    pub fn compose(&self, reducer: &Reducer<W>, p: &[W], share: Share<'_>) -> Result<Buffer<W>> {
         let (k, substitution) = (reducer.backend(), &self.substitution);
         let mut result = Buffer::zeros(reducer.degree())?;
-        for pieces in trimmed(p).chunks(PIECES_AT_ONCE * self.piece).rev() {
-            for residues in self.residues(k, pieces)?.iter().rev() {
+        let p = trimmed(p);
+        for pieces in p.chunks(PIECES_AT_ONCE * self.piece).rev() {
+            for residues in self.residues(k, pieces, share.part(pieces.len() as f64 / p.len() as f64))?.iter().rev() {
                 let composed = reducer.reduce(&lift::to_words(k, &substitution.recover(residues)?)?)?;
                 result = reducer.mul(&result, &self.leap)?;
                 k.add_assign(&mut result, &composed);
@@ -112,28 +120,36 @@ impl<W: Word> Attempt<W> {
     }
 
     /// For each piece, its residue on each coset.
-    fn residues(&self, k: &Backend<W>, pieces: &[W]) -> Result<Vec<Vec<Numbers>>> {
+    fn residues(&self, k: &Backend<W>, pieces: &[W], share: Share<'_>) -> Result<Vec<Vec<Numbers>>> {
         let substitution = &self.substitution;
         let segmented = pieces.chunks(self.piece).map(|piece| substitution.segment(&lift::to_integers(k, piece)));
         let segmented: Vec<Numbers> = segmented.collect::<Result<_>>()?;
-        let on = |coset: &Coset| segmented.iter().map(|piece| substitution.residue(coset, piece)).collect();
-        let by_coset: Vec<Vec<Numbers>> = for_each_coset(substitution, |index| match self.cosets.get(index) {
-            Some(coset) => on(coset),
-            None => on(&substitution.coset(index)?),
-        })?;
+        let on = |coset: &Coset, share: Share<'_>| {
+            let residues = segmented.iter().map(|piece| substitution.residue(coset, piece)).collect::<Result<_>>()?;
+            share.done().map(|()| residues)
+        };
+        let by_coset: Vec<Vec<Numbers>> =
+            for_each_coset(substitution, share, |index, share| match self.cosets.get(index) {
+                Some(coset) => on(coset, share),
+                None => on(&substitution.coset(index, share.part(TREE_SHARE))?, share.part(1.0 - TREE_SHARE)),
+            })?;
         let mut by_coset: Vec<_> = by_coset.into_iter().map(Vec::into_iter).collect();
         Ok(segmented.iter().map(|_| by_coset.iter_mut().flat_map(Iterator::next).collect()).collect())
     }
 }
 
 /// The results of `work` on the index of each coset, shared between as many threads as memory allows.
-fn for_each_coset<T: Send>(substitution: &Substitution, work: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
+fn for_each_coset<T: Send>(
+    substitution: &Substitution,
+    share: Share<'_>,
+    work: impl Fn(usize, Share<'_>) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
     let frame = substitution.frame();
     let at_once = (WORKING_BYTES / frame.working_bytes()).max(1);
     let mut results: Vec<Option<T>> = (0..substitution.cosets()).map(|_| None).collect();
     for (batch, first) in results.chunks_mut(at_once).zip((0..).step_by(at_once)) {
         parallel::try_for_each(frame.depth() > 0, (first..).zip(batch), |(index, result)| {
-            *result = Some(work(index)?);
+            *result = Some(work(index, share.part(1.0 / substitution.cosets() as f64))?);
             Ok(())
         })?;
     }

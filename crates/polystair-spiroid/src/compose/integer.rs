@@ -8,6 +8,7 @@
 //! the size Δ of P̃, so the top levels of its tree are not needed. Nor are half of the cosets, since C is real.
 
 use num_bigint::BigInt;
+use polystair_core::internal::Share;
 use polystair_core::{Error, Result};
 use polystair_field::Isa;
 use polystair_field::internal::parallel;
@@ -93,7 +94,7 @@ impl Substitution {
     }
 
     /// Builds the tree of the coset with θ = exp(πi·(2·`index` + 1) / N).
-    pub(super) fn coset(&self, index: usize) -> Result<Coset> {
+    pub(super) fn coset(&self, index: usize, share: Share<'_>) -> Result<Coset> {
         let level = self.frame.root();
         let (shape, format, size) = (level.shape(), level.format(), level.shape().size());
         let powers = Numbers::powers(format.radix, format.digits, 2 * index + 1, 4 * self.cosets * size, size)?;
@@ -102,7 +103,7 @@ impl Substitution {
             let turn_back = powers.gather(size, |_| shape.weight(variable))?.conj();
             Ok(values.times(&turn_back)?.plus(&level.regular(variable)?))
         });
-        Ok(Coset { tree: Node::build(level, points.collect::<Result<_>>()?)?, powers })
+        Ok(Coset { tree: Node::build(level, points.collect::<Result<_>>()?, share)?, powers })
     }
 
     /// P̃(K·z), scaled to a size below 1.

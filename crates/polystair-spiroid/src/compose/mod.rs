@@ -6,14 +6,15 @@ mod lift;
 mod parameters;
 
 use std::fmt::Debug;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 pub use composer::{Attempt, Composer};
-use composer::{PIECES_AT_ONCE, check_modulus};
+use composer::{PIECES_AT_ONCE, TREE_SHARE, check_modulus};
 use integer::Substitution;
 pub use parameters::Parameters;
 use polystair_core::Result;
-use polystair_core::internal::check_limit;
+use polystair_core::internal::{Progress, Share, check_limit};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
 use polystair_field::internal::{Engine, Word, with_engine};
@@ -41,8 +42,32 @@ use polystair_univariate::internal::trimmed;
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    compose_mod_with_progress(k, p, q, r, &|_| ControlFlow::Continue(()))
+}
+
+/// As [`compose_mod`], with a function that receives the estimated fraction done: 0 first, 1 last, and never less than
+/// before. Calls may come from any thread, one at a time.
+///
+/// # Errors
+///
+/// Those of [`compose_mod`], and `Cancelled` once `progress` returns `Break`. It is then not called again.
+pub fn compose_mod_with_progress<K: Ring>(
+    k: &K,
+    p: &[K::Elem],
+    q: &[K::Elem],
+    r: &[K::Elem],
+    progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
+) -> Result<Vec<K::Elem>> {
     check_limit("terms", p.len(), MAX_TERMS)?;
-    Composition::build(k, q, r, |degree| p.len() > PIECES_AT_ONCE * degree)?.compose(p)
+    let progress = Progress::start(Some(progress))?;
+    // The trees are built once, and each piece of a long P goes through them.
+    let tree_share = |degree: usize| {
+        let pieces = p.len().div_ceil(degree.max(1));
+        (pieces > PIECES_AT_ONCE).then(|| TREE_SHARE / (TREE_SHARE + (1.0 - TREE_SHARE) * pieces as f64))
+    };
+    let (composition, done) = Composition::build(k, q, r, progress.whole(), &tree_share)?;
+    let result = composition.plan.compose(p, progress.whole().part(1.0 - done))?;
+    progress.finish().map(|()| result)
 }
 
 /// A plan for [`compose_mod`] with one Q and R and many P. It keeps the trees, which are most of the work.
@@ -63,13 +88,13 @@ pub struct Composition<K: Ring> {
 }
 
 trait Plan<E>: Debug + Send + Sync {
-    fn compose(&self, p: &[E]) -> Result<Vec<E>>;
+    fn compose(&self, p: &[E], share: Share<'_>) -> Result<Vec<E>>;
     fn substitution(&self) -> &Substitution;
 }
 
 impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, Composer<W>) {
-    fn compose(&self, p: &[E]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.compose(&self.0.encode(p)?)?))
+    fn compose(&self, p: &[E], share: Share<'_>) -> Result<Vec<E>> {
+        self.0.decode(trimmed(&self.1.compose(&self.0.encode(p)?, share)?))
     }
 
     fn substitution(&self) -> &Substitution {
@@ -81,17 +106,37 @@ impl<K: Ring> Composition<K> {
     /// Builds the trees, with the errors of [`compose_mod`]. Modulo a 30-bit prime they take about 30 MB at degree 128,
     /// and five times as much with each doubling.
     pub fn new(k: &K, q: &[K::Elem], r: &[K::Elem]) -> Result<Self> {
-        Self::build(k, q, r, |_| true)
+        Self::with_progress(k, q, r, &|_| ControlFlow::Continue(()))
     }
 
-    fn build(k: &K, q: &[K::Elem], r: &[K::Elem], keeps_trees: impl Fn(usize) -> bool) -> Result<Self> {
+    /// As [`new`](Self::new), with a callback like that of [`compose_mod_with_progress`].
+    pub fn with_progress(
+        k: &K,
+        q: &[K::Elem],
+        r: &[K::Elem],
+        progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
+    ) -> Result<Self> {
+        let progress = Progress::start(Some(progress))?;
+        let (composition, _) = Self::build(k, q, r, progress.whole(), &|_| Some(1.0))?;
+        progress.finish().map(|()| composition)
+    }
+
+    /// The plan, and the part of `share` that it took. For the degree of R, `tree_share` gives that part if the trees
+    /// are to be kept.
+    fn build(
+        k: &K,
+        q: &[K::Elem],
+        r: &[K::Elem],
+        share: Share<'_>,
+        tree_share: &dyn Fn(usize) -> Option<f64>,
+    ) -> Result<(Self, f64)> {
         check_limit("terms", q.len().max(r.len()), MAX_TERMS)?;
         with_engine!(K, k.engine(), |engine| {
             let (k, r) = (engine.backend(), engine.encode(r)?);
             let degree = check_modulus(k, &r)?;
-            let parameters = Parameters::new(degree, k.tuning());
-            let composer = Composer::new(k, &engine.encode(q)?, &r, parameters, keeps_trees(degree))?;
-            Ok(Self { plan: Arc::new((engine.clone(), composer)) })
+            let (parameters, part) = (Parameters::new(degree, k.tuning()), tree_share(degree));
+            let composer = Composer::new(k, &engine.encode(q)?, &r, parameters, part.map(|part| share.part(part)))?;
+            Ok((Self { plan: Arc::new((engine.clone(), composer)) }, part.unwrap_or(0.0)))
         })
     }
 
@@ -102,7 +147,7 @@ impl<K: Ring> Composition<K> {
     /// `TooLarge` past 2^30 coefficients.
     pub fn compose(&self, p: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_limit("terms", p.len(), MAX_TERMS)?;
-        self.plan.compose(p)
+        self.plan.compose(p, Share::default())
     }
 
     /// The degrees of the spiroids.

@@ -13,6 +13,7 @@ mod reduce;
 pub(crate) use format::Format;
 pub(crate) use generators::Generators;
 use polystair_core::Result;
+use polystair_core::internal::Share;
 use polystair_field::internal::parallel;
 
 use crate::digits::{FloatFft, Numbers, certify};
@@ -125,10 +126,12 @@ pub(crate) struct Node {
 }
 
 impl Node {
-    pub(crate) fn build(level: Level<'_>, points: Vec<Numbers>) -> Result<Self> {
+    pub(crate) fn build(level: Level<'_>, points: Vec<Numbers>, share: Share<'_>) -> Result<Self> {
         if level.depth == level.frame.depth() {
-            return Ok(Self { points, children: None });
+            return share.done().map(|()| Self { points, children: None });
         }
+        // Every level costs about the same.
+        let own_share = 0.5 / (level.frame.depth() - level.depth) as f64;
         let (shape, below) = (level.shape(), level.below());
         let children = level.for_children(level.format().digits, |parity| {
             let coordinates = points[..below.shape().vars()].iter().enumerate().map(|(variable, coordinate)| {
@@ -139,8 +142,9 @@ impl Node {
                     half.times_entry(level.roots(), shape.size() - shape.weight(variable))
                 }
             });
-            let child = Self::build(below, coordinates.collect::<Result<_>>()?)?;
+            let child = Self::build(below, coordinates.collect::<Result<_>>()?, share.part(0.5 - own_share))?;
             let generators = child.generators(below)?;
+            share.part(own_share).done()?;
             Ok((child, generators))
         })?;
         let points = if below.shape().vars() == shape.vars() { Vec::new() } else { points };

@@ -1,8 +1,12 @@
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
 use polystair_core::Error;
+use polystair_core::internal::Share;
 use polystair_field::internal::{AnyEngine, Config, Internals, Tuning};
 use polystair_field::{Ark, Zmod};
 use polystair_spiroid::internal::{Attempt, Composer, Parameters};
-use polystair_spiroid::{Composition, compose_mod};
+use polystair_spiroid::{Composition, compose_mod, compose_mod_with_progress};
 use polystair_testkit::fields::{Bls, F9, P521};
 use polystair_testkit::{Reference, Rng, inputs, univariate, word_rings};
 use polystair_univariate::internal::{Reducer, trimmed};
@@ -76,15 +80,37 @@ fn poor_parameters_are_detected_and_raised() {
         let distant = [0, -8, -16, -99].map(|extra_closeness| Parameters { extra_closeness, ..sound.clone() });
         for choices in [imprecise, distant] {
             let outcomes = choices.each_ref().map(|parameters| {
-                let result = Attempt::new(&reducer, &q, parameters, false)?.compose(&reducer, &p)?;
+                let result = Attempt::new(&reducer, &q, parameters, None)?.compose(&reducer, &p, Share::default())?;
                 engine.decode(trimmed(&result))
             });
             assert!(outcomes.iter().all(|found| *found == Ok(expected.clone()) || *found == Err(Error::Uncertified)));
             assert!(outcomes[0].is_ok() && outcomes[3].is_err());
-            let composer = Composer::new(engine.backend(), &q, &r, choices[3].clone(), true).unwrap();
-            assert_eq!(engine.decode(trimmed(&composer.compose(&p).unwrap())).unwrap(), expected);
+            let composer = Composer::new(engine.backend(), &q, &r, choices[3].clone(), Some(Share::default())).unwrap();
+            assert_eq!(engine.decode(trimmed(&composer.compose(&p, Share::default()).unwrap())).unwrap(), expected);
         }
     }
+}
+
+#[test]
+fn progress_rises_in_small_steps_and_cancels() {
+    let (k, rng) = (shrunk(P30), &mut Rng::with_seed(5));
+    let (q, r) = (inputs::uniform(&k, rng, 8), inputs::divisor(&k, rng, 8));
+    for (len, stop) in [(8, 2.0), (80, 2.0), (8, 0.3), (80, 0.9), (0, 0.0)] {
+        let (p, seen) = (inputs::uniform(&k, rng, len), Mutex::new(Vec::new()));
+        let watch = |done: f64| {
+            seen.lock().unwrap().push(done);
+            if done < stop { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let result = compose_mod_with_progress(&k, &p, &q, &r, &watch);
+        let seen = seen.into_inner().unwrap();
+        assert!(seen[0] == 0.0 && seen.windows(2).all(|pair| (0.0..0.2).contains(&(pair[1] - pair[0]))), "{seen:?}");
+        if stop > 1.0 {
+            assert_eq!((result.ok(), seen.last()), (univariate::compose_mod(&k, &p, &q, &r), Some(&1.0)));
+        } else {
+            assert_eq!((result, seen.iter().filter(|&&done| done >= stop).count()), (Err(Error::Cancelled), 1));
+        }
+    }
+    assert_eq!(Composition::with_progress(&k, &q, &r, &|_| ControlFlow::Break(())).unwrap_err(), Error::Cancelled);
 }
 
 #[test]

@@ -128,7 +128,7 @@ fn bad_points_are_named() {
     let error = |degrees: &[usize], precision| Spiroid::new(degrees, &regular, precision).unwrap_err();
     assert_eq!(error(&[4, 6], 64), Error::DegreeNotPowerOfTwo { variable: 1, degree: 6 });
     assert_eq!(error(&[4, 8], 64), Error::LengthMismatch { what: "points", expected: 32, found: 16 });
-    assert_eq!(error(&[16], 64), Error::CoordinateCount { index: 0, vars: 1, found: 2 });
+    assert_eq!(error(&[16], 64), Error::PointLength { index: 0, vars: 1, found: 2 });
     assert!(matches!(error(&[4, 4], usize::MAX), Error::TooLarge { .. }));
     assert!(matches!(error(&[4, 4, 1, 1, 1, 1, 1, 1], 64), Error::TooLarge { .. }));
     let spiroid = Spiroid::new(&[4, 4], &regular, 64).unwrap();

@@ -33,6 +33,9 @@ pub(super) struct Operand<W> {
 #[derive(Debug)]
 pub(super) struct Factor<W>(Operand<W>);
 
+/// Powers of a residue, as they are and as factors.
+type Powers<W> = (Vec<Buffer<W>>, Vec<Factor<W>>);
+
 /// A sum of products that has yet to be reduced.
 #[derive(Debug)]
 pub(super) struct Sum<W>(Operand<W>);
@@ -101,8 +104,8 @@ impl<W: Word> Residues<W> {
         self.finish(self.product(a.try_clone()?, b)?)
     }
 
-    /// The powers 1 to `count ≥ 1` of a residue, as they are and as factors.
-    pub(super) fn powers(&self, base: Buffer<W>, count: usize) -> Result<(Vec<Buffer<W>>, Vec<Factor<W>>)> {
+    /// The powers 1 to `count ≥ 1` of a residue.
+    pub(super) fn powers(&self, base: Buffer<W>, count: usize) -> Result<Powers<W>> {
         let operand = self.operand(&base)?;
         let (mut factors, mut powers) = (vec![self.factor(operand.try_clone()?)?], vec![base]);
         for previous in 0..count - 1 {

@@ -1,0 +1,52 @@
+//! What users store. These values never change; the tests of `polystair-multipoint` pin more of the nodes.
+
+use polystair::{Ark, Grid, LowerSet, MultiPoly, Nodes, Poly, PolyRing, Series, Zmod};
+use polystair_testkit::fields::{Bls381, Bls381Squared};
+
+use crate::{P30, ring};
+
+#[test]
+fn the_first_variable_is_the_fastest() {
+    let exponents = |shape: LowerSet| shape.exponents().collect::<Vec<_>>();
+    assert_eq!(exponents(LowerSet::total_degree(2, 2).unwrap()), [[0, 0], [1, 0], [2, 0], [0, 1], [1, 1], [0, 2]]);
+    let cross = [[0, 0, 0], [1, 0, 0], [2, 0, 0], [0, 1, 0], [0, 2, 0], [0, 0, 1], [0, 0, 2]];
+    assert_eq!(exponents(LowerSet::hyperbolic_cross(3, 3).unwrap()), cross);
+    assert_eq!(Poly::parse(&Zmod::new(7).unwrap(), "3x^2 + 1").unwrap().coefficients(), [1, 0, 3]);
+}
+
+#[test]
+fn values_on_automatic_nodes() {
+    // The values of x + 1000·y show the nodes: counting ones for y, and for x those of each other rule.
+    let values = |modulus: u64| {
+        let shape = LowerSet::from_maximal(2, &[[16, 0], [1, 1]]).unwrap();
+        let f = MultiPoly::parse(&ring(modulus, &["x", "y"]), "x + 1000y").unwrap().reshape(&shape).unwrap();
+        let values = Grid::new(f.ring().base(), &shape, Nodes::Auto).unwrap().evaluate(f.coefficients()).unwrap();
+        [&values[..4], &values[17..]].concat()
+    };
+    assert_eq!(values(P30), [1, P30 - 1, 911_660_635, 86_583_718, 1001, 999]);
+    assert_eq!(values(1_000_000_007), [1, 2, 4, 8, 1001, 1002]);
+    assert_eq!(values(1009 * 1013), [0, 1, 2, 3, 1000, 1001]);
+}
+
+#[test]
+fn text() {
+    let xy = ring(101, &["x", "y"]);
+    let f = MultiPoly::from_terms(&xy, [([0, 0], 100), ([1, 1], 1), ([3, 0], 51), ([0, 1], 2)]).unwrap();
+    let on = |shape: LowerSet| f.to_series(&shape).unwrap();
+    for (text, printed) in [("-50*x^3 + x*y + 2*y - 1", format!("{f}")), ("51*x^3 + x*y + 2*y + 100", format!("{f:#}"))]
+    {
+        assert_eq!((text, MultiPoly::parse(&xy, text).as_ref()), (&*printed, Ok(&f)));
+    }
+    for (text, series) in [
+        ("-1 + 2*y + x*y + O(x, y)^3", on(LowerSet::total_degree(2, 2).unwrap())),
+        ("-1 + 2*y + O(x^3, x*y, y^2)", on(LowerSet::from_maximal(2, &[[2, 0], [0, 1]]).unwrap())),
+    ] {
+        assert_eq!((text, Series::parse(&xy, text).as_ref()), (&*series.to_string(), Ok(&series)));
+    }
+
+    let extension = PolyRing::new(&Ark::<Bls381Squared>::new().unwrap(), &["t"]).unwrap();
+    let element = |a: i64, b: i64| Bls381Squared::new(Bls381::from(a), Bls381::from(b));
+    let g = MultiPoly::from_terms(&extension, [([1], element(1, -2)), ([0], element(-3, 0))]).unwrap();
+    assert_eq!(g.to_string(), "[1, -2]*t - 3");
+    assert_eq!(MultiPoly::parse(&extension, "[1, -2]*t - 3"), Ok(g));
+}
