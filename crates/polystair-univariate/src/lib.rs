@@ -46,7 +46,7 @@ pub use polystair_field::{Ark, Ring, Zmod};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::calculus::{check_divisors, derivative, integer_inverses, integers, integral};
-    pub use crate::convolution::{Convolution, Demand, Spectrum, product_cost};
+    pub use crate::convolution::{Column, Convolution, CyclicCost, Demand, Spectrum, cyclic_cost, product_cost};
     pub use crate::division::{Reducer, div_rem};
     pub use crate::gcd::{gcd, xgcd};
     pub use crate::lazy::get_or_build;

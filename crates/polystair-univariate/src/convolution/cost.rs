@@ -155,3 +155,39 @@ fn lifted_cost<W: Word, P: Word>(backend: &Backend<W>, crt: &dyn Crt<W, P>, dema
     let join = demand.window.len() as f64 * (2.0 * last.cost() + backend.cost() / (count * degree * degree));
     count * planes * (transforms_cost(last, size, demand.batch) + (split + join) * demand.batch as f64)
 }
+
+/// Estimates for a [`cyclic`](super::Convolution::cyclic) plan.
+#[derive(Clone, Copy, Debug)]
+pub struct CyclicCost {
+    /// The time to prepare a factor, or to finish a sum.
+    pub transform: f64,
+    /// The time of one of many products in a sum, from the cache.
+    pub product: f64,
+    /// The memory in a prepared factor.
+    pub bytes: usize,
+}
+
+/// Estimates for the plan with these arguments.
+pub fn cyclic_cost<W: Word>(backend: &Backend<W>, len: usize, summands: usize) -> CyclicCost {
+    let demand = Demand { summands, ..Demand::window(len, len, 0..len) };
+    let choice = choose_transform(backend, &demand, Size::whole(len));
+    let lift = |primes: usize, degree: usize| (primes * degree, primes * degree * degree);
+    let ((planes, products), (product, bytes)) = match (choice.method, backend.wide_lift(demand.terms())) {
+        (Method::Own(_), _) => ((1, 1), plane_cost(backend, len)),
+        (_, Some(crt)) => (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], len)),
+        (_, None) => {
+            let crt = backend.lift(demand.terms());
+            (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], len))
+        }
+    };
+    CyclicCost { transform: choice.cost / 3.0, product: products as f64 * product, bytes: bytes.saturating_mul(planes) }
+}
+
+/// The time of a product of transforms in one field, and the memory in a transform.
+fn plane_cost<P: Word>(field: &Backend<P>, len: usize) -> (f64, usize) {
+    let word = match block_len(field, len) {
+        1 => COLUMN_TERM * field.term_cost(),
+        block => block as f64 * field.term_cost() + 12.0 * field.cost(),
+    };
+    (len as f64 * word, len.saturating_mul(size_of::<P>()))
+}

@@ -36,8 +36,13 @@ impl<W: Word> Cyclic<W> {
         self.len
     }
 
-    fn field(&self) -> &Backend<W> {
+    pub(super) fn field(&self) -> &Backend<W> {
         self.transform.backend()
+    }
+
+    /// Whether products go word by word, on whole tiles.
+    pub(super) fn is_tiled(&self) -> bool {
+        self.block == 1 && self.points == self.len && self.len >= self.field().tile_width()
     }
 
     /// Whether the other transform, of the same coefficients, starts with this one.

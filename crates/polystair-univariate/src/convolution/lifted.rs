@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Crt, Word, parallel};
+use polystair_field::internal::{Backend, Buffer, Crt, Word, parallel};
 
 use super::cost::Size;
 use super::cyclic::Cyclic;
@@ -96,6 +96,15 @@ impl<W: Word, P: Word> Lifted<W, P> {
 
     pub(super) fn is_over_prime_ring(&self) -> bool {
         self.crt.degree() == 1
+    }
+
+    pub(super) fn fields(&self) -> &[Backend<P>] {
+        self.crt.primes()
+    }
+
+    /// Whether products go plane by plane and word by word, on whole tiles.
+    pub(super) fn is_tiled(&self) -> bool {
+        self.is_over_prime_ring() && self.primes.iter().all(Cyclic::is_tiled)
     }
 
     /// One product over a prime ring, a prime at a time. The residues of both factors wait in the plane

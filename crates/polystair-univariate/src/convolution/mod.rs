@@ -3,6 +3,7 @@
 //! A plan picks schoolbook, the ring's own transform, or transforms modulo several primes. It works on a batch of
 //! equally long products at once, so that the many short ones in a tree still fill the vector lanes.
 
+mod column;
 mod cost;
 mod cyclic;
 mod half;
@@ -12,9 +13,10 @@ mod wrap;
 
 use std::ops::Range;
 
+pub use column::Column;
 pub(crate) use cost::prefers_schoolbook;
-pub use cost::product_cost;
 use cost::{Choice, Method, Size};
+pub use cost::{CyclicCost, cyclic_cost, product_cost};
 use cyclic::Cyclic;
 use lifted::{Lifted, Planes};
 use polystair_core::Result;

@@ -103,7 +103,7 @@ impl<W: Word> ProductTree<W> {
     }
 
     /// As [`new`](Self::new), with this many bytes for transforms.
-    pub(crate) fn keeping(k: &Backend<W>, points: &[W], bytes: usize) -> Result<Self> {
+    pub fn keeping(k: &Backend<W>, points: &[W], bytes: usize) -> Result<Self> {
         let keeper = Keeper::new(bytes);
         let mut levels =
             vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
@@ -138,6 +138,12 @@ impl<W: Word> ProductTree<W> {
     /// The number of points.
     pub fn points(&self) -> usize {
         self.levels[0].len()
+    }
+
+    /// The memory in its levels and transforms.
+    pub fn bytes(&self) -> usize {
+        let transforms: usize = self.kept.values().map(|siblings| 2 * siblings.left.bytes()).sum();
+        self.levels.len() * size_of_val(&*self.levels[0]) + transforms
     }
 
     /// The levels below the root of the subtree of `len` points, each with the degree of its blocks.
