@@ -6,7 +6,9 @@ mod grid;
 mod point_set;
 
 pub use grid::{Grid, GridMethod, Nodes};
-pub use point_set::{PointSet, PointSetMethod, PointSetOptions, evaluate_at};
+pub use point_set::{
+    PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand, evaluate_at, quasi_reduce,
+};
 pub use polystair_core::{Error, Result};
 pub use polystair_field::{Ark, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
@@ -19,3 +21,7 @@ pub use polystair_univariate::Form;
 pub mod internal {
     pub use crate::grid::{Schedules, WordGrid, auto_nodes, grid_cost};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -9,7 +9,10 @@ mod value;
 pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
-pub use polystair_multipoint::{Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, evaluate_at};
+pub use polystair_multipoint::{
+    Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand, evaluate_at,
+    quasi_reduce,
+};
 pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;
 pub use value::{MultiPoly, Poly, PolyRing, Series};

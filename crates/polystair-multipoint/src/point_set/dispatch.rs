@@ -1,6 +1,6 @@
 //! The choice of a method.
 
-use polystair_core::Result;
+use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Word};
 use polystair_lattice::LowerSet;
 
@@ -9,6 +9,8 @@ use super::direct::Direct;
 use super::monitor::Monitor;
 use super::options::{PointSetMethod, PointSetOptions};
 use super::points::Points;
+use super::quasi::QuasiTree;
+use super::reshaping::Reshaping;
 
 /// An evaluator, and the method that it follows.
 pub(super) type Chosen<W> = (PointSetMethod, Box<dyn Evaluator<W>>);
@@ -20,10 +22,34 @@ pub(super) fn build<W: Word>(
     options: &PointSetOptions<'_>,
 ) -> Result<Chosen<W>> {
     let monitor = Monitor::start(options)?;
-    let direct = Direct::new(k, shape, points)?;
-    if options.method == PointSetMethod::Direct {
-        monitor.claim(direct.bytes())?;
-    }
-    monitor.finish()?;
-    Ok((PointSetMethod::Direct, Box::new(direct)))
+    let chosen: Chosen<W> = match options.method {
+        PointSetMethod::Auto => {
+            let direct = Direct::new(k, shape, points)?;
+            match Reshaping::if_faster(&direct, shape, points, options, &monitor) {
+                Ok(Some(reshaping)) => (PointSetMethod::Reshaping, Box::new(reshaping)),
+                Ok(None) | Err(Error::MemoryLimit { .. } | Error::OutOfMemory { .. }) => {
+                    (PointSetMethod::Direct, Box::new(direct))
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        method @ PointSetMethod::Direct => {
+            let direct = Direct::new(k, shape, points)?;
+            monitor.claim(direct.bytes())?;
+            (method, Box::new(direct))
+        }
+        method @ PointSetMethod::QuasiReduction => {
+            check_field(k, "quasi-reduction")?;
+            (method, Box::new(QuasiTree::new(k, shape, points, &monitor)?))
+        }
+        method @ PointSetMethod::Reshaping => {
+            check_field(k, "reshaping")?;
+            (method, Box::new(Reshaping::new(&Direct::new(k, shape, points)?, shape, points, options, &monitor)?))
+        }
+    };
+    monitor.finish().map(|()| chosen)
+}
+
+pub(super) fn check_field<W: Word>(k: &Backend<W>, operation: &'static str) -> Result<()> {
+    if k.is_field() { Ok(()) } else { Err(Error::CompositeModulus { operation }) }
 }

@@ -2,9 +2,12 @@
 
 mod direct;
 mod dispatch;
+mod elimination;
 mod monitor;
 mod options;
 mod points;
+mod quasi;
+mod reshaping;
 mod single;
 
 use std::fmt::{self, Debug};
@@ -18,6 +21,7 @@ use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
+pub use quasi::{QuasiReduction, QuasiSummand, quasi_reduce};
 pub use single::evaluate_at;
 
 /// How many polynomials of a batch are converted and evaluated together.

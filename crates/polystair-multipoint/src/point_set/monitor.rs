@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use polystair_core::{Error, Result};
 
-use super::options::{Callback, PointSetOptions};
+use super::options::{Callback, DEFAULT_MEMORY_LIMIT, PointSetOptions};
 
 pub(super) struct Monitor<'a> {
     limit: usize,
@@ -43,8 +43,22 @@ impl<'a> Monitor<'a> {
         self.check(before.saturating_add(bytes))
     }
 
+    /// The memory that has been counted.
+    pub(super) fn claimed(&self) -> usize {
+        self.bytes.load(Ordering::Relaxed)
+    }
+
     /// Refuses a size past the limit, without counting it.
     pub(super) fn check(&self, needed: usize) -> Result<()> {
-        if needed <= self.limit { Ok(()) } else { Err(Error::MemoryLimit { needed, limit: self.limit }) }
+        within(needed, self.limit)
     }
+
+    /// Refuses working memory that passes both the limit and the default one.
+    pub(super) fn check_working(&self, needed: usize) -> Result<()> {
+        within(needed, self.limit.max(DEFAULT_MEMORY_LIMIT))
+    }
+}
+
+fn within(needed: usize, limit: usize) -> Result<()> {
+    if needed <= limit { Ok(()) } else { Err(Error::MemoryLimit { needed, limit }) }
 }

@@ -3,6 +3,8 @@
 use std::fmt::{self, Debug};
 use std::ops::ControlFlow;
 
+pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
+
 /// How a [`PointSet`](super::PointSet) evaluates. The values are the same for all methods, on any points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -13,6 +15,19 @@ pub enum PointSetMethod {
     /// One multiplication for each term and each point, with points across the vector lanes. Needs next to no
     /// precomputation, and works in every ring.
     Direct,
+    /// The tree of [quasi-reductions](crate::quasi_reduce) of van der Hoeven and Lecerf. Needs a field.
+    ///
+    /// For a box of d terms at any d points in a fixed number n of variables, a polynomial takes quasi-linear time, and
+    /// the plan about d^(3 − 1/n) operations. The constant is so large that it is slower than [`Direct`](Self::Direct)
+    /// at every size whose plan can be built, so [`Auto`](Self::Auto) never picks it.
+    QuasiReduction,
+    /// Products with precomputed tables take away all variables but one, after Neiger, Rosenkilde and Solomatov. Needs
+    /// a field.
+    ///
+    /// For a box of d terms at d generic points in two or three variables, a polynomial takes some hundreds of
+    /// operations for each point up to d = 2^18, and the plan keeps as many words. The plan costs as much as some tens of
+    /// direct evaluations. Points in special position take more tables, or are evaluated directly.
+    Reshaping,
 }
 
 /// Receives the fraction of a plan that is built, and says whether to go on.
@@ -42,7 +57,7 @@ pub struct PointSetOptions<'a> {
 impl<'a> PointSetOptions<'a> {
     /// [`PointSetMethod::Auto`] for 1000 polynomials, within 2 GiB and without a callback.
     pub fn new() -> Self {
-        Self { method: PointSetMethod::Auto, polynomials: 1000, memory_limit: 2 << 30, progress: None }
+        Self { method: PointSetMethod::Auto, polynomials: 1000, memory_limit: DEFAULT_MEMORY_LIMIT, progress: None }
     }
 
     /// Forces a method.
@@ -56,7 +71,8 @@ impl<'a> PointSetOptions<'a> {
         Self { polynomials, ..self }
     }
 
-    /// A cap on the [`bytes`](super::PointSet::bytes) that the plan keeps. Working memory comes on top.
+    /// A cap on the [`bytes`](super::PointSet::bytes) that the plan keeps. Working memory comes on top;
+    /// [`PointSetMethod::QuasiReduction`] holds its tables of monomials to the cap or 2 GiB, whichever is more.
     ///
     /// A forced method that would pass it is refused. [`PointSetMethod::Auto`] never is: its last resort is
     /// [`PointSetMethod::Direct`], which keeps little more than the points.

@@ -2,13 +2,41 @@
 
 use polystair_core::internal::reserve;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Engine, Word};
+use polystair_field::internal::{Backend, Buffer, Engine, Word};
+use polystair_lattice::LowerSet;
+use rustc_hash::FxHashMap;
 
 /// A column of coordinates for each variable.
 #[derive(Debug)]
 pub(super) struct Points<W> {
     len: usize,
     columns: Buffer<W>,
+}
+
+/// A partition of the points. Classes are numbered as they first appear.
+pub(super) struct Classes {
+    /// The class of each point.
+    pub(super) labels: Vec<u32>,
+    /// The first point of each class.
+    pub(super) firsts: Vec<u32>,
+}
+
+impl Classes {
+    pub(super) fn count(&self) -> usize {
+        self.firsts.len()
+    }
+}
+
+/// The variables that some term of the shape has.
+pub(super) fn occurring(shape: &LowerSet) -> Vec<usize> {
+    (0..shape.vars()).filter(|&variable| shape.sides()[variable] > 1).collect()
+}
+
+/// The entries with these indices.
+pub(super) fn gather<W: Word>(entries: &[W], indices: &[u32]) -> Result<Buffer<W>> {
+    Buffer::build(indices.len(), |start, piece| {
+        piece.iter_mut().zip(&indices[start..]).for_each(|(to, &index)| *to = entries[index as usize]);
+    })
 }
 
 /// The coordinates of the user's points, one variable after the other.
@@ -47,5 +75,58 @@ impl<W: Word> Points<W> {
 
     pub(super) fn column(&self, variable: usize) -> &[W] {
         &self.columns[variable * self.len..][..self.len]
+    }
+
+    /// The points with these indices.
+    pub(super) fn select(&self, indices: &[u32]) -> Result<Self> {
+        let vars = self.columns.len().checked_div(self.len).unwrap_or(0);
+        let mut columns = Buffer::zeros(vars * indices.len())?;
+        for (variable, column) in columns.chunks_mut(indices.len().max(1)).enumerate() {
+            column.iter_mut().zip(indices).for_each(|(to, &index)| *to = self.column(variable)[index as usize]);
+        }
+        Ok(Self { len: indices.len(), columns })
+    }
+
+    /// Puts together the points that agree in these variables.
+    pub(super) fn classes(&self, variables: &[usize]) -> Result<Classes> {
+        let (mut labels, mut firsts) = (reserve(self.len)?, reserve(self.len)?);
+        labels.resize(self.len, 0);
+        firsts.resize(self.len.min(1), 0);
+        let mut refined: FxHashMap<(u32, W), u32> = FxHashMap::default();
+        let bytes = self.len.saturating_mul(size_of::<((u32, W), u32)>());
+        refined.try_reserve(self.len).map_err(|_| Error::OutOfMemory { bytes })?;
+        for &variable in variables {
+            if firsts.len() == self.len {
+                break;
+            }
+            refined.clear();
+            firsts.clear();
+            for ((point, label), &coordinate) in (0..).zip(&mut labels).zip(self.column(variable)) {
+                *label = *refined.entry((*label, coordinate)).or_insert_with(|| {
+                    firsts.push(point);
+                    firsts.len() as u32 - 1
+                });
+            }
+        }
+        Ok(Classes { labels, firsts })
+    }
+
+    /// Writes the values of the monomial with these entries (variable, power).
+    pub(super) fn monomial(&self, k: &Backend<W>, entries: &[(usize, u32)], values: &mut [W]) -> Result<()> {
+        values.fill(W::ONE);
+        for &(variable, power) in entries.iter().filter(|&&(_, power)| power > 0) {
+            let mut weights = Buffer::padded(self.column(variable), self.len)?;
+            k.make_weights(&mut weights);
+            for bit in 0..=power.ilog2() {
+                if bit > 0 {
+                    let root = weights.try_clone()?;
+                    k.mul_raw_assign(&mut weights, &root);
+                }
+                if power >> bit & 1 == 1 {
+                    k.mul_raw_assign(values, &weights);
+                }
+            }
+        }
+        Ok(())
     }
 }

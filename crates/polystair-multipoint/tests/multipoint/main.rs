@@ -3,3 +3,4 @@
 mod grid;
 mod nodes;
 mod point_set;
+mod quasi_reduction;

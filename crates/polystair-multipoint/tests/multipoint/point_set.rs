@@ -8,7 +8,7 @@ use polystair_lattice::LowerSet;
 use polystair_multipoint::{PointSet, PointSetMethod, PointSetOptions, evaluate_at};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, multivariate as schoolbook, word_rings};
 
-const FORCED: [PointSetMethod; 1] = [PointSetMethod::Direct];
+const FORCED: [PointSetMethod; 3] = [PointSetMethod::Direct, PointSetMethod::QuasiReduction, PointSetMethod::Reshaping];
 
 /// The number of families that [`points`] knows.
 pub(crate) const FAMILIES: usize = 8;
@@ -53,11 +53,7 @@ fn check<K: Reference>(k: &K, rng: &mut Rng, shape: &LowerSet, points: &[Vec<K::
     }
     for method in FORCED.into_iter().chain([PointSetMethod::Auto]) {
         let plan = match PointSet::with_method(k, shape, points, method) {
-            Err(Error::CompositeModulus { .. })
-                if ![PointSetMethod::Auto, PointSetMethod::Direct].contains(&method) =>
-            {
-                continue;
-            }
+            Err(Error::CompositeModulus { .. }) if FORCED[1..].contains(&method) => continue,
             plan => plan.unwrap(),
         };
         assert!(method == PointSetMethod::Auto || plan.method() == method);
@@ -138,6 +134,10 @@ fn errors_name_the_cause() {
     let (k, shape) = (Zmod::new(101).unwrap(), LowerSet::total_degree(2, 1).unwrap());
     let message = PointSet::new(&k, &shape, &[vec![1, 2], vec![3]]).unwrap_err().to_string();
     assert_eq!(message, "point 1 has 1 coordinates, but there are 2 variables");
+    for (method, operation) in [(FORCED[1], "quasi-reduction"), (FORCED[2], "reshaping")] {
+        let composite = PointSet::with_method(&Zmod::new(100).unwrap(), &shape, &[[1, 2]], method);
+        assert_eq!(composite.unwrap_err(), Error::CompositeModulus { operation });
+    }
     let plan = PointSet::new(&k, &shape, &[[1, 2]]).unwrap();
     let mismatch = |what, expected, found| Error::LengthMismatch { what, expected, found };
     assert_eq!(plan.evaluate(&[1, 2]), Err(mismatch("coefficients", 3, 2)));
@@ -145,6 +145,20 @@ fn errors_name_the_cause() {
     assert_eq!(plan.evaluate_batch(&[vec![1, 2, 3], vec![]]), Err(short));
     assert_eq!(evaluate_at(&k, &shape, &[1], &[1, 2]), Err(mismatch("coefficients", 3, 1)));
     assert_eq!(evaluate_at(&k, &shape, &[1, 2, 3], &[1]), Err(mismatch("coordinates", 2, 1)));
+}
+
+#[test]
+fn auto_reshapes_only_where_it_returns() {
+    let (k, rng) = (Zmod::new(998_244_353).unwrap(), &mut Rng::with_seed(7));
+    let (shape, points) = (LowerSet::partial_degrees(&[199, 199]).unwrap(), points(&k, rng, 0, 2, 2000));
+    let (f, many) = (inputs::uniform(&k, rng, shape.len()), PointSetOptions::new());
+    let plan = |k: &Zmod, points: &[Vec<u64>], options| PointSet::with_options(k, &shape, points, options).unwrap();
+    let (fast, once) = (plan(&k, &points, many), plan(&k, &points, many.polynomials(1)));
+    assert_eq!((fast.method(), once.method()), (PointSetMethod::Reshaping, PointSetMethod::Direct));
+    assert_eq!(fast.evaluate(&f), once.evaluate(&f));
+    assert_eq!(plan(&k, &points[..3], many).method(), PointSetMethod::Direct);
+    assert_eq!(plan(&k, &points, many.memory_limit(fast.bytes() / 20)).method(), PointSetMethod::Direct);
+    assert_eq!(plan(&Zmod::new(1009 * 1013).unwrap(), &points, many).method(), PointSetMethod::Direct);
 }
 
 #[test]
@@ -156,7 +170,11 @@ fn the_memory_limit_holds() {
     };
     for method in FORCED {
         let bytes = build(method, usize::MAX).unwrap().bytes();
-        assert!(build(method, bytes).unwrap().bytes() <= bytes);
+        assert!(build(method, 2 * bytes).unwrap().bytes() <= 2 * bytes);
+        match build(method, bytes - 1) {
+            Ok(plan) => assert!(plan.bytes() < bytes),
+            Err(error) => assert!(matches!(error, Error::MemoryLimit { needed, .. } if needed >= bytes)),
+        }
         assert!(matches!(build(method, 100), Err(Error::MemoryLimit { limit: 100, needed: 101.. })), "{method:?}");
     }
     assert_eq!(build(PointSetMethod::Auto, 0).unwrap().method(), PointSetMethod::Direct);

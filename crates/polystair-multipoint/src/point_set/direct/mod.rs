@@ -10,6 +10,9 @@ use program::{Program, Step};
 use super::Evaluator;
 use super::points::Points;
 
+/// The call of a kernel on one tile, in the unit of the kernels' `cost`.
+const CALL: f64 = 60.0;
+
 #[derive(Debug)]
 pub(super) struct Direct<W> {
     backend: Backend<W>,
@@ -39,6 +42,20 @@ impl<W: Word> Direct<W> {
             k.make_weights(seed);
         }
         Ok(Self { backend: k.clone(), program, terms: shape.len(), points: points.len(), seeds })
+    }
+
+    pub(super) fn backend(&self) -> &Backend<W> {
+        &self.backend
+    }
+
+    pub(super) fn points(&self) -> usize {
+        self.points
+    }
+
+    /// The estimated time for one polynomial at one point.
+    pub(super) fn point_cost(&self) -> f64 {
+        let (k, calls) = (&self.backend, self.program.products.len() + self.program.steps.len());
+        self.terms as f64 * k.term_cost() + calls as f64 * (k.cost() + CALL / k.tile_width() as f64)
     }
 
     /// Writes a row of values for each polynomial.

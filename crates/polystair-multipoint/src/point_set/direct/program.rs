@@ -11,6 +11,8 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 use rustc_hash::FxHashMap;
 
+use crate::point_set::points::occurring;
+
 /// The row of the table that holds the monomial 1. The variables that occur come next, and then the products.
 const ONE: u32 = 0;
 
@@ -38,7 +40,7 @@ pub(super) struct Program {
 impl Program {
     /// Sums have up to `sum_terms` terms, or enough to take in all variables.
     pub(super) fn new(shape: &LowerSet, sum_terms: usize) -> Result<Self> {
-        let variables: Vec<usize> = (0..shape.vars()).filter(|&variable| shape.sides()[variable] > 1).collect();
+        let variables = occurring(shape);
         let mut compiler = Compiler {
             sum_terms: sum_terms.max(variables.len() + 1),
             monomials: (1..).zip(&variables).map(|(row, &variable)| ((ONE, variable, 1), row)).collect(),

@@ -1,0 +1,217 @@
+//! Kötter's iteration: polynomials that vanish at given points, in the span of an ordered list of monomials.
+//!
+//! The list holds, with each multiple of a variable x, its quotient by x. There is a *generator* row for each monomial
+//! that is free of x. At each point, the generator of least leading monomial that is not zero there is the pivot: it
+//! cancels that value in all other rows, and is then multiplied by x − x_i. *Target* rows are cancelled in the same
+//! way and are never pivots, so each ends as the function it started from, minus a polynomial in the span.
+//!
+//! A row is its values at the points, followed by its coefficients. Row operations are delayed, as in Crout's LU
+//! decomposition, so that nearly all the work is in sums that are reduced once.
+
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+
+/// Delayed operations are applied to this many bytes of each row at a time, so that the pivots stay in the cache.
+const STRIP_BYTES: usize = 256;
+
+/// The monomials in ascending order, each given by the index of its product with x if that is listed.
+pub(super) struct Span {
+    successors: Vec<Option<usize>>,
+    /// The stretches of monomials whose successors are consecutive, with the first successor.
+    stretches: Vec<(Range<usize>, usize)>,
+    generators: Vec<usize>,
+}
+
+impl Span {
+    pub(super) fn new(successors: Vec<Option<usize>>) -> Self {
+        let (mut stretches, mut is_free) = (Vec::<(Range<usize>, usize)>::new(), vec![true; successors.len()]);
+        for (index, successor) in successors.iter().enumerate() {
+            let Some(successor) = *successor else { continue };
+            is_free[successor] = false;
+            match stretches.last_mut() {
+                Some((from, to)) if from.end == index && *to + from.len() == successor => from.end += 1,
+                _ => stretches.push((index..index + 1, successor)),
+            }
+        }
+        let generators = (0..successors.len()).filter(|&index| is_free[index]).collect();
+        Self { successors, stretches, generators }
+    }
+
+    /// The monomials that are free of x.
+    pub(super) fn generators(&self) -> &[usize] {
+        &self.generators
+    }
+}
+
+pub(super) struct Elimination<'a, W> {
+    k: &'a Backend<W>,
+    span: &'a Span,
+    xs: &'a [W],
+    x_weights: Buffer<W>,
+    stride: usize,
+    /// The generators and then the targets, without the delayed operations.
+    rows: Buffer<W>,
+    /// The leading monomial of each generator, until it leaves the list.
+    leads: Vec<Option<usize>>,
+    /// The pivots whose operations are delayed, and their number.
+    pivots: Buffer<W>,
+    delayed: usize,
+    /// For each such pivot, the weight of the multiple that is to be added to each row.
+    factors: Buffer<W>,
+    /// For each row, the first of the pivots that it still has to take in.
+    first_pivots: Vec<usize>,
+    /// No pivot so far has more coefficients than this.
+    reach: usize,
+}
+
+impl<'a, W: Word> Elimination<'a, W> {
+    /// For the points with these x-coordinates. `values(row, to)` writes the values that a row starts from.
+    pub(super) fn new(
+        k: &'a Backend<W>,
+        span: &'a Span,
+        xs: &'a [W],
+        targets: usize,
+        values: impl Fn(usize, &mut [W]) -> Result<()>,
+    ) -> Result<Self> {
+        let (count, block, width) = (span.generators.len() + targets, k.tuning().delayed_pivots, k.tile_width());
+        // An odd number of tiles, or the rows would compete for the same cache sets.
+        let stride = ((xs.len() + span.successors.len()).div_ceil(width) | 1) * width;
+        let (mut rows, mut x_weights) = (Buffer::zeros(count.saturating_mul(stride))?, Buffer::padded(xs, xs.len())?);
+        k.make_weights(&mut x_weights);
+        for (index, row) in rows.chunks_mut(stride).enumerate() {
+            values(index, &mut row[..xs.len()])?;
+            if let Some(lead) = span.generators.get(index) {
+                row[xs.len() + lead] = W::ONE;
+            }
+        }
+        Ok(Self {
+            k,
+            span,
+            xs,
+            x_weights,
+            stride,
+            rows,
+            leads: span.generators.iter().copied().map(Some).collect(),
+            pivots: Buffer::zeros(block * stride)?,
+            delayed: 0,
+            factors: Buffer::zeros(block * count)?,
+            first_pivots: vec![0; count],
+            reach: 0,
+        })
+    }
+
+    /// Goes through the points, and calls `report` now and then with the number done since. Returns for each point
+    /// whether all targets vanish there: they may not, where the span has no room left.
+    pub(super) fn run(&mut self, report: impl Fn(usize) -> Result<()>) -> Result<Vec<bool>> {
+        let (block, mut vanish) = (self.k.tuning().delayed_pivots, Vec::with_capacity(self.xs.len()));
+        for start in (0..self.xs.len()).step_by(block) {
+            let points = start..self.xs.len().min(start + block);
+            vanish.extend(points.clone().map(|point| self.cancel(point)));
+            self.apply_delayed(points.end);
+            report(points.len())?;
+        }
+        Ok(vanish)
+    }
+
+    /// The coefficients of the generator of least leading monomial, up to that one.
+    pub(super) fn least_generator(&self) -> Option<&[W]> {
+        let (lead, row) = self.leads.iter().enumerate().filter_map(|(row, lead)| Some(((*lead)?, row))).min()?;
+        Some(&self.coefficients(row)[..=lead])
+    }
+
+    /// The coefficients of what has been added to a target.
+    pub(super) fn target(&self, index: usize) -> &[W] {
+        self.coefficients(self.leads.len() + index)
+    }
+
+    fn coefficients(&self, row: usize) -> &[W] {
+        &self.rows[row * self.stride + self.xs.len()..][..self.span.successors.len()]
+    }
+
+    /// The columns that still matter, from a point on, in whole tiles.
+    fn window(&self, point: usize) -> Range<usize> {
+        let width = self.k.tile_width();
+        point - point % width..(self.xs.len() + self.reach).next_multiple_of(width)
+    }
+
+    /// The factors of the pivots that a row still has to take in.
+    fn pending(&self, row: usize) -> Vec<W> {
+        let count = self.first_pivots.len();
+        (self.first_pivots[row]..self.delayed).map(|pivot| self.factors[pivot * count + row]).collect()
+    }
+
+    fn values_at(&self, point: usize) -> Vec<W> {
+        let column = |rows: &[W]| -> Vec<W> { rows.chunks_exact(self.stride).map(|row| row[point]).collect() };
+        let (mut values, pivots) = (column(&self.rows), column(&self.pivots[..self.delayed * self.stride]));
+        let mut delayed = values.clone();
+        self.k.combine(&mut delayed, &self.factors, values.len(), &pivots);
+        self.k.add_assign(&mut values, &delayed);
+        values
+    }
+
+    /// Returns whether the targets vanish at the point afterwards.
+    fn cancel(&mut self, point: usize) -> bool {
+        let (k, values) = (self.k, self.values_at(point));
+        let candidates = self.leads.iter().enumerate().filter(|&(row, _)| values[row] != W::ZERO);
+        let Some((lead, row)) = candidates.filter_map(|(row, lead)| Some(((*lead)?, row))).min() else {
+            return values[self.leads.len()..].iter().all(|&value| value == W::ZERO);
+        };
+        self.reach = self.reach.max(lead + 1);
+        self.make_pivot(row, point);
+        self.multiply_pivot(row, lead, point);
+        let factor = k.weight(k.neg(k.inverse(values[row]).expect("the ring is a field")));
+        k.assign_scaled(&mut self.factors[self.delayed * values.len()..][..values.len()], &values, factor);
+        self.delayed += 1;
+        (self.first_pivots[row]..self.delayed).for_each(|pivot| self.factors[pivot * values.len() + row] = W::ZERO);
+        self.first_pivots[row] = self.delayed;
+        true
+    }
+
+    /// Writes a row, with its delayed operations, as the next pivot.
+    fn make_pivot(&mut self, row: usize, point: usize) {
+        let (window, factors, stride) = (self.window(point), self.pending(row), self.stride);
+        let (earlier, pivot) = self.pivots.split_at_mut(self.delayed * stride);
+        let (pivot, base) = (&mut pivot[window.clone()], &self.rows[row * stride..][window.clone()]);
+        if factors.is_empty() {
+            return pivot.copy_from_slice(base);
+        }
+        self.k.combine(pivot, &earlier[self.first_pivots[row] * stride + window.start..], stride, &factors);
+        self.k.add_assign(pivot, base);
+    }
+
+    /// Replaces a row by the next pivot times x − x_i.
+    fn multiply_pivot(&mut self, row: usize, lead: usize, point: usize) {
+        self.leads[row] = self.span.successors[lead];
+        if self.leads[row].is_none() {
+            return;
+        }
+        let (k, window, points) = (self.k, self.window(point), self.xs.len());
+        let (to, pivot) = (&mut self.rows[row * self.stride..], &self.pivots[self.delayed * self.stride..]);
+        k.assign_scaled(&mut to[window.clone()], &pivot[window.clone()], k.neg(self.xs[point]));
+        let values = window.start..points;
+        k.add_raw_product(&mut to[values.clone()], &pivot[values.clone()], &self.x_weights[values]);
+        for (from, successor) in self.span.stretches.iter().take_while(|(from, _)| from.start <= lead) {
+            let from = &pivot[points + from.start..points + from.end.min(lead + 1)];
+            k.add_assign(&mut to[points + successor..][..from.len()], from);
+        }
+    }
+
+    fn apply_delayed(&mut self, next_point: usize) {
+        let (k, window, stride) = (self.k, self.window(next_point), self.stride);
+        let live = (0..self.first_pivots.len()).filter(|&row| self.leads.get(row).is_none_or(Option::is_some));
+        let pending = live.map(|row| (row, self.pending(row))).filter(|(_, factors)| !factors.is_empty());
+        let pending: Vec<(usize, Vec<W>)> = pending.collect();
+        let mut strip = vec![W::ZERO; (STRIP_BYTES / size_of::<W>()).next_multiple_of(k.tile_width()).max(1)];
+        for start in window.clone().step_by(strip.len()) {
+            let len = strip.len().min(window.end - start);
+            for (row, factors) in &pending {
+                k.combine(&mut strip[..len], &self.pivots[self.first_pivots[*row] * stride + start..], stride, factors);
+                k.add_assign(&mut self.rows[row * stride + start..][..len], &strip[..len]);
+            }
+        }
+        self.delayed = 0;
+        self.first_pivots.fill(0);
+    }
+}

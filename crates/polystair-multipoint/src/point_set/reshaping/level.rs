@@ -1,0 +1,74 @@
+//! What the groups of one stage share: how a polynomial is cut into chunks, and multiplied by a group's table.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_univariate::internal::{Convolution, Spectrum};
+
+use super::planner::Stage;
+use super::rows::{Chunk, Monomial, Rows, Sides, places, rank};
+
+#[derive(Debug)]
+pub(super) struct Level<W> {
+    pub(super) stage: Stage,
+    pub(super) convolution: Convolution<W>,
+    pub(super) chunks: Vec<Chunk>,
+    /// The rows of a multiplier, each with the place of its first term in the Kronecker substitution.
+    pub(super) multiplier_rows: Vec<(Monomial, usize)>,
+    /// The lengths along x of the polynomials that come in and go out.
+    pub(super) length: usize,
+    pub(super) stride: usize,
+    /// The rows that go out.
+    pub(super) sides: Sides,
+}
+
+impl<W: Word> Level<W> {
+    /// `summands` is at least the number of rows.
+    pub(super) fn new(k: &Backend<W>, rows: &Rows, stage: Stage, summands: usize) -> Result<Self> {
+        let (length, sides) = (rows.length(), from_fn(|axis| stage.chunk[axis] + stage.reach[axis] - 1));
+        let stride = length + stage.width - 1;
+        let multiplier_row = |place| (rows.monomial(place), rank(sides, place) * stride);
+        Ok(Self {
+            stage,
+            convolution: Convolution::cyclic(k, stage.cyclic_len, summands)?,
+            chunks: rows.chunks(stage.chunk, sides, stride),
+            multiplier_rows: places(stage.reach).map(multiplier_row).collect(),
+            length,
+            stride,
+            sides,
+        })
+    }
+
+    /// The number of terms that go out.
+    pub(super) fn output_len(&self) -> usize {
+        self.sides.iter().product::<usize>() * self.stride
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let chunk_bytes = |chunk: &Chunk| size_of::<Chunk>() + size_of_val(&*chunk.factor) + size_of_val(&*chunk.rows);
+        self.chunks.iter().map(chunk_bytes).sum()
+    }
+
+    /// The transforms of the chunks of a polynomial.
+    pub(super) fn prepare(&self, split: bool, polynomial: &[W]) -> Result<Vec<Spectrum<W>>> {
+        let mut spectra: Vec<Option<Spectrum<W>>> = self.chunks.iter().map(|_| None).collect();
+        parallel::try_for_each(split, spectra.iter_mut().zip(&self.chunks), |(spectrum, chunk)| {
+            *spectrum = Some(match &chunk.rows[..] {
+                [(terms, _)] => self.convolution.prepare(&polynomial[terms.clone()])?,
+                rows => self.convolution.prepare(&pack(rows, polynomial)?)?,
+            });
+            Ok(())
+        })?;
+        Ok(spectra.into_iter().flatten().collect())
+    }
+}
+
+fn pack<W: Word>(rows: &[(Range<usize>, usize)], polynomial: &[W]) -> Result<Buffer<W>> {
+    let mut packed = Buffer::zeros(rows.iter().map(|(terms, place)| place + terms.len()).max().unwrap_or(0))?;
+    for (terms, place) in rows {
+        packed[*place..][..terms.len()].copy_from_slice(&polynomial[terms.clone()]);
+    }
+    Ok(packed)
+}

@@ -1,0 +1,77 @@
+//! What is settled before any table is computed: the variable x, the stages, and whether they are worth building.
+
+use std::cmp::Reverse;
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Word};
+use polystair_lattice::LowerSet;
+
+use super::level::Level;
+use super::planner::{Costs, Layout, Planner, Prices};
+use super::rows::Rows;
+use crate::point_set::points::{Classes, Points};
+
+/// The factors on the price of the setup, and the prices of a byte, that are tried in turn until a layout fits.
+const ATTEMPTS: [(f64, f64); 4] = [(1.0, 0.0), (8.0, 0.0), (1.0, 2.0), (1.0, 1e6)];
+
+pub(super) struct Outline {
+    pub(super) x: usize,
+    pub(super) by_x: Classes,
+    /// The indices of the terms, row by row.
+    pub(super) order: Vec<u32>,
+    rows: Rows,
+    pub(super) layout: Layout,
+}
+
+impl Outline {
+    /// The best for so many polynomials at `distinct` points. It passes the budget only if no layout is found within,
+    /// and is `None` if none comes close or there is nothing to evaluate.
+    pub(super) fn new<W: Word>(
+        k: &Backend<W>,
+        shape: &LowerSet,
+        (points, distinct): (&Points<W>, usize),
+        polynomials: usize,
+        budget: Costs,
+    ) -> Result<Option<Self>> {
+        let Some((x, by_x)) = choose_x(shape, points)?.filter(|_| distinct > 0 && !shape.is_empty()) else {
+            return Ok(None);
+        };
+        let ((rows, order), mut layout) = (Rows::of_shape(shape, x)?, None);
+        for (factor, byte) in ATTEMPTS {
+            if byte == 0.0 && layout.is_some_and(|layout: Layout| layout.costs.setup <= budget.setup) {
+                continue;
+            }
+            let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
+            layout = Planner::new(k, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
+            if layout.is_none_or(|Layout { costs, .. }| costs.setup <= budget.setup && costs.bytes <= budget.bytes) {
+                break;
+            }
+        }
+        Ok(layout.map(|layout| Self { x, by_x, order, rows, layout }))
+    }
+
+    pub(super) fn levels<W: Word>(&self, k: &Backend<W>) -> Result<Vec<Level<W>>> {
+        let mut levels: Vec<Level<W>> = Vec::new();
+        for stage in self.layout.stages() {
+            let output = levels.last().map(|above| self.rows.of_box(above.sides, above.stride));
+            levels.push(Level::new(k, output.as_ref().unwrap_or(&self.rows), stage, self.rows.len())?);
+        }
+        Ok(levels)
+    }
+}
+
+/// Rows are useful as far as they are long, and as their variable tells the points apart.
+fn choose_x<W: Word>(shape: &LowerSet, points: &Points<W>) -> Result<Option<(usize, Classes)>> {
+    let score = |x: usize, values: usize| (shape.sides()[x].min(values), values, Reverse(x));
+    let mut best: Option<(usize, Classes)> = None;
+    for x in 0..shape.vars() {
+        let to_beat = best.as_ref().map(|(x, by_x)| score(*x, by_x.count()));
+        if Some(score(x, points.len())) > to_beat {
+            let by_x = points.classes(&[x])?;
+            if Some(score(x, by_x.count())) > to_beat {
+                best = Some((x, by_x));
+            }
+        }
+    }
+    Ok(best)
+}
