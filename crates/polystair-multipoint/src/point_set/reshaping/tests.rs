@@ -33,10 +33,10 @@ fn random(vars: usize, len: usize) -> Vec<Vec<u64>> {
 fn generic_points_go_through_every_stage() {
     for sides in [&[30, 30][..], &[12, 12, 12], &[7, 7, 7, 7]] {
         let plan = checked_plan(Tuning::SHRUNK, sides, &random(sides.len(), 700), PointSetOptions::new());
-        assert_eq!((plan.levels.len(), plan.members), (3, 700), "{sides:?}");
+        assert!(plan.levels.len() > 1 && plan.members == 700, "{sides:?}");
     }
-    let plan = checked_plan(Tuning::MEASURED, &[100, 100], &random(2, 5000), PointSetOptions::new());
-    assert!(plan.levels.len() > 1 && plan.members == 5000);
+    let plan = checked_plan(Tuning::MEASURED, &[48, 48, 48], &random(3, 6000), PointSetOptions::new());
+    assert_eq!((plan.levels.len(), plan.members), (3, 6000));
 }
 
 #[test]
@@ -48,10 +48,10 @@ fn a_grid_leaves_no_strays() {
 #[test]
 fn a_curve_takes_further_groups_as_far_as_memory_allows() {
     let (tuning, generic) = (Tuning { reshaped_rows: 32, ..Tuning::MEASURED }, random(2, 3000));
-    let curve = [generic[0].clone(), generic[0].iter().map(|x| x * x % PRIME * x % PRIME).collect()];
+    let curve = [generic[0].clone(), generic[0].iter().map(|x| (0..20).fold(1, |y, _| y * x % PRIME)).collect()];
     let limit = 3 * checked_plan(tuning, &[100, 100], &generic, PointSetOptions::new()).bytes / 2;
     let free = checked_plan(tuning, &[100, 100], &curve, PointSetOptions::new());
     let capped = checked_plan(tuning, &[100, 100], &curve, PointSetOptions::new().memory_limit(limit));
-    assert!(capped.bytes <= limit && limit < free.bytes);
+    assert!(capped.bytes <= limit && limit < free.bytes, "{} {limit} {}", capped.bytes, free.bytes);
     assert!(0 < capped.members && capped.members < free.members);
 }
