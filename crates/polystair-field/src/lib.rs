@@ -34,7 +34,7 @@ pub mod internal {
     pub use crate::backend::Backend;
     pub use crate::buffer::{Buffer, build_vec};
     pub use crate::isa::vectorize;
-    pub use crate::kernels::{Fibres, Kernels, Network, PairStep, Triangle, Twiddles};
+    pub use crate::kernels::{Fibres, Kernels, LISTED_WIDTH, Network, PairStep, Triangle, Twiddles};
     pub use crate::lift::Crt;
     pub use crate::ring::{AnyEngine, Elements, Engine, Internals, may_use};
     pub use crate::scalar::Native;

@@ -59,7 +59,7 @@ pub mod internal {
     };
     pub use crate::shift::taylor_shift;
     pub use crate::tree::ProductTree;
-    pub use crate::words::{reversed, trimmed};
+    pub use crate::words::{multiply, newton_steps, reversed, running_products, trimmed};
 }
 
 #[cfg(doctest)]

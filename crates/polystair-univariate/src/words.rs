@@ -58,7 +58,7 @@ pub(crate) fn subtract<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
 }
 
 /// Multiplies entry by entry, as far as both reach.
-pub(crate) fn multiply<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
+pub fn multiply<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.mul_assign(to, from));
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn scale<W: Word>(k: &Backend<W>, to: &mut [W], factor: W) {
 /// The products of the first 0, 1, … factors, as many as there are factors.
 ///
 /// Pairing neighbours halves the problem and keeps every step a vector product (Ladner and Fischer).
-pub(crate) fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
+pub fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
     let mut products = Buffer::padded(&[W::ONE], factors.len())?;
     if factors.len() <= k.lanes() {
         (1..factors.len()).for_each(|index| products[index] = k.mul(products[index - 1], factors[index - 1]));
@@ -93,7 +93,7 @@ pub(crate) fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result
 }
 
 /// The precisions (known, next) of Newton's iteration that ends at `len`, after the first, which is at most `base`.
-pub(crate) fn newton_steps(base: usize, len: usize) -> (usize, impl Iterator<Item = (usize, usize)>) {
+pub fn newton_steps(base: usize, len: usize) -> (usize, impl Iterator<Item = (usize, usize)>) {
     let steps = len.div_ceil(base).next_power_of_two().ilog2();
     (len.div_ceil(1 << steps), (0..steps).rev().map(move |left| (len.div_ceil(2 << left), len.div_ceil(1 << left))))
 }

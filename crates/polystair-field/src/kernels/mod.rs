@@ -12,7 +12,7 @@ mod tests;
 pub(crate) use butterflies::Step;
 pub use butterflies::{Network, PairStep, Twiddles};
 pub(crate) use select::{for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow};
-pub use sums::{Fibres, Triangle};
+pub use sums::{Fibres, LISTED_WIDTH, Triangle};
 
 use crate::scalar::Scalar;
 use crate::vector::Arithmetic;
@@ -76,6 +76,11 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn dot_raw(&self, a: &[W], b: &[W]) -> W;
     /// Multiplies the polynomials in the columns of two tiles, raw, and writes the rows from `first` on.
     fn convolve_tiles(&self, to: &mut [W], a: &[W], b: &[W], first: usize);
+    /// Row `r` of `to` becomes the raw sum of `(row i of a)·(row j of b)`, where i runs forwards and j backwards through
+    /// `lists[bounds[r]..bounds[r + 1]]`. Rows have [`LISTED_WIDTH`] words.
+    fn convolve_listed(&self, to: &mut [W], a: &[W], b: &[W], lists: &[u32], bounds: &[u32]);
+    /// `to[indices[i] − first] += from[i]`, wherever that lies in `to`. Indices may repeat.
+    fn add_listed(&self, to: &mut [W], first: u32, indices: &[u32], from: &[W]);
     /// Multiplies fibres of a tile by the leading blocks of a triangular matrix, in place.
     fn triangular(&self, tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>);
     /// Writes digit `i` in base 2^29 of `words[j]`, an element of the prime ring, to `digits[i·words.len() + j]`.
@@ -164,6 +169,14 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
         );
     }
 
+    fn add_listed(&self, to: &mut [W], first: u32, indices: &[u32], from: &[W]) {
+        for (index, &word) in indices.iter().zip(from) {
+            if let Some(sum) = to.get_mut(index.wrapping_sub(first) as usize) {
+                *sum = self.scalar.add(*sum, word);
+            }
+        }
+    }
+
     vectorized! { a;
         fn add_assign(to: &mut [W], from: &[W]) = elementwise::add_assign(a, to, from);
         fn sub_assign(to: &mut [W], from: &[W]) = elementwise::sub_assign(a, to, from);
@@ -183,6 +196,8 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
             matrix::combine_listed(a, to, tile, rows, scalars, stride);
         fn dot_raw(x: &[W], y: &[W]) -> W = sums::dot_raw(a, x, y);
         fn convolve_tiles(to: &mut [W], x: &[W], y: &[W], first: usize) = sums::convolve_tiles(a, to, x, y, first);
+        fn convolve_listed(to: &mut [W], x: &[W], y: &[W], lists: &[u32], bounds: &[u32]) =
+            sums::convolve_listed(a, to, x, y, lists, bounds);
         fn triangular(tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>) =
             sums::triangular(a, tile, matrix, fibres);
 

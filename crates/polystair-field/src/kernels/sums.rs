@@ -31,6 +31,9 @@ pub enum Fibres<'a> {
     Listed(&'a [u16]),
 }
 
+/// The words in a row of [`Kernels::convolve_listed`](super::Kernels::convolve_listed), on every instruction set.
+pub const LISTED_WIDTH: usize = MAX_LANES;
+
 const MAX_STRIP: usize = 4;
 
 pub(super) const fn tile_width<A: Arithmetic>() -> usize {
@@ -190,6 +193,40 @@ pub(super) fn convolve_tiles<A: Arithmetic>(a: &A, to: &mut [A::Word], x: &[A::W
             },
         );
         store_strip(a, values, to);
+    }
+}
+
+#[inline(always)]
+pub(super) fn convolve_listed<A: Arithmetic>(
+    a: &A,
+    to: &mut [A::Word],
+    x: &[A::Word],
+    y: &[A::Word],
+    lists: &[u32],
+    bounds: &[u32],
+) {
+    let count = A::STRIP.min(LISTED_WIDTH / A::LANES);
+    let (x, y) = (x.as_chunks::<LISTED_WIDTH>().0, y.as_chunks::<LISTED_WIDTH>().0);
+    for (to, ends) in to.as_chunks_mut::<LISTED_WIDTH>().0.iter_mut().zip(bounds.windows(2)) {
+        let list = &lists[ends[0] as usize..ends[1] as usize];
+        for strip in 0..LISTED_WIDTH / (count * A::LANES) {
+            let column = |vector: usize| (strip * count + vector) * A::LANES;
+            let values = sums(
+                a,
+                count,
+                0..list.len(),
+                #[inline(always)]
+                |sum, term, vector| {
+                    let (x, y) = (&x[list[term] as usize], &y[list[list.len() - 1 - term] as usize]);
+                    a.sum_add(sum, a.load(&x[column(vector)..]), a.load(&y[column(vector)..]))
+                },
+            );
+            unrolled!(vector < A::STRIP, {
+                if vector < count {
+                    a.store(values[vector], &mut to[column(vector)..]);
+                }
+            });
+        }
     }
 }
 

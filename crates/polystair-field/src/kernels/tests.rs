@@ -4,7 +4,7 @@
 use ark_ff::Field;
 
 use super::select::{kernels, narrow_on};
-use super::{Fibres, Kernels, Network, Step, Triangle, Twiddles};
+use super::{Fibres, Kernels, LISTED_WIDTH, Network, Step, Triangle, Twiddles};
 use crate::scalar::{Montgomery, Reciprocal};
 use crate::simd::Model;
 use crate::vector::{Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide};
@@ -68,6 +68,22 @@ fn check_sums<W: Word>(k: &dyn Kernels<W>) {
     }
 }
 
+fn check_listed<W: Word>(k: &dyn Kernels<W>) {
+    let (x, y) = (words(k, 8, 7 * LISTED_WIDTH), words(k, 9, 7 * LISTED_WIDTH));
+    let (list, mut found): (Vec<u32>, _) = ((0..600).map(|term| term * term % 7).collect(), x.clone());
+    k.convolve_listed(&mut found, &x, &y, &list, &[0, 0, 600]);
+    k.make_weights(&mut found);
+    for lane in 0..LISTED_WIDTH {
+        let column = |tile: &[W]| list.iter().map(|&row| tile[row as usize * LISTED_WIDTH + lane]).collect::<Vec<_>>();
+        let expected = sum(k, column(&x).into_iter().zip(column(&y).into_iter().rev()));
+        assert_eq!([found[lane], found[LISTED_WIDTH + lane]], [W::ZERO, expected]);
+    }
+
+    let mut sums = [y[0], y[1]];
+    k.add_listed(&mut sums, 5, &[6, 4, 7, 6], &x);
+    assert_eq!(sums, [y[0], k.add(y[1], k.add(x[0], x[3]))]);
+}
+
 fn scalar_network<W: Word>(k: &dyn Kernels<W>, kind: Network, data: &mut [W], twiddles: &[W], block: usize) {
     if data.len() == 1 {
         return;
@@ -107,6 +123,7 @@ fn check_networks<W: Word>(k: &dyn Kernels<W>) {
 fn check<W: Word>(k: &dyn Kernels<W>) {
     check_elementwise(k);
     check_sums(k);
+    check_listed(k);
     check_networks(k);
 }
 

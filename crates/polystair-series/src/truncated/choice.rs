@@ -71,10 +71,18 @@ enum Outline {
     Schoolbook { pairs: usize },
 }
 
+/// Where a method computes: in the ring, or modulo primes of 30 or of 50 bits.
+#[derive(Clone, Copy)]
+enum Route {
+    Own,
+    Narrow,
+    Wide,
+}
+
 struct Estimate {
     shape: LowerSet,
     outline: Outline,
-    is_lifted: bool,
+    route: Route,
     cost: f64,
 }
 
@@ -101,12 +109,15 @@ impl Estimate {
                 Outline::Schoolbook { pairs: schoolbook::count_pairs(shape)? }
             }
         };
-        let lifted = match outline {
-            Outline::Layers(_) | Outline::Box(_) => lifted::cost(k, shape.len(), |prime| outline.cost(prime, shape)),
-            Outline::Kronecker(_) | Outline::Schoolbook { .. } => None,
-        };
-        let [direct, lifted] = [outline.cost(k, shape), lifted].map(|cost| cost.unwrap_or(f64::INFINITY));
-        Ok(Self { shape: shape.clone(), outline, is_lifted: lifted < direct, cost: direct.min(lifted) })
+        let (len, mut routes) = (shape.len(), vec![(Route::Own, outline.cost(k, shape))]);
+        if let Outline::Layers(_) | Outline::Box(_) = outline {
+            let narrow = lifted::cost(k, &*k.lift(len), len, |prime| outline.cost(prime, shape));
+            let wide = k.wide_lift(len).and_then(|crt| lifted::cost(k, &**crt, len, |prime| outline.cost(prime, shape)));
+            routes.extend([(Route::Narrow, narrow), (Route::Wide, wide)]);
+        }
+        let possible = routes.into_iter().filter_map(|(route, cost)| Some((route, cost?)));
+        let (route, cost) = possible.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((Route::Narrow, f64::INFINITY));
+        Ok(Self { shape: shape.clone(), outline, route, cost })
     }
 
     fn build<W: Word>(&self, k: &Backend<W>, whole: &LowerSet) -> Result<Piece<W>> {
@@ -114,11 +125,13 @@ impl Estimate {
         // The same expression builds a method in the ring or modulo each prime, which have different types of words.
         macro_rules! in_ring_or_lifted {
             (|$ring:ident| $build:expr) => {
-                if self.is_lifted {
-                    Box::new(Lifted::new(k, len, |$ring| Ok(Box::new($build)))?)
-                } else {
-                    let $ring = k;
-                    Box::new($build)
+                match (self.route, k) {
+                    (Route::Own, $ring) => Box::new($build),
+                    (Route::Narrow, _) => Box::new(Lifted::new(k.lift(len), |$ring| Ok(Box::new($build)))?),
+                    (Route::Wide, _) => {
+                        let crt = k.wide_lift(len).expect("the route has a cost").clone();
+                        Box::new(Lifted::new(crt, |$ring| Ok(Box::new($build)))?)
+                    }
                 }
             };
         }

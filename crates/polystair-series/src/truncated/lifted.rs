@@ -12,31 +12,33 @@ use super::{Multiplier, Part};
 const CONVERSION: f64 = 10.0;
 
 #[derive(Debug)]
-pub(super) struct Lifted<W> {
-    crt: Arc<dyn Crt<W>>,
-    multipliers: Vec<Box<dyn Multiplier<u32>>>,
+pub(super) struct Lifted<W, P> {
+    crt: Arc<dyn Crt<W, P>>,
+    multipliers: Vec<Box<dyn Multiplier<P>>>,
 }
 
 /// The cost for series of `terms` terms, from that modulo one prime.
-pub(super) fn cost<W: Word>(k: &Backend<W>, terms: usize, cost: impl Fn(&Backend<u32>) -> Option<f64>) -> Option<f64> {
-    let crt = k.lift(terms);
+pub(super) fn cost<W: Word, P: Word>(
+    k: &Backend<W>,
+    crt: &dyn Crt<W, P>,
+    terms: usize,
+    cost: impl Fn(&Backend<P>) -> Option<f64>,
+) -> Option<f64> {
     let (count, last) = (crt.primes().len() as f64, crt.primes().last()?);
     let conversion = terms as f64 * ((CONVERSION + 0.4 * count) * last.cost() + 0.4 * k.cost());
     Some(count * crt.degree().pow(2) as f64 * (cost(last)? + conversion))
 }
 
-impl<W: Word> Lifted<W> {
+impl<W: Word, P: Word> Lifted<W, P> {
     pub(super) fn new(
-        k: &Backend<W>,
-        terms: usize,
-        build: impl FnMut(&Backend<u32>) -> Result<Box<dyn Multiplier<u32>>>,
+        crt: Arc<dyn Crt<W, P>>,
+        build: impl FnMut(&Backend<P>) -> Result<Box<dyn Multiplier<P>>>,
     ) -> Result<Self> {
-        let crt = k.lift(terms);
         Ok(Self { multipliers: crt.primes().iter().map(build).collect::<Result<_>>()?, crt })
     }
 }
 
-impl<W: Word> Multiplier<W> for Lifted<W> {
+impl<W: Word, P: Word> Multiplier<W> for Lifted<W, P> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
         let factors = if a.is(b) { &[a.words][..] } else { &[a.words, b.words] };
         mul_by_residues(&*self.crt, factors, window.len(), |prime, left, right| {
@@ -51,11 +53,11 @@ impl<W: Word> Multiplier<W> for Lifted<W> {
 
 /// The `len` words of a bilinear map over the integers, which `product(number of a prime, left, right)` computes modulo
 /// each prime. A single factor is taken twice.
-pub(crate) fn mul_by_residues<W: Word>(
-    crt: &(dyn Crt<W> + 'static),
+pub(crate) fn mul_by_residues<W: Word, P: Word>(
+    crt: &(dyn Crt<W, P> + 'static),
     factors: &[&[W]],
     len: usize,
-    product: impl Fn(usize, &[u32], &[u32]) -> Result<Buffer<u32>>,
+    product: impl Fn(usize, &[P], &[P]) -> Result<Buffer<P>>,
 ) -> Result<Buffer<W>> {
     let split = |words: &&[W]| {
         let planes = (0..crt.primes().len() * crt.degree()).map(|_| Buffer::zeros(words.len()));
@@ -73,7 +75,7 @@ pub(crate) fn mul_by_residues<W: Word>(
             sums.push(sum);
         }
     }
-    let (planes, mut result): (Vec<&[u32]>, _) = (sums.iter().map(|sum| &**sum).collect(), Buffer::zeros(len)?);
-    crt.join(&planes, 0, &vec![1; crt.primes().len()], &mut [&mut result])?;
+    let (planes, mut result): (Vec<&[P]>, _) = (sums.iter().map(|sum| &**sum).collect(), Buffer::zeros(len)?);
+    crt.join(&planes, 0, &vec![P::ONE; crt.primes().len()], &mut [&mut result])?;
     Ok(result)
 }
