@@ -12,6 +12,7 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, for_each_block_stretch, root};
 
 use super::algebra::Algebra;
+use crate::truncated::spine;
 
 /// The babies take no more memory than this, unless there is only one.
 const BABY_BYTES: usize = 256 << 20;
@@ -28,11 +29,6 @@ struct Substitution<'a, W> {
     babies: Buffer<W>,
     /// The pivot to the next power.
     giant: Buffer<W>,
-}
-
-/// The block, its first slice, the first slice of that, and so on to the single term.
-fn spine(block: Block<'_>) -> impl Iterator<Item = Block<'_>> {
-    std::iter::successors(Some(block), |block| block.runs().next().map(|run| run.slice))
 }
 
 /// The index within a block at which a power of its variable starts, or would.

@@ -14,7 +14,7 @@ use super::kronecker::{self, Kronecker};
 use super::layered::{Ladder, Layered, Points};
 use super::lifted::{self, Lifted};
 use super::packing::{Packing, Strides};
-use super::schoolbook::{self, Schoolbook};
+use super::schoolbook::{Schoolbook, Survey};
 use crate::indices::indices_in;
 
 /// Looking for a cover takes about this long for each term.
@@ -50,7 +50,9 @@ pub enum SeriesMethod {
     /// Kronecker substitution: one univariate product, 2^(n − 1) times as long as the box around the shape. That length
     /// is at most 2^30.
     Kronecker,
-    /// Every pair of terms whose product lies in the shape, from a table of 4 to 6 bytes a pair. There are at most 2^30.
+    /// Every pair of terms whose product lies in the shape, from tables of ranks that 16 pairs share at a time.
+    ///
+    /// There are at most 2^36 pairs and 2^30 ranks.
     Schoolbook,
 }
 
@@ -68,7 +70,7 @@ enum Outline {
     Layers(Points),
     Box(Strides),
     Kronecker(Strides),
-    Schoolbook { pairs: usize },
+    Schoolbook(Survey),
 }
 
 /// Where a method computes: in the ring, or modulo primes of 30 or of 50 bits.
@@ -93,7 +95,7 @@ impl Outline {
             Self::Layers(points) => points.cost(k),
             Self::Box(strides) => boxes::cost(k, shape, strides),
             Self::Kronecker(strides) => Some(kronecker::cost(k, shape, strides)),
-            Self::Schoolbook { pairs } => Some(schoolbook::cost(k, shape, *pairs)),
+            Self::Schoolbook(survey) => Some(survey.cost),
         }
     }
 }
@@ -105,14 +107,13 @@ impl Estimate {
             SeriesMethod::Graded => Outline::Layers(Points::graded(shape)?),
             SeriesMethod::Boxes => Outline::Box(boxes::strides(shape)?),
             SeriesMethod::Kronecker => Outline::Kronecker(kronecker::strides(shape)?),
-            SeriesMethod::Schoolbook | SeriesMethod::Auto => {
-                Outline::Schoolbook { pairs: schoolbook::count_pairs(shape)? }
-            }
+            SeriesMethod::Schoolbook | SeriesMethod::Auto => Outline::Schoolbook(Survey::new(k, shape)?),
         };
         let (len, mut routes) = (shape.len(), vec![(Route::Own, outline.cost(k, shape))]);
         if let Outline::Layers(_) | Outline::Box(_) = outline {
             let narrow = lifted::cost(k, &*k.lift(len), len, |prime| outline.cost(prime, shape));
-            let wide = k.wide_lift(len).and_then(|crt| lifted::cost(k, &**crt, len, |prime| outline.cost(prime, shape)));
+            let wide =
+                k.wide_lift(len).and_then(|crt| lifted::cost(k, &**crt, len, |prime| outline.cost(prime, shape)));
             routes.extend([(Route::Narrow, narrow), (Route::Wide, wide)]);
         }
         let possible = routes.into_iter().filter_map(|(route, cost)| Some((route, cost?)));
@@ -146,8 +147,8 @@ impl Estimate {
                 (in_ring_or_lifted!(|ring| Twisted::new(ring, shape, packing.clone())), order)
             }
             Outline::Kronecker(strides) => (Box::new(Kronecker::new(k, shape, strides)?), None),
-            Outline::Schoolbook { .. } => {
-                let (schoolbook, order) = Schoolbook::new(k, shape)?;
+            Outline::Schoolbook(survey) => {
+                let (schoolbook, order) = Schoolbook::new(k, shape, survey)?;
                 (Box::new(schoolbook), Some(order))
             }
         };

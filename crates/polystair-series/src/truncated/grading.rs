@@ -64,18 +64,30 @@ pub(crate) fn degrees(shape: &LowerSet, weight: impl Fn(usize) -> u32) -> Result
     Ok(degrees)
 }
 
-/// A measure of a shape that is not empty, without a visit to each term. That of a block starts at 0 and takes in each
-/// run by `step(so far, variable, run, measure of its slice)`. That of the single term is `terminal`.
-pub(super) fn measure(shape: &LowerSet, terminal: f64, step: impl Fn(f64, usize, Run<'_>, f64) -> f64) -> f64 {
-    let mut blocks: Vec<Option<Block<'_>>> = vec![None; block_count(shape)];
-    *blocks.last_mut().expect("the shape is not empty") = root(shape);
-    // Slices have smaller numbers than their blocks.
+/// The block, its first slice, the first slice of that, and so on to the single term.
+pub(crate) fn spine(block: Block<'_>) -> impl Iterator<Item = Block<'_>> {
+    std::iter::successors(Some(block), |block| block.runs().next().map(|run| run.slice))
+}
+
+/// The blocks of a shape that is not empty, by their numbers. Each comes after its slices, and the last is the whole.
+pub(super) fn blocks(shape: &LowerSet) -> Vec<Block<'_>> {
+    let mut blocks = vec![root(shape).expect("the shape is not empty"); block_count(shape)];
     for id in (0..blocks.len()).rev() {
-        blocks[id].into_iter().flat_map(Block::runs).for_each(|run| blocks[run.slice.id()] = Some(run.slice));
+        blocks[id].runs().for_each(|run| blocks[run.slice.id()] = run.slice);
     }
+    blocks
+}
+
+/// A measure of each of the [`blocks`], without a visit to each term. That of a block starts at 0 and takes in each run
+/// by `step(so far, variable, run, measure of its slice)`. That of the single term is `terminal`.
+pub(super) fn measures(
+    blocks: &[Block<'_>],
+    terminal: f64,
+    step: impl Fn(f64, usize, Run<'_>, f64) -> f64,
+) -> Vec<f64> {
     let mut measures = vec![terminal; blocks.len()];
-    for (block, variable) in blocks.iter().flatten().filter_map(|block| Some((block, block.variable()?))) {
+    for (block, variable) in blocks.iter().filter_map(|block| Some((block, block.variable()?))) {
         measures[block.id()] = block.runs().fold(0.0, |sum, run| step(sum, variable, run, measures[run.slice.id()]));
     }
-    measures[blocks.len() - 1]
+    measures
 }

@@ -19,7 +19,8 @@ use std::ops::Range;
 
 pub use choice::SeriesMethod;
 pub(crate) use choice::{Piece, plan};
-pub(crate) use grading::{Grading, degrees};
+pub(crate) use grading::{Grading, degrees, spine};
+pub(crate) use lifted::mul_by_residues;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word};
 

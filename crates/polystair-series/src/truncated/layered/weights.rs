@@ -5,7 +5,7 @@
 use polystair_core::Result;
 use polystair_lattice::LowerSet;
 
-use crate::truncated::grading::measure;
+use crate::truncated::grading::{blocks, measures};
 
 /// The least weight is tried from 1 to this. The work grows in proportion to it.
 const MAX_LEAST_WEIGHT: u32 = 6;
@@ -24,10 +24,10 @@ impl Weights {
         let sides = shape.sides().iter().enumerate();
         let weights: Vec<u32> =
             sides.map(|(variable, &side)| if side > 1 { weight(variable) } else { ABSENT }).collect();
-        let degree = measure(shape, 0.0, |degree, variable, run, slice| {
+        let degrees = measures(&blocks(shape), 0.0, |degree, variable, run, slice| {
             degree.max(slice + f64::from(weights[variable]) * (run.exponent + run.count - 1) as f64)
         });
-        Self { of_variables: weights, degree: degree as u32 }
+        Self { of_variables: weights, degree: degrees[degrees.len() - 1] as u32 }
     }
 
     pub(super) fn ones(shape: &LowerSet) -> Self {
