@@ -1,12 +1,14 @@
 //! Products of dense polynomials and power series in many variables, on any lower sets and over every ring.
 #![forbid(unsafe_code)]
 
+mod composed;
 mod embedding;
 mod indices;
 mod product;
 mod ring;
 mod truncated;
 
+pub use composed::{composed_product, composed_sum};
 pub use polystair_core::{Error, Result};
 pub use polystair_field::{Ark, Ring, Zmod};
 pub use polystair_lattice::LowerSet;

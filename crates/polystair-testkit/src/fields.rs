@@ -2,7 +2,7 @@
 #![allow(missing_docs, missing_debug_implementations, unexpected_cfgs, reason = "the arkworks macros")]
 
 pub use ark_bls12_381::{Fq as Bls381, Fq2 as Bls381Squared, Fr as Bls};
-use ark_ff::{Fp, Fp2, Fp2Config, MontBackend, MontConfig, MontFp};
+use ark_ff::{Fp, Fp2, Fp2Config, Fp4, Fp4Config, MontBackend, MontConfig, MontFp};
 
 macro_rules! prime_field {
     ($(#[$doc:meta])* $name:ident, $config:ident, $limbs:literal, $modulus:literal, $generator:literal) => {
@@ -16,6 +16,7 @@ macro_rules! prime_field {
 }
 
 prime_field!(F3, F3Config, 1, "3", "2");
+prime_field!(F5, F5Config, 1, "5", "2");
 prime_field!(BabyBear, BabyBearConfig, 1, "2013265921", "31");
 prime_field!(Goldilocks, GoldilocksConfig, 1, "18446744069414584321", "7");
 prime_field!(
@@ -49,7 +50,17 @@ macro_rules! quadratic_extension {
 }
 
 quadratic_extension!(F9, F9Config, F3, "2");
+quadratic_extension!(F25, F25Config, F5, "2");
 quadratic_extension!(BabyBearSquared, BabyBearSquaredConfig, BabyBear, "11");
+
+pub struct F625Config;
+impl Fp4Config for F625Config {
+    type Fp2Config = F25Config;
+    const NONRESIDUE: F25 = F25::new(MontFp!("0"), MontFp!("1"));
+    const FROBENIUS_COEFF_FP4_C1: &[F5] = &[MontFp!("1"), MontFp!("2"), MontFp!("4"), MontFp!("3")];
+}
+/// A tower of two extensions, in small characteristic.
+pub type F625 = Fp4<F625Config>;
 
 /// The ring of a field that is known to be sound.
 pub fn ring<F: ark_ff::Field>(config: polystair_field::internal::Config) -> polystair_field::Ark<F> {

@@ -1,4 +1,5 @@
 //! Every method against its schoolbook twin.
 
+mod composed;
 mod product;
 mod ring;
