@@ -15,3 +15,7 @@ pub use polystair_lattice::LowerSet;
 pub use product::{Product, ProductMethod};
 pub use ring::SeriesRing;
 pub use truncated::SeriesMethod;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -17,6 +17,11 @@ pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;
 pub use value::{MultiPoly, Poly, PolyRing, Series};
 
+/// What truncated series give in one variable: polynomials whose roots are sums or products of roots.
+pub mod series {
+    pub use polystair_series::{composed_product, composed_sum};
+}
+
 /// Certified evaluation and interpolation at spiroids, and exact modular composition through them.
 pub mod spiroid {
     pub use polystair_spiroid::{

@@ -36,8 +36,7 @@ enum Operation {
 /// and where p^(e + ⌊log_p N⌋) does not fit 64 bits, which never happens in a field.
 ///
 /// ```
-/// use polystair_field::Zmod;
-/// use polystair_series::composed_sum;
+/// use polystair_series::{Zmod, composed_sum};
 ///
 /// // The roots ±√2 ± √3 are those of x⁴ − 10x² + 1.
 /// assert_eq!(composed_sum(&Zmod::new(101)?, &[99, 0, 1], &[98, 0, 1])?, [1, 0, 91, 0, 1]);
@@ -58,8 +57,7 @@ pub fn composed_sum<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem]) -> Result<Vec<
 /// As for [`composed_sum`].
 ///
 /// ```
-/// use polystair_field::Zmod;
-/// use polystair_series::composed_product;
+/// use polystair_series::{Zmod, composed_product};
 ///
 /// // ±√2 times ±√3 gives each root of x² − 6 twice.
 /// assert_eq!(composed_product(&Zmod::new(101)?, &[99, 0, 1], &[98, 0, 1])?, [36, 0, 89, 0, 1]);

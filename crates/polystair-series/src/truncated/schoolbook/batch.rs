@@ -41,7 +41,7 @@ pub(super) struct Batch {
 }
 
 /// Visits each term of a block in order, as its non-zero entries from the last variable down, after those of `outer`.
-fn for_each_term(block: Block<'_>, outer: &mut Vec<(usize, u32)>, visit: &mut dyn FnMut(&[(usize, u32)])) {
+fn for_each_term(block: Block<'_>, outer: &mut Vec<(usize, u32)>, visit: &mut impl FnMut(&[(usize, u32)])) {
     visit(outer);
     let spine: Vec<_> = spine(block).collect();
     for (block, variable) in spine.into_iter().rev().filter_map(|block| Some((block, block.variable()?))) {
