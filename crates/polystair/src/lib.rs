@@ -1,4 +1,31 @@
 //! Exact, fast polynomial arithmetic in one and many variables, over any arkworks field or word-size modulus.
+//!
+//! ```
+//! use polystair::{MultiPoly, PolyRing, Zmod};
+//!
+//! let ring = PolyRing::new(&Zmod::new(998_244_353)?, &["x", "y"])?;
+//! let (f, g) = (MultiPoly::parse(&ring, "x + y + 1")?, MultiPoly::parse(&ring, "x - y")?);
+//! assert_eq!((&f * &g).to_string(), "x^2 - y^2 + x - y");
+//! # Ok::<(), polystair::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | choose the coefficients | [`Zmod`], [`Ark`] |
+//! | write formulas, and read and print text | [`Poly`], [`MultiPoly`], [`Series`] |
+//! | choose the monomials | [`LowerSet`] |
+//! | evaluate and interpolate on a grid | [`Grid`] |
+//! | evaluate at arbitrary points | [`PointSet`] |
+//! | multiply slices, in full or truncated | [`Product`], [`SeriesRing`] |
+//! | work on slices in one variable | [`univariate`] |
+//! | keep ark-poly's types | the module `ark` |
+//!
+//! A vector on a lower set has one entry for each term, with the first variable fastest: 1, x, x², y, xy, y². Work that
+//! can be reused lives in a *plan*, which is immutable, `Send` and `Sync`. Results never depend on its method, on the
+//! instruction set or on the number of threads. Bad input gets an [`Error`]; only operators panic, and each has a
+//! checked twin. Nothing runs in constant time.
+//!
+//! Both features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`.
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "ark-poly")]
@@ -39,4 +66,15 @@ pub mod univariate {
         mul_truncated, pow_series, power_projection, power_sums, product, revert_series, sqrt_series, square,
         taylor_shift, xgcd,
     };
+}
+
+/// The code in the manual runs as tests.
+#[cfg(all(doctest, feature = "ark-poly"))]
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../../../docs/migration.md")]
+    struct Migration;
 }

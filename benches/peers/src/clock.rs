@@ -1,0 +1,35 @@
+//! The timer, and the conditions that all libraries run under.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// How long one round repeats its work.
+const ROUND: Duration = Duration::from_millis(40);
+/// Work that is shorter than this is repeated at least once more, since its first run meets cold caches and tables.
+const LONG_RUN: Duration = Duration::from_secs(1);
+
+/// One thread, and an allocator that keeps what is freed, so that warm runs pay for no page faults.
+pub fn prepare_process() -> anyhow::Result<()> {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: `mallopt` takes any integers, and no other thread exists yet.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, -1);
+    }
+    Ok(rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?)
+}
+
+/// The least time in seconds that `work` took in a round, and its last result.
+pub fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
+    let (round, mut least) = (Instant::now(), None);
+    loop {
+        let start = Instant::now();
+        let result = black_box(work());
+        let elapsed = start.elapsed();
+        let is_warm = least.is_some() || elapsed > LONG_RUN;
+        let best = *least.insert(least.map_or(elapsed, |least: Duration| least.min(elapsed)));
+        if is_warm && round.elapsed() > ROUND {
+            return (best.as_secs_f64(), result);
+        }
+    }
+}

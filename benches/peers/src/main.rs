@@ -1,0 +1,48 @@
+//! Times polystair beside other libraries in one process, and checks that their results agree.
+
+mod clock;
+mod contenders;
+mod page;
+mod pictures;
+mod problem;
+mod table;
+
+use anyhow::{Result, bail};
+use contenders::{PEERS, VARIANTS};
+
+const USAGE: &str = "\
+cargo run --release                  measures the table of docs/performance.md, rewrites it and draws the pictures
+cargo run --release -- draw          draws the pictures from that page as it is
+cargo run --release -- [--against NAME] OPERATIONS MODULI SIZE...
+                                     measures other cases, such as `product,division p30,bls 2^10 5000`
+
+NAME is the start of a peer's name, `forced`, `two threads` or `none`.
+A modulus is a number, or one of p30, babybear, p50, p60, p61, p64, goldilocks, bls and bn254.
+A size is a length, or variables and total degree, such as `4,30`.";
+
+fn main() -> Result<()> {
+    clock::prepare_process()?;
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let print = &mut |row: String| println!("{row}");
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] => {
+            println!("{}", table::HEADER);
+            let mut lines = vec![table::HEADER.to_owned()];
+            let keep = &mut |row: String| {
+                print(row.clone());
+                lines.push(row);
+            };
+            table::CASES.iter().try_for_each(|case| table::measure(case, PEERS, keep))?;
+            page::replace_table("peers", &lines.join("\n"))?;
+            pictures::draw_all()
+        }
+        ["draw"] => pictures::draw_all(),
+        ["--against", name, ref case @ ..] => {
+            let chosen: Vec<_> =
+                PEERS.iter().chain(VARIANTS).filter(|peer| peer.0.starts_with(name)).copied().collect();
+            table::measure(&case.join(" "), &chosen, print)
+        }
+        ref case @ [_, _, _, ..] => table::measure(&case.join(" "), PEERS, print),
+        _ => bail!("usage:\n{USAGE}\nThe operations are {}.", problem::OPERATIONS.map(|known| known.0).join(", ")),
+    }
+}
