@@ -66,7 +66,7 @@ fn speed(canvas: &Canvas<'_>) -> Result<()> {
     let mut lines: Vec<(String, [f64; MODULI.len()])> = Vec::new();
     for row in &read_table("peers")?[1..] {
         let [operation, modulus, size, .., ratio] = &row[..] else { continue };
-        if operation.ends_with("with plan") || operation.starts_with("spiroid") {
+        if ["plan", "grid", "spiroid"].iter().any(|word| operation.contains(word)) {
             continue;
         }
         let label = format!("{operation} {size}");

@@ -28,11 +28,14 @@ pub enum Operation {
     SeriesProduct,
     /// At [`DIRECT_POINTS`] arbitrary points.
     DirectEvaluation,
+    GridPlan,
+    GridEvaluation,
+    GridInterpolation,
 }
 
 pub const DIRECT_POINTS: usize = 1024;
 
-pub const OPERATIONS: [(&str, Operation); 14] = [
+pub const OPERATIONS: [(&str, Operation); 17] = [
     ("transform", Operation::Transform),
     ("product", Operation::Product),
     ("division", Operation::Division),
@@ -47,6 +50,9 @@ pub const OPERATIONS: [(&str, Operation); 14] = [
     ("dense-product-with-plan", Operation::PlannedProduct),
     ("series-product", Operation::SeriesProduct),
     ("direct-evaluation", Operation::DirectEvaluation),
+    ("grid-plan", Operation::GridPlan),
+    ("grid-evaluation", Operation::GridEvaluation),
+    ("grid-interpolation", Operation::GridInterpolation),
 ];
 
 impl FromStr for Operation {
@@ -60,7 +66,9 @@ impl FromStr for Operation {
 
 impl Operation {
     pub fn is_multivariate(self) -> bool {
-        matches!(self, Self::DenseProduct | Self::PlannedProduct | Self::SeriesProduct | Self::DirectEvaluation)
+        let is_product = matches!(self, Self::DenseProduct | Self::PlannedProduct | Self::SeriesProduct);
+        is_product
+            || matches!(self, Self::DirectEvaluation | Self::GridPlan | Self::GridEvaluation | Self::GridInterpolation)
     }
 }
 

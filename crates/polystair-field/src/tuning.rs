@@ -38,8 +38,6 @@ pub struct Tuning {
     pub direct_terms: usize,
     /// A product tree keeps the transforms of its nodes, up to this many bytes.
     pub tree_spectra_bytes: usize,
-    /// A product whose tables of roots would be larger stops its transforms a few levels early.
-    pub root_table_bytes: usize,
     /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
     pub series_composition_terms: usize,
     /// The most points in a leaf of the tree of a spiroid in two variables.
@@ -80,7 +78,6 @@ impl Tuning {
         euclid_degree: 80,
         direct_terms: 1536,
         tree_spectra_bytes: 64 << 20,
-        root_table_bytes: 16 << 20,
         series_composition_terms: 200,
         spiroid_leaf_points: 16,
         spiroid_three_variables: 257,
@@ -107,7 +104,6 @@ impl Tuning {
         euclid_degree: 2,
         direct_terms: 9,
         tree_spectra_bytes: 8 << 10,
-        root_table_bytes: 1 << 10,
         series_composition_terms: 3,
         spiroid_leaf_points: 1,
         spiroid_three_variables: 12,

@@ -1,7 +1,7 @@
 //! The largest values that lazy reduction and Chinese remaindering meet, for moduli on both sides of every boundary.
 
 use ark_ff::Field;
-use polystair_field::internal::{Backend, Buffer, Config, Crt, Internals, Word, with_engine};
+use polystair_field::internal::{Backend, Buffer, Config, Crt, Word, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 
 fn configs() -> impl Iterator<Item = Config> {
@@ -27,7 +27,7 @@ fn check_sums<W: Word>(k: &Backend<W>) {
 }
 
 /// Recovers `terms`·x² from its residues, for x = −1, which makes the largest integer, and for the smallest ones.
-fn check_lift<W: Word, P: Word>(k: &Backend<W>, crt: &dyn Crt<W, P>, terms: usize) {
+fn check_lift<W: Word, P: Word>(k: &Backend<W>, crt: &(dyn Crt<W, P> + 'static), terms: usize) {
     let words: Vec<W> = [k.neg(W::ONE), W::ZERO, W::ONE].into_iter().cycle().take(19).collect();
     let mut planes: Vec<_> = crt.primes().iter().map(|_| Buffer::zeros(words.len()).unwrap()).collect();
     crt.split(&[&words], &mut planes, 0).unwrap();

@@ -36,6 +36,7 @@ pub const PEERS: &[Contender] = &[
     ("FLINT", flint::series::homogeneous),
     ("FLINT", flint::evaluation::run),
     ("tfhe-ntt", tfhe::run),
+    ("tfhe-ntt, as many elements", tfhe::yardstick),
     ("twenty-first", twenty_first::run),
     ("ark-poly", ark_poly::run),
 ];

@@ -2,8 +2,8 @@
 
 use ark_ff::PrimeField;
 use polystair::{
-    Ark, LowerSet, PointSet, PointSetMethod, Product, ProductMethod, Result, Ring, SeriesRing, Zmod, spiroid,
-    univariate,
+    Ark, Grid, LowerSet, Nodes, PointSet, PointSetMethod, Product, ProductMethod, Result, Ring, SeriesRing, Zmod,
+    spiroid, univariate,
 };
 
 use super::{Outcome, from_limbs, to_limbs};
@@ -99,6 +99,15 @@ fn on_ring<K: Ring>(
             let points: Vec<_> = b.chunks(shape.vars()).collect();
             let plan = PointSet::with_method(k, shape, &points, PointSetMethod::Direct)?;
             time(|| plan.evaluate(a))
+        }
+        Operation::GridPlan => time(|| Grid::new(k, shape, Nodes::Auto).map(|_| Vec::new())),
+        Operation::GridEvaluation => {
+            let grid = Grid::new(k, shape, Nodes::Auto)?;
+            time(|| grid.evaluate(a))
+        }
+        Operation::GridInterpolation => {
+            let grid = Grid::new(k, shape, Nodes::Auto)?;
+            time(|| grid.interpolate(a))
         }
     };
     Ok((seconds, result?))

@@ -2,7 +2,7 @@
 
 use super::Outcome;
 use crate::clock::time;
-use crate::problem::{Operation, Problem};
+use crate::problem::{Operation, Problem, Size};
 
 macro_rules! on_words {
     ($problem:ident, $modulus:ident, $plan:ty, $word:ty) => {{
@@ -30,6 +30,15 @@ macro_rules! on_words {
         });
         Some(Outcome::new((seconds, left.iter().map(|&word| u64::from(word)).collect())))
     }};
+}
+
+/// No peer works on a grid. The yardstick is the time of a transform of length 2^20, for as many elements.
+pub fn yardstick(problem: &Problem) -> Option<Outcome> {
+    if !matches!(problem.operation, Operation::GridEvaluation | Operation::GridInterpolation) {
+        return None;
+    }
+    let transform = Problem::new(Operation::Transform, problem.modulus, Size::Length(1 << 20)).ok()?;
+    Some(Outcome { seconds: run(&transform)?.seconds * problem.len as f64 / transform.len as f64, result: None })
 }
 
 pub fn run(problem: &Problem) -> Option<Outcome> {

@@ -84,7 +84,7 @@ macro_rules! steps {
                 }
 
                 fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector {
-                    a.settle(x)
+                    if match self { $(Self::$name => $settled,)* } { x } else { a.settle(x) }
                 }
             }
         }

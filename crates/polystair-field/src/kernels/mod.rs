@@ -4,6 +4,7 @@ mod butterflies;
 mod elementwise;
 mod matrix;
 mod network;
+mod residues;
 mod select;
 mod sums;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod tests;
 
 pub(crate) use butterflies::Step;
 pub use butterflies::{Network, PairStep, Twiddles};
+pub(crate) use residues::Moduli;
 pub(crate) use select::{for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow};
 pub use sums::{Fibres, LISTED_WIDTH, Triangle};
 
@@ -81,6 +83,8 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn convolve_listed(&self, to: &mut [W], a: &[W], b: &[W], lists: &[u32], bounds: &[u32]);
     /// `to[indices[i] − first] += from[i]`, wherever that lies in `to`. Indices may repeat.
     fn add_listed(&self, to: &mut [W], first: u32, indices: &[u32], from: &[W]);
+    /// `to *= right`, or `to += left·right`, raw, for an even number of residues of [`lanes`](Self::lanes) > 1 words.
+    fn mul_residues(&self, to: &mut [W], left: Option<&[W]>, right: &[W], moduli: Moduli<'_, W>);
     /// Multiplies fibres of a tile by the leading blocks of a triangular matrix, in place.
     fn triangular(&self, tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>);
     /// Writes digit `i` in base 2^29 of `words[j]`, an element of the prime ring, to `digits[i·words.len() + j]`.
@@ -198,6 +202,8 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
         fn convolve_tiles(to: &mut [W], x: &[W], y: &[W], first: usize) = sums::convolve_tiles(a, to, x, y, first);
         fn convolve_listed(to: &mut [W], x: &[W], y: &[W], lists: &[u32], bounds: &[u32]) =
             sums::convolve_listed(a, to, x, y, lists, bounds);
+        fn mul_residues(to: &mut [W], left: Option<&[W]>, right: &[W], moduli: Moduli<'_, W>) =
+            residues::mul_residues(a, to, left, right, moduli);
         fn triangular(tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>) =
             sums::triangular(a, tile, matrix, fibres);
 

@@ -47,13 +47,32 @@ fn all_levels<A: Arithmetic>(
         } else if pass == 0 && levels % 2 == 1 {
             one_level(a, kind, data, twiddles.splat(a, block), settle);
         } else {
-            let size = data.len() >> depth;
-            for (block, data) in (block << depth..).zip(data.chunks_exact_mut(size)) {
-                let (low, high) = data.split_at_mut(size / 2);
-                let ((first, second), (third, fourth)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-                two_levels(a, kind, [first, second, third, fourth], twiddles, block, settle);
+            match data.len() >> depth {
+                // A constant size takes the inner loop and its bounds away.
+                size if !A::IS_SLOW && size == 4 * A::LANES => {
+                    two_levels_in_blocks(a, kind, data, 4 * A::LANES, twiddles, block << depth, settle);
+                }
+                size => two_levels_in_blocks(a, kind, data, size, twiddles, block << depth, settle),
             }
         }
+    }
+}
+
+#[inline(always)]
+fn two_levels_in_blocks<A: Arithmetic>(
+    a: &A,
+    kind: impl Step,
+    data: &mut [A::Word],
+    size: usize,
+    twiddles: Twiddles<'_, A::Word>,
+    first_block: usize,
+    settle: bool,
+) {
+    for (block, data) in (first_block..).zip(data.chunks_exact_mut(size)) {
+        let (first, rest) = data.split_at_mut(size / 4);
+        let (second, rest) = rest.split_at_mut(size / 4);
+        let (third, fourth) = rest.split_at_mut(size / 4);
+        two_levels(a, kind, [first, second, third, fourth], twiddles, block, settle);
     }
 }
 

@@ -42,7 +42,7 @@ pub(super) const fn tile_width<A: Arithmetic>() -> usize {
 
 /// `count` sums side by side. `add(sum, term, vector)` adds a term to one of them.
 #[inline(always)]
-fn sums<A: Arithmetic>(
+pub(super) fn sums<A: Arithmetic>(
     a: &A,
     count: usize,
     terms: Range<usize>,
@@ -58,6 +58,9 @@ fn sums<A: Arithmetic>(
                     sums[vector] = add(sums[vector], term, vector);
                 }
             });
+        }
+        if terms.len() <= A::UNFOLDED {
+            break;
         }
         unrolled!(vector < A::STRIP, {
             if vector < count {

@@ -4,7 +4,7 @@
 use ark_ff::Field;
 
 use super::select::{kernels, narrow_on};
-use super::{Fibres, Kernels, LISTED_WIDTH, Network, Step, Triangle, Twiddles};
+use super::{Fibres, Kernels, LISTED_WIDTH, Moduli, Network, Step, Triangle, Twiddles};
 use crate::scalar::{Montgomery, Reciprocal};
 use crate::simd::Model;
 use crate::vector::{Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide};
@@ -120,11 +120,34 @@ fn check_networks<W: Word>(k: &dyn Kernels<W>) {
     }
 }
 
+fn check_residues<W: Word>(k: &dyn Kernels<W>) {
+    let (lanes, values) = (k.lanes(), words(k, 8, 4));
+    let (left, factors, mut companions) = (words(k, 9, 70 * lanes), words(k, 10, 70 * lanes), values.clone());
+    let (mut right, mut product, mut sum_of_both) = (factors.clone(), left.clone(), factors.clone());
+    k.make_companions(&mut companions);
+    k.make_weights(&mut right);
+    let moduli = Moduli { twiddles: Twiddles { values: &values, companions: &companions }, first: 2, period: 8 };
+    k.mul_residues(&mut product, None, &right, moduli);
+    k.mul_residues(&mut sum_of_both, Some(&left), &right, moduli);
+    for index in 0..left.len() {
+        let (residue, power) = (index / lanes, index % lanes);
+        let twiddle = values[(residue + 2) % 8 / 2];
+        let c = if residue % 2 == 0 { twiddle } else { k.sub(W::ZERO, twiddle) };
+        let term = |i: usize| {
+            let partner = factors[residue * lanes + (lanes + power - i) % lanes];
+            (left[residue * lanes + i], if i > power { k.mul(partner, c) } else { partner })
+        };
+        let expected = sum(k, (0..lanes).map(term));
+        assert_eq!([product[index], sum_of_both[index]], [expected, k.add(expected, factors[index])]);
+    }
+}
+
 fn check<W: Word>(k: &dyn Kernels<W>) {
     check_elementwise(k);
     check_sums(k);
     check_listed(k);
     check_networks(k);
+    check_residues(k);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use polystair_core::Result;
 
 use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
 use super::elements::{Elements, FieldElements};
-use super::montgomery_form::MontgomeryForm;
+use super::montgomery_form::{AsStored, MontgomeryForm};
 use super::self_test::self_test;
 use super::{AnyEngine, Engine, Internals, Ring};
 use crate::backend::{Backend, Structure};
@@ -95,7 +95,7 @@ impl<F: Field> Ark<F> {
 
     fn on_integers<W: Integer>(backend: Backend<W>) -> Engine<F, W> {
         match MontgomeryForm::recognize(&backend) {
-            Some(codec) => Engine::new(backend, codec),
+            Some(codec) => Engine::new(backend, codec.clone()).with_linear(AsStored(codec)),
             None => Engine::new(backend, IntegerCoordinates),
         }
     }

@@ -27,6 +27,7 @@ pub(crate) trait Codec<E, W>: Send + Sync {
 pub struct Engine<E, W> {
     backend: Backend<W>,
     codec: Arc<dyn Codec<E, W>>,
+    linear: Option<Arc<Self>>,
 }
 
 /// An [`Engine`] of any word type. `N` is the ring's native word.
@@ -46,7 +47,18 @@ pub enum AnyEngine<E, N> {
 
 impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
     pub(crate) fn new(backend: Backend<W>, codec: impl Codec<E, W> + 'static) -> Self {
-        Self { backend, codec: Arc::new(codec) }
+        Self { backend, codec: Arc::new(codec), linear: None }
+    }
+
+    /// With a cheaper codec for [`linear`](Self::linear).
+    pub(crate) fn with_linear(self, codec: impl Codec<E, W> + 'static) -> Self {
+        Self { linear: Some(Arc::new(Self::new(self.backend.clone(), codec))), ..self }
+    }
+
+    /// An engine whose words are the elements times a fixed unit of the prime ring. A map that is linear in an argument
+    /// takes that argument and gives its result through it, which saves leaving and entering Montgomery's form.
+    pub fn linear(&self) -> &Self {
+        self.linear.as_deref().unwrap_or(self)
     }
 
     /// The backend.
@@ -114,7 +126,7 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
 
 impl<E, W: Clone> Clone for Engine<E, W> {
     fn clone(&self) -> Self {
-        Self { backend: self.backend.clone(), codec: self.codec.clone() }
+        Self { backend: self.backend.clone(), codec: self.codec.clone(), linear: self.linear.clone() }
     }
 }
 

@@ -18,6 +18,7 @@ const TYPE_NAME: &str = "ark_ff::fields::models::fp::Fp<ark_ff::fields::models::
 
 /// Proof that the prime field of `F` is an `Fp`: a struct of nothing but public limbs, any value of which is valid.
 /// They hold the element times a radix.
+#[derive(Clone)]
 pub(super) struct MontgomeryForm<F, W> {
     backend: Backend<W>,
     radix: W,
@@ -56,6 +57,33 @@ impl<F: Field, W: Integer> MontgomeryForm<F, W> {
         limbs.iter_mut().enumerate().for_each(|(index, limb)| *limb = word.limb(index));
         element
     }
+
+    fn read(&self, elements: &[F], index: usize, words: &mut [W]) {
+        words.iter_mut().zip(elements).for_each(|(word, element)| *word = self.stored(coordinate(element, index)));
+    }
+
+    fn write(&self, words: &[W], stride: usize, elements: &mut [F]) {
+        for (column, element) in elements.iter_mut().enumerate() {
+            *element = from_coordinates(|index| self.with_stored(words[index * stride + column]));
+        }
+    }
+}
+
+/// Words that are the elements times the radix.
+pub(super) struct AsStored<F, W>(pub(super) MontgomeryForm<F, W>);
+
+impl<F: Field, W: Integer> Codec<F, W> for AsStored<F, W> {
+    fn coordinates(&self) -> usize {
+        self.0.coordinates()
+    }
+
+    fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
+        self.0.read(elements, index, words);
+    }
+
+    fn decode(&self, words: &[W], stride: usize, elements: &mut [F]) {
+        self.0.write(words, stride, elements);
+    }
 }
 
 impl<F: Field, W: Integer> Codec<F, W> for MontgomeryForm<F, W> {
@@ -64,7 +92,7 @@ impl<F: Field, W: Integer> Codec<F, W> for MontgomeryForm<F, W> {
     }
 
     fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
-        words.iter_mut().zip(elements).for_each(|(word, element)| *word = self.stored(coordinate(element, index)));
+        self.read(elements, index, words);
         self.backend.scale(words, self.inverse_radix);
     }
 
@@ -74,9 +102,7 @@ impl<F: Field, W: Integer> Codec<F, W> for MontgomeryForm<F, W> {
         for index in 0..self.coordinates() {
             self.backend.assign_scaled(&mut scaled[index * len..][..len], &words[index * stride..][..len], self.radix);
         }
-        for (column, element) in elements.iter_mut().enumerate() {
-            *element = from_coordinates(|index| self.with_stored(scaled[index * len + column]));
-        }
+        self.write(&scaled, len, elements);
     }
 }
 

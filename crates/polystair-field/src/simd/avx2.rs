@@ -79,6 +79,7 @@ impl Simd for Avx2 {
         };
         fn mul32_wide(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
         fn mul32_wide_splat(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
+        fn mul32_wide_window(a: Y, next: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(next, b)];
         fn low_halves(wide: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(wide[0], _mm256_slli_epi64::<32>(wide[1]));
         fn high_halves(wide: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(odd_lanes(wide[0]), wide[1]);
         fn fold_high(a: Y, bound: u32) -> Y =

@@ -99,6 +99,7 @@ impl Simd for Avx512 {
         ];
         fn mul32_wide(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
         fn mul32_wide_splat(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
+        fn mul32_wide_window(a: Z, next: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(next, b)];
         fn low_halves(wide: [Z; 2]) -> Z = _mm512_mask_shuffle_epi32::<0xa0>(wide[0], 0xaaaa, wide[1]);
         fn high_halves(wide: [Z; 2]) -> Z = merge_high_halves(wide[0], wide[1]);
         fn fold_high(a: Z, bound: u32) -> Z =

@@ -114,6 +114,10 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
             self.mul32_wide(a, b)
         }
 
+        fn mul32_wide_window(self, a: [u32; L], _next: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
+            self.mul32_wide(a, b)
+        }
+
         fn low_halves(self, wide: [[u64; H]; 2]) -> [u32; L] {
             from_fn(|lane| wide.as_flattened()[lane] as u32)
         }

@@ -14,7 +14,7 @@ fn results<S: Simd>(s: S, words: [[u64; 16]; 4]) -> Vec<(&'static str, Vec<u64>)
     let ([a, b, ..], [w, x, y, z]) = (halves.map(|from| s.load32(&from)), words.map(|from| s.load64(&from)));
     let [f, g, h, _] = words.map(|from| s.load64(&from.map(|word| (word as i64 as f64).to_bits())));
     let (splat, part, period) = (s.splat32(halves[2][0]), words[3][0] as usize % S::LANES, 2 << (words[3][1] % 2));
-    let mut stored = halves[3];
+    let (mut stored, window) = (halves[3], halves[..2].concat());
     s.store32_partial(a, &mut stored[..part]);
     let folded = s.mul32_wide(a, b).map(|wide| s.fold_high(wide, halves[2][0]));
 
@@ -30,6 +30,7 @@ fn results<S: Simd>(s: S, words: [[u64; 16]; 4]) -> Vec<(&'static str, Vec<u64>)
         s.load32_repeated(&halves[0][..8]), s.add32(a, b), s.sub32(a, b), s.min32(a, b), s.mul32_low(a, b),
         s.zip32(a, b)[0], s.zip32(a, b)[1], s.unzip32(a, b)[0], s.unzip32(a, b)[1],
         s.low_halves(s.mul32_wide(a, b)), s.high_halves(s.mul32_wide(a, b)), s.high_halves(s.mul32_wide_splat(a, splat)),
+        s.high_halves(s.mul32_wide_window(s.load32(&window), s.load32(&window[1..]), splat)),
         s.low_halves(folded), s.high_halves(folded),
     ];
     let wide = lanes![store64, S::LANES / 2;

@@ -12,7 +12,7 @@ use roots::Roots;
 pub use roots::bit_reversed_powers;
 
 use crate::backend::Backend;
-use crate::kernels::{Network, PairStep, Step, Twiddles};
+use crate::kernels::{Moduli, Network, PairStep, Step, Twiddles};
 use crate::parallel;
 use crate::word::Word;
 
@@ -62,12 +62,25 @@ impl<W: Word> Transform<W> {
         if index.is_multiple_of(2) { even } else { self.backend.neg(even) }
     }
 
+    /// `to *= right`, or `to += left·right`, raw, for transforms of `rows ≥ 2` rows of one register each. A row is
+    /// a polynomial modulo x^lanes − its node. The slices start at row `first`, which is even as their number of rows
+    /// is, and may span several transforms.
+    pub fn mul_rows(&self, to: &mut [W], left: Option<&[W]>, right: &[W], first: usize, rows: usize) {
+        let moduli = Moduli { twiddles: self.twiddles(Network::Forward), first, period: rows };
+        self.backend.mul_residues(to, left, right, moduli);
+    }
+
     fn twiddles(&self, kind: Network) -> Twiddles<'_, W> {
         if kind == Network::Inverse { self.roots.inverse.twiddles() } else { self.roots.forward.twiddles() }
     }
 
     /// A whole network on 2^k rows, at the nodes from `block`·2^k on.
     pub fn network(&self, kind: Network, data: &mut [W], width: usize, block: usize) {
+        self.subnetwork(kind, data, width, block, true);
+    }
+
+    /// Going up, a network that is not the `last` may leave its results unreduced.
+    fn subnetwork(&self, kind: Network, data: &mut [W], width: usize, block: usize, last: bool) {
         let (backend, twiddles, len) = (&self.backend, self.twiddles(kind), data.len());
         let fits_cache = size_of_val(data) <= backend.tuning().transform_bytes;
         // Four rows at the least in each quarter, so that the levels below make the results canonical.
@@ -86,10 +99,10 @@ impl<W: Word> Transform<W> {
             outer_levels(data, false);
         }
         parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| {
-            self.network(kind, data, width, block)
+            self.subnetwork(kind, data, width, block, false)
         });
         if !kind.is_top_down() {
-            outer_levels(data, true);
+            outer_levels(data, last);
         }
     }
 

@@ -26,6 +26,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
     const LANES: usize = M::Simd::LANES / 2;
     const STRIP: usize = if L == 2 { 2 } else { 1 };
     const CAPACITY: usize = Limbs::<M, 1, L>::CAPACITY;
+    const UNFOLDED: usize = Limbs::<M, 1, L>::UNFOLDED;
     const COST: f64 = (6 * L * L + 14 * L) as f64 / Self::LANES as f64;
     const TERM_COST: f64 = if L == 2 { 1.5 } else { 7.5 };
 

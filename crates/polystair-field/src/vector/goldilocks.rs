@@ -41,6 +41,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
     const LANES: usize = FullWord::<M, L>::LANES;
     const STRIP: usize = FullWord::<M, L>::STRIP;
     const CAPACITY: usize = FullWord::<M, L>::CAPACITY;
+    const UNFOLDED: usize = FullWord::<M, L>::UNFOLDED;
     const COST: f64 = if L == 2 { 4.5 } else { 12.0 };
     const TERM_COST: f64 = FullWord::<M, L>::TERM_COST;
 

@@ -17,6 +17,46 @@ pub(crate) struct Limbs<M, const N: usize, const L: usize> {
     /// −1 / modulus, modulo 2^BITS.
     negated_inverse: u64,
     radix_squared: [u64; L],
+    /// `None` if 2p does not fit the words, or p leaves the last limb nearly empty.
+    slack: Option<Slack<L>>,
+}
+
+/// The constants of butterflies that only *shrink* their results: to below 2p plus four units of the last limb, by
+/// a comparison of that limb alone.
+#[derive(Clone, Copy, Debug)]
+struct Slack<const L: usize> {
+    /// The last limb of 2p.
+    threshold: u64,
+    /// R − 2p.
+    complement: [u64; L],
+    /// 2p and 3p, in limbs from which any limb can be subtracted, except in the last place.
+    twice: [u64; L],
+    thrice: [u64; L],
+}
+
+impl<const L: usize> Slack<L> {
+    fn new(modulus: [u64; L], limb_bits: usize, word_bits: usize) -> Option<Self> {
+        let mask = (1 << limb_bits) - 1;
+        let multiple = |factor: u64| {
+            let mut carry = 0;
+            modulus.map(|limb| {
+                let column = factor * limb + carry;
+                carry = column >> limb_bits;
+                column & mask
+            })
+        };
+        // Each limb but the last borrows one from the next.
+        let borrowed =
+            |limbs: [u64; L]| from_fn(|at| limbs[at] + (u64::from(at < L - 1) << limb_bits) - u64::from(at > 0));
+        let twice = multiple(2);
+        let fits = modulus[L - 1] >= 16 && twice[L - 1] + 4 <= 1 << (word_bits - limb_bits * (L - 1));
+        fits.then(|| Self {
+            threshold: twice[L - 1],
+            complement: from_fn(|limb| mask - twice[limb] + u64::from(limb == 0)),
+            twice: borrowed(twice),
+            thrice: borrowed(multiple(3)),
+        })
+    }
 }
 
 impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
@@ -30,6 +70,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
             complement: from_fn(|limb| Self::MASK - limbs[limb] + u64::from(limb == 0)),
             negated_inverse: inverse_mod_word(modulus[0]).wrapping_neg() & Self::MASK,
             radix_squared: Self::cut(&scalar.pow(scalar.integer(2), &[(2 * M::BITS * L) as u64])),
+            slack: Slack::new(limbs, M::BITS, 64 * N),
         }
     }
 
@@ -135,6 +176,43 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
             carry
         }
 
+        /// The limbs of a·b / R, below 2p if a is below R.
+        fn mul_lazily(&self, a: [Lanes<M>; L], b: [Lanes<M>; L]) -> [Lanes<M>; L] {
+            let mut sum = self.sum_add(self.sum_empty(), a, b);
+            let carry = self.clear_low_columns(&mut sum);
+            self.carry(&mut sum[1], carry);
+            sum[1]
+        }
+
+        /// a + b and a + `offset` − b, with carries pending.
+        fn sum_and_difference(&self, mut a: [Lanes<M>; L], mut b: [Lanes<M>; L], offset: &[u64; L]) -> [[Lanes<M>; L]; 2] {
+            let s = self.simd();
+            for limb in 0..L {
+                (a[limb], b[limb]) =
+                    (s.add64(a[limb], b[limb]), s.sub64(s.add64(a[limb], s.splat64(offset[limb])), b[limb]));
+            }
+            [a, b]
+        }
+
+        /// The same, canonical, for a canonical `a` and a `b` below 2p.
+        fn exact_sum_and_difference(&self, a: [Lanes<M>; L], b: [Lanes<M>; L]) -> [[Lanes<M>; L]; 2] {
+            self.simd().vectorize_apart(#[inline(always)] || {
+                let b = self.reduce(b, self.simd().splat64(0));
+                [self.add(a, b), self.sub(a, b)]
+            })
+        }
+
+        /// Subtracts 2p where the last limb shows that it can, and carries. No limb has a carry past 3.
+        fn shrink(&self, mut a: [Lanes<M>; L], slack: &Slack<L>) -> [Lanes<M>; L] {
+            let s = self.simd();
+            let sign = s.sub64(s.splat64(slack.threshold), a[L - 1]);
+            for (limb, &complement) in a.iter_mut().zip(&slack.complement) {
+                *limb = s.if_negative(sign, s.add64(*limb, s.splat64(complement)), *limb);
+            }
+            self.carry(&mut a, s.splat64(0));
+            a
+        }
+
         /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
         /// Up to five limbs, the call would cost more.
         fn outlined<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -157,6 +235,8 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         let (by_columns, by_value) = (M::COLUMN_CAPACITY / L, 1 << (M::BITS * L - 64 * N));
         if by_columns < by_value { by_columns } else { by_value }
     };
+    /// Clearing the low columns adds as much to them as one more term.
+    const UNFOLDED: usize = Self::CAPACITY - 1;
     const COST: f64 = (8 * L * L + 60 * L) as f64 / Self::LANES as f64;
     const TERM_COST: f64 = (2 * L * L + 8 * L) as f64 / Self::LANES as f64;
 
@@ -299,6 +379,35 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
                 let carry = self.clear_low_columns(&mut sum);
                 self.reduce(sum[1], carry)
             })
+        }
+
+        fn butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Vector) -> [Self::Vector; 2] {
+            self.outlined(#[inline(always)] || {
+                let product = self.mul_lazily(y, c);
+                let Some(slack) = &self.slack else { return self.exact_sum_and_difference(x, product) };
+                let [sum, difference] = self.sum_and_difference(x, product, &slack.twice);
+                [self.shrink(sum, slack), self.shrink(difference, slack)]
+            })
+        }
+
+        fn inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Vector) -> [Self::Vector; 2] {
+            self.outlined(#[inline(always)] || {
+                let [sum, difference] = match &self.slack {
+                    Some(slack) => {
+                        let [sum, mut difference] = self.sum_and_difference(x, y, &slack.thrice);
+                        self.carry(&mut difference, self.simd().splat64(0));
+                        [self.shrink(sum, slack), difference]
+                    }
+                    None => self.exact_sum_and_difference(x, y),
+                };
+                let product = self.mul_lazily(difference, c);
+                [sum, if self.slack.is_some() { product } else { self.settle(product) }]
+            })
+        }
+
+        fn settle(&self, a: Self::Vector) -> Self::Vector {
+            let zero = self.simd().splat64(0);
+            self.simd().vectorize_apart(#[inline(always)] || self.reduce(self.reduce(a, zero), zero))
         }
     }
 }

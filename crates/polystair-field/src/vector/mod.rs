@@ -38,6 +38,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const STRIP: usize;
     /// How many terms a sum takes between two folds.
     const CAPACITY: usize;
+    /// A new sum of up to this many terms, at most `CAPACITY`, needs no fold before it is finished.
+    const UNFOLDED: usize = 0;
     /// See [`Kernels::cost`](crate::kernels::Kernels::cost).
     const COST: f64;
     /// See [`Kernels::term_cost`](crate::kernels::Kernels::term_cost).
@@ -81,6 +83,11 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         /// As [`sum_add`](Self::sum_add), where all lanes of `b` are equal.
         fn sum_add_splat(&self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum {
             self.sum_add(sum, a, b)
+        }
+
+        /// Adds the raw products of a word with the first `LANES` words of `from`, which has at least one more.
+        fn sum_add_window(&self, sum: Self::Sum, from: &[Self::Word], b: Self::Word) -> Self::Sum {
+            self.sum_add_splat(sum, self.load(from), self.splat(b))
         }
 
         /// (x + c·y, x − c·y). Vectors may stay unreduced from one call to the next, even through memory.

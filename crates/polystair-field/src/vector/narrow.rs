@@ -65,6 +65,7 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Narrow<S, LAZY> {
     const LANES: usize = S::LANES;
     const STRIP: usize = if S::LANES == 16 { 2 } else { 4 };
     const CAPACITY: usize = if LAZY { 8 } else { 2 };
+    const UNFOLDED: usize = Self::CAPACITY;
     const COST: f64 = if LAZY { 16.0 } else { 20.0 } / S::LANES as f64;
 
     inline_always! {
@@ -145,6 +146,10 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Narrow<S, LAZY> {
 
         fn sum_add_splat(&self, sum: Self::Sum, a: S::U32, b: S::U32) -> Self::Sum {
             self.add_wide(sum, self.simd.mul32_wide_splat(a, b))
+        }
+
+        fn sum_add_window(&self, sum: Self::Sum, from: &[u32], b: u32) -> Self::Sum {
+            self.add_wide(sum, self.simd.mul32_wide_window(self.load(from), self.load(&from[1..]), self.splat(b)))
         }
 
         fn sum_add_small(&self, sum: Self::Sum, small: &[u32], b: u32) -> Self::Sum {

@@ -85,7 +85,7 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
         let words = nodes.iter().map(|nodes| engine.encode(nodes)).collect::<Result<Vec<_>>>()?;
         let nodes: Vec<&[W]> = words.iter().zip(nodes).map(|(words, nodes)| &words[..nodes.len()]).collect();
         let grid = WordGrid::new(engine.backend(), shape, &nodes, method, &mut Schedules::default())?;
-        Ok(Arc::new(Self { engine: engine.clone(), grid }))
+        Ok(Arc::new(Self { engine: engine.linear().clone(), grid }))
     }
 
     fn converted(&self, from: Form, to: Form, data: &[E]) -> Result<Buffer<W>> {

@@ -126,9 +126,11 @@ trait Plan<E>: Send + Sync {
 impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, WordProduct<W>) {
     fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>> {
         let (engine, product) = self;
-        let left = engine.encode(a)?;
-        let words = if std::ptr::eq(a, b) { product.mul(&left, &left) } else { product.mul(&left, &engine.encode(b)?) };
-        engine.decode(&words?)
+        let right = engine.encode(b)?;
+        if std::ptr::eq(a, b) {
+            return engine.decode(&product.mul(&right, &right)?);
+        }
+        engine.linear().decode(&product.mul(&engine.linear().encode(a)?, &right)?)
     }
 }
 

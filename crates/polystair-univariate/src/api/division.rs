@@ -24,9 +24,9 @@ use crate::{division, gcd as euclid};
 #[expect(clippy::type_complexity, reason = "a pair of vectors")]
 pub fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::Elem>, Vec<K::Elem>)> {
     with_engine!(K, k.engine(), |engine| {
-        let mut words = encode(engine, a)?;
+        let mut words = encode(engine.linear(), a)?;
         let (quotient, remainder) = division::divide_in_place(engine.backend(), &mut words, &encode(engine, b)?)?;
-        Ok((engine.decode(quotient)?, engine.decode(remainder)?))
+        Ok((engine.linear().decode(quotient)?, engine.linear().decode(remainder)?))
     })
 }
 

@@ -1,8 +1,17 @@
 //! The public functions and plans: they check sizes, and convert between the user's elements and words.
 
 /// Encodes the named slices, evaluates `$body` with `$k` as the backend, and decodes the words that it gives.
-/// Further names after a semicolon are single elements.
+/// Further names after a semicolon are single elements. The first slice may be marked if the result is `linear` in it.
 macro_rules! on_words {
+    ($ring:ty, |$k:ident, linear $first:ident $(, $slice:ident)* $(; $($element:ident),*)?| $body:expr) => {
+        polystair_field::internal::with_engine!($ring, $k.engine(), |engine| {
+            let $first = $crate::api::encode(engine.linear(), $first)?;
+            $(let $slice = $crate::api::encode(engine, $slice)?;)*
+            $($(let $element = engine.coordinate($element, 0);)*)?
+            let $k = engine.backend();
+            engine.linear().decode(&$body)
+        })
+    };
     ($ring:ty, |$k:ident $(, $slice:ident)* $(; $($element:ident),*)?| $body:expr) => {
         polystair_field::internal::with_engine!($ring, $k.engine(), |engine| {
             $(let $slice = $crate::api::encode(engine, $slice)?;)*

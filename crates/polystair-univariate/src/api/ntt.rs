@@ -55,17 +55,17 @@ impl<E: Element, W: Word> OnCoordinates<E, W> {
     fn gather(&self, plane: impl Fn(usize) -> Result<Buffer<W>>) -> Result<Vec<E>> {
         let first = plane(0)?;
         if self.engine.coordinates() == 1 {
-            return self.engine.decode(&first);
+            return self.engine.linear().decode(&first);
         }
         let mut planes = Buffer::padded(&first, first.len() * self.engine.coordinates())?;
         for (index, words) in planes.chunks_mut(first.len()).enumerate().skip(1) {
             words.copy_from_slice(&plane(index)?);
         }
-        self.engine.decode(&planes)
+        self.engine.linear().decode(&planes)
     }
 
     fn encode(&self, elements: &[E], coordinate: usize) -> Result<Buffer<W>> {
-        self.engine.encode_padded(elements, coordinate, elements.len().max(self.domain.room()))
+        self.engine.linear().encode_padded(elements, coordinate, elements.len().max(self.domain.room()))
     }
 }
 

@@ -27,7 +27,7 @@ use crate::{points, power_sums as sums};
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, f, points| points::evaluate(k, &f, &points)?)
+    on_words!(K, |k, linear f, points| points::evaluate(k, &f, &points)?)
 }
 
 /// The polynomial of least degree with these values at the points, without zeros on top. Costs O(log n) products.
@@ -37,7 +37,7 @@ pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec
 /// `LengthMismatch`; `RepeatedPoint` or `PointDifferenceNotUnit`, with both indices; `TooLarge` past 2^30 points.
 pub fn interpolate<K: Ring>(k: &K, points: &[K::Elem], values: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_len("values", points.len(), values.len())?;
-    on_words!(K, |k, points, values| trim(points::interpolate(k, &points, &values)?))
+    on_words!(K, |k, linear values, points| trim(points::interpolate(k, &points, &values)?))
 }
 
 /// The product of all x − root. Roots may repeat. Costs O(log n) products.
@@ -65,7 +65,7 @@ pub fn evaluate_geometric<K: Ring>(
     count: usize,
 ) -> Result<Vec<K::Elem>> {
     check_terms(count)?;
-    on_words!(K, |k, f; first, ratio| points::evaluate_geometric(k, &f, first, ratio, count)?)
+    on_words!(K, |k, linear f; first, ratio| points::evaluate_geometric(k, &f, first, ratio, count)?)
 }
 
 /// The polynomial of least degree with these values at `first`, `first`·`ratio`, …, without zeros on top. Costs two
@@ -80,7 +80,7 @@ pub fn interpolate_geometric<K: Ring>(
     ratio: K::Elem,
     values: &[K::Elem],
 ) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, values; first, ratio| trim(points::interpolate_geometric(k, first, ratio, &values)?))
+    on_words!(K, |k, linear values; first, ratio| trim(points::interpolate_geometric(k, first, ratio, &values)?))
 }
 
 /// The sums p_1, …, p_`count` of the first, second, … powers of the roots of f, which need not lie in the ring. Costs

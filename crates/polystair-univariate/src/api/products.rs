@@ -34,8 +34,8 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
     }
     check_product((a.len() + b.len()).saturating_sub(1))?;
     with_engine!(K, k.engine(), |engine| {
-        let factor = |side: usize, room| engine.encode_padded([a, b][side], 0, room);
-        engine.decode(trimmed(&words::mul_written(engine.backend(), [a.len(), b.len()], factor)?))
+        let factor = |side: usize, room| [engine.linear(), engine][side].encode_padded([a, b][side], 0, room);
+        engine.linear().decode(trimmed(&words::mul_written(engine.backend(), [a.len(), b.len()], factor)?))
     })
 }
 
@@ -76,7 +76,7 @@ pub fn mul_truncated<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], len: usize) -
 pub fn mul_middle<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], range: Range<usize>) -> Result<Vec<K::Elem>> {
     check_terms(range.len())?;
     let (a, b) = (head(a, range.end), head(b, range.end));
-    on_words!(K, |k, a, b| words::mul_range(k, trimmed(&a), trimmed(&b), range)?)
+    on_words!(K, |k, linear a, b| words::mul_range(k, trimmed(&a), trimmed(&b), range)?)
 }
 
 /// The product of all factors, without zeros on top; 1 if there are none. Costs O(log m) products of the length of the

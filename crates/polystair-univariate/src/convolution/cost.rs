@@ -20,11 +20,13 @@ const COLUMN_TERM: f64 = 1.3;
 pub(super) struct Size {
     pub(super) len: usize,
     pub(super) points: usize,
+    /// Whether transforms go down to single words, which pays where each serves many products.
+    pub(super) pointwise: bool,
 }
 
 impl Size {
-    pub(super) fn whole(len: usize) -> Self {
-        Self { len, points: len }
+    pub(super) fn whole(len: usize, demand: &Demand) -> Self {
+        Self { len, points: len, pointwise: demand.summands > 2 }
     }
 }
 
@@ -79,7 +81,7 @@ pub(super) fn choose<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
     {
         let end_cost =
             |len: usize| if len == 0 { 0.0 } else { product_cost(backend, &Demand::window(len, len, 0..len)) };
-        let cyclic = choose_transform(backend, demand, Size::whole(wrap.len()));
+        let cyclic = choose_transform(backend, demand, Size::whole(wrap.len(), demand));
         let cost = cyclic.cost + end_cost(wrap.below) + end_cost(wrap.above.len());
         transform = transform.or_cheaper(Choice { wrap: Some(wrap), cost, ..cyclic });
     }
@@ -118,13 +120,19 @@ fn size_for<W: Word>(backend: &Backend<W>, demand: &Demand) -> Size {
     let least = (full - demand.window.start).max(demand.window.end).max(demand.left).max(demand.right);
     let len = least.next_power_of_two();
     // Truncation within a few registers saves nothing.
-    Size { len, points: full.next_multiple_of((len / 32).max(backend.tuning().untruncated_words)).min(len) }
+    let points = full.next_multiple_of((len / 32).max(backend.tuning().untruncated_words)).min(len);
+    Size { points, ..Size::whole(len, demand) }
+}
+
+/// The butterflies that a word costs beside those of its transforms and the terms of its product.
+fn block_overhead<W: Word>(field: &Backend<W>, block: usize) -> f64 {
+    if block <= field.lanes() { 3.0 } else { 12.0 }
 }
 
 /// Three transforms and the product between them, in one field.
 fn transforms_cost<W: Word>(field: &Backend<W>, size: Size, batch: usize) -> f64 {
-    let block = block_len(field, size.len);
-    let butterflies = 1.5 * f64::from((size.len / block).ilog2()) + if block == 1 { 3.0 } else { 12.0 };
+    let block = block_len(field, size);
+    let butterflies = 1.5 * f64::from((size.len / block).ilog2()) + block_overhead(field, block);
     let terms = if block == 1 { 0.0 } else { block as f64 };
     // The upper levels of a truncated transform touch the whole length.
     let truncation = if size.points < size.len { 3.0 * size.len as f64 } else { 0.0 };
@@ -135,7 +143,7 @@ fn transforms_cost<W: Word>(field: &Backend<W>, size: Size, batch: usize) -> f64
 
 pub(super) fn choose_transform<W: Word>(backend: &Backend<W>, demand: &Demand, size: Size) -> Choice {
     let own = Choice::new(Method::Own(size), transforms_cost(backend, size, demand.batch));
-    if size_of::<W>() == 4 && block_len(backend, size.len) == 1 {
+    if size_of::<W>() == 4 && block_len(backend, size) <= backend.lanes() {
         return own;
     }
     let lifted = match backend.wide_lift(demand.terms()) {
@@ -170,24 +178,25 @@ pub struct CyclicCost {
 /// Estimates for the plan with these arguments.
 pub fn cyclic_cost<W: Word>(backend: &Backend<W>, len: usize, summands: usize) -> CyclicCost {
     let demand = Demand { summands, ..Demand::window(len, len, 0..len) };
-    let choice = choose_transform(backend, &demand, Size::whole(len));
+    let size = Size::whole(len, &demand);
+    let choice = choose_transform(backend, &demand, size);
     let lift = |primes: usize, degree: usize| (primes * degree, primes * degree * degree);
     let ((planes, products), (product, bytes)) = match (choice.method, backend.wide_lift(demand.terms())) {
-        (Method::Own(_), _) => ((1, 1), plane_cost(backend, len)),
-        (_, Some(crt)) => (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], len)),
+        (Method::Own(_), _) => ((1, 1), plane_cost(backend, size)),
+        (_, Some(crt)) => (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], size)),
         (_, None) => {
             let crt = backend.lift(demand.terms());
-            (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], len))
+            (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], size))
         }
     };
     CyclicCost { transform: choice.cost / 3.0, product: products as f64 * product, bytes: bytes.saturating_mul(planes) }
 }
 
 /// The time of a product of transforms in one field, and the memory in a transform.
-fn plane_cost<P: Word>(field: &Backend<P>, len: usize) -> (f64, usize) {
-    let word = match block_len(field, len) {
+fn plane_cost<P: Word>(field: &Backend<P>, size: Size) -> (f64, usize) {
+    let word = match block_len(field, size) {
         1 => COLUMN_TERM * field.term_cost(),
-        block => block as f64 * field.term_cost() + 12.0 * field.cost(),
+        block => block as f64 * field.term_cost() + block_overhead(field, block) * field.cost(),
     };
-    (len as f64 * word, len.saturating_mul(size_of::<P>()))
+    (size.len as f64 * word, size.len.saturating_mul(size_of::<P>()))
 }

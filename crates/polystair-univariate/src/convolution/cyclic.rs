@@ -1,7 +1,7 @@
 //! Cyclic products by transforms in one field.
 //!
-//! Past the field's two-adicity the transform stops early, at residues modulo x^b − c, which schoolbook multiplies.
-//! So does a very long one, whose tables would otherwise take more memory than its data.
+//! A transform stops early, at residues modulo x^b − c that schoolbook multiplies. They fill a register, which spares
+//! the levels that would mix its lanes and most of the tables. Past the field's two-adicity they are longer.
 
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
@@ -9,9 +9,10 @@ use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
 use super::cost::Size;
 
 /// The length b of the residues that a transform of `len` words ends in.
-pub(super) fn block_len<W: Word>(field: &Backend<W>, len: usize) -> usize {
+pub(super) fn block_len<W: Word>(field: &Backend<W>, Size { len, pointwise, .. }: Size) -> usize {
     match len >> field.two_adicity().min(field.tuning().max_two_adicity) {
-        0 | 1 if 2 * len * size_of::<W>() <= field.tuning().root_table_bytes => 1,
+        0 | 1 if pointwise => 1,
+        least if least <= field.lanes() => field.lanes().min(len),
         least => least.max(field.tile_width()).min(len),
     }
 }
@@ -26,9 +27,9 @@ pub(super) struct Cyclic<W> {
 }
 
 impl<W: Word> Cyclic<W> {
-    pub(super) fn new(field: &Backend<W>, Size { len, points }: Size) -> Result<Self> {
-        let block = block_len(field, len);
-        let points = points.next_multiple_of(block).min(len);
+    pub(super) fn new(field: &Backend<W>, size: Size) -> Result<Self> {
+        let (len, block) = (size.len, block_len(field, size));
+        let points = size.points.next_multiple_of(2 * block).min(len);
         Ok(Self { transform: Transform::truncated(field, points / block)?, len, points, block })
     }
 
@@ -78,24 +79,37 @@ impl<W: Word> Cyclic<W> {
 
     /// The raw product.
     pub(super) fn mul_assign(&self, left: &mut [W], right: &[W]) -> Result<()> {
-        if self.block > 1 {
+        if !self.has_kernel() {
             return self.mul_blocks(left, right);
         }
-        self.for_each_piece(left, |start, piece| self.field().mul_raw_assign(piece, &right[start..][..piece.len()]));
+        self.for_each_piece(left, |start, piece| self.mul_piece(start, piece, None, right));
         Ok(())
     }
 
     pub(super) fn add_product(&self, sum: &mut [W], left: &[W], right: &[W]) -> Result<()> {
-        if self.block > 1 {
+        if !self.has_kernel() {
             let mut product = Buffer::padded(left, left.len())?;
             self.mul_assign(&mut product, right)?;
             self.for_each_piece(sum, |start, piece| self.field().add_assign(piece, &product[start..][..piece.len()]));
         } else {
-            self.for_each_piece(sum, |start, piece| {
-                self.field().add_raw_product(piece, &left[start..][..piece.len()], &right[start..][..piece.len()]);
-            });
+            self.for_each_piece(sum, |start, piece| self.mul_piece(start, piece, Some(left), right));
         }
         Ok(())
+    }
+
+    /// Whether one kernel multiplies the residues.
+    fn has_kernel(&self) -> bool {
+        self.block == 1 || (self.block == self.field().lanes() && self.block < self.len)
+    }
+
+    /// `piece *= right`, or `piece += left·right`, for the words from `start` on.
+    fn mul_piece(&self, start: usize, piece: &mut [W], left: Option<&[W]>, right: &[W]) {
+        let range = start..start + piece.len();
+        match (self.block, left.map(|left| &left[range.clone()]), &right[range]) {
+            (1, None, right) => self.field().mul_raw_assign(piece, right),
+            (1, Some(left), right) => self.field().add_raw_product(piece, left, right),
+            (block, left, right) => self.transform.mul_rows(piece, left, right, start / block, self.len / block),
+        }
     }
 
     fn for_each_piece(&self, words: &mut [W], work: impl Fn(usize, &mut [W]) + Sync) {

@@ -131,7 +131,7 @@ impl<W: Word> Convolution<W> {
 
     /// A plan for products modulo x^n − 1, where the window is that of all n coefficients, a power of two.
     pub(crate) fn cyclic_for(backend: &Backend<W>, demand: Demand) -> Result<Self> {
-        let choice = cost::choose_transform(backend, &demand, Size::whole(demand.window.end));
+        let choice = cost::choose_transform(backend, &demand, Size::whole(demand.window.end, &demand));
         Self::from_choice(backend, demand, choice)
     }
 

@@ -1,0 +1,62 @@
+//! Products of residues modulo x^LANES − c, which spare a transform the levels that would mix the lanes.
+
+use super::butterflies::Twiddles;
+use super::sums::sums;
+use crate::vector::Arithmetic;
+use crate::word::Word;
+
+/// The words that are laid out before any is multiplied, since a load that straddles two recent stores stalls.
+const GROUP: usize = 256;
+
+/// For each residue f, the coefficients of c·f and then of f. Those of x^i·f lie i words before the second.
+#[repr(align(64))]
+struct Wrapped<W>([W; 2 * GROUP + 1]);
+
+/// Which moduli a slice of residues has: number `first` and on, starting again at `period`, a power of two.
+#[derive(Clone, Copy, Debug)]
+pub struct Moduli<'a, W> {
+    /// Modulus 2i has c = twiddle i, and modulus 2i + 1 its negative.
+    pub(crate) twiddles: Twiddles<'a, W>,
+    pub(crate) first: usize,
+    pub(crate) period: usize,
+}
+
+#[inline(always)]
+pub(super) fn mul_residues<A: Arithmetic>(
+    a: &A,
+    to: &mut [A::Word],
+    left: Option<&[A::Word]>,
+    right: &[A::Word],
+    moduli: Moduli<'_, A::Word>,
+) {
+    let lanes = A::LANES;
+    if const { A::LANES == 1 } {
+        unreachable!("a residue of one word is an element");
+    }
+    assert!(to.len() == right.len() && to.len().is_multiple_of(2 * lanes) && moduli.first.is_multiple_of(2));
+    let Wrapped(wrapped) = &mut Wrapped([A::Word::ZERO; 2 * GROUP + 1]);
+    for (group, (to, right)) in to.chunks_mut(GROUP).zip(right.chunks(GROUP)).enumerate() {
+        let from = left.map_or(&*to, |left| &left[group * GROUP..][..to.len()]);
+        let pairs = from.chunks_exact(2 * lanes).zip(wrapped.chunks_exact_mut(4 * lanes));
+        for (pair, (from, wrapped)) in (moduli.first / 2 + group * GROUP / (2 * lanes)..).zip(pairs) {
+            let c = moduli.twiddles.splat(a, pair & (moduli.period / 2 - 1));
+            for (odd, wrapped) in wrapped.chunks_exact_mut(2 * lanes).enumerate() {
+                let f = a.load(&from[odd * lanes..]);
+                let product = a.mul_constant(f, c);
+                a.store(if odd == 1 { a.sub(a.splat(A::Word::ZERO), product) } else { product }, wrapped);
+                a.store(f, &mut wrapped[lanes..]);
+            }
+        }
+        for (index, (to, right)) in to.chunks_exact_mut(lanes).zip(right.chunks_exact(lanes)).enumerate() {
+            let wrapped = &wrapped[2 * lanes * index..][..2 * lanes + 1];
+            let [product, ..] = sums(
+                a,
+                1,
+                0..lanes,
+                #[inline(always)]
+                |sum, term, _| a.sum_add_window(sum, &wrapped[lanes - term..], right[term]),
+            );
+            a.store(if left.is_some() { a.add(a.load(to), product) } else { product }, to);
+        }
+    }
+}
