@@ -163,12 +163,9 @@ impl Problem {
             _ => bail!("{operation:?} takes no size like {size}"),
         };
         let (len, limbs, mut rng) = (shape.len(), modulus.limbs(), Rng::with_seed(1));
-        let mut element = || -> Vec<u64> {
-            let (top, lower) = limbs.split_last().expect("a modulus has a limb");
-            let top = rng.u64(1..*top);
-            lower.iter().map(|_| rng.u64(..)).chain([top]).collect()
-        };
-        let mut elements = |count: usize| (0..count).flat_map(|_| element()).collect::<Vec<u64>>();
+        let mut limb = |place: usize| if place + 1 < limbs.len() { rng.u64(..) } else { rng.u64(1..limbs[place]) };
+        let mut elements =
+            |count: usize| (0..limbs.len()).cycle().take(count * limbs.len()).map(&mut limb).collect::<Vec<u64>>();
         let [mut a, mut b, mut c] = [elements(len), elements(len), Vec::new()];
         match operation {
             Operation::Division => a.extend(elements(len)),

@@ -31,11 +31,17 @@ impl<W> Default for Buffer<W> {
 impl<W: Word> Buffer<W> {
     /// `len` zeros.
     pub fn zeros(len: usize) -> Result<Self> {
-        Self::build(len, |_, _| ())
+        Self::padded(&[], len)
     }
 
     /// `words`, then zeros up to `len`.
     pub fn padded(words: &[W], len: usize) -> Result<Self> {
+        if len <= parallel::piece_len::<W>() {
+            let mut buffer = Self::with_room(len)?;
+            buffer.storage.extend_from_slice(&words[..words.len().min(len)]);
+            buffer.storage.resize(buffer.start + len, W::ZERO);
+            return Ok(buffer);
+        }
         Self::build(len, |start, piece| {
             let words = words.get(start..).unwrap_or_default();
             let count = words.len().min(piece.len());
@@ -49,6 +55,13 @@ impl<W: Word> Buffer<W> {
     }
 
     fn build_erased(len: usize, write: &Writer<'_, W>) -> Result<Self> {
+        let mut buffer = Self::with_room(len)?;
+        extend(&mut buffer.storage, len, W::ZERO, write);
+        Ok(buffer)
+    }
+
+    /// An empty buffer with this capacity.
+    fn with_room(len: usize) -> Result<Self> {
         if len == 0 {
             return Ok(Self::default());
         }
@@ -56,7 +69,6 @@ impl<W: Word> Buffer<W> {
         let mut storage: Vec<W> = reserve(len.saturating_add(slack))?;
         let start = Some(storage.as_ptr().align_offset(CACHE_LINE)).filter(|&start| start <= slack).unwrap_or(0);
         storage.resize(start, W::ZERO);
-        extend(&mut storage, len, W::ZERO, write);
         Ok(Self { storage, start })
     }
 

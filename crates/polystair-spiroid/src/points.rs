@@ -21,6 +21,12 @@ fn log2_radius_of(shape: &Shape) -> i32 {
     -((closeness(shape) + shape.degree_sum().next_power_of_two().ilog2()) as i32)
 }
 
+fn check_work(shape: &Shape, precision: usize) -> Result<()> {
+    check_precision(precision)?;
+    let work = (shape.size() << shape.vars()).saturating_mul((precision + 128) << (2 * shape.vars()));
+    check_limit("bits in the tree of a spiroid", work, MAX_SPIROID_WORK)
+}
+
 /// Points count as a spiroid of these degrees if each coordinate is within 2 to this power of the regular one.
 ///
 /// It is −(18 + n + ⌊log₂(Δ)/2⌋ + ⌈log₂ Σd_i⌉) for Δ points in n variables: −25 for the degrees (4, 4), and −33 for
@@ -39,9 +45,11 @@ pub fn log2_radius(degrees: &[usize]) -> Result<i32> {
 ///
 /// # Errors
 ///
-/// Those of [`log2_radius`], and [`Error::TooLarge`] for the precision.
+/// Those of [`log2_radius`], and [`Error::TooLarge`] for the precision or
+/// [the size of a tree](MAX_SPIROID_WORK) on these points.
 pub fn regular_points(degrees: &[usize], precision: usize) -> Result<Vec<Vec<Complex>>> {
     let shape = Shape::new(degrees)?;
+    check_work(&shape, precision)?;
     let size = shape.size();
     let roots = Scaled { numbers: roots_for(size, precision)?, exponent: 0 }.certified(precision)?.into_value();
     let point = |k: usize| (0..shape.vars()).map(|variable| roots[k * shape.weight(variable) % size].clone()).collect();
@@ -67,10 +75,8 @@ impl Tree {
         leaf: usize,
         reduces: bool,
     ) -> Result<Self> {
-        check_precision(precision)?;
+        check_work(shape, precision)?;
         check_len("points", shape.size(), points.len())?;
-        let work = (shape.size() << shape.vars()).saturating_mul((precision + 128) << (2 * shape.vars()));
-        check_limit("bits in the tree of a spiroid", work, MAX_SPIROID_WORK)?;
         let frame = Frame::new(shape, Self::format(shape, precision, leaf, reduces)?, leaf, reduces)?;
         if let Some(index) = points.iter().position(|point| point.as_ref().len() != shape.vars()) {
             return Err(Error::PointLength { index, vars: shape.vars(), found: points[index].as_ref().len() });

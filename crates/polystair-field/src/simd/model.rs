@@ -17,16 +17,22 @@ fn from_fn<T: Copy, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
     lanes
 }
 
+/// Unit tests run the kernels on wide models, which take minutes to compile if their lanes are inlined.
+macro_rules! inline_unless_tested {
+    ($($function:item)*) => { $(#[cfg_attr(not(test), inline(always))] #[cfg_attr(test, inline(never))] $function)* };
+}
+
 macro_rules! lanewise {
-    ($(fn $name:ident($($argument:ident),*) -> $register:ty = $body:expr;)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $register),*) -> $register {
-            from_fn(|lane| {
-                $(let $argument = $argument[lane];)*
-                $body
-            })
-        }
-    )*};
+    ($(fn $name:ident($($argument:ident),*) -> $register:ty = $body:expr;)*) => {
+        inline_unless_tested! {$(
+            fn $name(self, $($argument: $register),*) -> $register {
+                from_fn(|lane| {
+                    $(let $argument = $argument[lane];)*
+                    $body
+                })
+            }
+        )*}
+    };
 }
 
 #[inline(always)]
@@ -73,7 +79,7 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
         fn mul_sub_f64(a, b, c) -> [u64; H] = float(a).mul_add(float(b), -float(c)).to_bits();
     }
 
-    inline_always! {
+    inline_unless_tested! {
         fn splat32(self, x: u32) -> [u32; L] {
             [x; L]
         }

@@ -1,21 +1,27 @@
 //! Sums of products modulo R, where one factor of each product is used many times.
 //!
 //! With b' = ⌊b·x^(n−1) / R⌋ known, the quotient of a·b by R is the top of a·b' (Shoup). The remainder has only n
-//! coefficients, so a cyclic product of about that length gives it.
+//! coefficients, so a cyclic product of about that length gives it. Modulo x^n there is no quotient to find.
 
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word};
 
 use crate::convolution::{Convolution, Demand, Spectrum, fold};
 use crate::series::invert;
-use crate::words::{reversed, scale};
+use crate::words::{reversed, scale, trimmed};
 
 /// The residues modulo a polynomial of degree n ≥ 1, each with exactly n coefficients.
 #[derive(Debug)]
 pub(super) struct Residues<W> {
     degree: usize,
-    high: Convolution<W>,
     low: Convolution<W>,
+    /// `None` modulo x^n.
+    reduction: Option<Reduction<W>>,
+}
+
+#[derive(Debug)]
+struct Reduction<W> {
+    high: Convolution<W>,
     /// ⌊x^(2n−1) / R⌋, for the high products.
     reciprocal: Spectrum<W>,
     /// −R, for the low ones.
@@ -25,7 +31,7 @@ pub(super) struct Residues<W> {
 /// A residue a, prepared for both kinds of product.
 #[derive(Debug)]
 pub(super) struct Operand<W> {
-    high: Spectrum<W>,
+    high: Option<Spectrum<W>>,
     low: Spectrum<W>,
 }
 
@@ -42,7 +48,7 @@ pub(super) struct Sum<W>(Operand<W>);
 
 impl<W: Word> Operand<W> {
     fn try_clone(&self) -> Result<Self> {
-        Ok(Self { high: self.high.try_clone()?, low: self.low.try_clone()? })
+        Ok(Self { high: self.high.as_ref().map(Spectrum::try_clone).transpose()?, low: self.low.try_clone()? })
     }
 }
 
@@ -51,6 +57,9 @@ impl<W: Word> Residues<W> {
     pub(super) fn new(k: &Backend<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
         let degree = modulus.len() - 1;
         let demand = |len, window| Demand { summands: summands + 1, ..Demand::window(degree, len, window) };
+        if trimmed(&modulus[..degree]).is_empty() {
+            return Ok(Self { degree, low: Convolution::new(k, demand(degree, 0..degree))?, reduction: None });
+        }
         let high = Convolution::new(k, demand(degree, degree - 1..2 * degree - 1))?;
         let (low, mut negated) = if high.is_schoolbook() {
             (Convolution::new(k, demand(degree, 0..degree))?, Buffer::padded(modulus, degree)?)
@@ -60,7 +69,9 @@ impl<W: Word> Residues<W> {
         };
         scale(k, &mut negated, k.neg(W::ONE));
         let reciprocal = reversed(&invert(k, &reversed(&modulus[1..])?, leading_inverse, degree)?)?;
-        Ok(Self { degree, reciprocal: high.prepare(&reciprocal)?, negated_modulus: low.prepare(&negated)?, high, low })
+        let reduction =
+            Reduction { reciprocal: high.prepare(&reciprocal)?, negated_modulus: low.prepare(&negated)?, high };
+        Ok(Self { degree, low, reduction: Some(reduction) })
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -68,33 +79,47 @@ impl<W: Word> Residues<W> {
     }
 
     pub(super) fn operand(&self, a: &[W]) -> Result<Operand<W>> {
-        let high = self.high.prepare(a)?;
-        Ok(Operand { low: self.low.prepare_within(a, &self.high, &high)?, high })
+        let Some(Reduction { high: plan, .. }) = &self.reduction else {
+            return Ok(Operand { high: None, low: self.low.prepare(a)? });
+        };
+        let high = plan.prepare(a)?;
+        Ok(Operand { low: self.low.prepare_within(a, plan, &high)?, high: Some(high) })
     }
 
     pub(super) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
-        let mut scaled = Buffer::zeros(self.degree)?;
-        self.high.finish(self.high.product(high, &self.reciprocal)?, self.degree - 1, &mut scaled)?;
-        scaled.rotate_left(1);
-        scaled[self.degree - 1] = W::ZERO;
-        Ok(Factor(Operand { high: self.high.prepare(&scaled)?, low }))
+        let high = self.reduction.as_ref().zip(high).map(|(Reduction { high: plan, reciprocal, .. }, high)| {
+            let mut scaled = Buffer::zeros(self.degree)?;
+            plan.finish(plan.product(high, reciprocal)?, self.degree - 1, &mut scaled)?;
+            scaled.rotate_left(1);
+            scaled[self.degree - 1] = W::ZERO;
+            plan.prepare(&scaled)
+        });
+        Ok(Factor(Operand { high: high.transpose()?, low }))
     }
 
     /// a·b, as the start of a sum.
     pub(super) fn product(&self, a: Operand<W>, Factor(b): &Factor<W>) -> Result<Sum<W>> {
-        Ok(Sum(Operand { high: self.high.product(a.high, &b.high)?, low: self.low.product(a.low, &b.low)? }))
+        let high = match (&self.reduction, a.high, &b.high) {
+            (Some(reduction), Some(a), Some(b)) => Some(reduction.high.product(a, b)?),
+            _ => None,
+        };
+        Ok(Sum(Operand { high, low: self.low.product(a.low, &b.low)? }))
     }
 
     pub(super) fn add_product(&self, Sum(sum): &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
-        self.high.add_product(&mut sum.high, &a.high, &b.high)?;
+        if let (Some(reduction), Some(sum), Some(a), Some(b)) = (&self.reduction, &mut sum.high, &a.high, &b.high) {
+            reduction.high.add_product(sum, a, b)?;
+        }
         self.low.add_product(&mut sum.low, &a.low, &b.low)
     }
 
     /// The residue of a sum.
     pub(super) fn finish(&self, Sum(Operand { high, mut low }): Sum<W>) -> Result<Buffer<W>> {
         let mut words = Buffer::zeros(self.degree)?;
-        self.high.finish(high, self.degree - 1, &mut words)?;
-        self.low.add_product(&mut low, &self.low.prepare(&words)?, &self.negated_modulus)?;
+        if let Some((reduction, high)) = self.reduction.as_ref().zip(high) {
+            reduction.high.finish(high, self.degree - 1, &mut words)?;
+            self.low.add_product(&mut low, &self.low.prepare(&words)?, &reduction.negated_modulus)?;
+        }
         self.low.finish(low, 0, &mut words)?;
         Ok(words)
     }

@@ -19,7 +19,9 @@ pub(super) fn least_block<W: Word>(k: &Backend<W>) -> usize {
 pub(super) fn block_for_one_use<W: Word>(k: &Backend<W>, count: usize, degree: usize) -> usize {
     // In transforms of one word, blocks of s cost 12·s once, and 2·degree each beyond what all choices pay.
     let best = (count as f64 * degree as f64 / 6.0).sqrt().min(2.0 * degree as f64);
-    (1 << best.max(1.0).log2().round() as u32).max(least_block(k))
+    // The shortest blocks need no transform, so they may as well cut the quotient evenly.
+    let even = count.div_ceil((count / least_block(k)).max(1));
+    Some(1 << best.max(1.0).log2().round() as u32).filter(|&block| block > least_block(k)).unwrap_or(even)
 }
 
 /// A fixed factor, with the plan for its products.
