@@ -16,11 +16,18 @@ use crate::point_set::points::occurring;
 /// The row of the table that holds the monomial 1. The variables that occur come next, and then the products.
 const ONE: u32 = 0;
 
+/// The coefficients from `start` on, times the rows in a part of the lists.
+#[derive(Debug)]
+pub(super) struct Sum {
+    pub(super) start: u32,
+    list: Range<u32>,
+}
+
 /// An instruction for a stack of values.
 #[derive(Clone, Debug)]
 pub(super) enum Step {
-    /// Pushes the sum of the coefficients from `start` on, times the rows in this part of the lists.
-    Sum { start: u32, rows: Range<u32> },
+    /// Pushes the next sum.
+    Push,
     /// Exchanges the top two values.
     Swap,
     /// Pops a value, and adds its product with this row to the new top.
@@ -29,11 +36,13 @@ pub(super) enum Step {
 
 #[derive(Debug, Default)]
 pub(super) struct Program {
+    pub(super) terms: usize,
     /// The variables that occur.
     pub(super) variables: Vec<usize>,
     /// The further rows of the table, each as the product of two earlier ones.
     pub(super) products: Vec<[u32; 2]>,
-    pub(super) lists: Vec<u32>,
+    lists: Vec<u32>,
+    pub(super) sums: Vec<Sum>,
     pub(super) steps: Vec<Step>,
 }
 
@@ -41,11 +50,13 @@ impl Program {
     /// Sums have up to `sum_terms` terms, or enough to take in all variables.
     pub(super) fn new(shape: &LowerSet, sum_terms: usize) -> Result<Self> {
         let variables = occurring(shape);
+        // A row of the table and a step of Horner's rule each cost a product, so their numbers should be alike.
+        let sum_terms = sum_terms.min(3 * shape.len().isqrt() / 2);
         let mut compiler = Compiler {
             sum_terms: sum_terms.max(variables.len() + 1),
             monomials: (1..).zip(&variables).map(|(row, &variable)| ((ONE, variable, 1), row)).collect(),
             lists: FxHashMap::default(),
-            program: Self { variables, ..Self::default() },
+            program: Self { terms: shape.len(), variables, ..Self::default() },
         };
         root(shape).map_or(Ok(()), |block| compiler.block(block, 0))?;
         Ok(compiler.program)
@@ -55,8 +66,16 @@ impl Program {
         1 + self.variables.len() + self.products.len()
     }
 
+    pub(super) fn rows(&self, sum: &Sum) -> &[u32] {
+        &self.lists[sum.list.start as usize..sum.list.end as usize]
+    }
+
+    pub(super) fn longest_sum(&self) -> usize {
+        self.sums.iter().map(|sum| sum.list.len()).max().unwrap_or(1)
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.products) + size_of_val(&*self.lists) + size_of_val(&*self.steps)
+        size_of_val(&*self.products) + size_of_val(&*self.lists) + size_of_val(&*self.sums) + size_of_val(&*self.steps)
     }
 }
 
@@ -107,8 +126,10 @@ impl Compiler {
     }
 
     fn sum(&mut self, piece: Piece<'_>, start: usize) -> Result<()> {
-        let rows = self.list(piece)?;
-        self.emit(Step::Sum { start: (start + piece.offset) as u32, rows })
+        let list = self.list(piece)?;
+        reserve_more(&mut self.program.sums, 1)?;
+        self.program.sums.push(Sum { start: (start + piece.offset) as u32, list });
+        self.emit(Step::Push)
     }
 
     fn add_product(&mut self, variable: usize, power: usize) -> Result<()> {
