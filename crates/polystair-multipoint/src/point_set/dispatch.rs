@@ -10,7 +10,7 @@ use super::monitor::Monitor;
 use super::options::{PointSetMethod, PointSetOptions};
 use super::points::Points;
 use super::quasi::QuasiTree;
-use super::reshaping::Reshaping;
+use super::reshaping::Task;
 
 /// An evaluator, and the method that it follows.
 pub(super) type Chosen<W> = (PointSetMethod, Box<dyn Evaluator<W>>);
@@ -25,7 +25,8 @@ pub(super) fn build<W: Word>(
     let chosen: Chosen<W> = match options.method {
         PointSetMethod::Auto => {
             let direct = Direct::new(k, shape, points)?;
-            match Reshaping::if_faster(&direct, shape, points, options, &monitor) {
+            let task = Task { direct: &direct, shape, points, options, monitor: &monitor };
+            match task.plan_if_faster() {
                 Ok(Some(reshaping)) => (PointSetMethod::Reshaping, Box::new(reshaping)),
                 Ok(None) | Err(Error::MemoryLimit { .. } | Error::OutOfMemory { .. }) => {
                     (PointSetMethod::Direct, Box::new(direct))
@@ -44,7 +45,8 @@ pub(super) fn build<W: Word>(
         }
         method @ PointSetMethod::Reshaping => {
             check_field(k, "reshaping")?;
-            (method, Box::new(Reshaping::new(&Direct::new(k, shape, points)?, shape, points, options, &monitor)?))
+            let direct = &Direct::new(k, shape, points)?;
+            (method, Box::new(Task { direct, shape, points, options, monitor: &monitor }.plan()?))
         }
     };
     monitor.finish().map(|()| chosen)

@@ -15,8 +15,7 @@ use std::sync::Arc;
 
 pub use options::{PointSetMethod, PointSetOptions};
 use points::Points;
-use polystair_core::internal::{check_len, check_limit, reserve};
-use polystair_core::limits::MAX_TERMS;
+use polystair_core::internal::{check_len, reserve};
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Engine, Word, with_engine};
@@ -126,7 +125,7 @@ impl<K: Ring> PointSet<K> {
     /// # Errors
     ///
     /// `PointLength` unless each point has one coordinate for each variable, and `TooLarge` for more than
-    /// [`MAX_TERMS`] points.
+    /// [`MAX_TERMS`](polystair_core::limits::MAX_TERMS) points.
     pub fn new(k: &K, shape: &LowerSet, points: &[impl AsRef<[K::Elem]>]) -> Result<Self> {
         Self::with_options(k, shape, points, PointSetOptions::new())
     }
@@ -135,7 +134,7 @@ impl<K: Ring> PointSet<K> {
     ///
     /// # Errors
     ///
-    /// Those of [`new`](Self::new). For a forced method, `MemoryLimit` if it would pass the default limit, and
+    /// Those of [`new`](Self::new). For a forced method, `MemoryLimit` if it would pass the default cap of 2 GiB, and
     /// `CompositeModulus` if it needs a field.
     pub fn with_method(
         k: &K,
@@ -157,7 +156,6 @@ impl<K: Ring> PointSet<K> {
         points: &[impl AsRef<[K::Elem]>],
         options: PointSetOptions<'_>,
     ) -> Result<Self> {
-        check_limit("points", points.len(), MAX_TERMS)?;
         let (len, columns) = (points.len(), points::to_columns(shape.vars(), points)?);
         // With points in the prime field, the coordinates of an extension go through its kernels as a batch.
         let in_prime_field = with_engine!(K, k.prime_engine(), |engine| points::fit_one_word(engine, &columns));

@@ -10,6 +10,9 @@ pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
 #[non_exhaustive]
 pub enum PointSetMethod {
     /// The method of least estimated cost, the plan included, within the memory limit. Works in every ring.
+    ///
+    /// Points may prove too special for tables only while these are built. So the plan is given at most a fifth of the
+    /// time that [`Direct`](Self::Direct) would take on [all polynomials](PointSetOptions::polynomials).
     #[default]
     Auto,
     /// One multiplication for each term and each point, with points across the vector lanes. Needs next to no
@@ -18,15 +21,16 @@ pub enum PointSetMethod {
     /// The tree of [quasi-reductions](crate::quasi_reduce) of van der Hoeven and Lecerf. Needs a field.
     ///
     /// For a box of d terms at any d points in a fixed number n of variables, a polynomial takes quasi-linear time, and
-    /// the plan about d^(3 − 1/n) operations. The constant is so large that it is slower than [`Direct`](Self::Direct)
-    /// at every size whose plan can be built, so [`Auto`](Self::Auto) never picks it.
+    /// the plan about d^(3 − 1/n) operations. The constants are large: at d = 2^12 in two variables it is about
+    /// 60 times slower than [`Direct`](Self::Direct), and they grow exponentially with n.
+    /// [`Auto`](Self::Auto) never picks it.
     QuasiReduction,
     /// Products with precomputed tables take away all variables but one, after Neiger, Rosenkilde and Solomatov. Needs
     /// a field.
     ///
     /// For a box of d terms at d generic points in two or three variables, a polynomial takes some hundreds of
-    /// operations for each point up to d = 2^18, and the plan keeps as many words. The plan costs as much as some tens of
-    /// direct evaluations. Points in special position take more tables, or are evaluated directly.
+    /// operations for each point up to d = 2^18, and the plan keeps as many words. The plan costs 2 to 15
+    /// direct evaluations from d = 2^14 on. Points in special position take more tables, or are evaluated directly.
     Reshaping,
 }
 
@@ -71,8 +75,8 @@ impl<'a> PointSetOptions<'a> {
         Self { polynomials, ..self }
     }
 
-    /// A cap on the [`bytes`](super::PointSet::bytes) that the plan keeps. Working memory comes on top;
-    /// [`PointSetMethod::QuasiReduction`] holds its tables of monomials to the cap or 2 GiB, whichever is more.
+    /// A cap on the [`bytes`](super::PointSet::bytes) that the plan keeps. Working memory comes on top: its
+    /// tables of monomials are held to the cap or to 2 GiB, whichever is more.
     ///
     /// A forced method that would pass it is refused. [`PointSetMethod::Auto`] never is: its last resort is
     /// [`PointSetMethod::Direct`], which keeps little more than the points.

@@ -1,6 +1,7 @@
 //! A list of points as words.
 
-use polystair_core::internal::reserve;
+use polystair_core::internal::{check_limit, reserve};
+use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Buffer, Engine, Word};
 use polystair_lattice::LowerSet;
@@ -41,6 +42,7 @@ pub(super) fn gather<W: Word>(entries: &[W], indices: &[u32]) -> Result<Buffer<W
 
 /// The coordinates of the user's points, one variable after the other.
 pub(super) fn to_columns<E: Copy + Default>(vars: usize, points: &[impl AsRef<[E]>]) -> Result<Vec<E>> {
+    check_limit("points", points.len(), MAX_TERMS)?;
     let mut lengths = points.iter().map(|point| point.as_ref().len()).enumerate();
     if let Some((index, found)) = lengths.find(|&(_, found)| found != vars) {
         return Err(Error::PointLength { index, vars, found });

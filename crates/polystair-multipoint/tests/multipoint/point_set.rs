@@ -75,6 +75,33 @@ fn every_ring_agrees_with_schoolbook() {
     for_each_ring!(check_ring; Bls BabyBearSquared);
 }
 
+/// From a tile of 32 points on, shrunk cut-offs send sums of long words through several primes.
+#[test]
+fn lifted_sums_agree_with_schoolbook() {
+    fn check_ring<K: Reference>(k: &K) {
+        let (rng, shape) = (&mut Rng::with_seed(8), LowerSet::total_degree(2, 15).unwrap());
+        let points = points(k, rng, 0, 2, 45);
+        let batch = [inputs::uniform(k, rng, shape.len()), vec![k.neg(k.one()); shape.len()]];
+        let plan = PointSet::with_method(k, &shape, &points, PointSetMethod::Direct).unwrap();
+        for (f, values) in batch.iter().zip(plan.evaluate_batch(&batch).unwrap()) {
+            assert!(points.iter().zip(&values).all(|(point, &value)| schoolbook::value(k, &shape, f, point) == value));
+            assert!(plan.evaluate(f).unwrap() == values, "{k:?}");
+        }
+    }
+    word_rings().for_each(|k| check_ring(&k));
+    for_each_ring!(check_ring; Bls BabyBearSquared);
+}
+
+#[test]
+fn huge_shapes_are_refused_at_once() {
+    let (k, points) = (Zmod::new(998_244_353).unwrap(), [[1; 24], [2; 24]]);
+    let shape = LowerSet::partial_degrees(&[1; 24]).unwrap();
+    for method in [PointSetMethod::QuasiReduction, PointSetMethod::Reshaping] {
+        assert!(matches!(PointSet::with_method(&k, &shape, &points, method), Err(Error::MemoryLimit { .. })));
+    }
+    assert_eq!(PointSet::new(&k, &shape, &points).unwrap().method(), PointSetMethod::Direct);
+}
+
 #[test]
 fn degenerate_points_are_ordinary_input() {
     let rng = &mut Rng::with_seed(2);

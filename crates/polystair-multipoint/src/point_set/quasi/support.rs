@@ -76,7 +76,7 @@ impl<W: Word> Support<W> {
         let (vars, variables) = (shape.vars(), occurring(shape));
         let mut support =
             Self { vars, variables, exponents: Vec::new(), numbers: FxHashMap::default(), divisors: Vec::new() };
-        monitor.check_working(support.bytes(shape.len()))?;
+        monitor.check_working(support.bytes(shape.len().max(points.len())))?;
         for exponent in shape.exponents() {
             support.push(support.restrict(&exponent));
         }

@@ -6,8 +6,8 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
 use polystair_univariate::internal::{Column, ProductTree, inverse_series, mul_range, reversed};
 
+use super::costs::Costs;
 use super::level::Level;
-use super::planner::Costs;
 use crate::point_set::elimination::{Elimination, Span};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::Points;
@@ -100,7 +100,7 @@ impl<W: Word> Builder<'_, W> {
     /// Takes time to build and memory out of what is spare, if there is enough of both.
     fn afford(&self, costs: Costs) -> bool {
         let mut spare = self.spare.lock().unwrap_or_else(PoisonError::into_inner);
-        let left = *spare + costs * -1.0;
+        let left = *spare - costs;
         let is_enough = left.setup >= 0.0 && left.bytes >= 0.0;
         if is_enough {
             *spare = left;

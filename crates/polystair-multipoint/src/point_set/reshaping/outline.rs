@@ -6,13 +6,21 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Word};
 use polystair_lattice::LowerSet;
 
+use super::costs::{Costs, Model, Prices, search_cost};
 use super::level::Level;
-use super::planner::{Costs, Layout, Planner, Prices};
-use super::rows::Rows;
-use crate::point_set::points::{Classes, Points};
+use super::planner::{Layout, Planner};
+use super::rows::{AXES, Rows};
+use crate::point_set::monitor::Monitor;
+use crate::point_set::points::{Classes, Points, occurring};
 
 /// The factors on the price of the setup, and the prices of a byte, that are tried in turn until a layout fits.
 const ATTEMPTS: [(f64, f64); 4] = [(1.0, 0.0), (8.0, 0.0), (1.0, 2.0), (1.0, 1e6)];
+
+/// The values that a variable must take to serve as an axis, unless its side is shorter.
+const AXIS_VALUES: usize = 4;
+
+/// The working memory for a row of the shape, with an exponent of about 16 variables.
+const ROW_BYTES: usize = 512;
 
 pub(super) struct Outline {
     pub(super) x: usize,
@@ -31,23 +39,36 @@ impl Outline {
         shape: &LowerSet,
         (points, distinct): (&Points<W>, usize),
         polynomials: usize,
-        budget: Costs,
+        mut budget: Costs,
+        monitor: &Monitor<'_>,
     ) -> Result<Option<Self>> {
         let Some((x, by_x)) = choose_x(shape, points)?.filter(|_| distinct > 0 && !shape.is_empty()) else {
             return Ok(None);
         };
-        let ((rows, order), mut layout) = (Rows::of_shape(shape, x)?, None);
+        let row_count = shape.projection(x)?.len();
+        let search = search_cost(shape.len(), row_count);
+        budget.setup -= search;
+        if budget.setup <= 0.0 {
+            return Ok(None);
+        }
+        monitor.check_working(row_count.saturating_mul(ROW_BYTES))?;
+        let (rows, order) = Rows::of_shape(shape, x, choose_axes(shape, points, x)?)?;
+        let (model, mut layout) = (Model::new(k, rows.len()), None::<Layout>);
         for (factor, byte) in ATTEMPTS {
-            if byte == 0.0 && layout.is_some_and(|layout: Layout| layout.costs.setup <= budget.setup) {
+            if factor > 1.0 && layout.is_some_and(|layout| layout.costs.setup <= budget.setup) {
                 continue;
             }
+            monitor.advance(0.0)?;
             let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
-            layout = Planner::new(k, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
+            layout = Planner::new(&model, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
             if layout.is_none_or(|Layout { costs, .. }| costs.setup <= budget.setup && costs.bytes <= budget.bytes) {
                 break;
             }
         }
-        Ok(layout.map(|layout| Self { x, by_x, order, rows, layout }))
+        Ok(layout.map(|mut layout| {
+            layout.costs.setup += search;
+            Self { x, by_x, order, rows, layout }
+        }))
     }
 
     pub(super) fn levels<W: Word>(&self, k: &Backend<W>) -> Result<Vec<Level<W>>> {
@@ -74,4 +95,16 @@ fn choose_x<W: Word>(shape: &LowerSet, points: &Points<W>) -> Result<Option<(usi
         }
     }
     Ok(best)
+}
+
+/// The other variables of longest sides. In one that takes few values, the rows of a multiplier would be dependent.
+fn choose_axes<W: Word>(shape: &LowerSet, points: &Points<W>, x: usize) -> Result<Vec<usize>> {
+    let (mut candidates, mut axes) = (occurring(shape), Vec::new());
+    candidates.sort_by_key(|&variable| Reverse(shape.sides()[variable]));
+    for variable in candidates.into_iter().filter(|&variable| variable != x) {
+        if axes.len() < AXES && points.classes(&[variable])?.count() >= AXIS_VALUES.min(shape.sides()[variable]) {
+            axes.push(variable);
+        }
+    }
+    Ok(axes)
 }

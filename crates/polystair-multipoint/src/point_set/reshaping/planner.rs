@@ -1,13 +1,10 @@
-//! The search for the stages of least estimated cost, for generic points. The unit is that of the kernels' `cost`.
+//! The search for the stages of least estimated cost, for generic points.
 
 use std::array::from_fn;
-use std::cell::OnceCell;
-use std::ops::{Add, Mul};
 
-use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, Word};
-use polystair_univariate::internal::{CyclicCost, cyclic_cost};
+use polystair_field::internal::Word;
 
+use super::costs::{Costs, Model, Prices};
 use super::rows::{AXES, Rows, Sides};
 
 /// The most stages before the last.
@@ -16,43 +13,6 @@ const MAX_STEPS: usize = 2;
 const SIDES: [usize; 14] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48];
 /// The most rows in a multiplier.
 const MAX_REACH: usize = 64;
-/// What a level of a product tree costs for each point: transforms, and butterflies beside them.
-const TREE_TRANSFORMS: f64 = 2.5;
-const TREE_BUTTERFLIES: f64 = 30.0;
-/// The levels at the bottom of a product tree, which take no transforms.
-const SCHOOLBOOK_LEVELS: u32 = 4;
-/// What a pivot costs an elimination, in terms of sums: for each column beside the rows, and once.
-const PIVOT_COLUMN: f64 = 16.0;
-const PIVOT: f64 = 20_000.0;
-/// Reading a byte of a table from main memory.
-const BYTE: f64 = 0.5;
-
-/// What a plan or a part of it takes.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Costs {
-    /// The time for each polynomial.
-    pub(super) online: f64,
-    /// The time to build it.
-    pub(super) setup: f64,
-    /// A bound on its memory.
-    pub(super) bytes: f64,
-}
-
-impl Add for Costs {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { online: self.online + other.online, setup: self.setup + other.setup, bytes: self.bytes + other.bytes }
-    }
-}
-
-impl Mul<f64> for Costs {
-    type Output = Self;
-
-    fn mul(self, count: f64) -> Self {
-        Self { online: self.online * count, setup: self.setup * count, bytes: self.bytes * count }
-    }
-}
 
 /// One level of groups.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,19 +57,6 @@ impl Layout {
     }
 }
 
-/// What a unit of time in the plan and a byte of its memory count for, where a unit of time in an evaluation is 1.
-#[derive(Clone, Copy)]
-pub(super) struct Prices {
-    pub(super) setup: f64,
-    pub(super) byte: f64,
-}
-
-impl Prices {
-    pub(super) fn of(self, costs: Costs) -> f64 {
-        costs.online + self.setup * costs.setup + self.byte * costs.bytes
-    }
-}
-
 /// The polynomial that a stage receives, and the number of points that it goes to.
 #[derive(Clone, Copy)]
 struct Input<'a> {
@@ -132,23 +79,16 @@ impl Input<'_> {
 }
 
 pub(super) struct Planner<'a, W> {
-    k: &'a Backend<W>,
+    model: &'a Model<'a, W>,
     rows: &'a Rows,
     /// The number of distinct x-coordinates, past which longer multipliers gain nothing.
     max_width: usize,
     prices: Prices,
-    /// By the logarithm of the length.
-    cyclic_costs: [OnceCell<CyclicCost>; MAX_TERMS.ilog2() as usize + 1],
-}
-
-/// About the least that reshaping costs for each point and each polynomial.
-pub(super) fn least_point_cost<W: Word>(k: &Backend<W>) -> f64 {
-    8.0 * TREE_BUTTERFLIES * k.cost()
 }
 
 impl<'a, W: Word> Planner<'a, W> {
-    pub(super) fn new(k: &'a Backend<W>, rows: &'a Rows, max_width: usize, prices: Prices) -> Self {
-        Self { k, rows, max_width, prices, cyclic_costs: from_fn(|_| OnceCell::new()) }
+    pub(super) fn new(model: &'a Model<'a, W>, rows: &'a Rows, max_width: usize, prices: Prices) -> Self {
+        Self { model, rows, max_width, prices }
     }
 
     /// The layout of least price, if that is below `bound`.
@@ -161,12 +101,6 @@ impl<'a, W: Word> Planner<'a, W> {
         self.prices.of(layout.costs)
     }
 
-    /// `None` if the length is past the limit.
-    fn cyclic(&self, len: usize) -> Option<CyclicCost> {
-        let cell = self.cyclic_costs.get(len.ilog2() as usize)?;
-        Some(*cell.get_or_init(|| cyclic_cost(self.k, len, self.rows.len())))
-    }
-
     fn best(&self, input: Input<'_>, steps: usize, bound: f64) -> Option<Layout> {
         let least = input.length.next_power_of_two();
         let last = (0..5).filter_map(|doublings| self.last_stage(input, least << doublings));
@@ -174,16 +108,16 @@ impl<'a, W: Word> Planner<'a, W> {
         if steps == 0 {
             return last;
         }
-        let to_beat = last.filter(|_| input.row_count() <= self.k.tuning().reshaped_rows);
-        self.best_step(input, steps, to_beat.map_or(bound, |layout| self.price(&layout))).or(last)
+        let to_beat = last.filter(|_| input.row_count() <= self.model.k.tuning().reshaped_rows);
+        // The shape itself may admit no step.
+        let last_resort = if input.rows.is_some() { last } else { to_beat };
+        self.best_step(input, steps, to_beat.map_or(bound, |layout| self.price(&layout))).or(last_resort)
     }
 
     /// A stage by itself. What its tables cost is added to its `own` costs.
     fn with_tables(&self, stage: Stage, chunks: usize, groups: usize) -> Option<Layout> {
-        let cyclic = self.cyclic(stage.cyclic_len)?;
-        let (chunks_cost, bytes) = (chunks as f64 * cyclic.transform, chunks as f64 * cyclic.bytes as f64);
-        let online = chunks as f64 * cyclic.product + BYTE * bytes + cyclic.transform;
-        let own = stage.own + Costs { online, setup: chunks_cost, bytes };
+        let (table, chunks_cost) = self.model.table(stage.cyclic_len, chunks)?;
+        let own = stage.own + table;
         let costs = own * groups as f64 + Costs { online: chunks_cost, ..Costs::default() };
         Some(Layout { stages: [Stage { chunks_cost, own, full: own, ..stage }; MAX_STEPS + 1], count: 1, costs })
     }
@@ -192,14 +126,8 @@ impl<'a, W: Word> Planner<'a, W> {
         let (rows, groups) =
             (input.row_count(), input.points.div_ceil(self.max_width.min(cyclic_len + 1 - input.length)));
         let points = input.points.div_ceil(groups);
-        let (height, root) = (points.next_power_of_two().ilog2(), self.cyclic(points.next_power_of_two())?);
-        let level = TREE_TRANSFORMS * root.transform / f64::from(1 << height) + TREE_BUTTERFLIES * self.k.cost();
-        let online = points as f64 * f64::from(height) * level;
-        // A row of the table takes an interpolation and a product.
-        let setup = (rows + 4) as f64 * (online + 6.0 * self.cyclic(cyclic_len)?.transform);
-        let tree_spectra_bytes = 2 * root.bytes * height.saturating_sub(SCHOOLBOOK_LEVELS) as usize;
-        let bytes = ((height as usize + 1) * points * size_of::<W>() + tree_spectra_bytes) as f64;
-        let (chunk, reach, own) = ([1; AXES], [1; AXES], Costs { online, setup, bytes });
+        let (own, tree_spectra_bytes) = self.model.leaf(points, rows, cyclic_len)?;
+        let (chunk, reach) = ([1; AXES], [1; AXES]);
         let stage =
             Stage { chunk, reach, width: points, points, cyclic_len, tree_spectra_bytes, own, ..Stage::default() };
         self.with_tables(stage, rows, groups)
@@ -248,12 +176,11 @@ impl<'a, W: Word> Planner<'a, W> {
         let cyclic_len = (rows * (input.length + input.length / 4)).next_power_of_two() << doublings;
         let groups = input.points.div_ceil(reach * (cyclic_len / rows + 1 - input.length).min(self.max_width));
         let points = input.points.div_ceil(groups);
-        let pivot = (points as f64 * ((reach + chunks) as f64 + PIVOT_COLUMN) + PIVOT) * self.k.term_cost();
-        let (width, own) = (points.div_ceil(reach), Costs { setup: points as f64 * pivot, ..Costs::default() });
+        let (width, own) = (points.div_ceil(reach), self.model.elimination(points, reach + chunks));
         let top = self.with_tables(Stage { width, points, cyclic_len, own, ..stage }, chunks, groups)?;
 
         let left = (bound - self.price(&top)) / groups as f64;
-        if left <= points as f64 * least_point_cost(self.k) {
+        if left <= points as f64 * self.model.least_point_cost() {
             return None;
         }
         let mut layout =

@@ -1,7 +1,6 @@
 //! A polynomial as rows along a variable x, and the rows cut into chunks along up to three other variables.
 
 use std::array::from_fn;
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use polystair_core::Result;
@@ -54,10 +53,7 @@ pub(super) fn rank(sides: Sides, place: Sides) -> usize {
 
 impl Rows {
     /// The fibres of a shape along `x`, and the indices of their terms, one fibre after the other.
-    pub(super) fn of_shape(shape: &LowerSet, x: usize) -> Result<(Self, Vec<u32>)> {
-        let mut axes: Vec<usize> = (0..shape.vars()).filter(|&other| other != x && shape.sides()[other] > 1).collect();
-        axes.sort_by_key(|&variable| Reverse(shape.sides()[variable]));
-        axes.truncate(AXES);
+    pub(super) fn of_shape(shape: &LowerSet, x: usize, axes: Vec<usize>) -> Result<(Self, Vec<u32>)> {
         let projection = shape.projection(x)?;
         let (mut rows, mut order) = (reserve(projection.len())?, reserve(shape.len())?);
         for (fibre, exponent) in shape.fibres(x)?.zip(projection.sparse_exponents()) {

@@ -2,9 +2,13 @@
 
 use polystair_field::Zmod;
 use polystair_field::internal::{AnyEngine, Config, Internals, Tuning};
+use polystair_lattice::LowerSet;
 use polystair_testkit::{Rng, inputs};
 
 use super::*;
+use crate::point_set::monitor::Monitor;
+use crate::point_set::options::PointSetOptions;
+use crate::point_set::points::Points;
 
 const PRIME: u64 = 998_244_353;
 
@@ -15,7 +19,9 @@ fn checked_plan(tuning: Tuning, sides: &[u32], columns: &[Vec<u64>], options: Po
     let shape = LowerSet::partial_degrees(&sides.iter().map(|side| side - 1).collect::<Vec<_>>()).unwrap();
     let points = Points::encode(engine, columns[0].len(), &columns.concat()).unwrap();
     let direct = Direct::new(engine.backend(), &shape, &points).unwrap();
-    let plan = Reshaping::new(&direct, &shape, &points, &options, &Monitor::start(&options).unwrap()).unwrap();
+    let monitor = Monitor::start(&options).unwrap();
+    let plan =
+        Task { direct: &direct, shape: &shape, points: &points, options: &options, monitor: &monitor }.plan().unwrap();
     let f = engine.encode(&inputs::uniform(&k, &mut Rng::with_seed(1), shape.len())).unwrap();
     let (mut found, mut expected) = (vec![0; points.len()], vec![0; points.len()]);
     plan.evaluate(&f, &mut found).unwrap();
@@ -35,7 +41,12 @@ fn generic_points_go_through_every_stage() {
         let plan = checked_plan(Tuning::SHRUNK, sides, &random(sides.len(), 700), PointSetOptions::new());
         assert!(plan.levels.len() > 1 && plan.members == 700, "{sides:?}");
     }
-    let plan = checked_plan(Tuning::MEASURED, &[48, 48, 48], &random(3, 6000), PointSetOptions::new());
+    let plan = checked_plan(
+        Tuning { reshaped_rows: 2, ..Tuning::MEASURED },
+        &[48, 48, 48],
+        &random(3, 6000),
+        PointSetOptions::new(),
+    );
     assert_eq!((plan.levels.len(), plan.members), (3, 6000));
 }
 
