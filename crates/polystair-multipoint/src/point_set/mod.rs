@@ -80,7 +80,7 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
     ) -> Result<Arc<dyn Plan<E>>> {
         let points = Points::encode(engine, len, columns)?;
         let (method, evaluator) = dispatch::build(engine.backend(), shape, &points, options)?;
-        Ok(Arc::new(Self { engine: engine.clone(), points: len, method, evaluator }))
+        Ok(Arc::new(Self { engine: engine.linear().clone(), points: len, method, evaluator }))
     }
 
     /// The planes of each polynomial in turn.

@@ -42,9 +42,10 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
     point: &[E],
 ) -> Result<E> {
     let Some(block) = root(shape) else { return Ok(E::default()) };
-    let (point, planes) = (Powers::new(engine.backend(), shape, &engine.encode(point)?)?, engine.encode(coefficients)?);
+    let (point, planes) =
+        (Powers::new(engine.backend(), shape, &engine.encode(point)?)?, engine.linear().encode(coefficients)?);
     let value = planes.chunks(shape.len()).map(|plane| point.value(block, plane)).collect::<Result<Vec<W>>>()?;
-    Ok(engine.decode(&value)?[0])
+    Ok(engine.linear().decode(&value)?[0])
 }
 
 /// The powers of each coordinate of a point, as words and as weights.

@@ -42,7 +42,7 @@ struct Node<W> {
 #[derive(Debug)]
 enum Below<W> {
     Halves(Box<[Node<W>; 2]>),
-    Leaf(Direct<W>),
+    Leaf(Box<Direct<W>>),
 }
 
 impl<W: Word> QuasiTree<W> {
@@ -67,7 +67,7 @@ impl<W: Word> Node<W> {
         let below = if levels == 1 {
             let leaf = Direct::new(k, &remainder.shape, points)?;
             monitor.claim(leaf.bytes())?;
-            Below::Leaf(leaf)
+            Below::Leaf(Box::new(leaf))
         } else {
             let (len, share) = (points.len() as u32, (share - own_share) / 2.0);
             let half = |range| Self::new(k, &remainder.shape, &points.select(&Vec::from_iter(range))?, share, monitor);
