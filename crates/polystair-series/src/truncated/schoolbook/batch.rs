@@ -12,6 +12,9 @@ use super::Survey;
 use crate::truncated::Grading;
 use crate::truncated::grading::{blocks, spine};
 
+/// To save memory, a recurrence gathers the rows of a tile up to this many times on average.
+const MOST_GATHERINGS: usize = 4;
+
 /// A block within the shape: its number, and the index of its first term.
 #[derive(Clone, Copy)]
 struct Site {
@@ -34,6 +37,8 @@ pub(super) struct Batch {
     pub(super) divisors: Buffer<u32>,
     /// Where those of each row start, and then the end.
     pub(super) bounds: Buffer<u32>,
+    /// Whether a recurrence, which takes one degree after the other, had better keep the rows that it has gathered.
+    pub(super) is_deep: bool,
     /// For each tile, the least and the largest degree at which a job's product starts.
     shifts: Vec<[u32; 2]>,
     /// Tile by tile, the positions in both factors and the product. A spare lane has position 0.
@@ -138,18 +143,44 @@ impl Batch {
         }
         let mut shifts = reserve(jobs.len().div_ceil(LISTED_WIDTH))?;
         shifts.extend(jobs.chunks(LISTED_WIDTH).map(|jobs| [shift(&jobs[0]), shift(&jobs[jobs.len() - 1])]));
-        Ok(Self { grading, divisors, bounds, shifts, positions })
+        let gathered: usize = (0..grading.layers()).map(|degree| grading.layer(degree).end).sum();
+        Ok(Self { is_deep: gathered > MOST_GATHERINGS * len, grading, divisors, bounds, shifts, positions })
     }
 
-    /// For each tile that reaches some degrees, the rows that do and the tile's three tables of positions.
-    pub(super) fn tiles(&self, degrees: Range<usize>) -> impl Iterator<Item = (Range<usize>, [&[u32]; 3])> {
-        let words = (self.bounds.len() - 1) * LISTED_WIDTH;
-        self.shifts.iter().enumerate().filter_map(move |(tile, &[least, largest])| {
-            let end = degrees.end.saturating_sub(least as usize).min(self.grading.layers());
-            let own = degrees.start.saturating_sub(largest as usize)..end;
-            let tables = self.positions.each_ref().map(|table| &table[tile * words..][..words]);
-            (!own.is_empty()).then(|| (self.grading.positions(own), tables))
-        })
+    pub(super) fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {
+        (0..self.shifts.len()).map(|index| Tile { batch: self, index })
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.bounds.len() - 1
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Tile<'a> {
+    pub(super) batch: &'a Batch,
+    index: usize,
+}
+
+impl<'a> Tile<'a> {
+    /// The rows in which some lane has one of these total degrees, if there are any.
+    pub(super) fn rows(self, degrees: Range<usize>) -> Option<Range<usize>> {
+        let ([least, largest], grading) = (self.batch.shifts[self.index], &self.batch.grading);
+        let end = degrees.end.saturating_sub(least as usize).min(grading.layers());
+        let own = degrees.start.saturating_sub(largest as usize)..end;
+        (!own.is_empty()).then(|| grading.positions(own))
+    }
+
+    /// By how much the degrees within a row differ.
+    pub(super) fn spread(self) -> u32 {
+        let [least, largest] = self.batch.shifts[self.index];
+        largest - least
+    }
+
+    /// The positions in both factors and in the product.
+    pub(super) fn positions(self) -> [&'a [u32]; 3] {
+        let words = self.batch.rows() * LISTED_WIDTH;
+        self.batch.positions.each_ref().map(|table| &table[self.index * words..][..words])
     }
 }
 

@@ -8,22 +8,38 @@ mod survey;
 
 use std::ops::Range;
 
-use batch::{Batch, batches, ranks};
+use batch::{Batch, Tile, batches, ranks};
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, LISTED_WIDTH, Word, parallel};
 use polystair_lattice::LowerSet;
 pub(super) use survey::Survey;
+use survey::tile_cost;
 
 use super::grading::{Grading, degrees};
 use super::{Multiplier, Part, Solver};
 use crate::indices::gather;
+
+/// Finding that a tile has no part in a layer.
+const LOOK: f64 = 30.0;
+/// If a recurrence takes this many products more than one, Newton's iteration is faster.
+const MOST_EXCESS: f64 = 2.0;
 
 #[derive(Debug)]
 pub(super) struct Schoolbook<W> {
     backend: Backend<W>,
     grading: Grading,
     len: usize,
+    cost: f64,
+    solves: bool,
     batches: Vec<Batch>,
+}
+
+/// The memory of one thread, which takes every so many tiles. They add to the same terms, so each thread has its sums.
+struct Share<W> {
+    sums: Buffer<W>,
+    scratch: Buffer<W>,
+    /// In a recurrence, the factors of each of its deep tiles.
+    kept: Vec<Buffer<W>>,
 }
 
 impl<W: Word> Schoolbook<W> {
@@ -32,33 +48,61 @@ impl<W: Word> Schoolbook<W> {
         let degrees = degrees(shape, |_| 1)?;
         let (grading, order) = Grading::sort(&degrees)?;
         let batches = batches(shape, survey, &degrees, &ranks(&order)?)?;
-        Ok((Self { backend: k.clone(), grading, len: shape.len(), batches }, order))
+        // A recurrence looks at every tile for each degree, and repeats rows where the degrees of the lanes differ.
+        let excess = |tile: Tile<'_>| {
+            let repeated = tile.spread() as f64 * tile_cost(k, tile.batch.rows(), tile.batch.divisors.len() as f64);
+            repeated + grading.layers() as f64 * LOOK
+        };
+        let solves = batches.iter().flat_map(Batch::tiles).map(excess).sum::<f64>() <= MOST_EXCESS * survey.cost;
+        Ok((Self { backend: k.clone(), grading, len: shape.len(), cost: survey.cost, solves, batches }, order))
+    }
+
+    fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {
+        self.batches.iter().flat_map(Batch::tiles)
+    }
+
+    fn shares(&self, is_recurrence: bool) -> Vec<Share<W>> {
+        let count = if self.cost >= self.backend.tuning().parallel_cost { parallel::threads() } else { 1 };
+        let share = |index: usize| {
+            let deep = self.tiles().skip(index).step_by(count).filter(|tile| tile.batch.is_deep);
+            let kept = if is_recurrence { deep.map(|_| Buffer::default()).collect() } else { Vec::new() };
+            Share { sums: Buffer::default(), scratch: Buffer::default(), kept }
+        };
+        (0..count).map(share).collect()
     }
 
     /// A window of the raw product of two whole series, one of which has the constant term 0.
-    fn sums(&self, a: &[W], b: &[W], window: Range<usize>) -> Result<Buffer<W>> {
-        let (k, degrees) = (&self.backend, self.grading.degrees(window.clone()));
-        let tiles =
-            || self.batches.iter().flat_map(|batch| batch.tiles(degrees.clone()).map(move |tile| (batch, tile)));
-        let pairs = || tiles().map(|(batch, (rows, _))| (batch.bounds[rows.end] - batch.bounds[rows.start]) as usize);
-        let split = parallel::threads() > 1 && k.worth_threads(pairs().sum::<usize>() * LISTED_WIDTH / 2);
-        // Tiles add to the same terms, so each thread has its own sums.
-        let shares = if split { parallel::threads() } else { 1 };
-        let mut sums = (0..shares).map(|_| Buffer::zeros(window.len())).collect::<Result<Vec<_>>>()?;
-        parallel::try_for_each_with(split, sums.iter_mut().enumerate(), Buffer::default, |scratch, (share, sums)| {
-            tiles().skip(share).step_by(shares).try_for_each(|(batch, (rows, [from_a, from_b, to]))| {
-                let words = rows.start * LISTED_WIDTH..rows.end * LISTED_WIDTH;
-                let (left, rest) = scratch.scratch(2 * words.end + words.len())?.split_at_mut(words.end);
-                let (right, product) = rest.split_at_mut(words.end);
-                gather(a, from_a, left);
-                gather(b, from_b, right);
+    ///
+    /// A recurrence asks for one layer after the other from degree 1 on, and changes only that layer in between.
+    fn sums(&self, [a, b]: [&[W]; 2], window: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
+        let (k, degrees, count) = (&self.backend, self.grading.degrees(window.clone()), shares.len());
+        let split = self.cost * window.len() as f64 >= k.tuning().parallel_cost * self.len as f64;
+        parallel::try_for_each(split, shares.iter_mut().enumerate(), |(index, Share { sums, scratch, kept })| {
+            *sums = Buffer::zeros(window.len())?;
+            let mut kept = kept.iter_mut();
+            self.tiles().skip(index).step_by(count).try_for_each(|tile| {
+                let (batch, kept) = (tile.batch, tile.batch.is_deep.then(|| kept.next()).flatten());
+                let Some(rows) = tile.rows(degrees.clone()) else { return Ok(()) };
+                let (words, room) = (rows.start * LISTED_WIDTH..rows.end * LISTED_WIDTH, batch.rows() * LISTED_WIDTH);
+                let (product, own) = scratch.scratch(3 * room)?.split_at_mut(room);
+                let (factors, settled) = match kept {
+                    None => (own, 0),
+                    Some(kept) => {
+                        let changed = tile.rows(degrees.start - 1..degrees.end).map_or(0, |rows| rows.start);
+                        (kept.scratch(2 * room)?, changed * LISTED_WIDTH)
+                    }
+                };
+                let ((left, right), [from_a, from_b, to]) = (factors.split_at_mut(room), tile.positions());
+                gather(a, &from_a[settled..], &mut left[settled..words.end]);
+                gather(b, &from_b[settled..], &mut right[settled..words.end]);
+                let product = &mut product[..words.len()];
                 k.convolve_listed(product, left, right, &batch.divisors, &batch.bounds[rows.start..]);
                 k.add_listed(sums, window.start as u32, &to[words], product);
                 Ok(())
             })
         })?;
-        let mut total = sums.pop().expect("one share at least");
-        sums.iter().for_each(|share| k.add_assign(&mut total, share));
+        let mut total = std::mem::take(&mut shares[0].sums);
+        shares[1..].iter().for_each(|share| k.add_assign(&mut total, &share.sums));
         Ok(total)
     }
 
@@ -78,7 +122,7 @@ impl<W: Word> Schoolbook<W> {
 
 impl<W: Word> Multiplier<W> for Schoolbook<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        self.sums(&self.weights(a)?, &self.spread(b)?, window)
+        self.sums([&self.weights(a)?, &self.spread(b)?], window, &mut self.shares(false))
     }
 
     fn half(&self, end: usize) -> usize {
@@ -86,7 +130,7 @@ impl<W: Word> Multiplier<W> for Schoolbook<W> {
     }
 
     fn solver(&self) -> Option<&dyn Solver<W>> {
-        Some(self)
+        self.solves.then_some(self)
     }
 }
 
@@ -97,10 +141,11 @@ impl<W: Word> Solver<W> for Schoolbook<W> {
 
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
         let (k, mut g, weights) = (&self.backend, Buffer::padded(r, self.len)?, self.weights(Part::at(1, &f[1..]))?);
+        let mut shares = self.shares(true);
         g[0] = k.mul(r[0], scales[0]);
         for (degree, &scale) in scales.iter().enumerate().skip(1) {
             let layer = self.grading.layer(degree);
-            let sums = self.sums(&weights, &g, layer.clone())?;
+            let sums = self.sums([&weights, &g], layer.clone(), &mut shares)?;
             k.sub_assign(&mut g[layer.clone()], &sums);
             k.scale(&mut g[layer], scale);
         }

@@ -37,9 +37,9 @@ fn pairs_in(run: Run<'_>) -> f64 {
     run.count as f64 * (run.exponent as f64 + (run.count as f64 + 1.0) / 2.0)
 }
 
-fn tile_cost<W: Word>(k: &Backend<W>, block: Block<'_>, pairs: f64) -> f64 {
+pub(super) fn tile_cost<W: Word>(k: &Backend<W>, rows: usize, pairs: f64) -> f64 {
     let (width, size) = (LISTED_WIDTH as f64, size_of::<W>() as f64);
-    let words = block.terms() as f64 * width;
+    let words = rows as f64 * width;
     let sums =
         pairs * (RANKS + width * k.term_cost()) * if 2.0 * words * size + pairs > CACHE_BYTES { 2.0 } else { 1.0 };
     sums + words * (MOVE * (size / 8.0).max(1.0) + k.cost()) + TILE
@@ -56,7 +56,7 @@ impl Survey {
         for (&block, &pairs) in blocks.iter().zip(&pairs) {
             let least = |slice: Block<'_>| (costs[slice.id()].0 / width).min(costs[slice.id()].1);
             let split = block.runs().map(|run| pairs_in(run) * least(run.slice)).reduce(|a, b| a + b);
-            costs.push((tile_cost(k, block, pairs), split.unwrap_or(f64::INFINITY)));
+            costs.push((tile_cost(k, block.terms(), pairs), split.unwrap_or(f64::INFINITY)));
         }
         let (mut jobs, mut entries) = (vec![0.0; blocks.len()], 0.0);
         let mut survey = Self { kept: vec![0; blocks.len()], cost: shape.len() as f64 * TERM };
