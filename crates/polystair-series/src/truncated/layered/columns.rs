@@ -118,20 +118,19 @@ pub(super) fn mul_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f
 }
 
 /// Multiplies the first `left` rows by `other`, or by themselves, and puts a window of the product in the first rows.
-/// The window ends within the product, and not before either factor.
+/// The window ends within the product, and not before either factor. Returns the factor that the product still lacks.
 pub(super) fn mul<W: Word>(
     k: &Backend<W>,
     planes: &mut Planes<W>,
     left: usize,
     other: Option<Planes<W>>,
     window: Range<usize>,
-) -> Result<()> {
+) -> Result<W> {
     let right = other.as_ref().map_or(left, Planes::rows);
     let (route, _) = cheapest(k, planes.points, &Demand::window(left, right, window.clone()));
     if let Route::Transform { len, nodes } = route {
         let (transform, width) = (Transform::new(k, len)?, k.tile_width());
-        let factor = k.weight(transform.inverse_of(len));
-        return planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
+        planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
             let (a, b) = scratch.split_at_mut(len * width);
             tile.load(&mut a[..left * width]);
             transform.forward(a, width, left, nodes);
@@ -143,11 +142,10 @@ pub(super) fn mul<W: Word>(
             }
             k.mul_raw_assign(&mut a[..nodes * width], &b[..nodes * width]);
             transform.inverse(a, width, nodes);
-            let product = &mut a[window.start * width..window.end * width];
-            k.scale(product, factor);
-            tile.store(product);
+            tile.store(&a[window.start * width..window.end * width]);
             Ok(())
-        });
+        })?;
+        return Ok(k.weight(transform.inverse_of(len)));
     }
     let width = if let Route::Schoolbook = route { k.tile_width() } else { 1 };
     planes.for_each_tile(k, (width, left + right + window.len()), |mut tile, scratch| {
@@ -158,13 +156,13 @@ pub(super) fn mul<W: Word>(
         let b = if other.is_some() { &*b } else { &*a };
         if let Route::Schoolbook = route {
             k.convolve_tiles(product, a, b, window.start);
-            k.make_weights(product);
         } else {
             mul_window(k, a, b, window.start, product)?;
         }
         tile.store(product);
         Ok(())
-    })
+    })?;
+    Ok(if let Route::Schoolbook = route { k.weight(W::ONE) } else { W::ONE })
 }
 
 /// The estimated time of [`solve`].

@@ -35,6 +35,8 @@ pub(in crate::truncated) struct Ladder {
     pub(super) grading: Grading,
     /// How the coefficients of a layer are read.
     pub(super) form: Form,
+    /// Among the variables of the grid.
+    pub(super) least_weight: usize,
     /// From the lowest to the whole grid.
     pub(super) rungs: Vec<Rung>,
     /// For each position, its index in the rung of its layer.
@@ -61,7 +63,8 @@ impl Ladder {
         let ((grading, order), rungs) = (Grading::sort(&degrees)?, rungs(points)?);
         let form = if points.dropped.is_some() { Form::Monomial } else { Form::Newton };
         let embeddings = rungs.iter().map(|_| OnceLock::new()).collect();
-        let mut ladder = Self { grading, form, rungs, slots: Buffer::zeros(shape.len())?, embeddings };
+        let least_weight = points.weights.least_without(points.dropped) as usize;
+        let mut ladder = Self { grading, form, least_weight, rungs, slots: Buffer::zeros(shape.len())?, embeddings };
         let mut slots = degrees;
         for_each_exponent(shape, |index, exponent| {
             let rung = root(&ladder.rungs[ladder.rung(slots[index] as usize)].shape).expect("a rung is not empty");

@@ -4,114 +4,127 @@
 //! Schost's deformation and the graded method differ in their grids alone, which [`Points`] chooses.
 
 mod columns;
+mod grids;
 mod ladder;
+mod line;
 mod points;
 mod weights;
 
+use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Arc;
 
 use columns::Planes;
+use grids::Grids;
 pub(super) use ladder::Ladder;
+use line::Line;
 pub(super) use points::Points;
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
-use polystair_multipoint::internal::{Schedules, WordGrid};
-use polystair_univariate::Form;
+use polystair_multipoint::internal::Schedules;
 
 use super::{Grading, Multiplier, Part, Solver};
-use crate::indices::{gather, scatter};
 
 /// Recurrences are quadratic in the degree. Past this many products, Newton's iteration is faster.
 const PRODUCTS_IN_RECURRENCE: f64 = 1.7;
+
+/// Some terms of one degree, and the grid that they go to or come from.
+#[derive(Clone, Copy)]
+struct Layer<'a> {
+    /// The lowest rung that serves the degree, and the rung of the values.
+    rung: usize,
+    top: usize,
+    /// The indices of the terms in the former.
+    slots: &'a [u32],
+    /// On a line, the number of points that determine a polynomial of this degree.
+    extent: usize,
+}
+
+/// The way between the terms of a layer and a row of values.
+trait Conversion<W>: Debug + Send + Sync {
+    /// Writes to a row of zeros.
+    fn evaluate(&self, layer: Layer<'_>, terms: &[W], row: &mut [W], scratch: &mut Buffer<W>) -> Result<()>;
+
+    /// Spoils the row, and returns the factor that the terms still lack.
+    fn interpolate(&self, layer: Layer<'_>, row: &mut [W], terms: &mut [W], scratch: &mut Buffer<W>) -> Result<W>;
+}
 
 #[derive(Debug)]
 pub(super) struct Layered<W> {
     backend: Backend<W>,
     ladder: Arc<Ladder>,
-    /// One for each rung.
-    grids: Vec<WordGrid<W>>,
+    conversion: Box<dyn Conversion<W>>,
     solves: bool,
 }
 
 impl<W: Word> Layered<W> {
     /// For a ring in which the points have a cost.
     pub(super) fn new(k: &Backend<W>, points: &Points, ladder: Arc<Ladder>, schedules: &mut Schedules) -> Result<Self> {
-        let (top, lower) = (WordGrid::auto(k, &points.shape, schedules)?, &ladder.rungs[..ladder.rungs.len() - 1]);
-        let mut grids = lower.iter().map(|rung| top.restrict(&rung.shape, schedules)).collect::<Result<Vec<_>>>()?;
-        grids.push(top);
+        let conversion: Box<dyn Conversion<W>> = match points.line_cost(k) {
+            Some(_) => Box::new(Line::new(k, points.shape.len())?),
+            None => Box::new(Grids::new(k, ladder.clone(), schedules)?),
+        };
         let recurrence = columns::recurrence_cost(k, points.shape.len(), points.layers());
         let solves = points.cost(k).is_some_and(|product| recurrence <= PRODUCTS_IN_RECURRENCE * product);
-        Ok(Self { backend: k.clone(), ladder, grids, solves })
+        Ok(Self { backend: k.clone(), ladder, conversion, solves })
+    }
+
+    fn layer(&self, degree: usize, positions: Range<usize>, top: usize) -> Layer<'_> {
+        let ladder = &*self.ladder;
+        Layer {
+            rung: ladder.rung(degree),
+            top,
+            slots: &ladder.slots[positions],
+            extent: degree / ladder.least_weight + 1,
+        }
     }
 
     /// The values of some layers of a series on the rung `top`, in the first of `rows` rows.
     fn evaluate(&self, series: Part<'_, W>, degrees: Range<usize>, top: usize, rows: usize) -> Result<Planes<W>> {
-        let (ladder, grid) = (&*self.ladder, &self.grids[top]);
-        let (embeddings, mut planes) =
-            (ladder.embeddings(top)?, Planes::zeros(&self.backend, rows, grid.shape().len())?);
-        let split = self.backend.worth_threads(8 * degrees.len() * grid.shape().len());
+        let points = self.ladder.rungs[top].shape.len();
+        let mut planes = Planes::zeros(&self.backend, rows, points)?;
+        let split = self.backend.worth_threads(8 * degrees.len() * points);
         parallel::try_for_each_with(
             split,
             degrees.zip(planes.rows_mut()),
             Buffer::default,
             |scratch, (degree, row)| {
-                let (layer, rung) = (series.within(ladder.grading.layer(degree)).trimmed(), ladder.rung(degree));
-                let slots = &ladder.slots[layer.positions()];
-                match &embeddings[rung] {
-                    _ if layer.words.is_empty() => Ok(()),
-                    _ if degree == 0 => {
-                        row.fill(layer.words[0]);
-                        Ok(())
-                    }
-                    None => {
-                        scatter(layer.words, slots, row);
-                        grid.convert(ladder.form, Form::Values, row)
-                    }
-                    // The layer has the same support in the Newton basis, so it gets there on its own rung.
-                    Some(embedding) => {
-                        let own = scratch.scratch(embedding.len())?;
-                        own.fill(W::ZERO);
-                        scatter(layer.words, slots, own);
-                        self.grids[rung].convert(ladder.form, Form::Newton, own)?;
-                        scatter(own, embedding, row);
-                        grid.convert(Form::Newton, Form::Values, row)
+                let terms = series.within(self.grading().layer(degree)).trimmed();
+                match terms.words {
+                    [] => {}
+                    &[constant] if degree == 0 => row.fill(constant),
+                    words => {
+                        self.conversion.evaluate(self.layer(degree, terms.positions(), top), words, row, scratch)?
                     }
                 }
+                Ok(())
             },
         )?;
         Ok(planes)
     }
 
-    /// A window of the series whose layers of some degrees have these values on the rung `top`, and are zero otherwise.
+    /// A window of the series whose layers of some degrees have these values on the rung `top`, but for a `factor`, and
+    /// are zero otherwise.
     fn interpolate(
         &self,
-        mut planes: Planes<W>,
+        (mut planes, factor): (Planes<W>, W),
         degrees: Range<usize>,
         top: usize,
         window: Range<usize>,
     ) -> Result<Buffer<W>> {
-        let (ladder, embeddings) = (&*self.ladder, self.ladder.embeddings(top)?);
-        let (mut result, split) = (Buffer::zeros(window.len())?, self.backend.worth_threads(8 * window.len()));
+        let (k, grading) = (&self.backend, self.grading());
+        let (mut result, split) = (Buffer::zeros(window.len())?, k.worth_threads(8 * window.len()));
         let clip = |layer: Range<usize>| layer.start.max(window.start)..layer.end.min(window.end);
-        let mut rest = &mut result[clip(ladder.grading.layer(degrees.start)).start - window.start..];
+        let mut rest = &mut result[clip(grading.layer(degrees.start)).start - window.start..];
         let jobs = degrees.zip(planes.rows_mut()).map(|(degree, row)| {
-            let positions = clip(ladder.grading.layer(degree));
-            let layer = rest.split_off_mut(..positions.len()).expect("the layers meet the window");
-            (ladder.rung(degree), row, &ladder.slots[positions], layer)
+            let positions = clip(grading.layer(degree));
+            let terms = rest.split_off_mut(..positions.len()).expect("the layers meet the window");
+            (self.layer(degree, positions, top), row, terms)
         });
-        let jobs = jobs.filter(|(.., layer)| !layer.is_empty());
-        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (rung, row, slots, layer)| {
-            let own = match &embeddings[rung] {
-                None => &mut row[..self.grids[rung].shape().len()],
-                Some(embedding) => {
-                    let own = scratch.scratch(embedding.len())?;
-                    gather(row, embedding, own);
-                    own
-                }
-            };
-            self.grids[rung].convert(Form::Values, ladder.form, own)?;
-            gather(own, slots, layer);
+        let jobs = jobs.filter(|(.., terms)| !terms.is_empty());
+        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (layer, row, terms)| {
+            let lacking = self.conversion.interpolate(layer, row, terms, scratch)?;
+            k.scale(terms, k.mul(factor, lacking));
             Ok(())
         })?;
         Ok(result)
@@ -133,8 +146,9 @@ impl<W: Word> Multiplier<W> for Layered<W> {
         let top = self.ladder.rung(wanted.end - 1);
         let mut planes = self.evaluate(a, left.clone(), top, left.len().max(wanted.len()))?;
         let other = if a.is(b) { None } else { Some(self.evaluate(b, right.clone(), top, right.len())?) };
-        columns::mul(&self.backend, &mut planes, left.len(), other, wanted.start - lowest..wanted.end - lowest)?;
-        self.interpolate(planes, wanted, top, window)
+        let rows = wanted.start - lowest..wanted.end - lowest;
+        let factor = columns::mul(&self.backend, &mut planes, left.len(), other, rows)?;
+        self.interpolate((planes, factor), wanted, top, window)
     }
 
     fn half(&self, end: usize) -> usize {
@@ -152,7 +166,7 @@ impl<W: Word> Solver<W> for Layered<W> {
     }
 
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
-        let (layers, top) = (scales.len(), self.grids.len() - 1);
+        let (layers, top) = (scales.len(), self.ladder.rungs.len() - 1);
         let mut planes = self.evaluate(Part::prefix(r), 0..layers, top, layers)?;
         columns::solve(
             &self.backend,
@@ -160,6 +174,6 @@ impl<W: Word> Solver<W> for Layered<W> {
             self.evaluate(Part::prefix(f), 1..layers, top, layers - 1)?,
             scales,
         )?;
-        self.interpolate(planes, 0..layers, top, 0..f.len())
+        self.interpolate((planes, W::ONE), 0..layers, top, 0..f.len())
     }
 }

@@ -14,8 +14,8 @@ use polystair_field::internal::{Backend, Word};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::grid_cost;
 
-use super::columns;
 use super::weights::Weights;
+use super::{columns, line};
 
 /// Sorting a term by degree and moving it to and from its layer, in three series.
 const TERM: f64 = 40.0;
@@ -72,6 +72,11 @@ impl Points {
         self.shape.sides().iter().filter(|&&side| side > 1).count()
     }
 
+    /// The conversions for one layer, if the grid is a line of Fourier nodes.
+    pub(super) fn line_cost<W: Word>(&self, k: &Backend<W>) -> Option<f64> {
+        line::cost(k, self.shape.len()).filter(|_| self.dropped.is_some() && self.dimension() == 1)
+    }
+
     /// The estimated time of a product, or `None` if the ring has too few nodes.
     pub(in crate::truncated) fn cost<W: Word>(&self, k: &Backend<W>) -> Option<f64> {
         // The first and the last layer of a factor are never evaluated.
@@ -82,6 +87,10 @@ impl Points {
             Some(_) => 1.6 * layers as f64 + 4.0 * (layers as f64 + dimension) / (dimension + 1.0),
         };
         let moves = self.terms as f64 * TERM * (size_of::<W>() as f64 / 8.0).max(1.0) + layers as f64 * LAYER;
-        Some(halves * grid_cost(k, &self.shape)? + columns::mul_cost(k, self.shape.len(), layers) + moves)
+        let conversions = match self.line_cost(k) {
+            Some(layer) => layers as f64 * layer,
+            None => halves * grid_cost(k, &self.shape)?,
+        };
+        Some(conversions + columns::mul_cost(k, self.shape.len(), layers) + moves)
     }
 }

@@ -71,6 +71,12 @@ impl Weights {
         weights
     }
 
+    /// The least weight of the other variables.
+    pub(super) fn least_without(&self, dropped: Option<usize>) -> u32 {
+        let others = self.of_variables.iter().enumerate().filter(|&(variable, _)| Some(variable) != dropped);
+        others.map(|(_, &weight)| weight).min().unwrap_or(ABSENT)
+    }
+
     /// The volume of the whole simplex, which has at least as many terms.
     pub(super) fn least_simplex_len(&self, dropped: usize) -> f64 {
         let edges = self.without(dropped).into_iter().filter(|&weight| weight != ABSENT);
