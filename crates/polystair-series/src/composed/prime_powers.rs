@@ -1,5 +1,5 @@
 //! A characteristic with small prime factors: one result for the power of each, one for the rest, and the Chinese
-//! remainder theorem. Nothing here is generic, so a user's crate compiles none of it.
+//! remainder theorem.
 
 use polystair_core::internal::{check_limit, reserve};
 use polystair_core::{Error, Result};
@@ -42,6 +42,7 @@ fn factors(mut rest: u64, config: Config, degree: usize) -> Result<Vec<Factor>> 
 
 /// The `len` terms of the result from two reversals, all laid out as in the [`Extension`](super::extension::Extension)
 /// by `top` of the integers modulo `characteristic`.
+#[inline] // Only a crate that calls it then compiles the algorithms behind it.
 pub(super) fn compose(
     characteristic: u64,
     config: Config,

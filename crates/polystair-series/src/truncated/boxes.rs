@@ -43,7 +43,9 @@ fn proper_sides(shape: &LowerSet) -> Vec<usize> {
 pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> Option<f64> {
     let vars = proper_sides(shape).len().max(1);
     let twisting = TWISTING * strides.len as f64 * k.cost() + TABLE_OVERHEAD * vars as f64;
-    k.least_non_unit_below(vars + 1).is_none().then(|| vars as f64 * (strides.product_cost(k) + twisting))
+    k.least_non_unit_below(vars + 1)
+        .is_none()
+        .then(|| vars as f64 * strides.product_cost(k) + (vars - 1) as f64 * twisting + TABLE_OVERHEAD)
 }
 
 impl<W: Word> Twisted<W> {

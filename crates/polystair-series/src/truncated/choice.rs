@@ -23,6 +23,8 @@ const LEAST_TILES: usize = 4;
 const COVER_SEARCH: f64 = 1000.0;
 /// Cutting both factors to one of its boxes and copying the product back, for each term there.
 const COVER_TERM: f64 = 25.0;
+/// The calls and allocations for one box, in products of two words.
+const COVER_BOX: f64 = 800.0;
 
 /// How a [`SeriesRing`](crate::SeriesRing) multiplies, for N terms in n variables with degrees up to D.
 ///
@@ -173,7 +175,7 @@ fn cheaper(first: Candidate, second: Candidate) -> Candidate {
 fn covered<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Candidate {
     let estimate = |piece: &LowerSet| {
         let estimate = Estimate::new(k, piece, SeriesMethod::Boxes)?;
-        Ok(Estimate { cost: estimate.cost + COVER_TERM * piece.len() as f64, ..estimate })
+        Ok(Estimate { cost: estimate.cost + COVER_TERM * piece.len() as f64 + COVER_BOX * k.cost(), ..estimate })
     };
     Ok((SeriesMethod::Boxes, cover(shape)?.iter().map(estimate).collect::<Result<_>>()?))
 }

@@ -10,9 +10,11 @@ use super::packing::{Packing, Strides, mul_parts};
 use super::{Multiplier, Part};
 
 /// Clearing or copying a byte of the factors and the product.
-const BYTE: f64 = 0.5;
+const BYTE: f64 = 1.0;
 /// Copying a row of each.
-const ROW: f64 = 100.0;
+const ROW: f64 = 150.0;
+/// Allocating them.
+const OVERHEAD: f64 = 1000.0;
 
 #[derive(Debug)]
 pub(super) struct Kronecker<W> {
@@ -26,7 +28,7 @@ pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
 
 pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> f64 {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
-    strides.product_cost(k) + (strides.len * size_of::<W>()) as f64 * BYTE + rows as f64 * ROW
+    strides.product_cost(k) + (strides.len * size_of::<W>()) as f64 * BYTE + rows as f64 * ROW + OVERHEAD
 }
 
 impl<W: Word> Kronecker<W> {

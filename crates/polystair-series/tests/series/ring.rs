@@ -146,6 +146,8 @@ proptest! {
 fn large_series_agree_with_the_full_product() {
     let shapes = [
         (simplex(2, 150), &[Graded, Boxes, Kronecker][..]),
+        (simplex(2, 250), &[Graded]),
+        (LowerSet::weighted_degree(&[3, 2], 420).unwrap(), &[Graded]),
         (simplex(5, 7), &[Graded, Deformation, Schoolbook]),
         (LowerSet::weighted_degree(&[5, 2, 3], 60).unwrap(), &[Graded, Deformation, Boxes]),
         (LowerSet::partial_degrees(&[2; 6]).unwrap(), &[Boxes, Deformation, Schoolbook]),
@@ -162,6 +164,21 @@ fn large_series_agree_with_the_full_product() {
         for ring in methods.iter().map(|&method| SeriesRing::with_method(&k, shape, method).unwrap()) {
             assert!(ring.mul(&a, &b).unwrap() == expected && ring.div(&expected, &a).unwrap() == b, "{ring:?}");
             assert!(k.modulus() == 3 || ring.log(&ring.exp(&b).unwrap()).unwrap() == b, "{ring:?}");
+        }
+    }
+}
+
+#[test]
+fn schoolbook_in_many_tiles_agrees_with_the_reference() {
+    let shapes = [simplex(7, 4), simplex(2, 24), LowerSet::partial_degrees(&[1; 9]).unwrap()];
+    let rng = &mut Rng::with_seed(15);
+    for shape in shapes.iter().chain([&LowerSet::hyperbolic_cross(4, 24).unwrap()]) {
+        for config in polystair_testkit::configs() {
+            let k = Zmod::with_config(polystair_testkit::MODULI[rng.usize(3..18)], config).unwrap();
+            let ring = SeriesRing::with_method(&k, shape, Schoolbook).unwrap();
+            let [a, b] = [(); 2].map(|()| starting_with(1, &inputs::uniform(&k, rng, shape.len())));
+            let product = schoolbook::mul(&k, (shape, &a), (shape, &b), shape);
+            assert!(ring.mul(&a, &b).unwrap() == product && ring.div(&product, &a).unwrap() == b, "{ring:?}");
         }
     }
 }

@@ -3,20 +3,24 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
+use polystair_core::internal::reserve;
+use polystair_field::internal::{Backend, Buffer, Network, Transform, Word, parallel};
 use polystair_univariate::internal::{Demand, mul_window, product_cost};
 
-/// A term of a sum of products, in butterflies.
-const TERM: f64 = 0.4;
+/// A term with both factors in vectors, relative to one with a common factor.
+const TERM: f64 = 1.2;
 /// Moving a word of each factor and of the product between a column and a slice.
 const TRANSPOSITION: f64 = 40.0;
+/// The rows of a tile for transforms are no longer than this, or than a register, to keep it in the cache.
+const ROW_BYTES: usize = 128;
+/// From this size on, planes ask for all their memory first.
+const LARGE_BYTES: usize = 64 << 20;
 
 /// A row for each power of ε, and a column for each point.
 pub(super) struct Planes<W> {
-    words: Buffer<W>,
-    points: usize,
-    /// An odd number of tile widths, so that the rows of a tile spread over the cache.
-    stride: usize,
+    /// Each is [padded](Self::row) to whole tiles.
+    pub(super) rows: Vec<Buffer<W>>,
+    pub(super) points: usize,
 }
 
 /// Some columns of [`Planes`].
@@ -41,23 +45,26 @@ impl<W: Word> Tile<'_, '_, W> {
 
     /// Loads the same columns of other planes.
     fn load_from(&self, planes: &Planes<W>, to: &mut [W]) {
-        let rows = to.chunks_exact_mut(self.own.len()).zip(planes.words.chunks_exact(planes.stride));
+        let rows = to.chunks_exact_mut(self.own.len()).zip(&planes.rows);
         rows.for_each(|(to, row)| to.copy_from_slice(&row[self.columns.clone()]));
     }
 }
 
 impl<W: Word> Planes<W> {
-    pub(super) fn zeros(k: &Backend<W>, rows: usize, points: usize) -> Result<Self> {
-        let stride = (points.div_ceil(k.tile_width()) | 1) * k.tile_width();
-        Ok(Self { words: Buffer::zeros(rows * stride)?, points, stride })
+    /// Rows that are yet to be made.
+    pub(super) fn new(rows: usize, points: usize) -> Result<Self> {
+        // Short of memory, a system refuses one large request, but would grant the rows and fail later.
+        if rows * points >= LARGE_BYTES / size_of::<W>() {
+            drop(std::hint::black_box(reserve::<W>(rows * points)?));
+        }
+        let mut planes = Self { rows: reserve(rows)?, points };
+        planes.rows.resize_with(rows, Buffer::default);
+        Ok(planes)
     }
 
-    fn rows(&self) -> usize {
-        self.words.len() / self.stride
-    }
-
-    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [W]> {
-        self.words.chunks_exact_mut(self.stride).map(|row| &mut row[..self.points])
+    /// A row of zeros.
+    pub(super) fn row(k: &Backend<W>, points: usize) -> Result<Buffer<W>> {
+        Buffer::zeros(points.next_multiple_of(k.tile_width()))
     }
 
     /// Runs `work` on each tile of `width` columns, with `room` rows of scratch.
@@ -67,9 +74,10 @@ impl<W: Word> Planes<W> {
         (width, room): (usize, usize),
         work: impl Fn(Tile<'_, '_, W>, &mut [W]) -> Result<()> + Sync,
     ) -> Result<()> {
-        let (split, points) = (parallel::threads() > 1 && k.worth_threads(8 * self.words.len()), self.points);
+        let points = self.points;
+        let split = parallel::threads() > 1 && k.worth_threads(8 * self.rows.len() * points);
         let share = points.div_ceil(if split { 4 * parallel::threads() } else { 1 }).next_multiple_of(width);
-        let mut rows: Vec<_> = self.words.chunks_exact_mut(self.stride).map(|row| row.chunks_mut(share)).collect();
+        let mut rows: Vec<_> = self.rows.iter_mut().map(|row| row.chunks_mut(share)).collect();
         let jobs = (0..points).step_by(share).map(|first| (first, rows.iter_mut().flat_map(Iterator::next).collect()));
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (first, mut rows): (usize, Vec<_>)| {
             (0..share.min(points - first)).step_by(width).try_for_each(|start| {
@@ -96,7 +104,7 @@ fn cheapest<W: Word>(k: &Backend<W>, points: usize, demand: &Demand) -> (Route, 
     let Demand { left, right, ref window, .. } = *demand;
     let (padded, full) = (points.next_multiple_of(k.tile_width()) as f64 * k.cost(), left + right - 1);
     let terms: usize = window.clone().map(|row| left.min(row + 1) - (row + 1).saturating_sub(right)).sum();
-    let schoolbook = padded * (TERM * terms as f64 + 4.0 * window.len() as f64);
+    let schoolbook = padded * (TERM * k.term_cost() / k.cost() * terms as f64 + 4.0 * window.len() as f64);
     // What wraps around has to stay below the window.
     let len = (full - window.start).max(window.end).next_power_of_two();
     let nodes = full.next_multiple_of(len.div_ceil(16)).min(len);
@@ -126,26 +134,10 @@ pub(super) fn mul<W: Word>(
     other: Option<Planes<W>>,
     window: Range<usize>,
 ) -> Result<W> {
-    let right = other.as_ref().map_or(left, Planes::rows);
+    let right = other.as_ref().map_or(left, |other| other.rows.len());
     let (route, _) = cheapest(k, planes.points, &Demand::window(left, right, window.clone()));
     if let Route::Transform { len, nodes } = route {
-        let (transform, width) = (Transform::new(k, len)?, k.tile_width());
-        planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
-            let (a, b) = scratch.split_at_mut(len * width);
-            tile.load(&mut a[..left * width]);
-            transform.forward(a, width, left, nodes);
-            if let Some(other) = &other {
-                tile.load_from(other, b);
-                transform.forward(b, width, right, nodes);
-            } else {
-                b.copy_from_slice(a);
-            }
-            k.mul_raw_assign(&mut a[..nodes * width], &b[..nodes * width]);
-            transform.inverse(a, width, nodes);
-            tile.store(&a[window.start * width..window.end * width]);
-            Ok(())
-        })?;
-        return Ok(k.weight(transform.inverse_of(len)));
+        return mul_by_transforms(k, planes, left, other.as_ref(), window, (len, nodes));
     }
     let width = if let Route::Schoolbook = route { k.tile_width() } else { 1 };
     planes.for_each_tile(k, (width, left + right + window.len()), |mut tile, scratch| {
@@ -165,9 +157,47 @@ pub(super) fn mul<W: Word>(
     Ok(if let Route::Schoolbook = route { k.weight(W::ONE) } else { W::ONE })
 }
 
+/// As [`mul`], by [`Route::Transform`].
+fn mul_by_transforms<W: Word>(
+    k: &Backend<W>,
+    planes: &mut Planes<W>,
+    left: usize,
+    other: Option<&Planes<W>>,
+    window: Range<usize>,
+    (len, nodes): (usize, usize),
+) -> Result<W> {
+    let narrow = (ROW_BYTES / size_of::<W>() + 1).next_power_of_two() / 2;
+    let (transform, width) = (Transform::new(k, len)?, narrow.clamp(k.lanes(), k.tile_width()));
+    let words = window.start * width..window.end * width;
+    planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
+        let (a, b) = scratch.split_at_mut(len * width);
+        tile.load(&mut a[..left * width]);
+        transform.forward(a, width, left, nodes);
+        if let Some(other) = other {
+            tile.load_from(other, b);
+            transform.forward(b, width, other.rows.len(), nodes);
+        } else {
+            b.copy_from_slice(a);
+        }
+        k.mul_raw_assign(&mut a[..nodes * width], &b[..nodes * width]);
+        if nodes == len && window.end <= len / 2 {
+            // The lower half of the last level is a sum.
+            let (low, high) = a.split_at_mut(len / 2 * width);
+            transform.network(Network::Inverse, low, width, 0);
+            transform.network(Network::Inverse, high, width, 1);
+            k.add_assign(&mut low[words.clone()], &high[words.clone()]);
+        } else {
+            transform.inverse(a, width, nodes);
+        }
+        tile.store(&a[words.clone()]);
+        Ok(())
+    })?;
+    Ok(k.weight(transform.inverse_of(len)))
+}
+
 /// The estimated time of [`solve`].
 pub(super) fn recurrence_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f64 {
-    points.next_multiple_of(k.tile_width()) as f64 * k.cost() * TERM * (rows as f64).powi(2) / 2.0
+    points.next_multiple_of(k.tile_width()) as f64 * k.term_cost() * TERM * (rows as f64).powi(2) / 2.0
 }
 
 /// Replaces r by the g of [`Solver::solve`](crate::truncated::Solver::solve). The rows of `f` start at degree 1.

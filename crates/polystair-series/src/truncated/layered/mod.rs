@@ -42,6 +42,11 @@ struct Layer<'a> {
 
 /// The way between the terms of a layer and a row of values.
 trait Conversion<W>: Debug + Send + Sync {
+    /// The length of a row for a rung of this many points.
+    fn row_len(&self, points: usize) -> usize {
+        points
+    }
+
     /// Writes to a row of zeros.
     fn evaluate(&self, layer: Layer<'_>, terms: &[W], row: &mut [W], scratch: &mut Buffer<W>) -> Result<()>;
 
@@ -81,25 +86,21 @@ impl<W: Word> Layered<W> {
 
     /// The values of some layers of a series on the rung `top`, in the first of `rows` rows.
     fn evaluate(&self, series: Part<'_, W>, degrees: Range<usize>, top: usize, rows: usize) -> Result<Planes<W>> {
-        let points = self.ladder.rungs[top].shape.len();
-        let mut planes = Planes::zeros(&self.backend, rows, points)?;
-        let split = self.backend.worth_threads(8 * degrees.len() * points);
-        parallel::try_for_each_with(
-            split,
-            degrees.zip(planes.rows_mut()),
-            Buffer::default,
-            |scratch, (degree, row)| {
-                let terms = series.within(self.grading().layer(degree)).trimmed();
-                match terms.words {
-                    [] => {}
-                    &[constant] if degree == 0 => row.fill(constant),
-                    words => {
-                        self.conversion.evaluate(self.layer(degree, terms.positions(), top), words, row, scratch)?
-                    }
-                }
-                Ok(())
-            },
-        )?;
+        let (k, points) = (&self.backend, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
+        let (mut planes, split) = (Planes::new(rows, points)?, k.worth_threads(8 * degrees.len() * points));
+        let jobs = (degrees.start..).zip(&mut planes.rows);
+        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (degree, row)| {
+            // A row is made only now, so that it is still in the cache.
+            *row = Planes::row(k, points)?;
+            let positions = if degree < degrees.end { self.grading().layer(degree) } else { 0..0 };
+            let (terms, row) = (series.within(positions).trimmed(), &mut row[..points]);
+            match terms.words {
+                [] => {}
+                &[constant] if degree == 0 => row.fill(constant),
+                words => self.conversion.evaluate(self.layer(degree, terms.positions(), top), words, row, scratch)?,
+            }
+            Ok(())
+        })?;
         Ok(planes)
     }
 
@@ -116,10 +117,10 @@ impl<W: Word> Layered<W> {
         let (mut result, split) = (Buffer::zeros(window.len())?, k.worth_threads(8 * window.len()));
         let clip = |layer: Range<usize>| layer.start.max(window.start)..layer.end.min(window.end);
         let mut rest = &mut result[clip(grading.layer(degrees.start)).start - window.start..];
-        let jobs = degrees.zip(planes.rows_mut()).map(|(degree, row)| {
+        let jobs = degrees.zip(&mut planes.rows).map(|(degree, row)| {
             let positions = clip(grading.layer(degree));
             let terms = rest.split_off_mut(..positions.len()).expect("the layers meet the window");
-            (self.layer(degree, positions, top), row, terms)
+            (self.layer(degree, positions, top), &mut row[..planes.points], terms)
         });
         let jobs = jobs.filter(|(.., terms)| !terms.is_empty());
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (layer, row, terms)| {

@@ -21,6 +21,8 @@ use super::{columns, line};
 const TERM: f64 = 40.0;
 /// Finding the tables of a layer, in three series.
 const LAYER: f64 = 500.0;
+/// The moves that small sheets add to half a conversion, for each point and variable.
+const SMALL_SHEETS: f64 = 4.5;
 
 #[derive(Debug)]
 pub(in crate::truncated) struct Points {
@@ -89,7 +91,7 @@ impl Points {
         let moves = self.terms as f64 * TERM * (size_of::<W>() as f64 / 8.0).max(1.0) + layers as f64 * LAYER;
         let conversions = match self.line_cost(k) {
             Some(layer) => layers as f64 * layer,
-            None => halves * grid_cost(k, &self.shape)?,
+            None => halves * (grid_cost(k, &self.shape)? + SMALL_SHEETS * dimension * self.shape.len() as f64),
         };
         Some(conversions + columns::mul_cost(k, self.shape.len(), layers) + moves)
     }

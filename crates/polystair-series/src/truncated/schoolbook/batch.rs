@@ -13,7 +13,7 @@ use crate::truncated::Grading;
 use crate::truncated::grading::{blocks, spine};
 
 /// To save memory, a recurrence gathers the rows of a tile up to this many times on average.
-const MOST_GATHERINGS: usize = 4;
+const MOST_GATHERINGS: usize = 5;
 
 /// A block within the shape: its number, and the index of its first term.
 #[derive(Clone, Copy)]

@@ -15,9 +15,9 @@ use crate::truncated::grading::{blocks, measures};
 const MAX_PAIRS: usize = MAX_TERMS.saturating_mul(64);
 
 /// Reading two ranks, for a row of pairs.
-const RANKS: f64 = 8.0;
+const RANKS: f64 = 6.5;
 /// Gathering a word of each factor, and adding one to the product.
-const MOVE: f64 = 22.0;
+const MOVE: f64 = 18.0;
 /// The calls for one tile.
 const TILE: f64 = 400.0;
 /// Sorting and copying, for each term.
