@@ -8,9 +8,10 @@ use polystair_univariate::internal::{Demand, product_cost};
 
 use super::axis::matrix_limit;
 use super::nodes::{Rule, check_room};
+use super::schedule::sheet_limit;
 
 /// Gathering a word of up to 8 bytes and writing it back.
-const MOVE: f64 = 9.0;
+const MOVE: f64 = 6.0;
 /// Allocations and calls in a pass.
 const PASS_OVERHEAD: f64 = 4000.0;
 
@@ -20,20 +21,20 @@ pub fn grid_cost<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Option<f64> {
     check_room(k, 0, shape.sides().iter().copied().max().unwrap_or(0)).ok()?;
     let limits =
         [NodeKind::Arbitrary, NodeKind::Fourier, NodeKind::Geometric].map(|kind| matrix_limit(k.tuning(), kind, shape));
+    let log_sheet = (sheet_limit(k, shape) as f64).ln();
     let per_variable =
         shape.sides().iter().zip(fibre_counts(shape)).filter(|(side, _)| **side > 1).map(|(&side, fibres)| {
             let rule = Rule::of(k, side);
             let limit = limits[rule as usize];
             // Variables with short sides share a pass.
-            let share =
-                if side <= limit { ((side as f64).ln() / (k.tuning().sheet_terms as f64).ln()).min(1.0) } else { 1.0 };
+            let share = if side <= limit { ((side as f64).ln() / log_sheet).min(1.0) } else { 1.0 };
             let moving = share * MOVE * (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
             let fibre = |len: usize| {
                 let (size, levels) = (len as f64, (len as f64).log2());
                 let product = || product_cost(k, &Demand::window(len, len, 0..len));
                 let arithmetic = match rule {
-                    _ if len <= limit => size * (0.2 * size + 2.0) * k.cost(),
-                    Rule::Fourier => size * (levels + 2.0) * k.cost(),
+                    _ if len <= limit => size * (0.5 * size * k.term_cost() + k.cost()),
+                    Rule::Fourier => size * (0.5 * levels + 1.0) * k.cost(),
                     Rule::Geometric => product(),
                     Rule::Counting => product() * levels,
                 };

@@ -61,7 +61,7 @@ impl<W: Word> WordGrid<W> {
     }
 
     fn on_axes(k: &Backend<W>, shape: &LowerSet, axes: Vec<Arc<Axis<W>>>, schedules: &mut Schedules) -> Result<Self> {
-        let layout = Layout::new(k, axes.iter().map(|axis| axis.reach()).collect());
+        let layout = Layout::new(k, shape, axes.iter().map(|axis| axis.reach()).collect());
         Ok(Self { backend: k.clone(), shape: shape.clone(), schedule: schedules.get(shape, layout)?, axes })
     }
 

@@ -43,13 +43,16 @@ fn costs<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (f64, f64) {
     // Two half evaluations and a whole interpolation on the sum, and the other halves on the factors.
     let passes = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
     let in_ring = |half: Option<f64>, cost: f64| {
-        half.map_or(f64::INFINITY, |half| passes * half + 6.0 * cost * shapes.sum.len() as f64)
+        half.map_or(f64::INFINITY, |half| passes * half + 4.0 * cost * shapes.sum.len() as f64)
     };
     let crt = k.lift(terms(shapes));
     let (primes, last) = (crt.primes().len(), &crt.primes()[crt.primes().len() - 1]);
     let planes = (primes * (crt.degree() + crt.groups().len())) as f64 / 2.0;
     (in_ring(grid_cost(k, &shapes.sum), k.cost()), planes * in_ring(grid_cost(last, &shapes.sum), 2.0 * last.cost()))
 }
+
+/// No product by this method costs less, and finding out more would take longer than such a product.
+pub(super) const LEAST_COST: f64 = 40_000.0;
 
 pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
     let (direct, lifted) = costs(k, shapes);

@@ -1,7 +1,7 @@
 //! Kronecker substitution: each variable becomes the power of x that clears the box of those before it.
 
 use polystair_core::Result;
-use polystair_core::internal::check_limit;
+use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Backend, Buffer, Word};
 use polystair_lattice::LowerSet;
@@ -11,69 +11,92 @@ use polystair_univariate::internal::{self as univariate, Demand, product_cost};
 use super::Shapes;
 use super::schoolbook::rows;
 
-/// Finding a row, and copying it.
-const ROW_OVERHEAD: f64 = 250.0;
+/// Copying a row.
+const ROW_OVERHEAD: f64 = 40.0;
 
 #[derive(Debug)]
 pub(super) struct Kronecker {
-    /// The power of x for each variable.
-    strides: Vec<usize>,
+    left: Image,
+    /// `None` if it is the left one.
+    right: Option<Image>,
+    sum: Image,
 }
 
+/// For each row of a shape, the power of x at which it starts, and its length. They keep their order.
+#[derive(Debug)]
+struct Image(Vec<[u32; 2]>);
+
+/// The power of x for each variable.
+fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
+    let mut volume = 1usize;
+    let strides = shapes.sum.sides().iter().map(|&side| {
+        let stride = volume;
+        volume = volume.saturating_mul(side);
+        stride
+    });
+    let strides = strides.collect();
+    check_limit("terms in the box of a Kronecker substitution", volume, MAX_TERMS).map(|()| strides)
+}
+
+/// For shapes that are not empty.
 pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
-    Kronecker::new(shapes).map_or(f64::INFINITY, |kronecker| {
-        let demand = Demand::full(kronecker.packed_len(&shapes.left), kronecker.packed_len(&shapes.right));
-        let rows = rows(&shapes.left) + rows(&shapes.right) + rows(&shapes.sum);
-        product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + (demand.window.len() * size_of::<W>()) as f64
-    })
+    let Ok(strides) = strides(shapes) else { return f64::INFINITY };
+    let packed_len = |shape: &LowerSet| {
+        let last = shape.exponent(shape.len() - 1).unwrap_or_default();
+        1 + last.iter().zip(&strides).map(|(&power, stride)| power as usize * stride).sum::<usize>()
+    };
+    let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
+    let rows = rows(&shapes.left) + rows(&shapes.right) + rows(&shapes.sum);
+    product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + (demand.window.len() * size_of::<W>()) as f64
+}
+
+impl Image {
+    fn new(shape: &LowerSet, strides: &[usize]) -> Result<Self> {
+        let mut image = reserve(rows(shape))?;
+        for_each_row(shape, |_, len, exponent| {
+            let place: usize = exponent.iter().map(|&(variable, power)| strides[variable] * power as usize).sum();
+            image.push([place as u32, len as u32]);
+        });
+        Ok(Self(image))
+    }
+
+    /// Each row's range in the shape, and its range in the image.
+    fn rows(&self) -> impl Iterator<Item = [std::ops::Range<usize>; 2]> {
+        self.0.iter().scan(0, |end, &[place, len]| {
+            let (start, place, len) = (*end, place as usize, len as usize);
+            *end += len;
+            Some([start..*end, place..place + len])
+        })
+    }
+
+    fn pack<W: Word>(&self, coefficients: &[W]) -> Result<Buffer<W>> {
+        let mut packed = Buffer::zeros(self.0.last().map_or(0, |[place, len]| (place + len) as usize))?;
+        self.rows().for_each(|[row, image]| packed[image].copy_from_slice(&coefficients[row]));
+        Ok(packed)
+    }
 }
 
 impl Kronecker {
     pub(super) fn new(shapes: &Shapes) -> Result<Self> {
-        let mut volume = 1usize;
-        let strides = shapes.sum.sides().iter().map(|&side| {
-            let stride = volume;
-            volume = volume.saturating_mul(side);
-            stride
-        });
-        let strides = strides.collect();
-        check_limit("terms in the box of a Kronecker substitution", volume, MAX_TERMS)?;
-        Ok(Self { strides })
-    }
-
-    fn place(&self, exponent: &[(usize, u32)]) -> usize {
-        exponent.iter().map(|&(variable, power)| self.strides[variable] * power as usize).sum()
-    }
-
-    /// The substitution keeps the order of the terms, so the last one ends the image.
-    fn packed_len(&self, shape: &LowerSet) -> usize {
-        let last = shape.exponent(shape.len() - 1).unwrap_or_default();
-        1 + self.place(&last.into_iter().enumerate().collect::<Vec<_>>())
-    }
-
-    fn pack<W: Word>(&self, shape: &LowerSet, coefficients: &[W]) -> Result<Buffer<W>> {
-        let mut packed = Buffer::zeros(self.packed_len(shape))?;
-        for_each_row(shape, |start, len, exponent| {
-            packed[self.place(exponent)..][..len].copy_from_slice(&coefficients[start..start + len]);
-        });
-        Ok(packed)
+        let strides = strides(shapes)?;
+        // With an empty factor, the other one need not fit the box.
+        let image = |shape| Image::new(if shapes.sum.is_empty() { &shapes.sum } else { shape }, &strides);
+        let right = (shapes.left != shapes.right).then(|| image(&shapes.right)).transpose()?;
+        Ok(Self { left: image(&shapes.left)?, right, sum: image(&shapes.sum)? })
     }
 
     /// For shapes that are not empty.
     pub(super) fn mul<W: Word>(&self, k: &Backend<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let left = self.pack(&shapes.left, a)?;
-        let packed = if std::ptr::eq(a, b) && shapes.left == shapes.right {
-            univariate::mul(k, &left, &left)
-        } else {
-            univariate::mul(k, &left, &self.pack(&shapes.right, b)?)
+        let left = self.left.pack(a)?;
+        let mut product = match &self.right {
+            None if std::ptr::eq(a, b) => univariate::mul(k, &left, &left),
+            right => univariate::mul(k, &left, &right.as_ref().unwrap_or(&self.left).pack(b)?),
         }?;
-        if packed.len() == shapes.sum.len() {
-            return Ok(packed);
-        }
-        let mut product = Buffer::zeros(shapes.sum.len())?;
-        for_each_row(&shapes.sum, |start, len, exponent| {
-            product[start..start + len].copy_from_slice(&packed[self.place(exponent)..][..len]);
-        });
+        self.sum
+            .rows()
+            .filter(|[row, image]| row != image)
+            .for_each(|[row, image]| product.copy_within(image, row.start));
+        product.truncate(shapes.sum.len());
         Ok(product)
     }
 }

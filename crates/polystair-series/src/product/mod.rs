@@ -77,7 +77,7 @@ impl<W: Word> WordProduct<W> {
     /// See [`Product::with_method`].
     pub(crate) fn new(k: &Backend<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
         let shapes = Shapes { left: left.clone(), right: right.clone(), sum: left.sum(right)? };
-        let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes).0 } else { method } {
+        let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes) } else { method } {
             ProductMethod::EvaluationInterpolation => Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes)?)),
             ProductMethod::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
             ProductMethod::Schoolbook | ProductMethod::Auto => Algorithm::Schoolbook,
@@ -105,17 +105,20 @@ impl<W: Word> WordProduct<W> {
     }
 }
 
-/// The method with the least estimated cost, and that cost.
-pub(crate) fn cheapest<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (ProductMethod, f64) {
+/// The method with the least estimated cost.
+fn cheapest<W: Word>(k: &Backend<W>, shapes: &Shapes) -> ProductMethod {
     if shapes.sum.is_empty() {
-        return (ProductMethod::Schoolbook, 0.0);
+        return ProductMethod::Schoolbook;
     }
-    let costs = [
-        (ProductMethod::Kronecker, kronecker::cost(k, shapes)),
-        (ProductMethod::EvaluationInterpolation, evaluation::cost(k, shapes)),
-    ];
-    let schoolbook = (ProductMethod::Schoolbook, schoolbook::cost(k, shapes));
-    costs.into_iter().fold(schoolbook, |best, other| if other.1 < best.1 { other } else { best })
+    let (kronecker, schoolbook) = (kronecker::cost(k, shapes), schoolbook::cost(k, shapes));
+    let least = kronecker.min(schoolbook);
+    if least > evaluation::LEAST_COST && evaluation::cost(k, shapes) < least {
+        ProductMethod::EvaluationInterpolation
+    } else if kronecker < schoolbook {
+        ProductMethod::Kronecker
+    } else {
+        ProductMethod::Schoolbook
+    }
 }
 
 /// A [`WordProduct`] of any word type, with its conversions.

@@ -22,6 +22,16 @@ use rustc_hash::FxHashMap;
 /// The most variables in a stage.
 const MAX_STAGE_VARIABLES: usize = 32;
 
+/// Sheets of this many terms pay even in a tile that is nearly empty, since they save passes.
+const SMALL_SHEET: usize = 12;
+
+/// The most terms in a sheet of a shape. With larger ones, too few sheets would be alike to fill the tiles.
+pub(super) fn sheet_limit<W: Word>(k: &Backend<W>, shape: &LowerSet) -> usize {
+    // Under a bound on the total degree there is a class of sheets for each degree, and most are far smaller.
+    let classes = (shape.sides().iter().max().unwrap_or(&0) / 3).max(2);
+    k.tuning().sheet_terms.min(SMALL_SHEET.max(shape.len() / (classes * k.tile_width())))
+}
+
 /// Which fibres a variable can convert in tiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Reach {
@@ -42,11 +52,11 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new<W: Word>(k: &Backend<W>, reach: Vec<Reach>) -> Self {
+    pub(super) fn new<W: Word>(k: &Backend<W>, shape: &LowerSet, reach: Vec<Reach>) -> Self {
         Self {
             width: k.tile_width() as u16,
             strip_lanes: strip_lanes::<W>(),
-            sheet_terms: k.tuning().sheet_terms,
+            sheet_terms: sheet_limit(k, shape),
             window_terms: k.tuning().window_terms,
             reach,
         }
