@@ -6,8 +6,8 @@ macro_rules! inline_always {
     ($($function:item)*) => { $(#[inline(always)] $function)* };
 }
 
-/// A loop over a constant range, written out so that arrays indexed by it stay in registers. It has at most 4 steps,
-/// or 14 if it is marked `long`.
+/// A loop over a constant range, written out so that arrays indexed by it stay in registers. The compiler would
+/// unroll most by itself, but only after inlining, and slowly. It has at most 4 steps, or 14 if it is marked `long`.
 macro_rules! unrolled {
     ($index:ident < $count:expr, $body:block) => {
         unrolled!($index, $count, $body; 0 1 2 3; 4)

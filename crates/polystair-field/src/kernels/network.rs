@@ -49,7 +49,7 @@ fn all_levels<A: Arithmetic>(
         } else {
             match data.len() >> depth {
                 // A constant size takes the inner loop and its bounds away.
-                size if !A::IS_SLOW && size == 4 * A::LANES => {
+                size if const { !A::IS_SLOW } && size == 4 * A::LANES => {
                     two_levels_in_blocks(a, kind, data, 4 * A::LANES, twiddles, block << depth, settle);
                 }
                 size => two_levels_in_blocks(a, kind, data, size, twiddles, block << depth, settle),
@@ -97,9 +97,7 @@ fn store<A: Arithmetic, const K: usize>(
     settle: bool,
 ) {
     if settle {
-        for vector in &mut vectors {
-            *vector = kind.settle(a, *vector);
-        }
+        unrolled!(index < K, { vectors[index] = kind.settle(a, vectors[index]) });
     }
     unrolled!(index < K, { a.store(vectors[index], to[index]) });
 }

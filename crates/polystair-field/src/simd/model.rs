@@ -17,9 +17,10 @@ fn from_fn<T: Copy, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
     lanes
 }
 
-/// Unit tests run the kernels on wide models, which take minutes to compile if their lanes are inlined.
+/// Not `inline(always)`, so that the compiler unrolls each loop over the lanes once, and not at every use. The wide
+/// models of the unit tests compile faster still as calls.
 macro_rules! inline_unless_tested {
-    ($($function:item)*) => { $(#[cfg_attr(not(test), inline(always))] #[cfg_attr(test, inline(never))] $function)* };
+    ($($function:item)*) => { $(#[cfg_attr(not(test), inline)] #[cfg_attr(test, inline(never))] $function)* };
 }
 
 macro_rules! lanewise {

@@ -74,11 +74,11 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         }
     }
 
-    inline_always! {
-        pub(crate) fn cut(word: &impl Integer) -> [u64; L] {
-            from_fn(|limb| bit_field(|index| word.limb(index), limb * M::BITS, M::BITS))
-        }
+    pub(crate) fn cut(word: &impl Integer) -> [u64; L] {
+        from_fn(|limb| bit_field(|index| word.limb(index), limb * M::BITS, M::BITS))
+    }
 
+    inline_always! {
         pub(super) fn simd(&self) -> M::Simd {
             self.multiplier.simd()
         }
@@ -89,79 +89,79 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
 
         pub(crate) fn splat_limbs(&self, limbs: &[u64; L]) -> [Lanes<M>; L] {
             let mut vector = self.zeros();
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 vector[limb] = self.simd().splat64(limbs[limb]);
-            }
+            });
             vector
         }
 
         fn splat_words(&self, word: [u64; N]) -> [Lanes<M>; N] {
             let mut words = self.zeros();
-            for index in 0..N {
+            unrolled!(long index < N, {
                 words[index] = self.simd().splat64(word[index]);
-            }
+            });
             words
         }
 
         /// From registers of 64-bit words to limbs.
         pub(super) fn unpack(&self, words: [Lanes<M>; N]) -> [Lanes<M>; L] {
             let (s, mut limbs) = (self.simd(), self.zeros());
-            for (index, limb) in limbs.iter_mut().enumerate() {
+            unrolled!(long index < L, {
                 let (word, shift) = (index * M::BITS / 64, index * M::BITS % 64);
                 let mut bits = s.shr64(words[word], shift as u32);
                 if shift + M::BITS > 64 && word + 1 < N {
                     bits = s.or64(bits, s.shl64(words[word + 1], 64 - shift as u32));
                 }
-                *limb = s.and64(bits, s.splat64(Self::MASK));
-            }
+                limbs[index] = s.and64(bits, s.splat64(Self::MASK));
+            });
             limbs
         }
 
         pub(super) fn pack(&self, limbs: [Lanes<M>; L]) -> [Lanes<M>; N] {
             let (s, mut words) = (self.simd(), self.zeros());
-            for (index, &limb) in limbs.iter().enumerate() {
-                let (word, shift) = (index * M::BITS / 64, index * M::BITS % 64);
+            unrolled!(long index < L, {
+                let (limb, word, shift) = (limbs[index], index * M::BITS / 64, index * M::BITS % 64);
                 words[word] = s.or64(words[word], s.shl64(limb, shift as u32));
                 if shift + M::BITS > 64 && word + 1 < N {
                     words[word + 1] = s.shr64(limb, 64 - shift as u32);
                 }
-            }
+            });
             words
         }
 
         /// Brings each limb below 2^BITS. Returns the carry out of the last.
         fn carry(&self, limbs: &mut [Lanes<M>; L], mut carry: Lanes<M>) -> Lanes<M> {
             let s = self.simd();
-            for limb in limbs {
-                let sum = s.add64(*limb, carry);
-                (*limb, carry) = (s.and64(sum, s.splat64(Self::MASK)), s.shr64(sum, M::BITS as u32));
-            }
+            unrolled!(long limb < L, {
+                let sum = s.add64(limbs[limb], carry);
+                (limbs[limb], carry) = (s.and64(sum, s.splat64(Self::MASK)), s.shr64(sum, M::BITS as u32));
+            });
             carry
         }
 
         /// From [0, 2p) modulo R, with carries pending, to [0, p).
         fn reduce(&self, mut a: [Lanes<M>; L], carry: Lanes<M>) -> [Lanes<M>; L] {
             let (s, mut excess) = (self.simd(), self.splat_limbs(&self.complement));
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 excess[limb] = s.add64(excess[limb], a[limb]);
-            }
+            });
             self.carry(&mut a, carry);
             self.carry(&mut excess, carry);
             // R > 4p, so the top bit of a − p modulo R is its sign.
             let sign = s.shl64(excess[L - 1], 64 - M::BITS as u32);
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 a[limb] = s.if_negative(sign, a[limb], excess[limb]);
-            }
+            });
             a
         }
 
         /// Adds `factor` times the limbs `b` to the columns from `first` on.
         pub(crate) fn add_row(&self, sum: &mut [[Lanes<M>; L]; 2], first: usize, factor: Lanes<M>, b: &[Lanes<M>; L]) {
             let columns = sum.as_flattened_mut();
-            for (limb, &b) in b.iter().enumerate() {
+            unrolled!(long limb < L, {
                 let at = first + limb;
-                [columns[at], columns[at + 1]] = self.multiplier.mul_add([columns[at], columns[at + 1]], factor, b);
-            }
+                [columns[at], columns[at + 1]] = self.multiplier.mul_add([columns[at], columns[at + 1]], factor, b[limb]);
+            });
         }
 
         /// Makes the low columns vanish by a multiple of p. What is left is in the high ones and the returned carry.
@@ -187,10 +187,10 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         /// a + b and a + `offset` − b, with carries pending.
         fn sum_and_difference(&self, mut a: [Lanes<M>; L], mut b: [Lanes<M>; L], offset: &[u64; L]) -> [[Lanes<M>; L]; 2] {
             let s = self.simd();
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 (a[limb], b[limb]) =
                     (s.add64(a[limb], b[limb]), s.sub64(s.add64(a[limb], s.splat64(offset[limb])), b[limb]));
-            }
+            });
             [a, b]
         }
 
@@ -206,9 +206,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         fn shrink(&self, mut a: [Lanes<M>; L], slack: &Slack<L>) -> [Lanes<M>; L] {
             let s = self.simd();
             let sign = s.sub64(s.splat64(slack.threshold), a[L - 1]);
-            for (limb, &complement) in a.iter_mut().zip(&slack.complement) {
-                *limb = s.if_negative(sign, s.add64(*limb, s.splat64(complement)), *limb);
-            }
+            unrolled!(long limb < L, {
+                a[limb] = s.if_negative(sign, s.add64(a[limb], s.splat64(slack.complement[limb])), a[limb]);
+            });
             self.carry(&mut a, s.splat64(0));
             a
         }
@@ -216,7 +216,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
         /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
         /// Up to five limbs, the call would cost more.
         fn outlined<R>(&self, work: impl FnOnce() -> R) -> R {
-            if L <= 5 { work() } else { self.simd().vectorize_apart(work) }
+            if const { L <= 5 } { work() } else { self.simd().vectorize_apart(work) }
         }
     }
 }
@@ -252,16 +252,16 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         fn load(&self, from: &[[u64; N]]) -> Self::Vector {
             self.outlined(#[inline(always)] || {
                 let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
-                if N.is_power_of_two() {
-                    for (index, word) in words.iter_mut().enumerate() {
-                        *word = s.load64(&from.as_flattened()[index * Self::LANES..]);
-                    }
-                    for _ in 0..N.ilog2() {
+                if const { N.is_power_of_two() } {
+                    unrolled!(long index < N, {
+                        words[index] = s.load64(&from.as_flattened()[index * Self::LANES..]);
+                    });
+                    unrolled!(_round < N.ilog2(), {
                         let mixed = words;
-                        for pair in 0..N / 2 {
+                        unrolled!(pair < N / 2, {
                             [words[pair], words[N / 2 + pair]] = s.unzip64(mixed[2 * pair], mixed[2 * pair + 1]);
-                        }
-                    }
+                        });
+                    });
                 } else {
                     for (index, word) in words.iter_mut().enumerate() {
                         *word = s.load64(&from_fn::<_, { MAX_LANES / 2 }, _>(|lane| from[lane % Self::LANES][index]));
@@ -274,16 +274,16 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         fn store(&self, a: Self::Vector, to: &mut [[u64; N]]) {
             self.outlined(#[inline(always)] || {
                 let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
-                if N.is_power_of_two() {
-                    for _ in 0..N.ilog2() {
+                if const { N.is_power_of_two() } {
+                    unrolled!(_round < N.ilog2(), {
                         let apart = words;
-                        for pair in 0..N / 2 {
+                        unrolled!(pair < N / 2, {
                             [words[2 * pair], words[2 * pair + 1]] = s.zip64(apart[pair], apart[N / 2 + pair]);
-                        }
-                    }
-                    for (index, &word) in words.iter().enumerate() {
-                        s.store64(word, &mut to.as_flattened_mut()[index * Self::LANES..]);
-                    }
+                        });
+                    });
+                    unrolled!(long index < N, {
+                        s.store64(words[index], &mut to.as_flattened_mut()[index * Self::LANES..]);
+                    });
                 } else {
                     for (index, &word) in words.iter().enumerate() {
                         let mut lanes = [0; MAX_LANES / 2];
@@ -295,25 +295,25 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn zip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 [a[limb], b[limb]] = self.simd().zip64(a[limb], b[limb]);
-            }
+            });
             [a, b]
         }
 
         fn unzip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
-            for limb in 0..L {
+            unrolled!(long limb < L, {
                 [a[limb], b[limb]] = self.simd().unzip64(a[limb], b[limb]);
-            }
+            });
             [a, b]
         }
 
         fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
             self.outlined(#[inline(always)] || {
                 let mut a = a;
-                for limb in 0..L {
+                unrolled!(long limb < L, {
                     a[limb] = self.simd().add64(a[limb], b[limb]);
-                }
+                });
                 self.reduce(a, self.simd().splat64(0))
             })
         }
@@ -323,9 +323,9 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
             self.outlined(#[inline(always)] || {
                 let mut a = a;
                 let s = self.simd();
-                for limb in 0..L {
+                unrolled!(long limb < L, {
                     a[limb] = s.sub64(s.add64(a[limb], s.splat64(Self::MASK + self.modulus[limb])), b[limb]);
-                }
+                });
                 self.reduce(a, s.splat64(1))
             })
         }

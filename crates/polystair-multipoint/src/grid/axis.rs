@@ -14,6 +14,7 @@ use super::schedule::Reach;
 
 /// Matrices of this size cost next to nothing to build.
 const SMALL_MATRIX: usize = 32;
+const MANY_VARIABLES: usize = 5;
 
 pub(super) fn check_method(shape: &LowerSet, method: GridMethod) -> Result<()> {
     let longest = shape.sides().iter().copied().max().filter(|_| method == GridMethod::Trimmed);
@@ -22,13 +23,17 @@ pub(super) fn check_method(shape: &LowerSet, method: GridMethod) -> Result<()> {
 
 /// The longest fibre that `Auto` gives to matrices, which it keeps about as small as the data.
 pub(super) fn matrix_limit(tuning: &Tuning, kind: NodeKind, shape: &LowerSet) -> usize {
+    let sides_past = |len: usize| shape.sides().iter().filter(|&&side| side > len).count();
     let limit = match kind {
+        // With many variables few fibres are long, and matrices let neighbouring variables share a pass.
+        NodeKind::Fourier if sides_past(tuning.matrix_fibre_fourier) >= MANY_VARIABLES => {
+            2 * tuning.matrix_fibre_fourier
+        }
         NodeKind::Fourier => tuning.matrix_fibre_fourier,
         NodeKind::Geometric => tuning.matrix_fibre_geometric,
         _ => tuning.matrix_fibre_arbitrary,
     };
-    let long_sides = shape.sides().iter().filter(|&&side| side > SMALL_MATRIX).count();
-    limit.min((2 * shape.len() / long_sides.max(1)).isqrt().max(SMALL_MATRIX))
+    limit.min((2 * shape.len() / sides_past(SMALL_MATRIX).max(1)).isqrt().max(SMALL_MATRIX))
 }
 
 /// The steps from one form to another, each to or from the Newton form.

@@ -13,6 +13,9 @@ use super::schoolbook::rows;
 
 /// Copying a row.
 const ROW_OVERHEAD: f64 = 40.0;
+/// A longer product takes this many times its estimate, where tiles of a grid would stay in the cache.
+const CACHE_BYTES: usize = 1 << 20;
+const OUT_OF_CACHE: f64 = 1.3;
 
 #[derive(Debug)]
 pub(super) struct Kronecker {
@@ -47,7 +50,9 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
     };
     let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
     let rows = rows(&shapes.left) + rows(&shapes.right) + rows(&shapes.sum);
-    product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + (demand.window.len() * size_of::<W>()) as f64
+    let bytes = demand.window.len() * size_of::<W>();
+    let slowdown = if bytes > CACHE_BYTES { OUT_OF_CACHE } else { 1.0 };
+    slowdown * product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + bytes as f64
 }
 
 impl Image {
