@@ -121,7 +121,8 @@ fn size_for<W: Word>(backend: &Backend<W>, demand: &Demand) -> Size {
     let len = least.next_power_of_two();
     // Truncation within a few registers saves nothing.
     let points = full.next_multiple_of((len / 32).max(backend.tuning().untruncated_words)).min(len);
-    Size { points, ..Size::whole(len, demand) }
+    // Nor does that of the last eighth, since the upper levels then go one at a time.
+    Size { points: if points > len - len / 8 { len } else { points }, ..Size::whole(len, demand) }
 }
 
 /// The butterflies that a word costs beside those of its transforms and the terms of its product.
