@@ -1,9 +1,13 @@
-//! Tests a polynomial for irreducibility by iterating the Frobenius map, once by each method of composition, and
-//! counts labelled rooted trees by reverting a series.
+//! Tests a polynomial for irreducibility by iterating the Frobenius map, once by each method of composition and
+//! with a progress bar for the slow one, and counts labelled rooted trees by reverting a series.
 
+use std::ops::ControlFlow;
+
+use indicatif::ProgressBar;
 use polystair::{Result, Zmod, spiroid, univariate};
 
 const P: u64 = 998_244_353;
+const BAR_STEPS: u64 = 100;
 
 fn main() -> Result<()> {
     let k = Zmod::new(P)?;
@@ -16,7 +20,13 @@ fn main() -> Result<()> {
     let mut iterates = vec![frobenius];
     for step in 0..4 {
         let doubled = univariate::compose_mod(&k, &iterates[step], &iterates[step], &r)?;
-        assert_eq!(spiroid::compose_mod(&k, &iterates[step], &iterates[step], &r)?, doubled);
+        let bar = ProgressBar::new(BAR_STEPS);
+        let show = |done: f64| {
+            bar.set_position((done * BAR_STEPS as f64) as u64);
+            ControlFlow::Continue(())
+        };
+        assert_eq!(spiroid::compose_mod_with_progress(&k, &iterates[step], &iterates[step], &r, &show)?, doubled);
+        bar.finish_and_clear();
         iterates.push(doubled);
     }
     let mut halfway = iterates[3].clone();

@@ -16,7 +16,7 @@ pub(crate) use expand::read;
 pub(crate) use layout::Target;
 pub(crate) use names::{Names, check_name};
 use polystair_core::Error;
-pub(crate) use print::{Order, write_remainder, write_terms};
+pub(crate) use print::{Order, write_padded, write_remainder, write_terms};
 
 /// What is wrong at a byte offset of the text.
 struct Fault {

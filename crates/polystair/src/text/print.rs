@@ -16,6 +16,11 @@ pub(crate) enum Order {
     Ascending,
 }
 
+/// Writes a value within the formatter's width.
+pub(crate) fn write_padded(formatter: &mut Formatter<'_>, value: &dyn fmt::Display) -> fmt::Result {
+    formatter.pad(&if formatter.alternate() { format!("{value:#}") } else { value.to_string() })
+}
+
 /// Writes non-zero terms, each with the limbs of its coordinates, or `0` if there are none.
 pub(crate) fn write_terms(
     formatter: &mut Formatter<'_>,

@@ -427,6 +427,9 @@ impl<K: Ring> Hash for MultiPoly<K> {
 /// field is the list of its coordinates, as in `[1, -2]*x`, unless it lies in the prime field.
 impl<K: Ring> fmt::Display for MultiPoly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if formatter.width().is_some() {
+            return text::write_padded(formatter, self);
+        }
         self.write(formatter, Order::Descending)
     }
 }

@@ -195,6 +195,11 @@ impl<K: Ring> Poly<K> {
         self.coefficients.get(exponent).copied().unwrap_or(self.base.elements().zero())
     }
 
+    /// The coefficient of the highest power, or `None` for zero.
+    pub fn leading_coefficient(&self) -> Option<K::Elem> {
+        self.coefficients.last().copied()
+    }
+
     /// The coefficients, with the constant term first and no zeros on top.
     pub fn coefficients(&self) -> &[K::Elem] {
         &self.coefficients
@@ -286,6 +291,18 @@ impl<K: Ring> Poly<K> {
         Ok(self.leader(modulus)?.with(modulus.reducer()?.pow(&self.coefficients, &[exponent])?))
     }
 
+    /// `self(inner)`, in the variable of `inner`. Costs O(n log² n) for a result of length n.
+    ///
+    /// # Errors
+    ///
+    /// `ExponentOverflow`, at once, if the product of the degrees reaches 2^30.
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        check_same_ring(&self.base, &inner.base)?;
+        let degree = self.degree().unwrap_or(0).saturating_mul(inner.degree().unwrap_or(0));
+        check_degree(degree as u64)?;
+        Ok(inner.with(univariate::compose_series(&self.base, &self.coefficients, &inner.coefficients, degree + 1)?))
+    }
+
     /// The greatest common divisor, as [`univariate::gcd`] gives it.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         Ok(self.leader(other)?.with(univariate::gcd(&self.base, &self.coefficients, &other.coefficients)?))
@@ -349,6 +366,13 @@ fn check_degree(exponent: u64) -> Result<()> {
     if exponent <= limit { Ok(()) } else { Err(Error::ExponentOverflow { variable: 0, exponent, limit }) }
 }
 
+/// The [`coefficients`](Poly::coefficients).
+impl<K: Ring> AsRef<[K::Elem]> for Poly<K> {
+    fn as_ref(&self) -> &[K::Elem] {
+        &self.coefficients
+    }
+}
+
 /// Fails with `LengthMismatch` unless the ring has one variable.
 impl<K: Ring> TryFrom<MultiPoly<K>> for Poly<K> {
     type Error = Error;
@@ -391,6 +415,9 @@ impl<K: Ring> Hash for Poly<K> {
 /// Prints as a [`MultiPoly`] does, with the highest power first.
 impl<K: Ring> fmt::Display for Poly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if formatter.width().is_some() {
+            return text::write_padded(formatter, self);
+        }
         let (k, names) = (self.base.elements(), std::slice::from_ref(&self.variable));
         let monomial = |exponent| if exponent == 0 { Vec::new() } else { vec![(0, exponent as u32)] };
         let mut terms = self.terms().map(|(exponent, value)| (monomial(exponent), k.limbs(value)));

@@ -236,6 +236,9 @@ impl<K: Ring> Hash for Series<K> {
 /// Prints as a [`MultiPoly`] does, but by ascending total degree and with the remainder that [`Series::parse`] reads.
 impl<K: Ring> fmt::Display for Series<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if formatter.width().is_some() {
+            return text::write_padded(formatter, self);
+        }
         self.0.write(formatter, Order::Ascending)?;
         text::write_remainder(formatter, self.ring().symbols().variables(), self.shape())
     }

@@ -38,3 +38,11 @@ fn terms_are_printed_by_degree_then_by_variable() {
     assert_eq!(format!("{f:#}"), "100*x^2 + 51*x*y + x*z + y*z + z^2 + x + 50*y + 2*z + 100");
     assert_eq!(format!("{:?}", MultiPoly::zero(&ring)), "0 in Zmod(101)[x, y, z]");
 }
+
+#[test]
+fn a_width_pads_the_whole_text() {
+    let ring = ring(7, &["x"]);
+    let (f, series) = (MultiPoly::parse(&ring, "x - 1").unwrap(), Series::parse(&ring, "x + O(x^2)").unwrap());
+    let line = Poly::try_from(f.clone()).unwrap();
+    assert_eq!(format!("{f:>7}|{line:#7}|{series:_^12}|{f:2}"), "  x - 1|x + 6  |_x + O(x^2)_|x - 1");
+}

@@ -137,3 +137,18 @@ fn series_drop_unknown_terms_and_random_values_follow_the_seed() {
     let bits = Poly::random(&Zmod::new(2).unwrap(), 999, 0).unwrap();
     assert!((430..570).contains(&bits.terms().count()));
 }
+
+#[test]
+fn composition_substitutes_the_inner_polynomial() {
+    let k = Zmod::new(12).unwrap();
+    for (outer, inner) in
+        [("0", "t"), ("5", "t + 1"), ("x^2 + 1", "3"), ("x + 2", "0"), ("(x + 3)^250", "2t^3 - t + 5")]
+    {
+        let (f, g) = (Poly::parse(&k, outer).unwrap(), Poly::parse_in(&k, "t", inner).unwrap());
+        let expected = Poly::parse_in(&k, "t", &outer.replace('x', &format!("({inner})"))).unwrap();
+        assert_eq!(expected.leading_coefficient().as_ref(), expected.as_ref().last());
+        assert_eq!(f.compose(&g), Ok(expected));
+    }
+    let high = Poly::x(&k).pow(1 << 15).unwrap();
+    assert!(matches!(high.compose(&high), Err(Error::ExponentOverflow { .. })));
+}
