@@ -1,4 +1,4 @@
-//! Proptest strategies. A failing case is a ring, a shape and a seed, which [`inputs`](crate::inputs) expands.
+//! Proptest strategies. A failing case is a ring, a shape and a seed, which [`inputs`] expands.
 
 use fastrand::Rng;
 use polystair_field::Zmod;

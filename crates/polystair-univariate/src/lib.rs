@@ -1,4 +1,4 @@
-//! Exact arithmetic on polynomials in one variable, over any [`Ring`](polystair_field::Ring).
+//! Exact arithmetic on polynomials in one variable, over any [`Ring`].
 //!
 //! A polynomial is a slice with the constant term first. Inputs may have zeros on top; results do not, and zero is the
 //! empty vector. Truncated series and vectors of values keep their full length. Any function that allocates may return

@@ -74,7 +74,7 @@ pub trait Kernels<W: Word>: Send + Sync {
     fn combine_small(&self, to: &mut [W], from: &[u32], stride: usize, weights: &[W]);
     /// Row `r` of the tile `to` becomes `Σ matrix[r·stride + i]·(row rows[i] of tile)`, raw.
     fn combine_listed(&self, to: &mut [W], tile: &[W], rows: &[u32], matrix: &[W], stride: usize);
-    /// Σ a[i]·b[i], raw.
+    /// `Σ a[i]·b[i]`, raw.
     fn dot_raw(&self, a: &[W], b: &[W]) -> W;
     /// Multiplies the polynomials in the columns of two tiles, raw, and writes the rows from `first` on.
     fn convolve_tiles(&self, to: &mut [W], a: &[W], b: &[W], first: usize);

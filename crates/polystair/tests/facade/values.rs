@@ -64,7 +64,7 @@ fn one_variable<K: Reference>(k: &K) {
         for _ in 0..2 {
             (0..3).for_each(|_| assert_eq!(&f / &divisor * &divisor + &f % &divisor, f));
             assert_eq!(f.pow_mod(3, &divisor), Ok(&f * &f * &f % &divisor));
-            divisor += 1;
+            divisor -= 1;
         }
     }
 }
@@ -81,7 +81,6 @@ fn arithmetic_matches_schoolbook() {
 }
 
 #[test]
-#[expect(clippy::mutable_key_type, reason = "caches take no part in a hash")]
 fn equality_ignores_shapes_and_reduces_input() {
     let (first, second) = (ring(7, &["x", "y"]), ring(7, &["x", "y"]));
     let wide = MultiPoly::new(&first, &LowerSet::total_degree(2, 2).unwrap(), [8, 7, 14, 2, 0, 0]).unwrap();
