@@ -29,7 +29,7 @@ pub enum PointSetMethod {
     /// a field.
     ///
     /// For a box of d terms at d generic points in two or three variables, a polynomial takes some hundreds of
-    /// operations for each point up to d = 2^18, and the plan keeps as many words. The plan costs 2 to 15
+    /// operations for each point up to d = 2^18, and the plan keeps as many words. The plan costs 1 to 15
     /// direct evaluations from d = 2^14 on. Points in special position take more tables, or are evaluated directly.
     Reshaping,
 }

@@ -55,13 +55,15 @@ impl Outline {
         let (rows, order) = Rows::of_shape(shape, x, choose_axes(shape, points, x)?)?;
         let (model, mut layout) = (Model::new(k, rows.len()), None::<Layout>);
         for (factor, byte) in ATTEMPTS {
-            if factor > 1.0 && layout.is_some_and(|layout| layout.costs.setup <= budget.setup) {
+            // A higher price is worth a search only if it is on something that the last layout took too much of.
+            let helps = |costs: Costs| if byte > 0.0 { costs.bytes > budget.bytes } else { costs.setup > budget.setup };
+            if layout.is_some_and(|layout| !helps(layout.costs)) {
                 continue;
             }
             monitor.advance(0.0)?;
             let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
             layout = Planner::new(&model, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
-            if layout.is_none_or(|Layout { costs, .. }| costs.setup <= budget.setup && costs.bytes <= budget.bytes) {
+            if layout.is_none() {
                 break;
             }
         }
