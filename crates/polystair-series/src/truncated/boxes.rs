@@ -19,7 +19,7 @@ use super::{Multiplier, Part};
 /// Two tables of factors and three products by them, for each place.
 const TWISTING: f64 = 12.0;
 /// Allocations, and the powers that start the tables, for each variable.
-const TABLE_OVERHEAD: f64 = 700.0;
+const TABLE_OVERHEAD: f64 = 1000.0;
 
 #[derive(Debug)]
 pub(super) struct Twisted<W> {

@@ -17,8 +17,6 @@ use super::packing::{Packing, Strides};
 use super::schoolbook::{Schoolbook, Survey};
 use crate::indices::indices_in;
 
-/// The grids of layers are small. Their sheets have to fill this many tiles.
-const LEAST_TILES: usize = 4;
 /// Looking for a cover takes about this long for each term.
 const COVER_SEARCH: f64 = 1000.0;
 /// Cutting both factors to one of its boxes and copying the product back, for each term there.
@@ -126,7 +124,7 @@ impl Estimate {
     }
 
     fn build<W: Word>(&self, k: &Backend<W>, whole: &LowerSet) -> Result<Piece<W>> {
-        let (shape, len, schedules) = (&self.shape, self.shape.len(), &mut Schedules::filling(LEAST_TILES));
+        let (shape, len, schedules) = (&self.shape, self.shape.len(), &mut Schedules::default());
         // The same expression builds a method in the ring or modulo each prime, which have different types of words.
         macro_rules! in_ring_or_lifted {
             (|$ring:ident| $build:expr) => {

@@ -10,6 +10,8 @@ use super::{Multiplier, Part};
 
 /// Splitting two factors and joining the product, for each term and prime.
 const CONVERSION: f64 = 10.0;
+/// Allocating the residues of one prime.
+const OVERHEAD: f64 = 1500.0;
 
 #[derive(Debug)]
 pub(super) struct Lifted<W, P> {
@@ -26,7 +28,7 @@ pub(super) fn cost<W: Word, P: Word>(
 ) -> Option<f64> {
     let (count, last) = (crt.primes().len() as f64, crt.primes().last()?);
     let conversion = terms as f64 * ((CONVERSION + 0.4 * count) * last.cost() + 0.4 * k.cost());
-    Some(count * crt.degree().pow(2) as f64 * (cost(last)? + conversion))
+    Some(count * crt.degree().pow(2) as f64 * (cost(last)? + conversion + OVERHEAD))
 }
 
 impl<W: Word, P: Word> Lifted<W, P> {

@@ -93,27 +93,15 @@ pub(super) struct Schedule {
 
 /// The schedules made so far, for grids modulo several primes to share.
 #[derive(Debug, Default)]
-pub struct Schedules {
-    known: Vec<(LowerSet, Layout, Arc<Schedule>)>,
-    least_tiles: usize,
-}
+pub struct Schedules(Vec<(LowerSet, Layout, Arc<Schedule>)>);
 
 impl Schedules {
-    /// Schedules whose sheets are so small that the shape would fill this many tiles of the largest. The sheets of a
-    /// small simplex all differ, and otherwise leave most lanes empty.
-    pub fn filling(least_tiles: usize) -> Self {
-        Self { known: Vec::new(), least_tiles }
-    }
-
-    pub(super) fn get(&mut self, shape: &LowerSet, mut layout: Layout) -> Result<Arc<Schedule>> {
-        if let Some(terms) = shape.len().checked_div(self.least_tiles * usize::from(layout.width)) {
-            layout.sheet_terms = layout.sheet_terms.min(terms);
-        }
-        if let Some((.., schedule)) = self.known.iter().find(|known| known.0 == *shape && known.1 == layout) {
+    pub(super) fn get(&mut self, shape: &LowerSet, layout: Layout) -> Result<Arc<Schedule>> {
+        if let Some((.., schedule)) = self.0.iter().find(|known| known.0 == *shape && known.1 == layout) {
             return Ok(schedule.clone());
         }
         let schedule = Arc::new(Schedule::new(shape, &layout)?);
-        self.known.push((shape.clone(), layout, schedule.clone()));
+        self.0.push((shape.clone(), layout, schedule.clone()));
         Ok(schedule)
     }
 }
