@@ -15,6 +15,9 @@ const BYTE: f64 = 1.0;
 const ROW: f64 = 150.0;
 /// Allocating them.
 const OVERHEAD: f64 = 1000.0;
+/// From this many bytes on, the padding takes so much memory that the method has to win by this factor.
+const LARGE_BYTES: usize = 256 << 10;
+const LARGE_PENALTY: f64 = 1.15;
 
 #[derive(Debug)]
 pub(super) struct Kronecker<W> {
@@ -28,7 +31,9 @@ pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
 
 pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> f64 {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
-    strides.product_cost(k) + (strides.len * size_of::<W>()) as f64 * BYTE + rows as f64 * ROW + OVERHEAD
+    let bytes = strides.len.saturating_mul(size_of::<W>());
+    let time = strides.product_cost(k) + bytes as f64 * BYTE + rows as f64 * ROW + OVERHEAD;
+    if bytes >= LARGE_BYTES { LARGE_PENALTY * time } else { time }
 }
 
 impl<W: Word> Kronecker<W> {

@@ -33,19 +33,20 @@ struct Tile<'a, 'b, W> {
 }
 
 impl<W: Word> Tile<'_, '_, W> {
-    fn load(&self, to: &mut [W]) {
-        let rows = to.chunks_exact_mut(self.own.len()).zip(&*self.rows);
+    /// Loads the rows from `first` on.
+    fn load(&self, first: usize, to: &mut [W]) {
+        let rows = to.chunks_exact_mut(self.own.len()).zip(&self.rows[first..]);
         rows.for_each(|(to, row)| to.copy_from_slice(&row[self.own.clone()]));
     }
 
-    fn store(&mut self, from: &[W]) {
-        let rows = from.chunks_exact(self.own.len()).zip(&mut *self.rows);
+    fn store(&mut self, first: usize, from: &[W]) {
+        let rows = from.chunks_exact(self.own.len()).zip(&mut self.rows[first..]);
         rows.for_each(|(from, row)| row[self.own.clone()].copy_from_slice(from));
     }
 
     /// Loads the same columns of other planes.
-    fn load_from(&self, planes: &Planes<W>, to: &mut [W]) {
-        let rows = to.chunks_exact_mut(self.own.len()).zip(&planes.rows);
+    fn load_from(&self, planes: &Planes<W>, first: usize, to: &mut [W]) {
+        let rows = to.chunks_exact_mut(self.own.len()).zip(&planes.rows[first..]);
         rows.for_each(|(to, row)| to.copy_from_slice(&row[self.columns.clone()]));
     }
 }
@@ -127,31 +128,34 @@ pub(super) fn mul_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f
 
 /// Multiplies the first `left` rows by `other`, or by themselves, and puts a window of the product in the first rows.
 /// The window ends within the product, and not before either factor. Returns the factor that the product still lacks.
+///
+/// `reach` holds, in rising order, how many columns are wanted of each row of the window.
 pub(super) fn mul<W: Word>(
     k: &Backend<W>,
     planes: &mut Planes<W>,
     left: usize,
     other: Option<Planes<W>>,
     window: Range<usize>,
+    reach: &[usize],
 ) -> Result<W> {
     let right = other.as_ref().map_or(left, |other| other.rows.len());
     let (route, _) = cheapest(k, planes.points, &Demand::window(left, right, window.clone()));
     if let Route::Transform { len, nodes } = route {
-        return mul_by_transforms(k, planes, left, other.as_ref(), window, (len, nodes));
+        return mul_by_transforms(k, planes, (left, other.as_ref()), (window, reach), (len, nodes));
     }
     let width = if let Route::Schoolbook = route { k.tile_width() } else { 1 };
     planes.for_each_tile(k, (width, left + right + window.len()), |mut tile, scratch| {
         let (a, rest) = scratch.split_at_mut(left * width);
         let (b, product) = rest.split_at_mut(right * width);
-        tile.load(a);
-        other.iter().for_each(|other| tile.load_from(other, b));
+        tile.load(0, a);
+        other.iter().for_each(|other| tile.load_from(other, 0, b));
         let b = if other.is_some() { &*b } else { &*a };
         if let Route::Schoolbook = route {
             k.convolve_tiles(product, a, b, window.start);
         } else {
             mul_window(k, a, b, window.start, product)?;
         }
-        tile.store(product);
+        tile.store(0, product);
         Ok(())
     })?;
     Ok(if let Route::Schoolbook = route { k.weight(W::ONE) } else { W::ONE })
@@ -161,35 +165,54 @@ pub(super) fn mul<W: Word>(
 fn mul_by_transforms<W: Word>(
     k: &Backend<W>,
     planes: &mut Planes<W>,
-    left: usize,
-    other: Option<&Planes<W>>,
-    window: Range<usize>,
+    (left, other): (usize, Option<&Planes<W>>),
+    (window, reach): (Range<usize>, &[usize]),
     (len, nodes): (usize, usize),
 ) -> Result<W> {
     let narrow = (ROW_BYTES / size_of::<W>() + 1).next_power_of_two() / 2;
     let (transform, width) = (Transform::new(k, len)?, narrow.clamp(k.lanes(), k.tile_width()));
-    let words = window.start * width..window.end * width;
-    planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
-        let (a, b) = scratch.split_at_mut(len * width);
-        tile.load(&mut a[..left * width]);
-        transform.forward(a, width, left, nodes);
+    let (right, half) = (other.map_or(left, |other| other.rows.len()), len / 2);
+    // The values of the product of the last `most` rows of each factor, in the first half of `room`.
+    let values = |tile: &Tile<'_, '_, W>, most: usize, nodes: usize, room: &mut [W]| {
+        let ((a, b), own) = (room.split_at_mut(room.len() / 2), left.min(most));
+        tile.load(left - own, &mut a[..own * width]);
+        transform.forward(a, width, own, nodes);
         if let Some(other) = other {
-            tile.load_from(other, b);
-            transform.forward(b, width, other.rows.len(), nodes);
+            tile.load_from(other, right.saturating_sub(most), b);
+            transform.forward(b, width, right.min(most), nodes);
         } else {
             b.copy_from_slice(a);
         }
         k.mul_raw_assign(&mut a[..nodes * width], &b[..nodes * width]);
-        if nodes == len && window.end <= len / 2 {
+    };
+    planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
+        let start = window.start + reach.partition_point(|&columns| columns <= tile.columns.start);
+        let (words, wrapped) = (start * width..window.end * width, (left + right - 1).saturating_sub(start + half));
+        if window.end <= half && wrapped <= len / 8 {
+            // Half the length will do, since the few rows that wrap around come from the tops of the factors.
+            let ((product, top), short) = (scratch.split_at_mut(len * width), (2 * wrapped).next_power_of_two());
+            values(&tile, half, half, product);
+            transform.network(Network::Inverse, &mut product[..half * width], width, 0);
+            let product = &mut product[words.clone()];
+            k.scale(product, k.integer(2));
+            if wrapped > 0 {
+                values(&tile, wrapped, short, &mut top[..2 * short * width]);
+                transform.network(Network::Inverse, &mut top[..short * width], width, 0);
+                let (top, count) = (&top[(wrapped - 1) * width..], product.len().min(wrapped * width));
+                k.add_scaled(&mut product[..count], &top[..count], k.neg(k.integer((len / short) as u64)));
+            }
+        } else if window.end <= half && nodes == len {
             // The lower half of the last level is a sum.
-            let (low, high) = a.split_at_mut(len / 2 * width);
+            values(&tile, len, len, scratch);
+            let (low, high) = scratch[..len * width].split_at_mut(half * width);
             transform.network(Network::Inverse, low, width, 0);
             transform.network(Network::Inverse, high, width, 1);
             k.add_assign(&mut low[words.clone()], &high[words.clone()]);
         } else {
-            transform.inverse(a, width, nodes);
+            values(&tile, len, nodes, scratch);
+            transform.inverse(&mut scratch[..len * width], width, nodes);
         }
-        tile.store(&a[words.clone()]);
+        tile.store(start - window.start, &scratch[words]);
         Ok(())
     })?;
     Ok(k.weight(transform.inverse_of(len)))
@@ -206,8 +229,8 @@ pub(super) fn solve<W: Word>(k: &Backend<W>, r: &mut Planes<W>, f: Planes<W>, sc
     r.for_each_tile(k, (width, 2 * rows), |mut tile, scratch| {
         let (g, rest) = scratch.split_at_mut(rows * width);
         let (sum, weights) = rest.split_at_mut(width);
-        tile.load(g);
-        tile.load_from(&f, weights);
+        tile.load(0, g);
+        tile.load_from(&f, 0, weights);
         k.make_weights(weights);
         for (degree, &scale) in scales.iter().enumerate() {
             let (known, new) = g[..(degree + 1) * width].split_at_mut(degree * width);
@@ -217,7 +240,7 @@ pub(super) fn solve<W: Word>(k: &Backend<W>, r: &mut Planes<W>, f: Planes<W>, sc
             }
             k.scale(new, scale);
         }
-        tile.store(g);
+        tile.store(0, g);
         Ok(())
     })
 }

@@ -55,6 +55,11 @@ impl<W: Word> Conversion<W> for Line<W> {
         row_len(self.0.backend(), points)
     }
 
+    fn reach(&self, layer: Layer<'_>) -> usize {
+        let least = LEAST_REGISTERS * self.0.backend().lanes();
+        layer.extent.next_multiple_of((layer.extent.next_power_of_two() / 4).max(least))
+    }
+
     fn evaluate(&self, layer: Layer<'_>, terms: &[W], row: &mut [W], scratch: &mut Buffer<W>) -> Result<()> {
         let (points, live) = (row.len(), layer.extent);
         if points.is_power_of_two() {
@@ -71,8 +76,7 @@ impl<W: Word> Conversion<W> for Line<W> {
     }
 
     fn interpolate(&self, layer: Layer<'_>, row: &mut [W], terms: &mut [W], scratch: &mut Buffer<W>) -> Result<W> {
-        let least = LEAST_REGISTERS * self.0.backend().lanes();
-        let known = layer.extent.next_multiple_of((layer.extent.next_power_of_two() / 4).max(least)).min(row.len());
+        let known = self.reach(layer).min(row.len());
         let len = known.next_power_of_two();
         let room = match row.get_mut(..len) {
             Some(room) => room,

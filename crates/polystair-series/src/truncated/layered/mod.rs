@@ -47,6 +47,11 @@ trait Conversion<W>: Debug + Send + Sync {
         points
     }
 
+    /// Interpolation reads no more than this many values at the start of a row.
+    fn reach(&self, _layer: Layer<'_>) -> usize {
+        usize::MAX
+    }
+
     /// Writes to a row of zeros.
     fn evaluate(&self, layer: Layer<'_>, terms: &[W], row: &mut [W], scratch: &mut Buffer<W>) -> Result<()>;
 
@@ -148,7 +153,8 @@ impl<W: Word> Multiplier<W> for Layered<W> {
         let mut planes = self.evaluate(a, left.clone(), top, left.len().max(wanted.len()))?;
         let other = if a.is(b) { None } else { Some(self.evaluate(b, right.clone(), top, right.len())?) };
         let rows = wanted.start - lowest..wanted.end - lowest;
-        let factor = columns::mul(&self.backend, &mut planes, left.len(), other, rows)?;
+        let reach: Vec<_> = wanted.clone().map(|degree| self.conversion.reach(self.layer(degree, 0..0, top))).collect();
+        let factor = columns::mul(&self.backend, &mut planes, left.len(), other, rows, &reach)?;
         self.interpolate((planes, factor), wanted, top, window)
     }
 
