@@ -17,8 +17,8 @@ use super::packing::{Packing, Strides};
 use super::schoolbook::{Schoolbook, Survey};
 use crate::indices::indices_in;
 
-/// Looking for a cover takes about this long for each term.
-const COVER_SEARCH: f64 = 1000.0;
+/// No cover is looked for if another method takes less than this for each term. Few would be cheaper.
+const COVER_SEARCH: f64 = 500.0;
 /// Cutting both factors to one of its boxes and copying the product back, for each term there.
 const COVER_TERM: f64 = 25.0;
 /// The calls and allocations for one box, in products of two words.
