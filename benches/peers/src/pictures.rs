@@ -18,6 +18,7 @@ const MODULI: [&str; 4] = ["p30", "p61", "goldilocks", "bls"];
 
 pub fn draw_all() -> Result<()> {
     draw("staircase.svg", (720, 290), staircase)?;
+    draw("point-sets.svg", (720, 400), point_sets)?;
     draw("speed.svg", (720, 560), speed)
 }
 
@@ -102,4 +103,40 @@ fn speed(canvas: &Canvas<'_>) -> Result<()> {
     }
     let mut legend = chart.configure_series_labels();
     Ok(legend.position(SeriesLabelPosition::LowerRight).label_font(font(16)).background_style(WHITE).draw()?)
+}
+
+/// The time of each method of a `PointSet` against the number of points.
+fn point_sets(canvas: &Canvas<'_>) -> Result<()> {
+    let table = read_table("point sets")?;
+    let (header, rows) = table.split_first().context("a header")?;
+    for (panel, vars) in canvas.split_evenly((1, 2)).iter().zip(["2", "3"]) {
+        let mut chart = ChartBuilder::on(panel)
+            .caption(format!("{vars} variables"), font(20))
+            .margin(12)
+            .x_label_area_size(45)
+            .y_label_area_size(65)
+            .build_cartesian_2d(7..19, (0.005..20_000.0).log_scale())?;
+        chart
+            .configure_mesh()
+            .light_line_style(TRANSPARENT)
+            .bold_line_style(GREY)
+            .label_style(font(16))
+            .x_desc("d")
+            .x_labels(7)
+            .x_label_formatter(&|log| format!("2^{log}"))
+            .y_desc("ms for each polynomial")
+            .y_label_formatter(&|time| format!("{time}"))
+            .draw()?;
+        for (column, colour) in (2..header.len()).zip(COLOURS) {
+            let point = |row: &Vec<String>| Some((row[1].strip_prefix("2^")?.parse().ok()?, row[column].parse().ok()?));
+            let points: Vec<(i32, f64)> = rows.iter().filter(|row| row[0] == vars).filter_map(point).collect();
+            let series = chart.draw_series(LineSeries::new(points, colour.filled().stroke_width(2)).point_size(3))?;
+            series
+                .label(header[column].trim_matches('`'))
+                .legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
+        }
+        let mut legend = chart.configure_series_labels();
+        legend.position(SeriesLabelPosition::LowerRight).label_font(font(16)).background_style(WHITE).draw()?;
+    }
+    Ok(())
 }

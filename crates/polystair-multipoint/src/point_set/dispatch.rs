@@ -49,7 +49,7 @@ pub(super) fn build<W: Word>(
             (method, Box::new(Task { direct, shape, points, options, monitor: &monitor }.plan()?))
         }
     };
-    monitor.finish().map(|()| chosen)
+    monitor.progress.finish().map(|()| chosen)
 }
 
 pub(super) fn check_field<W: Word>(k: &Backend<W>, operation: &'static str) -> Result<()> {

@@ -1,39 +1,23 @@
 //! Watches over a plan while it is built: its memory, its progress, and the user's wish to stop.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
+use polystair_core::internal::Progress;
 use polystair_core::{Error, Result};
 
-use super::options::{Callback, DEFAULT_MEMORY_LIMIT, PointSetOptions};
+use super::options::{DEFAULT_MEMORY_LIMIT, PointSetOptions};
 
 pub(super) struct Monitor<'a> {
     limit: usize,
     bytes: AtomicUsize,
-    callback: Option<Callback<'a>>,
-    /// The fraction done, or `None` once cancelled.
-    done: Mutex<Option<f64>>,
+    pub(super) progress: Progress<'a>,
 }
 
 impl<'a> Monitor<'a> {
     /// Reports that nothing is done yet.
     pub(super) fn start(options: &PointSetOptions<'a>) -> Result<Self> {
-        let (limit, callback) = (options.memory_limit, options.progress);
-        let monitor = Self { limit, bytes: AtomicUsize::new(0), callback, done: Mutex::new(Some(0.0)) };
-        monitor.advance(0.0).map(|()| monitor)
-    }
-
-    /// Reports that this share of the whole has been added.
-    pub(super) fn advance(&self, share: f64) -> Result<()> {
-        let Some(callback) = self.callback else { return Ok(()) };
-        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
-        *done = done.map(|done| (done + share).min(1.0)).filter(|&done| callback(done).is_continue());
-        done.map(drop).ok_or(Error::Cancelled)
-    }
-
-    /// Reports that all is done.
-    pub(super) fn finish(&self) -> Result<()> {
-        self.advance(1.0)
+        let progress = Progress::start(options.progress)?;
+        Ok(Self { limit: options.memory_limit, bytes: AtomicUsize::new(0), progress })
     }
 
     /// Counts memory that the plan is going to keep.

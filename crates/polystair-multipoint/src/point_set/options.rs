@@ -3,6 +3,8 @@
 use std::fmt::{self, Debug};
 use std::ops::ControlFlow;
 
+use polystair_core::internal::Callback;
+
 pub(super) const DEFAULT_MEMORY_LIMIT: usize = 2 << 30;
 
 /// How a [`PointSet`](super::PointSet) evaluates. The values are the same for all methods, on any points.
@@ -33,9 +35,6 @@ pub enum PointSetMethod {
     /// direct evaluations from d = 2^14 on. Points in special position take more tables, or are evaluated directly.
     Reshaping,
 }
-
-/// Receives the fraction of a plan that is built, and says whether to go on.
-pub(super) type Callback<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
 
 /// The settings of [`PointSet::with_options`](super::PointSet::with_options).
 ///

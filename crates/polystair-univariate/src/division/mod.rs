@@ -1,6 +1,7 @@
 //! Division with remainder.
 
 mod barrett;
+mod classical;
 mod reducer;
 
 use barrett::Barrett;
@@ -34,7 +35,9 @@ pub(crate) fn divide_in_place<'a, W: Word>(k: &Backend<W>, a: &'a mut [W], b: &[
     let (len, (b, leading_inverse)) = (trimmed(a).len(), check_divisor(k, b)?);
     let (words, degree) = (&mut a[..len], b.len() - 1);
     let count = len.saturating_sub(degree);
-    if degree == 0 || count <= (degree / 4).max(8 * k.tuning().recurrence_terms) {
+    if classical::is_faster(k, count, degree) {
+        classical::divide(k, words, b, leading_inverse);
+    } else if degree == 0 || count <= (degree / 4).max(8 * k.tuning().recurrence_terms) {
         divide_reversals(k, words, b, leading_inverse)?;
     } else {
         Barrett::new(k, b, leading_inverse, barrett::block_for_one_use(k, count, degree))?.divide(words)?;

@@ -63,7 +63,7 @@ impl<W: Word> Node<W> {
         let levels = points.len().div_ceil(k.tuning().quasi_leaf_points).next_power_of_two().ilog2() + 1;
         let own_share = share / f64::from(levels);
         monitor.claim(remainder.bytes())?;
-        monitor.advance(own_share)?;
+        monitor.progress.advance(own_share)?;
         let below = if levels == 1 {
             let leaf = Direct::new(k, &remainder.shape, points)?;
             monitor.claim(leaf.bytes())?;

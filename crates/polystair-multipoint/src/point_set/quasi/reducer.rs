@@ -36,7 +36,7 @@ impl<W: Word> Reducer<W> {
                 start = end;
             }
             streams.push(stream);
-            monitor.advance(0.0)?;
+            monitor.progress.advance(0.0)?;
         }
         slices.sort_unstable_by_key(|&(degree, stream, _)| Reverse((degree, stream)));
         let schedule: Vec<_> = slices.into_iter().map(|(_, stream, visits)| (stream, visits)).collect();

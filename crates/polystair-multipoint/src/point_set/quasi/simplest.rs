@@ -42,7 +42,7 @@ impl<W: Word> Simplest<W> {
             points.monomial(k, &entries.collect::<Vec<_>>(), values)
         };
         let mut elimination = Elimination::new(k, &span, points.column(variables[axis]), 0, start_from)?;
-        elimination.run(|_| monitor.advance(0.0))?;
+        elimination.run(|_| monitor.progress.advance(0.0))?;
         let coefficients = elimination.least_generator().expect("there are more monomials than points");
         let terms = monomials.iter().zip(coefficients).rev().filter(|&(_, &word)| word != W::ZERO);
         Ok(Self { weight, terms: terms.map(|(monomial, &word)| (monomial.clone(), word)).collect() })

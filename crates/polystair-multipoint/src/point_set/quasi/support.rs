@@ -91,7 +91,7 @@ impl<W: Word> Support<W> {
             queued = support.exponents.len();
             let Some((_, owner, number)) = queue.pop() else { break };
             if number % 1024 == 0 {
-                monitor.advance(0.0)?;
+                monitor.progress.advance(0.0)?;
             }
             let index = *by_weight.entry(owner.clone()).or_insert(support.divisors.len());
             if index == support.divisors.len() {

@@ -130,7 +130,7 @@ impl<W: Word> Builder<'_, W> {
     }
 
     fn report(&self, level: &Level<W>, points: f64) -> Result<()> {
-        self.monitor.advance(level.stage.point_setup() / self.setup_cost * points / self.points.len() as f64)
+        self.monitor.progress.advance(level.stage.point_setup() / self.setup_cost * points / self.points.len() as f64)
     }
 
     /// For each chunk, a polynomial with few rows that agrees with its factor, and the points at which all do.

@@ -60,7 +60,7 @@ impl Outline {
             if layout.is_some_and(|layout| !helps(layout.costs)) {
                 continue;
             }
-            monitor.advance(0.0)?;
+            monitor.progress.advance(0.0)?;
             let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
             layout = Planner::new(&model, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
             if layout.is_none() {
