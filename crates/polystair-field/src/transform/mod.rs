@@ -1,6 +1,7 @@
 //! Number-theoretic transforms, on rows of words: each column is transformed by itself.
 
 mod newton;
+mod product;
 mod roots;
 mod truncated;
 
@@ -81,29 +82,35 @@ impl<W: Word> Transform<W> {
 
     /// Going up, a network that is not the `last` may leave its results unreduced.
     fn subnetwork(&self, kind: Network, data: &mut [W], width: usize, block: usize, last: bool) {
-        let (backend, twiddles, len) = (&self.backend, self.twiddles(kind), data.len());
-        let fits_cache = size_of_val(data) <= backend.tuning().transform_bytes;
-        // Four rows at the least in each quarter, so that the levels below make the results canonical.
-        if fits_cache || len < 16 * width.max(backend.lanes()) {
-            return backend.network(kind, data, width, twiddles, block);
+        if self.is_leaf(data, width) {
+            return self.backend.network(kind, data, width, self.twiddles(kind), block);
         }
-        let split = backend.worth_threads(4 * len);
-        let outer_levels = |data: &mut [W], settle: bool| {
-            let columns = if split { parallel::piece_len::<W>() } else { len };
-            let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(columns));
-            parallel::for_each(split, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
-                backend.outer_levels(kind, [a, b, c, d], twiddles, block, settle);
-            });
-        };
         if kind.is_top_down() {
-            outer_levels(data, false);
+            self.outer_levels(kind, data, block, false);
         }
+        let split = self.backend.worth_threads(4 * data.len());
         parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| {
             self.subnetwork(kind, data, width, block, false)
         });
         if !kind.is_top_down() {
-            outer_levels(data, last);
+            self.outer_levels(kind, data, block, last);
         }
+    }
+
+    /// Whether one call of a kernel takes a whole block.
+    fn is_leaf(&self, data: &[W], width: usize) -> bool {
+        let fits_cache = size_of_val(data) <= self.backend.tuning().transform_bytes;
+        // Four rows at the least in each quarter, so that the levels below make the results canonical.
+        fits_cache || data.len() < 16 * width.max(self.backend.lanes())
+    }
+
+    fn outer_levels(&self, kind: Network, data: &mut [W], block: usize, settle: bool) {
+        let (split, twiddles) = (self.backend.worth_threads(4 * data.len()), self.twiddles(kind));
+        let columns = if split { parallel::piece_len::<W>() } else { data.len() };
+        let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(columns));
+        parallel::for_each(split, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
+            self.backend.outer_levels(kind, [a, b, c, d], twiddles, block, settle);
+        });
     }
 
     fn pairs(&self, step: PairStep<W>, low: &mut [W], high: &mut [W], block: usize) {

@@ -72,6 +72,17 @@ impl<W: Word> Cyclic<W> {
         }
     }
 
+    /// The raw product of two single items with `live` coefficients, transformed back. It uses up `right`.
+    pub(super) fn multiply(&self, left: &mut [W], right: &mut [W], live: [usize; 2]) -> Result<()> {
+        if self.block > 1 && self.has_kernel() && self.points == self.len && self.len >= 4 * self.block {
+            self.transform.multiply(left, right, live);
+            return Ok(());
+        }
+        self.forward(left, live[0]);
+        self.forward(right, live[1]);
+        self.mul_assign(left, right).map(|()| self.inverse(left))
+    }
+
     /// Undoes the factors of the raw product and of the inverse transform.
     pub(super) fn last_factor(&self) -> W {
         self.field().weight(self.transform.inverse_of(self.len / self.block))

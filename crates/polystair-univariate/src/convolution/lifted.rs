@@ -125,13 +125,11 @@ impl<W: Word, P: Word> Lifted<W, P> {
             let right = scratch.scratch(self.len)?;
             if !is_square {
                 zip_with(right, &plane[second.clone()], <[P]>::copy_from_slice);
-                prime.forward(right, b.len());
+                return prime.multiply(&mut plane[..self.len], right, [a.len(), b.len()]);
             }
             let left = &mut plane[..self.len];
             prime.forward(left, a.len());
-            if is_square {
-                zip_with(right, left, <[P]>::copy_from_slice);
-            }
+            zip_with(right, left, <[P]>::copy_from_slice);
             prime.mul_assign(left, right)?;
             prime.inverse(left);
             Ok(())

@@ -166,6 +166,11 @@ impl<W: Word> Convolution<W> {
                 return lifted.multiply(left, right, start, out);
             }
             (Route::Wide(lifted), None) => return lifted.multiply(left, right, start, out),
+            (Route::Own(cyclic), None) if !std::ptr::eq(left, right) => {
+                let mut words = Buffer::padded(left, cyclic.len())?;
+                cyclic.multiply(&mut words, &mut Buffer::padded(right, cyclic.len())?, [left.len(), right.len()])?;
+                return self.read(&Spectrum { words, ..Spectrum::empty() }, start, &mut [out]);
+            }
             _ => {}
         }
         let first = self.prepare(left)?;
@@ -184,10 +189,7 @@ impl<W: Word> Convolution<W> {
         let (Route::Own(cyclic), None) = (&self.route, &self.wrap) else { return Ok(None) };
         let (mut left, mut right) = (factor(0, cyclic.len())?, factor(1, cyclic.len())?);
         scale(&self.backend, &mut right[..self.demand.right], cyclic.last_factor());
-        cyclic.forward(&mut left, self.demand.left);
-        cyclic.forward(&mut right, self.demand.right);
-        cyclic.mul_assign(&mut left, &right)?;
-        cyclic.inverse(&mut left);
+        cyclic.multiply(&mut left, &mut right, [self.demand.left, self.demand.right])?;
         left.truncate(self.demand.window.end);
         Ok(Some(left))
     }
