@@ -33,7 +33,7 @@ fn main() -> Result<()> {
                 lines.push(row);
             };
             table::CASES.iter().try_for_each(|case| table::measure(case, PEERS, keep))?;
-            page::replace_table("peers", &lines.join("\n"))?;
+            page::replace_table(&format!("peers on {}", polystair::Isa::detect()), &lines.join("\n"))?;
             pictures::draw_all()
         }
         ["draw"] => pictures::draw_all(),

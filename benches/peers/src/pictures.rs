@@ -65,7 +65,7 @@ fn staircase(canvas: &Canvas<'_>) -> Result<()> {
 /// For each operation, size and modulus, the ratio to the fastest peer.
 fn speed(canvas: &Canvas<'_>) -> Result<()> {
     let mut lines: Vec<(String, [f64; MODULI.len()])> = Vec::new();
-    for row in &read_table("peers")?[1..] {
+    for row in &read_table("peers on avx512")?[1..] {
         let [operation, modulus, size, .., ratio] = &row[..] else { continue };
         if ["plan", "grid", "spiroid"].iter().any(|word| operation.contains(word)) {
             continue;

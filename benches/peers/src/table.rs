@@ -9,7 +9,7 @@ use crate::problem::{Problem, Size};
 pub const CASES: &[&str] = &[
     "dense-product p30,p61 2,500 3,60 4,30 6,10 10,5",
     "dense-product bls 3,60 4,30",
-    "dense-product-with-plan p30,p61 2,500 3,60 10,5",
+    "dense-product-with-plan p30,p61 2,500 3,60 10,5 8,2",
     "series-product p30,p61 2,500 4,30 6,12 10,8",
     "grid-plan,grid-evaluation,grid-interpolation p30 2,1000 4,60 10,10 200,3",
     "direct-evaluation p30,p61,bls 2,100",

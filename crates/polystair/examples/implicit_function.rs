@@ -22,7 +22,7 @@ fn main() -> Result<()> {
     while degree < DEGREE {
         degree = DEGREE.min(2 * degree + 1);
         let shape = LowerSet::total_degree(3, degree)?;
-        y = ring.resize(&y, &shape)?;
+        y = ring.reshape(&y, &shape)?;
         ring = SeriesRing::new(&k, &shape)?;
         let point = [ring.variable(0)?, ring.variable(1)?, ring.variable(2)?, y];
         let value = |f: &MultiPoly<Zmod>| ring.substitute(f.shape(), f.coefficients(), &point);

@@ -43,7 +43,7 @@ pub(super) fn integral<W: Word>(k: &Backend<W>, shape: &LowerSet, f: &[W], varia
 }
 
 /// The terms of f that lie in the shape `to`, and zeros for its other terms.
-pub(super) fn resize<W: Word>(from: &LowerSet, f: &[W], to: &LowerSet) -> Result<Buffer<W>> {
+pub(super) fn reshape<W: Word>(from: &LowerSet, f: &[W], to: &LowerSet) -> Result<Buffer<W>> {
     let common = from.intersection(to)?;
     let (mut kept, mut result) = (Buffer::zeros(common.len())?, Buffer::zeros(to.len())?);
     gather(f, &indices_in(&common, from)?, &mut kept);

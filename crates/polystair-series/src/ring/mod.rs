@@ -78,7 +78,7 @@ impl<K: Ring> SeriesRing<K> {
     }
 
     /// The ring of the coefficients.
-    pub fn coefficient_ring(&self) -> &K {
+    pub fn base(&self) -> &K {
         &self.k
     }
 
@@ -261,12 +261,12 @@ impl<K: Ring> SeriesRing<K> {
     /// ```
     /// # use {polystair_field::Zmod, polystair_lattice::LowerSet, polystair_series::SeriesRing};
     /// let ring = SeriesRing::new(&Zmod::new(101)?, &LowerSet::total_degree(2, 2)?)?;
-    /// assert_eq!(ring.resize(&[1, 2, 3, 4, 5, 6], &LowerSet::partial_degrees(&[3, 1])?)?, [1, 2, 3, 0, 4, 5, 0, 0]);
+    /// assert_eq!(ring.reshape(&[1, 2, 3, 4, 5, 6], &LowerSet::partial_degrees(&[3, 1])?)?, [1, 2, 3, 0, 4, 5, 0, 0]);
     /// # Ok::<(), polystair_core::Error>(())
     /// ```
-    pub fn resize(&self, f: &[K::Elem], shape: &LowerSet) -> Result<Vec<K::Elem>> {
+    pub fn reshape(&self, f: &[K::Elem], shape: &LowerSet) -> Result<Vec<K::Elem>> {
         self.check(f)?;
-        on_words!(self, |_, f| calculus::resize(&self.shape, &f, shape)?)
+        on_words!(self, |_, f| calculus::reshape(&self.shape, &f, shape)?)
     }
 
     fn apply(&self, function: Function, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
@@ -293,7 +293,7 @@ impl<K: Ring> fmt::Debug for SeriesRing<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("SeriesRing")
-            .field("coefficient_ring", &self.k)
+            .field("base", &self.k)
             .field("shape", &self.shape)
             .field("method", &self.method())
             .finish_non_exhaustive()

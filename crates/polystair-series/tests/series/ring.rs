@@ -133,7 +133,7 @@ proptest! {
             exponent[variable] = power.wrapping_add_signed(step);
             (u64::from(power), at(&exponent))
         });
-        prop_assert!(ring.resize(&f, &other).unwrap().into_iter().eq(other.exponents().map(|exponent| at(&exponent))));
+        prop_assert!(ring.reshape(&f, &other).unwrap().into_iter().eq(other.exponents().map(|exponent| at(&exponent))));
         prop_assert!(ring.derivative(&f, variable).unwrap().into_iter().eq(moved(1).map(|(power, c)| k.mul(power + 1, c))));
         prop_assert!(ring.mul(&f, &ring.variable(variable).unwrap()).unwrap().into_iter().eq(moved(-1).map(|(_, c)| c)));
         let integral = moved(-1).map(|(power, c)| Some(k.mul(c, k.inverse(power.max(1))?)));
@@ -201,7 +201,7 @@ fn degenerate_shapes_are_ordinary() {
     for ring in rings(&k, &empty) {
         let results = [ring.mul(&[], &[]), ring.inverse(&[]), ring.log(&[]), ring.variable(0), ring.integral(&[], 0)];
         assert!(results.iter().all(|result| *result == Ok(Vec::new())));
-        assert_eq!(ring.resize(&[], &simplex(1, 1)).unwrap(), [0, 0]);
+        assert_eq!(ring.reshape(&[], &simplex(1, 1)).unwrap(), [0, 0]);
     }
     let ring = SeriesRing::new(&k, &simplex(1, 1)).unwrap();
     assert_eq!(ring.substitute(&empty, &[], &[[0, 1]]).unwrap(), [0, 0]);
@@ -225,7 +225,7 @@ fn bad_input_is_named() {
         (ring.derivative(&good, 2), "there is no variable 2 among 2 variables"),
         (ring.substitute(&shape, &good, &[good]), "wrong number of series to substitute: expected 2, found 1"),
         (ring.substitute(&shape, &good, &[good, [1; 3]]), "a series to substitute needs the constant term 0"),
-        (ring.resize(&good, &simplex(3, 1)), "the left shape has 2 variables and the right shape has 3"),
+        (ring.reshape(&good, &simplex(3, 1)), "the left shape has 2 variables and the right shape has 3"),
     ];
     cases.into_iter().for_each(|(result, message)| assert_eq!(result.unwrap_err().to_string(), message));
     let wide = LowerSet::partial_degrees(&[1; 26]).unwrap();

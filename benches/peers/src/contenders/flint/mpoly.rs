@@ -7,7 +7,7 @@ use polystair::LowerSet;
 
 use super::Integer;
 
-/// A polynomial ring in the lexicographic order.
+/// A polynomial ring.
 pub enum Context {
     Word(nmod_mpoly_ctx_struct),
     Limbs(fmpz_mod_mpoly_ctx_struct),
@@ -32,8 +32,8 @@ unsafe fn initialized<T>(init: impl FnOnce(*mut T)) -> T {
 }
 
 impl Context {
-    pub fn new(vars: usize, modulus: &[u64]) -> Self {
-        let (vars, order) = (vars as slong, ordering_t_ORD_LEX);
+    pub fn new(vars: usize, modulus: &[u64], order: ordering_t) -> Self {
+        let vars = vars as slong;
         // SAFETY: both functions initialize a context, which may then move.
         unsafe {
             match *modulus {

@@ -1,5 +1,7 @@
 //! Dense products in several variables.
 
+use flint3_sys::ordering_t_ORD_LEX;
+
 use super::LARGEST_BOX;
 use super::mpoly::Context;
 use crate::clock::time;
@@ -21,7 +23,7 @@ fn run(problem: &Problem, is_dense: bool) -> Option<Outcome> {
         return None;
     }
     let (shape, width) = (&problem.shape, problem.width());
-    let k = Context::new(shape.vars(), &problem.modulus.limbs());
+    let k = Context::new(shape.vars(), &problem.modulus.limbs(), ordering_t_ORD_LEX);
     let ([a, b], mut product) = ([0, 1].map(|side| k.on_shape(shape, &problem.operands[side])), k.zero());
     let (seconds, true) = time(|| product.set_product(&a, &b, is_dense)) else { return None };
 

@@ -1,6 +1,6 @@
 //! Products truncated at a total degree. FLINT has none, so these are the two best ways to build one from its parts.
 
-use flint3_sys::{_nmod_poly_mullow, nmod_t, slong};
+use flint3_sys::{_nmod_poly_mullow, nmod_t, ordering_t, ordering_t_ORD_DEGLEX, ordering_t_ORD_LEX, slong};
 
 use super::mpoly::Context;
 use super::{LARGEST_BOX, word_modulus};
@@ -35,14 +35,22 @@ pub fn kronecker(problem: &Problem) -> Option<Outcome> {
     Some(Outcome::new((seconds, places.into_iter().map(|place| product[place]).collect())))
 }
 
+pub fn homogeneous_lex(problem: &Problem) -> Option<Outcome> {
+    homogeneous(problem, ordering_t_ORD_LEX)
+}
+
+pub fn homogeneous_deglex(problem: &Problem) -> Option<Outcome> {
+    homogeneous(problem, ordering_t_ORD_DEGLEX)
+}
+
 /// The sums of products of homogeneous parts, which leave out the last variable.
-pub fn homogeneous(problem: &Problem) -> Option<Outcome> {
+fn homogeneous(problem: &Problem, order: ordering_t) -> Option<Outcome> {
     if problem.operation != Operation::SeriesProduct {
         return None;
     }
     let (shape, width) = (&problem.shape, problem.width());
     let (parts, last) = (shape.sides()[0], shape.vars() - 1);
-    let k = Context::new(last, &problem.modulus.limbs());
+    let k = Context::new(last, &problem.modulus.limbs(), order);
     let [a, b] = [0, 1].map(|side| {
         let mut terms = vec![Vec::new(); parts];
         for (exponent, limbs) in shape.exponents().zip(problem.operands[side].chunks(width)) {
