@@ -3,7 +3,7 @@
 
 use ark_ff::{Field, Fp, Fp2, Fp2Config, MontBackend, MontConfig, MontFp, define_field};
 use polystair_core::Error;
-use polystair_field::internal::{Strips, TilingBuilder};
+use polystair_field::internal::{AnyEngine, Internals, Strips, TilingBuilder};
 use polystair_field::{Ark, Zmod};
 
 define_field!(modulus = "12289", generator = "11", name = SmallAndBroken);
@@ -55,6 +55,14 @@ fn broken_fields_are_refused() {
 fn sound_fields_are_accepted() {
     assert_eq!((reason::<SmallAndSound>(), reason::<F7>()), (None, None));
     assert_eq!(reason::<ark_bls12_381::Fq6>(), None);
+}
+
+/// A release of arkworks or of Rust that changes the name of the type would cost speed, silently.
+#[test]
+fn the_montgomery_form_of_the_usual_fields_is_recognized() {
+    let k = Ark::<ark_bls12_381::Fr>::new().unwrap();
+    let AnyEngine::Bits256(engine) = k.engine() else { panic!("a prime of 255 bits") };
+    assert_eq!(engine.linear().coordinate(Field::ONE, 0), ark_bls12_381::Fr::ONE.0.0);
 }
 
 #[test]

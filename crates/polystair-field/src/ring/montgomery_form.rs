@@ -105,17 +105,3 @@ impl<F: Field, W: Integer> Codec<F, W> for MontgomeryForm<F, W> {
         self.write(&scaled, len, elements);
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use ark_bls12_381::Fr;
-
-    use super::*;
-    use crate::tuning::Config;
-
-    /// A release of arkworks or of Rust that changes the name would cost speed, silently.
-    #[test]
-    fn the_usual_fields_are_recognized() {
-        assert!(MontgomeryForm::<Fr, _>::recognize(&Backend::four_limbs(Fr::MODULUS.0, Config::default())).is_some());
-    }
-}

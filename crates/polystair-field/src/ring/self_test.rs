@@ -10,7 +10,10 @@ use crate::number_theory::is_prime;
 const SAMPLES: usize = 48;
 
 pub(super) fn self_test<F: Field>() -> Result<()> {
-    let outcome = test_prime_field::<F::BasePrimeField>().and_then(|()| test_extension::<F>());
+    // A reduction that overflows gives wrong values, or panics where overflow checks are on.
+    let outcome =
+        std::panic::catch_unwind(|| test_prime_field::<F::BasePrimeField>().and_then(|()| test_extension::<F>()));
+    let outcome = outcome.unwrap_or(Err("an operation panics"));
     outcome.map_err(|reason| Error::BrokenField { field: std::any::type_name::<F>(), reason })
 }
 
