@@ -93,3 +93,14 @@ pub fn fibre_counts(set: &LowerSet) -> Vec<Vec<(usize, usize)>> {
     counts.iter_mut().for_each(|lengths| lengths.sort_unstable());
     counts
 }
+
+/// The number of fibres along variable 0, as `for_each_row` visits them. The time is linear in the size of the diagram.
+pub fn row_count(set: &LowerSet) -> usize {
+    let diagram = set.diagram();
+    let mut rows = vec![1; diagram.block_count()];
+    for block in (TERMINAL + 1..=diagram.last()).filter(|&block| diagram.level(block) > 1) {
+        let runs = diagram.edges(block).iter().map(|edge| (edge.end - edge.start) * rows[edge.slice as usize]);
+        rows[block as usize] = runs.sum();
+    }
+    set.root().map_or(0, |root| rows[root as usize] as usize)
+}

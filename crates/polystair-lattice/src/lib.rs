@@ -45,7 +45,7 @@ pub use set::LowerSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
-    pub use crate::fibres::fibre_counts;
+    pub use crate::fibres::{fibre_counts, row_count};
     pub use crate::set::index_of_sparse;
     pub use crate::shapes::from_sparse_maximal;
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};

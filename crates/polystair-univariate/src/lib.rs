@@ -32,7 +32,7 @@ pub use api::points::{
     evaluate, evaluate_geometric, from_power_sums, from_roots, interpolate, interpolate_geometric, power_sums,
 };
 pub use api::products::{mul, mul_middle, mul_truncated, product, square};
-pub use api::series::{divide_series, exp_series, inverse_series, log_series, pow_series, sqrt_series};
+pub use api::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series};
 pub use api::tree::ProductTree;
 pub use compose::CompositionMethod;
 pub use domain::Order;
@@ -54,9 +54,7 @@ pub mod internal {
     pub use crate::points::{evaluate, evaluate_geometric, from_roots, interpolate, interpolate_geometric};
     pub use crate::power_sums::{from_power_sums, power_sums};
     pub use crate::product::{mul, mul_range, mul_window};
-    pub use crate::series::{
-        divide_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root,
-    };
+    pub use crate::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root};
     pub use crate::shift::taylor_shift;
     pub use crate::tree::ProductTree;
     pub use crate::words::{multiply, newton_steps, reversed, running_products, trimmed};

@@ -7,14 +7,14 @@ use polystair_field::internal::{Backend, Buffer, Word};
 
 use crate::calculus::{check_divisors, derivative, integral};
 use crate::division::check_divisor;
-use crate::series::{divide_series, exp_series};
+use crate::series::{div_series, exp_series};
 use crate::words::{reversed, scale, tail, top};
 
 /// The power sums p_0, …, p_(`count` − 1) of the roots of f, whose leading coefficient has to be a unit.
 pub fn power_sums<W: Word>(k: &Backend<W>, f: &[W], count: usize) -> Result<Buffer<W>> {
     let (f, _) = check_divisor(k, f)?;
     let (numerator, denominator) = (reversed(top(&derivative(k, f)?, count))?, reversed(top(f, count.max(1)))?);
-    Ok(divide_series(k, &numerator, &denominator, count)?.expect("the leading coefficient is a unit"))
+    Ok(div_series(k, &numerator, &denominator, count)?.expect("the leading coefficient is a unit"))
 }
 
 /// The monic polynomial of degree n with the power sums p_0, …, p_n. The first is not read, and 1, …, n have to be

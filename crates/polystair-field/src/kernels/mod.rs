@@ -6,6 +6,7 @@ mod matrix;
 mod network;
 mod residues;
 mod select;
+mod staged;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,7 @@ pub(crate) use select::{for_four_limbs, for_narrow, for_native, for_one_limb, fo
 pub use sums::{Fibres, LISTED_WIDTH, Triangle};
 
 use crate::scalar::Scalar;
-use crate::vector::Arithmetic;
+use crate::vector::{Arithmetic, OneLane};
 use crate::word::Word;
 
 /// A ring's arithmetic on canonical words, on the calling thread.
@@ -181,10 +182,22 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
         }
     }
 
+    fn mul_assign(&self, to: &mut [W], from: &[W]) {
+        self.vector.vectorize(
+            #[inline(always)]
+            move || {
+                if const { A::PREFERS_SCALAR_PRODUCTS } {
+                    elementwise::mul_assign(&OneLane(self.scalar), to, from);
+                } else {
+                    elementwise::mul_assign(&{ self.vector }, to, from);
+                }
+            },
+        );
+    }
+
     vectorized! { a;
         fn add_assign(to: &mut [W], from: &[W]) = elementwise::add_assign(a, to, from);
         fn sub_assign(to: &mut [W], from: &[W]) = elementwise::sub_assign(a, to, from);
-        fn mul_assign(to: &mut [W], from: &[W]) = elementwise::mul_assign(a, to, from);
         fn mul_raw_assign(to: &mut [W], from: &[W]) = elementwise::mul_raw_assign(a, to, from);
         fn add_raw_product(to: &mut [W], x: &[W], y: &[W]) = elementwise::add_raw_product(a, to, x, y);
         fn scale(to: &mut [W], factor: W) = elementwise::scale(a, to, factor);
@@ -210,14 +223,24 @@ impl<W: Word, A: Arithmetic<Word = W>, S: Scalar<Word = W>> Kernels<W> for Kerne
         fn pairs(step: PairStep<W>, low: &mut [W], high: &mut [W], twiddles: Twiddles<'_, W>, block: usize) =
             butterflies::pairs(a, step, low, high, twiddles, block);
         fn outer_levels(kind: Network, quarters: [&mut [W]; 4], twiddles: Twiddles<'_, W>, block: usize, settle: bool) =
-            network::outer_levels(a, kind, quarters, twiddles, block, settle);
+            if const { A::IS_LONG } {
+                staged::outer_levels(a, kind, quarters, twiddles, block, settle)
+            } else {
+                network::outer_levels(a, kind, quarters, twiddles, block, settle)
+            };
     }
 
     fn network(&self, kind: Network, data: &mut [W], width: usize, twiddles: Twiddles<'_, W>, block: usize) {
         if data.len() >= if width == 1 { network::least_flat_len::<A>() } else { 2 * width } {
             return self.vector.vectorize(
                 #[inline(always)]
-                move || network::run(&{ self.vector }, kind, data, width, twiddles, block),
+                move || {
+                    if const { A::IS_LONG } {
+                        staged::run(&self.vector, kind, data, width, twiddles, block);
+                    } else {
+                        network::run(&{ self.vector }, kind, data, width, twiddles, block);
+                    }
+                },
             );
         }
         // Too short to fill the registers.

@@ -15,16 +15,16 @@ pub(super) struct Residues {
 
 impl<W: Integer> Codec<u64, W> for Residues {
     fn encode(&self, elements: &[u64], _coordinate: usize, words: &mut [W]) {
-        let largest = self.token.vectorize(
+        let unreduced = self.token.vectorize(
             #[inline(always)]
             || {
-                words.iter_mut().zip(elements).fold(0, |largest: u64, (word, &element)| {
+                words.iter_mut().zip(elements).fold(0, |unreduced: u64, (word, &element)| {
                     *word = W::from_limbs(&[element]);
-                    largest.max(element)
+                    unreduced | u64::from(element >= self.modulus).wrapping_neg()
                 })
             },
         );
-        if largest >= self.modulus {
+        if unreduced != 0 {
             let ring = Reciprocal::new(self.modulus);
             words.iter_mut().zip(elements).for_each(|(word, &element)| *word = ring.integer(element));
         }

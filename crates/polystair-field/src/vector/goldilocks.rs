@@ -44,6 +44,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
     const UNFOLDED: usize = FullWord::<M, L>::UNFOLDED;
     const COST: f64 = if L == 2 { 4.5 } else { 12.0 };
     const TERM_COST: f64 = FullWord::<M, L>::TERM_COST;
+    const PREFERS_SCALAR_PRODUCTS: bool = FullWord::<M, L>::PREFERS_SCALAR_PRODUCTS;
 
     as_general! {
         fn splat(word: u64) -> Lanes<M>;

@@ -48,6 +48,11 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// Whether a product takes so long that a call or a branch beside it does not count. Kernels then keep one copy
     /// of their loops, which spares the code cache and the compiler.
     const IS_SLOW: bool = Self::COST * Self::LANES as f64 > 90.0 || Self::LANES == 1;
+    /// Whether an exact product of two variables, which takes two raw ones, is slower than it is on scalars.
+    const PREFERS_SCALAR_PRODUCTS: bool = false;
+    /// Whether a pair of vectors overflows the registers. Networks then run on a staged copy in memory, through the
+    /// methods on slices of vectors. The constants of such an arithmetic depend on their companions alone.
+    const IS_LONG: bool = false;
 
     /// See [`Simd::vectorize`](crate::simd::Simd::vectorize).
     fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R;
@@ -99,6 +104,26 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         /// (x + y, c·(x − y)), unreduced in the same way.
         fn inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
             [self.add(x, y), self.mul_constant(self.sub(x, y), c)]
+        }
+
+        fn load_all(&self, from: &[Self::Word], to: &mut [Self::Vector]) {
+            to.iter_mut().zip(from.chunks_exact(Self::LANES)).for_each(|(to, from)| *to = self.load(from));
+        }
+
+        /// Stores vectors, and makes results of butterflies canonical if `settle` is set.
+        fn store_all(&self, vectors: &[Self::Vector], to: &mut [Self::Word], settle: bool) {
+            for (&vector, to) in vectors.iter().zip(to.chunks_exact_mut(Self::LANES)) {
+                self.store(if settle { self.settle(vector) } else { vector }, to);
+            }
+        }
+
+        /// A butterfly on each pair of vectors.
+        fn butterflies(&self, low: &mut [Self::Vector], high: &mut [Self::Vector], c: &Self::Constant) {
+            low.iter_mut().zip(high).for_each(|(x, y)| [*x, *y] = self.butterfly(*x, *y, *c));
+        }
+
+        fn inverse_butterflies(&self, low: &mut [Self::Vector], high: &mut [Self::Vector], c: &Self::Constant) {
+            low.iter_mut().zip(high).for_each(|(x, y)| [*x, *y] = self.inverse_butterfly(*x, *y, *c));
         }
 
         /// Makes a result of either butterfly canonical.

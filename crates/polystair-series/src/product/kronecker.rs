@@ -5,13 +5,13 @@ use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Backend, Buffer, Word};
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::for_each_row;
+use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{self as univariate, Demand, product_cost};
 
 use super::Shapes;
-use super::schoolbook::rows;
 
-/// Copying a row.
+/// Allocating the images, and copying a row.
+const SET_UP: f64 = 2000.0;
 const ROW_OVERHEAD: f64 = 40.0;
 /// A longer product takes this many times its estimate, where tiles of a grid would stay in the cache.
 const CACHE_BYTES: usize = 1 << 20;
@@ -49,15 +49,15 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
         1 + last.iter().zip(&strides).map(|(&power, stride)| power as usize * stride).sum::<usize>()
     };
     let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
-    let rows = rows(&shapes.left) + rows(&shapes.right) + rows(&shapes.sum);
+    let rows = row_count(&shapes.left) + row_count(&shapes.right) + row_count(&shapes.sum);
     let bytes = demand.window.len() * size_of::<W>();
     let slowdown = if bytes > CACHE_BYTES { OUT_OF_CACHE } else { 1.0 };
-    slowdown * product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + bytes as f64
+    slowdown * product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + bytes as f64 + SET_UP
 }
 
 impl Image {
     fn new(shape: &LowerSet, strides: &[usize]) -> Result<Self> {
-        let mut image = reserve(rows(shape))?;
+        let mut image = reserve(row_count(shape))?;
         for_each_row(shape, |_, len, exponent| {
             let place: usize = exponent.iter().map(|&(variable, power)| strides[variable] * power as usize).sum();
             image.push([place as u32, len as u32]);

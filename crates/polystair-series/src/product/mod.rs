@@ -2,6 +2,7 @@
 
 mod evaluation;
 mod kronecker;
+mod ranks;
 mod schoolbook;
 
 use std::fmt;
@@ -14,6 +15,7 @@ use polystair_core::internal::check_len;
 use polystair_field::Ring;
 use polystair_field::internal::{Backend, Buffer, Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
+use ranks::Ranks;
 
 /// How a [`Product`] multiplies. Every method works over every ring.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -58,6 +60,13 @@ pub(crate) struct Shapes {
     pub(crate) sum: LowerSet,
 }
 
+impl Shapes {
+    /// The shapes of the factors, the shorter first. On a tie that is the left one.
+    fn by_len(&self) -> [&LowerSet; 2] {
+        if self.left.len() <= self.right.len() { [&self.left, &self.right] } else { [&self.right, &self.left] }
+    }
+}
+
 /// A product on words.
 #[derive(Debug)]
 pub(crate) struct WordProduct<W> {
@@ -70,6 +79,7 @@ pub(crate) struct WordProduct<W> {
 enum Algorithm<W> {
     Evaluation(Box<Evaluation<W>>),
     Kronecker(Kronecker),
+    Ranks(Ranks),
     Schoolbook,
 }
 
@@ -80,6 +90,9 @@ impl<W: Word> WordProduct<W> {
         let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes) } else { method } {
             ProductMethod::EvaluationInterpolation => Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes)?)),
             ProductMethod::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
+            _ if ranks::cost(k, &shapes) < schoolbook::cost(k, &shapes) => {
+                Ranks::new(&shapes)?.map_or(Algorithm::Schoolbook, Algorithm::Ranks)
+            }
             ProductMethod::Schoolbook | ProductMethod::Auto => Algorithm::Schoolbook,
         };
         Ok(Self { backend: k.clone(), shapes, algorithm })
@@ -89,7 +102,7 @@ impl<W: Word> WordProduct<W> {
         match self.algorithm {
             Algorithm::Evaluation(_) => ProductMethod::EvaluationInterpolation,
             Algorithm::Kronecker(_) => ProductMethod::Kronecker,
-            Algorithm::Schoolbook => ProductMethod::Schoolbook,
+            Algorithm::Ranks(_) | Algorithm::Schoolbook => ProductMethod::Schoolbook,
         }
     }
 
@@ -100,6 +113,7 @@ impl<W: Word> WordProduct<W> {
             _ if shapes.sum.is_empty() => Ok(Buffer::default()),
             Algorithm::Evaluation(evaluation) => evaluation.mul(a, b),
             Algorithm::Kronecker(kronecker) => kronecker.mul(k, shapes, a, b),
+            Algorithm::Ranks(ranks) => ranks.mul(k, shapes, a, b),
             Algorithm::Schoolbook => schoolbook::mul(k, shapes, a, b),
         }
     }
@@ -110,7 +124,7 @@ fn cheapest<W: Word>(k: &Backend<W>, shapes: &Shapes) -> ProductMethod {
     if shapes.sum.is_empty() {
         return ProductMethod::Schoolbook;
     }
-    let (kronecker, schoolbook) = (kronecker::cost(k, shapes), schoolbook::cost(k, shapes));
+    let (kronecker, schoolbook) = (kronecker::cost(k, shapes), schoolbook::cost(k, shapes).min(ranks::cost(k, shapes)));
     let least = kronecker.min(schoolbook);
     if least > evaluation::LEAST_COST && evaluation::cost(k, shapes) < least {
         ProductMethod::EvaluationInterpolation

@@ -66,6 +66,16 @@ fn large_products_agree_with_kronecker_and_at_a_point() {
 }
 
 #[test]
+fn schoolbook_agrees_past_the_size_of_its_table() {
+    let (shape, rng) = (LowerSet::total_degree(4, 9).unwrap(), &mut Rng::with_seed(12));
+    let (k, other) = (Zmod::new(101).unwrap(), LowerSet::trimmed(4, 5, 9).unwrap());
+    assert!(shape.len() * other.len() > 1 << 18);
+    let (a, b) = (inputs::awkward(&k, rng, shape.len()), inputs::uniform(&k, rng, other.len()));
+    let products = FORCED.map(|method| Product::with_method(&k, &shape, &other, method).unwrap().mul(&a, &b).unwrap());
+    assert!(products.iter().all(|product| *product == products[0]));
+}
+
+#[test]
 fn an_empty_factor_gives_an_empty_product() {
     let (empty, other) = (LowerSet::from_maximal(2, &[[0; 2]; 0]).unwrap(), LowerSet::total_degree(2, 3).unwrap());
     check_methods(&Zmod::new(2).unwrap(), &mut Rng::with_seed(11), &empty, &other);

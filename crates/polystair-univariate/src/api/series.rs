@@ -36,9 +36,9 @@ pub fn inverse_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K
 /// # Errors
 ///
 /// `NotUnit` for the constant term of f; `TooLarge` if `len` is past 2^30.
-pub fn divide_series<K: Ring>(k: &K, a: &[K::Elem], f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
+pub fn div_series<K: Ring>(k: &K, a: &[K::Elem], f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let (a, f) = (head(a, len), checked_head(f, len)?);
-    on_words!(K, |k, linear a, f| series::divide_series(k, &a, &f, len)?.ok_or(CONSTANT_NOT_UNIT)?)
+    on_words!(K, |k, linear a, f| series::div_series(k, &a, &f, len)?.ok_or(CONSTANT_NOT_UNIT)?)
 }
 
 /// log f modulo x^`len`, as exactly `len` coefficients. Costs about 2.3 products of that length.

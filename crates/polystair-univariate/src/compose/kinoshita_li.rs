@@ -5,7 +5,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word};
 
 use super::graeffe::{Denominator, Step};
-use crate::series::divide_series;
+use crate::series::div_series;
 use crate::words::{head, reversed, top, trimmed};
 
 /// Composition with a fixed g modulo x^n. It keeps about 4·n·log₂ n transformed words.
@@ -53,6 +53,6 @@ pub(crate) fn power_projection<W: Word>(k: &Backend<W>, weights: &[W], g: &[W], 
 fn divide<W: Word>(k: &Backend<W>, numerator: &[W], denominator: &[W], len: usize) -> Result<Buffer<W>> {
     match trimmed(head(denominator, len)) {
         [] | [_] => Buffer::padded(numerator, len),
-        denominator => Ok(divide_series(k, head(numerator, len), denominator, len)?.expect("1 is a unit")),
+        denominator => Ok(div_series(k, head(numerator, len), denominator, len)?.expect("1 is a unit")),
     }
 }

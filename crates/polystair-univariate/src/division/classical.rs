@@ -5,7 +5,7 @@ use polystair_field::internal::{Backend, Word};
 /// A call of the kernel and the scalar product before it.
 const STEP_OVERHEAD: f64 = 100.0;
 /// About what the fast methods cost before they do any arithmetic.
-const SET_UP: f64 = 14_000.0;
+const SET_UP: f64 = 40_000.0;
 
 /// Whether it wins for a quotient of `count` terms.
 pub(super) fn is_faster<W: Word>(k: &Backend<W>, count: usize, degree: usize) -> bool {

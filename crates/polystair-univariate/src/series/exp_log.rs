@@ -3,7 +3,7 @@
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Buffer, Word};
 
-use super::divide_series;
+use super::div_series;
 use super::inverse::extend_inverse;
 use crate::calculus::{check_divisors, derivative, integer_inverses, integral};
 use crate::product::{mul_range, mul_window};
@@ -16,7 +16,7 @@ pub fn log_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer
     }
     check_divisors(k, "this logarithm", len)?;
     let Some(terms) = len.checked_sub(1) else { return Ok(Buffer::default()) };
-    integral(k, &divide_series(k, &derivative(k, head(f, len))?, f, terms)?.expect("the constant term is 1"))
+    integral(k, &div_series(k, &derivative(k, head(f, len))?, f, terms)?.expect("the constant term is 1"))
 }
 
 /// exp f modulo x^`len`. The constant term has to be 0, and the integers below `len` units.

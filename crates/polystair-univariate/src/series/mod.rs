@@ -11,7 +11,7 @@ pub use exp_log::{exp_series, log_series};
 pub use inverse::inverse_series;
 pub(crate) use inverse::invert;
 pub use power::pow_series;
+pub use quotient::div_series;
 pub(crate) use quotient::divide_in_place;
-pub use quotient::divide_series;
 pub use sqrt::sqrt_series;
 pub use tonelli::square_root;

@@ -9,7 +9,7 @@ use crate::product::mul_range;
 use crate::words::{head, reversed, scale, subtract, trimmed};
 
 /// a/f modulo x^`len`, or `None` if the constant term of f is no unit.
-pub fn divide_series<W: Word>(k: &Backend<W>, a: &[W], f: &[W], len: usize) -> Result<Option<Buffer<W>>> {
+pub fn div_series<W: Word>(k: &Backend<W>, a: &[W], f: &[W], len: usize) -> Result<Option<Buffer<W>>> {
     let Some(first) = constant_inverse(k, f) else { return Ok(None) };
     let mut quotient = Buffer::padded(a, len)?;
     divide_in_place(k, &mut quotient, f, first)?;

@@ -26,7 +26,7 @@ fn bad_divisors_are_named() {
 fn bad_series_are_named() {
     let k = &ring(7);
     says(inverse_series(k, &[], 0), "the constant term is not a unit");
-    says(divide_series(&ring(12), &[1], &[3, 1], 5), "the constant term is not a unit");
+    says(div_series(&ring(12), &[1], &[3, 1], 5), "the constant term is not a unit");
     says(log_series(k, &[2], 3), "a logarithm needs the constant term 1");
     says(exp_series(k, &[1], 3), "an exponential needs the constant term 0");
     says(

@@ -2,8 +2,8 @@ use polystair_core::Error;
 use polystair_field::Zmod;
 use polystair_testkit::{Reference, Rng, fields, inputs, strategies, univariate as schoolbook, word_rings};
 use polystair_univariate::{
-    derivative, divide_series, exp_series, integral, inverse_series, log_series, mul_truncated, pow_series,
-    sqrt_series, taylor_shift,
+    derivative, div_series, exp_series, integral, inverse_series, log_series, mul_truncated, pow_series, sqrt_series,
+    taylor_shift,
 };
 use proptest::prelude::*;
 
@@ -22,7 +22,7 @@ fn first_non_unit<K: Reference>(k: &K, bound: usize) -> Option<usize> {
 fn check_quotients<K: Reference>(k: &K, rng: &mut Rng) {
     let constant = k.random(rng);
     let ((len, f), (_, a)) = (sample(k, rng, constant), sample(k, rng, k.zero()));
-    for (numerator, quotient) in [(&vec![k.one()], inverse_series(k, &f, len)), (&a, divide_series(k, &a, &f, len))] {
+    for (numerator, quotient) in [(&vec![k.one()], inverse_series(k, &f, len)), (&a, div_series(k, &a, &f, len))] {
         let expected = k.inverse(constant).map(|_| (len, schoolbook::truncated(k, numerator, len)));
         assert_eq!(quotient.ok().map(|q| (q.len(), schoolbook::mul_truncated(k, &q, &f, len))), expected, "{k:?}");
     }

@@ -185,6 +185,28 @@ impl<K: Ring> Series<K> {
         self.apply(SeriesRing::sqrt)
     }
 
+    /// The partial derivative. It is known on the monomials whose product with the variable is.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName` if the ring has no such variable.
+    ///
+    /// ```
+    /// # use polystair::{PolyRing, Series, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
+    /// let f = Series::parse(&ring, "x*y + x^2 + O(x, y)^3")?;
+    /// assert_eq!(f.derivative("x")?.to_string(), "2*x + y + O(x, y)^2");
+    /// # Ok::<(), polystair::Error>(())
+    /// ```
+    pub fn derivative(&self, variable: &str) -> Result<Self> {
+        let index = self.ring().symbols().index_of(variable)?;
+        let lowered = self.shape().maximal_exponents()?.filter_map(|mut corner| {
+            corner[index] = corner[index].checked_sub(1)?;
+            Some(corner)
+        });
+        self.0.derivative(variable)?.to_series(&LowerSet::from_maximal(self.ring().vars(), &Vec::from_iter(lowered))?)
+    }
+
     fn apply(&self, function: impl FnOnce(&SeriesRing<K>, &[K::Elem]) -> Result<Vec<K::Elem>>) -> Result<Self> {
         let coefficients = function(&*self.ring().series_plan(self.shape())?, self.coefficients())?;
         Ok(Self(MultiPoly::from_reduced(self.ring(), self.shape().clone(), coefficients)))

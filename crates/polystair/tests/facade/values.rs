@@ -138,6 +138,16 @@ fn series_drop_unknown_terms_and_random_values_follow_the_seed() {
 }
 
 #[test]
+fn a_derivative_of_a_series_loses_precision_in_its_variable() {
+    let ring = ring(P30, &["x", "y"]);
+    let derivative = |text, name| Series::parse(&ring, text).unwrap().derivative(name);
+    assert_eq!(derivative("x^2*y + y + O(x^3, y^2)", "x"), Series::parse(&ring, "2*x*y + O(x^2, y^2)"));
+    assert_eq!(derivative("x*y + y^2 + O(x^3, x^2*y, x*y^2, y^3)", "y"), Series::parse(&ring, "x + 2*y + O(x, y)^2"));
+    assert!(derivative("y + O(x, y^2)", "x").unwrap().shape().is_empty());
+    assert!(matches!(derivative("O(x, y)", "z"), Err(Error::InvalidName { .. })));
+}
+
+#[test]
 fn composition_substitutes_the_inner_polynomial() {
     let k = Zmod::new(12).unwrap();
     for (outer, inner) in

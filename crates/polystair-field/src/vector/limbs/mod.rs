@@ -1,11 +1,16 @@
 //! Odd moduli of `N` words, as `L` short limbs with one element in each lane: Montgomery's product, R = 2^(BITS·L).
 
+mod butterflies;
+mod layout;
+
 use std::array::from_fn;
+
+use butterflies::Slack;
 
 use super::Arithmetic;
 use super::multiplier::{Lanes, Multiplier};
 use crate::scalar::{Scalar, inverse_mod_word};
-use crate::simd::{MAX_LANES, Simd};
+use crate::simd::Simd;
 use crate::word::{Integer, bit_field};
 
 #[derive(Clone, Copy, Debug)]
@@ -19,44 +24,6 @@ pub(crate) struct Limbs<M, const N: usize, const L: usize> {
     radix_squared: [u64; L],
     /// `None` if 2p does not fit the words, or p leaves the last limb nearly empty.
     slack: Option<Slack<L>>,
-}
-
-/// The constants of butterflies that only *shrink* their results: to below 2p plus four units of the last limb, by
-/// a comparison of that limb alone.
-#[derive(Clone, Copy, Debug)]
-struct Slack<const L: usize> {
-    /// The last limb of 2p.
-    threshold: u64,
-    /// R − 2p.
-    complement: [u64; L],
-    /// 2p and 3p, in limbs from which any limb can be subtracted, except in the last place.
-    twice: [u64; L],
-    thrice: [u64; L],
-}
-
-impl<const L: usize> Slack<L> {
-    fn new(modulus: [u64; L], limb_bits: usize, word_bits: usize) -> Option<Self> {
-        let mask = (1 << limb_bits) - 1;
-        let multiple = |factor: u64| {
-            let mut carry = 0;
-            modulus.map(|limb| {
-                let column = factor * limb + carry;
-                carry = column >> limb_bits;
-                column & mask
-            })
-        };
-        // Each limb but the last borrows one from the next.
-        let borrowed =
-            |limbs: [u64; L]| from_fn(|at| limbs[at] + (u64::from(at < L - 1) << limb_bits) - u64::from(at > 0));
-        let twice = multiple(2);
-        let fits = modulus[L - 1] >= 16 && twice[L - 1] + 4 <= 1 << (word_bits - limb_bits * (L - 1));
-        fits.then(|| Self {
-            threshold: twice[L - 1],
-            complement: from_fn(|limb| mask - twice[limb] + u64::from(limb == 0)),
-            twice: borrowed(twice),
-            thrice: borrowed(multiple(3)),
-        })
-    }
 }
 
 impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
@@ -103,39 +70,16 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
             words
         }
 
-        /// From registers of 64-bit words to limbs.
-        pub(super) fn unpack(&self, words: [Lanes<M>; N]) -> [Lanes<M>; L] {
-            let (s, mut limbs) = (self.simd(), self.zeros());
-            unrolled!(long index < L, {
-                let (word, shift) = (index * M::BITS / 64, index * M::BITS % 64);
-                let mut bits = s.shr64(words[word], shift as u32);
-                if shift + M::BITS > 64 && word + 1 < N {
-                    bits = s.or64(bits, s.shl64(words[word + 1], 64 - shift as u32));
-                }
-                limbs[index] = s.and64(bits, s.splat64(Self::MASK));
-            });
-            limbs
-        }
-
-        pub(super) fn pack(&self, limbs: [Lanes<M>; L]) -> [Lanes<M>; N] {
-            let (s, mut words) = (self.simd(), self.zeros());
-            unrolled!(long index < L, {
-                let (limb, word, shift) = (limbs[index], index * M::BITS / 64, index * M::BITS % 64);
-                words[word] = s.or64(words[word], s.shl64(limb, shift as u32));
-                if shift + M::BITS > 64 && word + 1 < N {
-                    words[word + 1] = s.shr64(limb, 64 - shift as u32);
-                }
-            });
-            words
+        /// The limb of a column and a carry, which becomes the next carry.
+        fn carry_limb(&self, column: Lanes<M>, carry: &mut Lanes<M>) -> Lanes<M> {
+            let (s, sum) = (self.simd(), self.simd().add64(column, *carry));
+            *carry = s.shr64(sum, M::BITS as u32);
+            s.and64(sum, s.splat64(Self::MASK))
         }
 
         /// Brings each limb below 2^BITS. Returns the carry out of the last.
         fn carry(&self, limbs: &mut [Lanes<M>; L], mut carry: Lanes<M>) -> Lanes<M> {
-            let s = self.simd();
-            unrolled!(long limb < L, {
-                let sum = s.add64(limbs[limb], carry);
-                (limbs[limb], carry) = (s.and64(sum, s.splat64(Self::MASK)), s.shr64(sum, M::BITS as u32));
-            });
+            unrolled!(long limb < L, { limbs[limb] = self.carry_limb(limbs[limb], &mut carry) });
             carry
         }
 
@@ -164,53 +108,16 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
             });
         }
 
-        /// Makes the low columns vanish by a multiple of p. What is left is in the high ones and the returned carry.
-        fn clear_low_columns(&self, sum: &mut [[Lanes<M>; L]; 2]) -> Lanes<M> {
+        /// Makes the first `K` columns vanish by a multiple of p. What is left is in the others and the returned carry.
+        fn clear_columns<const K: usize>(&self, sum: &mut [[Lanes<M>; L]; 2]) -> Lanes<M> {
             let (s, modulus) = (self.simd(), self.splat_limbs(&self.modulus));
             let mut carry = s.splat64(0);
-            unrolled!(long limb < L, {
+            unrolled!(long limb < K, {
                 sum[0][limb] = s.add64(sum[0][limb], carry);
                 self.add_row(sum, limb, self.multiplier.mul_low(sum[0][limb], s.splat64(self.negated_inverse)), &modulus);
                 carry = s.shr64(sum[0][limb], M::BITS as u32);
             });
             carry
-        }
-
-        /// The limbs of a·b / R, below 2p if a is below R.
-        fn mul_lazily(&self, a: [Lanes<M>; L], b: [Lanes<M>; L]) -> [Lanes<M>; L] {
-            let mut sum = self.sum_add(self.sum_empty(), a, b);
-            let carry = self.clear_low_columns(&mut sum);
-            self.carry(&mut sum[1], carry);
-            sum[1]
-        }
-
-        /// a + b and a + `offset` − b, with carries pending.
-        fn sum_and_difference(&self, mut a: [Lanes<M>; L], mut b: [Lanes<M>; L], offset: &[u64; L]) -> [[Lanes<M>; L]; 2] {
-            let s = self.simd();
-            unrolled!(long limb < L, {
-                (a[limb], b[limb]) =
-                    (s.add64(a[limb], b[limb]), s.sub64(s.add64(a[limb], s.splat64(offset[limb])), b[limb]));
-            });
-            [a, b]
-        }
-
-        /// The same, canonical, for a canonical `a` and a `b` below 2p.
-        fn exact_sum_and_difference(&self, a: [Lanes<M>; L], b: [Lanes<M>; L]) -> [[Lanes<M>; L]; 2] {
-            self.simd().vectorize_apart(#[inline(always)] || {
-                let b = self.reduce(b, self.simd().splat64(0));
-                [self.add(a, b), self.sub(a, b)]
-            })
-        }
-
-        /// Subtracts 2p where the last limb shows that it can, and carries. No limb has a carry past 3.
-        fn shrink(&self, mut a: [Lanes<M>; L], slack: &Slack<L>) -> [Lanes<M>; L] {
-            let s = self.simd();
-            let sign = s.sub64(s.splat64(slack.threshold), a[L - 1]);
-            unrolled!(long limb < L, {
-                a[limb] = s.if_negative(sign, s.add64(a[limb], s.splat64(slack.complement[limb])), a[limb]);
-            });
-            self.carry(&mut a, s.splat64(0));
-            a
         }
 
         /// Keeps one copy of a long computation, where inlining it at every use would only overflow the code cache.
@@ -239,6 +146,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
     const UNFOLDED: usize = Self::CAPACITY - 1;
     const COST: f64 = (8 * L * L + 60 * L) as f64 / Self::LANES as f64;
     const TERM_COST: f64 = (2 * L * L + 8 * L) as f64 / Self::LANES as f64;
+    const IS_LONG: bool = L > 8;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -250,48 +158,30 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         }
 
         fn load(&self, from: &[[u64; N]]) -> Self::Vector {
-            self.outlined(#[inline(always)] || {
-                let (s, from, mut words) = (self.simd(), &from[..Self::LANES], self.zeros::<N>());
-                if const { N.is_power_of_two() } {
-                    unrolled!(long index < N, {
-                        words[index] = s.load64(&from.as_flattened()[index * Self::LANES..]);
-                    });
-                    unrolled!(_round < N.ilog2(), {
-                        let mixed = words;
-                        unrolled!(pair < N / 2, {
-                            [words[pair], words[N / 2 + pair]] = s.unzip64(mixed[2 * pair], mixed[2 * pair + 1]);
-                        });
-                    });
-                } else {
-                    for (index, word) in words.iter_mut().enumerate() {
-                        *word = s.load64(&from_fn::<_, { MAX_LANES / 2 }, _>(|lane| from[lane % Self::LANES][index]));
-                    }
-                }
-                self.unpack(words)
-            })
+            self.outlined(#[inline(always)] || self.read(from))
         }
 
         fn store(&self, a: Self::Vector, to: &mut [[u64; N]]) {
-            self.outlined(#[inline(always)] || {
-                let (s, to, mut words) = (self.simd(), &mut to[..Self::LANES], self.pack(a));
-                if const { N.is_power_of_two() } {
-                    unrolled!(_round < N.ilog2(), {
-                        let apart = words;
-                        unrolled!(pair < N / 2, {
-                            [words[2 * pair], words[2 * pair + 1]] = s.zip64(apart[pair], apart[N / 2 + pair]);
-                        });
-                    });
-                    unrolled!(long index < N, {
-                        s.store64(words[index], &mut to.as_flattened_mut()[index * Self::LANES..]);
-                    });
-                } else {
-                    for (index, &word) in words.iter().enumerate() {
-                        let mut lanes = [0; MAX_LANES / 2];
-                        s.store64(word, &mut lanes);
-                        to.iter_mut().zip(lanes).for_each(|(to, lane)| to[index] = lane);
-                    }
+            self.outlined(#[inline(always)] || self.write(a, to));
+        }
+
+        fn load_all(&self, from: &[[u64; N]], to: &mut [Self::Vector]) {
+            self.simd().vectorize_apart(#[inline(always)] || {
+                for (to, from) in to.iter_mut().zip(from.chunks_exact(Self::LANES)) {
+                    *to = self.read(from);
                 }
-            })
+            });
+        }
+
+        fn store_all(&self, vectors: &[Self::Vector], to: &mut [[u64; N]], settle: bool) {
+            self.simd().vectorize_apart(#[inline(always)] || {
+                for (&(mut vector), to) in vectors.iter().zip(to.chunks_exact_mut(Self::LANES)) {
+                    for _ in 0..if settle && self.slack.is_some() { 2 } else { 0 } {
+                        vector = self.reduce(vector, self.simd().splat64(0));
+                    }
+                    self.write(vector, to);
+                }
+            });
         }
 
         fn zip(&self, mut a: Self::Vector, mut b: Self::Vector) -> [Self::Vector; 2] {
@@ -333,7 +223,7 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         fn mul_raw(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
             self.outlined(#[inline(always)] || {
                 let mut sum = self.sum_add(self.sum_empty(), a, b);
-                let carry = self.clear_low_columns(&mut sum);
+                let carry = self.clear_columns::<L>(&mut sum);
                 self.reduce(sum[1], carry)
             })
         }
@@ -376,33 +266,53 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
         fn sum_finish(&self, sum: Self::Sum) -> Self::Vector {
             self.outlined(#[inline(always)] || {
                 let mut sum = sum;
-                let carry = self.clear_low_columns(&mut sum);
+                let carry = self.clear_columns::<L>(&mut sum);
                 self.reduce(sum[1], carry)
             })
         }
 
         fn butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Vector) -> [Self::Vector; 2] {
+            if const { Self::IS_LONG } {
+                let (mut x, mut y) = ([x], [y]);
+                self.butterflies(&mut x, &mut y, &c);
+                return [x[0], y[0]];
+            }
             self.outlined(#[inline(always)] || {
-                let product = self.mul_lazily(y, c);
-                let Some(slack) = &self.slack else { return self.exact_sum_and_difference(x, product) };
-                let [sum, difference] = self.sum_and_difference(x, product, &slack.twice);
-                [self.shrink(sum, slack), self.shrink(difference, slack)]
+                let (mut x, mut y) = (x, self.mul_lazily(y, c));
+                let Some(slack) = &self.slack else { return self.mix_exactly(x, y) };
+                self.mix::<true>(&mut x, &mut y, slack);
+                [x, y]
             })
         }
 
         fn inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Vector) -> [Self::Vector; 2] {
+            if const { Self::IS_LONG } {
+                let (mut x, mut y) = ([x], [y]);
+                self.inverse_butterflies(&mut x, &mut y, &c);
+                return [x[0], y[0]];
+            }
             self.outlined(#[inline(always)] || {
-                let [sum, difference] = match &self.slack {
-                    Some(slack) => {
-                        let [sum, mut difference] = self.sum_and_difference(x, y, &slack.thrice);
-                        self.carry(&mut difference, self.simd().splat64(0));
-                        [self.shrink(sum, slack), difference]
-                    }
-                    None => self.exact_sum_and_difference(x, y),
-                };
-                let product = self.mul_lazily(difference, c);
-                [sum, if self.slack.is_some() { product } else { self.settle(product) }]
+                let (mut x, mut y) = (x, y);
+                match &self.slack {
+                    Some(slack) => self.mix::<false>(&mut x, &mut y, slack),
+                    None => [x, y] = self.mix_exactly(x, y),
+                }
+                let product = self.mul_lazily(y, c);
+                [x, if self.slack.is_some() { product } else { self.settle(product) }]
             })
+        }
+
+        fn butterflies(&self, low: &mut [Self::Vector], high: &mut [Self::Vector], c: &Self::Vector) {
+            self.scale_lazily(high, c);
+            self.mix_all::<true>(low, high);
+        }
+
+        fn inverse_butterflies(&self, low: &mut [Self::Vector], high: &mut [Self::Vector], c: &Self::Vector) {
+            self.mix_all::<false>(low, high);
+            self.scale_lazily(high, c);
+            if self.slack.is_none() {
+                high.iter_mut().for_each(|product| *product = self.settle(*product));
+            }
         }
 
         fn settle(&self, a: Self::Vector) -> Self::Vector {

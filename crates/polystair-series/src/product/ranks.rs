@@ -1,0 +1,81 @@
+//! Schoolbook on a table of where each product of two terms goes: for small shapes, whose rows are short.
+
+use polystair_core::Result;
+use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::{for_each_row, row_count};
+use rustc_hash::FxHashMap;
+
+use super::Shapes;
+
+/// The most entries in a table.
+const MOST_PAIRS: usize = 1 << 18;
+/// Adding a product in its place, and the calls for a term of the shorter factor.
+const PAIR_OVERHEAD: f64 = 7.0;
+const TERM_OVERHEAD: f64 = 150.0;
+
+/// For each term of the shorter factor, the index of its product with each term of the longer one.
+#[derive(Debug)]
+pub(super) struct Ranks(Buffer<u32>);
+
+pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+    let [short, long] = shapes.by_len().map(LowerSet::len);
+    match short.saturating_mul(long) {
+        pairs @ 1..=MOST_PAIRS => pairs as f64 * (k.cost() + PAIR_OVERHEAD) + short as f64 * TERM_OVERHEAD,
+        _ => f64::INFINITY,
+    }
+}
+
+/// A row, and a hash of its first exponent. The hash of a sum of exponents is the sum of theirs.
+struct Row {
+    start: u32,
+    len: u32,
+    hash: u64,
+}
+
+fn rows(shape: &LowerSet, multipliers: &[u64]) -> Vec<Row> {
+    let mut rows = Vec::with_capacity(row_count(shape));
+    for_each_row(shape, |start, len, exponent| {
+        let parts = exponent.iter().map(|&(variable, power)| multipliers[variable].wrapping_mul(power.into()));
+        rows.push(Row { start: start as u32, len: len as u32, hash: parts.fold(0, u64::wrapping_add) });
+    });
+    rows
+}
+
+impl Ranks {
+    /// For shapes of finite [`cost`]. `None` if two rows of their sum have the same hash, as hardly any do.
+    pub(super) fn new(shapes: &Shapes) -> Result<Option<Self>> {
+        let ([short, long], mut rng) = (shapes.by_len(), fastrand::Rng::with_seed(0));
+        let multipliers: Vec<u64> = (0..short.vars()).map(|_| rng.u64(..)).collect();
+        let [short_rows, long_rows, sum_rows] = [short, long, &shapes.sum].map(|shape| rows(shape, &multipliers));
+        let starts: FxHashMap<u64, u32> = sum_rows.iter().map(|row| (row.hash, row.start)).collect();
+        if starts.len() < sum_rows.len() {
+            return Ok(None);
+        }
+        let mut table = Buffer::zeros(short.len() * long.len())?;
+        for row in short_rows {
+            let lines = &mut table[row.start as usize * long.len()..][..row.len as usize * long.len()];
+            let (first, later) = lines.split_at_mut(long.len());
+            for other in &long_rows {
+                let start = starts[&row.hash.wrapping_add(other.hash)];
+                (0..other.len).for_each(|power| first[(other.start + power) as usize] = start + power);
+            }
+            for (power, line) in (1..).zip(later.chunks_exact_mut(long.len())) {
+                line.iter_mut().zip(&*first).for_each(|(index, first)| *index = first + power);
+            }
+        }
+        Ok(Some(Self(table)))
+    }
+
+    pub(super) fn mul<W: Word>(&self, k: &Backend<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let (mut product, mut multiple) = (Buffer::zeros(shapes.sum.len())?, Buffer::zeros(long.len())?);
+        for (&factor, indices) in short.iter().zip(self.0.chunks_exact(long.len())) {
+            if factor != W::ZERO {
+                k.assign_scaled(&mut multiple, long, factor);
+                k.add_listed(&mut product, 0, indices, &multiple);
+            }
+        }
+        Ok(product)
+    }
+}
