@@ -89,7 +89,7 @@ pub(super) fn choose<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
 }
 
 fn choose_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
-    let (terms, width, term) = (schoolbook_terms(demand), backend.tile_width(), backend.term_cost());
+    let (terms, width, term) = (demand.pairs(), backend.tile_width(), backend.term_cost());
     let (outputs, shorter) = (demand.window.len() as f64, demand.left.min(demand.right) as f64);
     // Rows waste lanes at the ends of a product, and columns in the last tile.
     let row = (terms + shorter * width as f64) * term + (outputs + shorter) * backend.cost() + ROW_OVERHEAD;
@@ -101,17 +101,6 @@ fn choose_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
     let moves = (demand.left + demand.right + demand.window.len()) as f64 * TRANSPOSITION;
     let columns = column * demand.batch.next_multiple_of(width) as f64 + moves * demand.batch as f64;
     rows.or_cheaper(Choice::new(Method::Columns, columns))
-}
-
-/// The number of pairs (i, j) within the factors whose sum is in the window.
-fn schoolbook_terms(demand: &Demand) -> f64 {
-    let triangle = |side: usize| side as f64 * (side as f64 + 1.0) / 2.0;
-    let below = |end: usize| {
-        let [left, right, both] =
-            [demand.left, demand.right, demand.left + demand.right].map(|cut| end.saturating_sub(cut));
-        triangle(end) - triangle(left) - triangle(right) + triangle(both)
-    };
-    below(demand.window.end) - below(demand.window.start)
 }
 
 /// The shortest cyclic length whose wrapped coefficients stay below the window.

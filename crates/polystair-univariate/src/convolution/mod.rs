@@ -52,6 +52,17 @@ impl Demand {
         Self::window(left, right, 0..(left + right).saturating_sub(1))
     }
 
+    /// The number of pairs (i, j) within the factors whose sum is in the window: the terms of schoolbook.
+    pub fn pairs(&self) -> f64 {
+        let triangle = |side: usize| side as f64 * (side as f64 + 1.0) / 2.0;
+        let below = |end: usize| {
+            let [left, right, both] =
+                [self.left, self.right, self.left + self.right].map(|cut| end.saturating_sub(cut));
+            triangle(end) - triangle(left) - triangle(right) + triangle(both)
+        };
+        below(self.window.end) - below(self.window.start)
+    }
+
     /// The most products of two coefficients in a coefficient of a sum.
     fn terms(&self) -> usize {
         self.left.min(self.right).max(1).saturating_mul(self.summands)

@@ -104,8 +104,7 @@ enum Route {
 fn cheapest<W: Word>(k: &Backend<W>, points: usize, demand: &Demand) -> (Route, f64) {
     let Demand { left, right, ref window, .. } = *demand;
     let (padded, full) = (points.next_multiple_of(k.tile_width()) as f64 * k.cost(), left + right - 1);
-    let terms: usize = window.clone().map(|row| left.min(row + 1) - (row + 1).saturating_sub(right)).sum();
-    let schoolbook = padded * (TERM * k.term_cost() / k.cost() * terms as f64 + 4.0 * window.len() as f64);
+    let schoolbook = padded * (TERM * k.term_cost() / k.cost() * demand.pairs() + 4.0 * window.len() as f64);
     // What wraps around has to stay below the window.
     let len = (full - window.start).max(window.end).next_power_of_two();
     let nodes = full.next_multiple_of(len.div_ceil(16)).min(len);
