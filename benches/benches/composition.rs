@@ -3,8 +3,9 @@
 use criterion::Criterion;
 use polystair::spiroid::{self, Complex, Spiroid, SpiroidMethod};
 use polystair::{Ark, univariate};
-use polystair_benches::{random, word_ring};
+use polystair_benches::word_ring;
 use polystair_testkit::fields::Bls;
+use polystair_testkit::inputs::random;
 use polystair_testkit::{Reference, Rng};
 
 /// P, Q and a monic R.

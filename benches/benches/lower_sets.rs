@@ -2,9 +2,10 @@
 
 use criterion::Criterion;
 use polystair::{Ark, Grid, LowerSet, Nodes, Product};
-use polystair_benches::{random, word_ring};
+use polystair_benches::word_ring;
 use polystair_testkit::Reference;
 use polystair_testkit::fields::Bls;
+use polystair_testkit::inputs::random;
 
 fn simplex((vars, degree): (usize, u32)) -> LowerSet {
     LowerSet::total_degree(vars, degree).unwrap()

@@ -8,9 +8,10 @@ use std::cell::LazyCell;
 use criterion::Criterion;
 use polystair::PointSetMethod::{Direct, QuasiReduction, Reshaping};
 use polystair::{Ark, LowerSet, PointSet, PointSetMethod};
-use polystair_benches::{random, word_ring};
+use polystair_benches::word_ring;
 use polystair_testkit::Reference;
 use polystair_testkit::fields::Bls;
+use polystair_testkit::inputs::random;
 
 /// A box of 2^`log_len` terms that is as square as can be.
 fn cube(vars: u32, log_len: u32) -> LowerSet {

@@ -2,9 +2,10 @@
 
 use criterion::Criterion;
 use polystair::{Ark, LowerSet, SeriesMethod, SeriesRing, Zmod, series, univariate};
-use polystair_benches::{random, word_ring};
+use polystair_benches::word_ring;
 use polystair_testkit::Reference;
 use polystair_testkit::fields::Bls;
+use polystair_testkit::inputs::random;
 
 const SIMPLICES: [(usize, u32); 4] = [(2, 500), (4, 30), (6, 12), (10, 8)];
 

@@ -2,8 +2,9 @@
 
 use criterion::Criterion;
 use polystair::{Ark, Result, Ring, univariate};
-use polystair_benches::{random, word_ring};
+use polystair_benches::word_ring;
 use polystair_testkit::fields::Bls;
+use polystair_testkit::inputs::random;
 use polystair_testkit::univariate::progression;
 use polystair_testkit::{Reference, Rng};
 

@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use criterion::Criterion;
 use polystair::Zmod;
-use polystair_testkit::{Reference, Rng, inputs};
 
 /// The ring of a word-size modulus, by the name that the figures use.
 ///
@@ -23,11 +22,6 @@ pub fn word_ring(name: &str) -> Zmod {
         _ => panic!("no modulus is called {name}"),
     };
     Zmod::new(modulus).expect("a modulus above 1")
-}
-
-/// Uniform elements, the same in every run.
-pub fn random<K: Reference>(k: &K, seed: u64, len: usize) -> Vec<K::Elem> {
-    inputs::uniform(k, &mut Rng::with_seed(seed), len)
 }
 
 /// Short runs, so that the whole suite takes minutes. Command-line flags override them.

@@ -75,3 +75,8 @@ pub fn shape(rng: &mut Rng, vars: usize, max_side: u32, max_terms: usize) -> Low
         }
     }
 }
+
+/// Uniform elements, the same in every run.
+pub fn random<K: Reference>(k: &K, seed: u64, len: usize) -> Vec<K::Elem> {
+    uniform(k, &mut Rng::with_seed(seed), len)
+}
