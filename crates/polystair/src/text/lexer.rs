@@ -104,10 +104,19 @@ impl<'a> Lexer<'a> {
         let mut line_ended = false;
         loop {
             line_ended |= self.eat_while(is_space).contains(is_line_break);
-            if !self.eat_continuation() {
+            if !self.eat_continuation() && !self.eat_colour() {
                 return line_ended;
             }
         }
+    }
+
+    /// A terminal's colour code, which PARI/GP writes even to a file.
+    fn eat_colour(&mut self) -> bool {
+        let is_parameter = |character: char| character.is_ascii_digit() || character == ';';
+        let after = self.rest().strip_prefix("\u{1b}[").map(|code| code.trim_start_matches(is_parameter));
+        let Some(after) = after.and_then(|rest| rest.strip_prefix('m')) else { return false };
+        self.position = self.text.len() - after.len();
+        true
     }
 
     /// A backslash that ends a line, as Magma breaks long integers, and the indentation after it.
