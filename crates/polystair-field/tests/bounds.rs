@@ -73,7 +73,8 @@ fn check_field<F: Field>() {
 
 #[test]
 fn fields_of_several_limbs() {
-    use polystair_testkit::fields::{Bls, Bls381, P384, P521, Secp256k1};
+    use polystair_testkit::fields::{Bls, Bls381, P127, P384, P521, Secp256k1};
+    check_field::<P127>();
     check_field::<Bls>();
     check_field::<Secp256k1>();
     check_field::<Bls381>();

@@ -5,7 +5,7 @@
 use polystair_field::internal::{Backend, Config, Network, Transform, Word, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 use polystair_testkit::MODULI;
-use polystair_testkit::fields::{Bls, Bls381, P384, Secp256k1};
+use polystair_testkit::fields::{Bls, Bls381, P127, P384, Secp256k1};
 
 /// Every third word is −1, which makes the largest unreduced values.
 fn words<W: Word>(k: &Backend<W>, seed: u64, len: usize) -> Box<[W]> {
@@ -66,6 +66,7 @@ fn word_moduli() {
 
 #[test]
 fn fields_of_several_limbs() {
+    check(Ark::<P127>::with_config);
     check(Ark::<Bls>::with_config);
     check(Ark::<Secp256k1>::with_config);
     check(Ark::<Bls381>::with_config);

@@ -20,6 +20,10 @@ prime_field!(F5, F5Config, 1, "5", "2");
 prime_field!(BabyBear, BabyBearConfig, 1, "2013265921", "31");
 prime_field!(Goldilocks, GoldilocksConfig, 1, "18446744069414584321", "7");
 prime_field!(
+    /// 2^127 − 1, which leaves the upper two of four limbs empty.
+    P127, P127Config, 2, "170141183460469231731687303715884105727", "43"
+);
+prime_field!(
     /// Fills four limbs, and has two-adicity 1.
     Secp256k1, Secp256k1Config, 4,
     "115792089237316195423570985008687907853269984665640564039457584007908834671663", "3"
