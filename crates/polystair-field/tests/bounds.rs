@@ -1,7 +1,7 @@
 //! The largest values that lazy reduction and Chinese remaindering meet, for moduli on both sides of every boundary.
 
 use ark_ff::Field;
-use polystair_field::internal::{Backend, Buffer, Config, Crt, Word, with_engine};
+use polystair_field::internal::{Backend, Buffer, Config, Crt, Internals, Word, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 
 fn configs() -> impl Iterator<Item = Config> {
@@ -96,4 +96,16 @@ fn the_largest_modulus_for_each_number_of_primes() {
         let counts = |modulus: u64| check_lifts(&Zmod::new(modulus).unwrap(), terms);
         assert!(bisect(&counts, 3, u64::MAX) >= 4);
     }
+}
+
+/// Only moduli just past a power of two make a division by the reciprocal need its second correction.
+#[test]
+fn the_rare_correction_of_a_quotient() {
+    let modulus = (1 << 63) + (1 << 32) + 1;
+    with_engine!(Zmod, Zmod::new(modulus).unwrap().engine(), |engine| {
+        let k = engine.backend();
+        for (a, b) in (1..40).flat_map(|a| (1..40).map(move |b| (a, b))) {
+            assert_eq!(k.mul(k.integer(modulus - a), k.integer(modulus - b)), k.integer(a * b));
+        }
+    });
 }

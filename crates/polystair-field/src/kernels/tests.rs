@@ -110,12 +110,16 @@ fn check_networks<W: Word>(k: &dyn Kernels<W>) {
     let values = words(k, 6, 512);
     let mut companions = values.clone();
     k.make_companions(&mut companions);
-    for kind in [Network::Forward, Network::Inverse, Network::ToNewton, Network::FromNewton] {
-        for len in (0..=9).map(|log_len| 1 << log_len) {
-            let (mut found, mut expected) = (words(k, 7, len), words(k, 7, len));
+    // Sums of four halves lie just past twice the modulus, where an estimate from the last limb errs.
+    let half = k.inverse(k.integer(2)).unwrap_or(W::ONE);
+    let halves = |run: usize| (0..256).map(|index| if index & run == 0 { W::ZERO } else { half }).collect();
+    let inputs = (0..=9).map(|log_len| words(k, 7, 1 << log_len)).chain((0..8).map(|log_run| halves(1 << log_run)));
+    for input in inputs {
+        for kind in [Network::Forward, Network::Inverse, Network::ToNewton, Network::FromNewton] {
+            let (mut found, mut expected) = (input.clone(), input.clone());
             k.network(kind, &mut found, 1, Twiddles { values: &values, companions: &companions }, 1);
             scalar_network(k, kind, &mut expected, &values, 1);
-            assert_eq!(found, expected, "{kind:?} on {len}");
+            assert_eq!(found, expected, "{kind:?} on {}", input.len());
         }
     }
 }

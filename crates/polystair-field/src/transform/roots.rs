@@ -101,3 +101,18 @@ impl<W: Word> RootCache<W> {
         Ok(Some(roots))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tuning::Config;
+    use crate::vector::GOLDILOCKS;
+
+    #[test]
+    fn a_ring_keeps_short_tables_only() {
+        let backend = Backend::one_limb(GOLDILOCKS, Config::default());
+        let is_kept = |nodes| Arc::strong_count(&backend.tables().get(&backend, nodes).unwrap().unwrap()) > 1;
+        assert!(is_kept(1 << 10));
+        assert!(!is_kept(CACHED_BYTES / (2 * size_of::<u64>()) + 1));
+    }
+}

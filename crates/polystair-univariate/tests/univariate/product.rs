@@ -1,5 +1,7 @@
+use polystair_field::internal::{Backend, Internals, Word, with_engine};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, strategies, univariate as schoolbook, word_rings};
-use polystair_univariate::{mul, mul_middle, mul_truncated, product, square};
+use polystair_univariate::internal::Convolution;
+use polystair_univariate::{Zmod, mul, mul_middle, mul_truncated, product, square};
 use proptest::prelude::*;
 
 #[test]
@@ -25,6 +27,24 @@ fn the_largest_sums_do_not_overflow() {
         }
     }
     for_each_ring!(check);
+}
+
+/// Some of these moduli need one more prime for a sum of products than for one product.
+#[test]
+fn sums_of_products_do_not_overflow() {
+    const LEN: usize = 64;
+    const SUMMANDS: usize = 16;
+    fn check<W: Word>(k: &Backend<W>) {
+        let (plan, mut found) = (Convolution::cyclic(k, LEN, SUMMANDS).unwrap(), [W::ZERO; LEN]);
+        let factor = plan.prepare(&[k.neg(W::ONE); LEN]).unwrap();
+        let mut sum = plan.product(factor.try_clone().unwrap(), &factor).unwrap();
+        (1..SUMMANDS).for_each(|_| plan.add_product(&mut sum, &factor, &factor).unwrap());
+        plan.finish(sum, 0, &mut found).unwrap();
+        assert_eq!(found, [k.integer((LEN * SUMMANDS) as u64); LEN], "{k:?}");
+    }
+    for k in (2..64).map(|bits| Zmod::new((1 << bits) - 2).unwrap()) {
+        with_engine!(Zmod, k.engine(), |engine| check(engine.backend()));
+    }
 }
 
 #[test]
