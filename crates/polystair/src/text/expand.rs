@@ -32,7 +32,7 @@ struct Expansion<'r, K: Ring> {
 impl<K: Ring> Expansion<'_, K> {
     fn sum(&self, sum: &[Term<'_>], shape: &LowerSet, at: usize) -> Parsed<MultiPoly<K>> {
         let k = self.ring.base();
-        let mut total = coefficients::zeros(k, shape.len()).map_err(|error| Fault::new(at, error))?;
+        let mut total = coefficients::zeros(k, shape.len()).map_err(|error| Fault::caused_by(at, error))?;
         self.add_multiple(sum, k.elements().integer(1), shape, &mut total)?;
         Ok(MultiPoly::from_reduced(self.ring, shape.clone(), total))
     }
@@ -73,7 +73,7 @@ impl<K: Ring> Expansion<'_, K> {
                 self.product(low)?.checked_mul(&self.product(high)?)
             }
         };
-        product.map_err(|error| Fault::new(brackets[0].at, error))
+        product.map_err(|error| Fault::caused_by(brackets[0].at, error))
     }
 
     /// `factor` times the sign and the scalars of a term.

@@ -2,7 +2,7 @@
 
 use super::lexer::{is_space, small_integer};
 use super::syntax::{Base, Scalar, Term, Tree};
-use super::{Fault, Parsed};
+use super::{Fault, Parsed, push};
 
 /// The tree of a text such as `4 7  1 2 0 3` or `3  1/2 0 -1`, or `None` if it has another format.
 pub(super) fn parse(text: &str) -> Option<Parsed<Tree<'_>>> {
@@ -28,8 +28,12 @@ pub(super) fn parse(text: &str) -> Option<Parsed<Tree<'_>>> {
         let monomial = if power == 0 { Vec::new() } else { vec![(0, u32::try_from(power).ok()?)] };
         Some(Term { at: offset(word), negative: unsigned.is_some(), monomial, scalars, brackets: Vec::new() })
     };
-    let words = body.split(is_space).filter(|word| !word.is_empty());
-    let sum: Vec<Term<'_>> = words.enumerate().map(term).collect::<Option<_>>()?;
+    let mut sum = Vec::new();
+    for word in body.split(is_space).filter(|word| !word.is_empty()).enumerate() {
+        if let Err(fault) = push(&mut sum, term(word)?) {
+            return Some(Err(fault));
+        }
+    }
     let (at, complete) = (offset(header), sum.len() as u64 == length);
     let is_also_a_difference = moduli.is_empty() && sum.iter().all(|term| term.negative);
     Some(match (complete, is_also_a_difference) {

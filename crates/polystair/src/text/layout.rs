@@ -6,7 +6,7 @@ use polystair_lattice::internal::from_sparse_maximal;
 
 use super::names::Names;
 use super::syntax::{Bracket, Limit, Monomial, Remainder, Term, Tree};
-use super::{Fault, Parsed, flint, parser};
+use super::{Fault, Parsed, flint, parser, push};
 use crate::value::power_shape;
 
 /// What a text is read as.
@@ -60,7 +60,7 @@ impl Layout {
     fn sum(&mut self, sum: &mut [Term<'_>], at: usize) -> Parsed<LowerSet> {
         let mut parts = Parts::default();
         self.distribute(sum, &[], &mut parts)?;
-        parts.products.push(self.checked(from_sparse_maximal(self.vars, parts.monomials), at)?);
+        push(&mut parts.products, self.checked(from_sparse_maximal(self.vars, parts.monomials), at)?)?;
         self.union(&parts.products, at)
     }
 
@@ -69,13 +69,13 @@ impl Layout {
         for Term { at, monomial, brackets, .. } in sum {
             self.limit.multiply(monomial, shift, 1, *at)?;
             match &mut brackets[..] {
-                [] => parts.monomials.push(monomial.clone()),
+                [] => push(&mut parts.monomials, monomial.clone())?,
                 [Bracket { sum, power: 1, .. }] => self.distribute(sum, monomial, parts)?,
                 brackets => {
                     let product = self.product(brackets)?;
                     let shifted =
                         from_sparse_maximal(self.vars, vec![monomial.clone()]).and_then(|by| by.sum(&product));
-                    parts.products.push(self.checked(shifted, *at)?);
+                    push(&mut parts.products, self.checked(shifted, *at)?)?;
                 }
             }
         }
@@ -122,7 +122,7 @@ impl Layout {
                 for &(variable, entry) in generator {
                     exponent[variable] = u32::try_from(power.saturating_mul(entry.into())).unwrap_or(u32::MAX);
                 }
-                ideal.push(exponent);
+                push(&mut ideal, exponent)?;
             }
         }
         match LowerSet::from_ideal(self.vars, &ideal) {
@@ -145,7 +145,7 @@ impl Layout {
         match shape {
             Ok(shape) if shape.len() <= self.limit.0 => Ok(shape),
             Ok(_) | Err(Error::TooLarge { .. } | Error::ExponentOverflow { .. }) => Err(self.limit.passed(at)),
-            Err(error) => Err(Fault::new(at, error)),
+            Err(error) => Err(Fault::caused_by(at, error)),
         }
     }
 }

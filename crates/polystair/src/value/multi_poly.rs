@@ -138,7 +138,7 @@ impl<K: Ring> MultiPoly<K> {
     /// [`Error::Parse`] gives the line, the column and the cause. It is returned for ambiguous text such as `1/2x`,
     /// `x^2^3` or `x 2`, for a divisor that is no unit, for a stated modulus that is not zero in the ring, and, before
     /// any arithmetic, past [`MAX_TEXT_NESTING`](crate::limits::MAX_TEXT_NESTING) or
-    /// [`MAX_TEXT_TERMS`](crate::limits::MAX_TEXT_TERMS).
+    /// [`MAX_TEXT_TERMS`](crate::limits::MAX_TEXT_TERMS). A text that does not fit gives [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use polystair::{MultiPoly, PolyRing, Zmod};

@@ -3,7 +3,7 @@
 use super::{Atom, Parser};
 use crate::text::lexer::{Kind, Token};
 use crate::text::syntax::{Base, Monomial, Remainder, Scalar, Term, is_constant};
-use crate::text::{Fault, Parsed};
+use crate::text::{Fault, Parsed, push};
 
 impl<'a> Parser<'a, '_> {
     /// A sum, after PARI's `%1 =` or inside SymPy's `Poly(sum, x, y, modulus=7)`.
@@ -33,7 +33,7 @@ impl<'a> Parser<'a, '_> {
             "domain" => {
                 let Token { text, at, .. } = self.take(Kind::Quoted, "a domain in quotes")?;
                 if let Some((modulus, _)) = text.strip_prefix("'GF(").and_then(|rest| rest.split_once(')')) {
-                    self.tree.moduli.push(Scalar::new(at, Base::Integer(modulus)));
+                    push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(modulus)))?;
                 }
                 Ok(())
             }
@@ -53,8 +53,7 @@ impl<'a> Parser<'a, '_> {
 
     fn modulus(&mut self) -> Parsed<()> {
         let Token { text, at, .. } = self.take(Kind::Integer, "a modulus")?;
-        self.tree.moduli.push(Scalar::new(at, Base::Integer(text)));
-        Ok(())
+        push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(text)))
     }
 
     /// PARI's `Mod(3, 7)` and `Mod(a + 1, a^2 + 1)`.
@@ -66,7 +65,7 @@ impl<'a> Parser<'a, '_> {
         if !is_constant(&modulus) {
             return Err(Fault::new(at, "a modulus cannot hold variables"));
         }
-        self.tree.moduli.push(Scalar::new(at, Base::Sum(modulus)));
+        push(&mut self.tree.moduli, Scalar::new(at, Base::Sum(modulus)))?;
         self.close(opening)?;
         Ok(Atom::Sum(residue))
     }
@@ -88,14 +87,13 @@ impl<'a> Parser<'a, '_> {
                     "this variable divides the first monomial: list only the monomials to drop",
                 ));
             }
-            generators.push(generator);
+            push(&mut generators, generator)?;
         }
         self.close(opening)?;
         match self.exponent()? {
-            (power, false) => self.tree.remainders.push(Remainder { at, generators, power }),
-            (_, true) => return Err(Fault::new(at, "`O(…)` cannot have a negative exponent")),
+            (power, false) => push(&mut self.tree.remainders, Remainder { at, generators, power }),
+            (_, true) => Err(Fault::new(at, "`O(…)` cannot have a negative exponent")),
         }
-        Ok(())
     }
 
     fn generator(&mut self) -> Parsed<Monomial> {

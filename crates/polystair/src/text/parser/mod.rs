@@ -13,7 +13,7 @@ use polystair_core::limits::MAX_TEXT_NESTING;
 use super::lexer::{Kind, Lexer, Token, small_integer};
 use super::names::{Names, Symbol};
 use super::syntax::{Base, Bracket, Limit, Scalar, Term, Tree, is_constant};
-use super::{Fault, Parsed, quoted};
+use super::{Fault, Parsed, push, quoted};
 
 pub(super) fn parse<'a>(text: &'a str, names: &Names) -> Parsed<Tree<'a>> {
     let mut lexer = Lexer::new(text);
@@ -69,7 +69,7 @@ impl<'a> Parser<'a, '_> {
             if self.is_call("O") {
                 self.remainder()?;
             } else {
-                sum.push(self.term(negative)?);
+                push(&mut sum, self.term(negative)?)?;
             }
             if !matches!(self.token.kind, Kind::Sign('+' | '-')) {
                 return Ok(sum);
@@ -146,7 +146,7 @@ impl<'a> Parser<'a, '_> {
         let opening = self.open()?;
         let mut entries = vec![self.sum()?];
         while opening.kind == Kind::Sign('[') && self.eat(',')? {
-            entries.push(self.sum()?);
+            push(&mut entries, self.sum()?)?;
         }
         self.close(opening)?;
         match <[_; 1]>::try_from(entries) {
@@ -199,16 +199,10 @@ impl<'a> Parser<'a, '_> {
                     self.limit.multiply(&mut term.monomial, &std::mem::take(&mut only.monomial), power, at)?;
                     Base::Sum(sum)
                 }
-                _ => {
-                    term.brackets.push(Bracket { at, sum, power, shape: None });
-                    return Ok(());
-                }
+                _ => return push(&mut term.brackets, Bracket { at, sum, power, shape: None }),
             },
         };
-        // Most terms have one scalar, where a vector would start with room for four.
-        term.scalars.reserve_exact(usize::from(term.scalars.is_empty()));
-        term.scalars.push(Scalar { at, base, power, inverted });
-        Ok(())
+        push(&mut term.scalars, Scalar { at, base, power, inverted })
     }
 
     fn open(&mut self) -> Parsed<Token<'a>> {
