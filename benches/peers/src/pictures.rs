@@ -62,10 +62,10 @@ fn staircase(canvas: &Canvas<'_>) -> Result<()> {
     Ok(())
 }
 
-/// For each operation, size and modulus, the ratio to the fastest peer.
+/// For each operation, size and modulus, the ratio to the fastest peer. AVX2 is what most machines have.
 fn speed(canvas: &Canvas<'_>) -> Result<()> {
     let mut lines: Vec<(String, [f64; MODULI.len()])> = Vec::new();
-    for row in &read_table("peers on avx512")?[1..] {
+    for row in &read_table("peers on avx2")?[1..] {
         let [operation, modulus, size, .., ratio] = &row[..] else { continue };
         if ["plan", "grid", "spiroid"].iter().any(|word| operation.contains(word)) {
             continue;
@@ -90,7 +90,7 @@ fn speed(canvas: &Canvas<'_>) -> Result<()> {
         .light_line_style(TRANSPARENT)
         .bold_line_style(GREY)
         .label_style(font(16))
-        .x_desc("times faster than the fastest peer, on one thread")
+        .x_desc("times faster than the fastest peer, on one thread with AVX2")
         .x_label_formatter(&|ratio| format!("{ratio}×"))
         .y_labels(lines.len() + 2)
         .y_label_formatter(&|&index| lines.get(index as usize).map_or(String::new(), |line| line.0.clone()))
