@@ -11,6 +11,8 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 pub(crate) struct Float<S> {
     simd: S,
     modulus: f64,
+    /// Stored, or the negation is fused into `vfnmadd`, whose zeros have the wrong sign under valgrind.
+    negated_modulus: f64,
     reciprocal: f64,
 }
 
@@ -19,7 +21,8 @@ impl<S: Simd> Float<S> {
 
     pub(crate) fn new(simd: S, modulus: u64) -> Self {
         assert!(modulus < Self::MODULUS_BOUND);
-        Self { simd, modulus: modulus as f64, reciprocal: 1.0 / modulus as f64 }
+        let modulus = modulus as f64;
+        Self { simd, modulus, negated_modulus: -modulus, reciprocal: 1.0 / modulus }
     }
 
     inline_always! {
@@ -39,7 +42,7 @@ impl<S: Simd> Float<S> {
         fn remainder(&self, x: S::U64, a: S::U64, b: S::U64) -> S::U64 {
             let s = self.simd;
             let quotient = s.sub_f64(s.mul_add_f64(a, b, self.float(ROUNDER)), self.float(ROUNDER));
-            s.mul_add_f64(quotient, self.float(-self.modulus), x)
+            s.mul_add_f64(quotient, self.float(self.negated_modulus), x)
         }
 
         /// From ±8p to ±p/2, give or take rounding.
