@@ -1,4 +1,4 @@
-//! The kernels on the plain-array model of AVX-512, against scalar arithmetic, so that any machine tests their logic.
+//! The kernels on plain-array models of the registers, against scalar arithmetic, so any machine tests their logic.
 //! The other crates' tests cover the instruction sets that the CPU has.
 
 use ark_ff::Field;
@@ -7,7 +7,7 @@ use super::select::{kernels, narrow_on};
 use super::{Fibres, Kernels, LISTED_WIDTH, Moduli, Network, Step, Triangle, Twiddles};
 use crate::scalar::{Montgomery, Reciprocal};
 use crate::simd::Model;
-use crate::vector::{Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide};
+use crate::vector::{Bits29, Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide};
 use crate::word::{Integer, Word};
 
 const WIDEST: Model<16, 8> = Model;
@@ -182,4 +182,11 @@ fn ifma_limb_kernels_agree_with_scalars() {
         let scalar = Montgomery::new(prime);
         check(&*kernels(Limbs::<_, 4, 5>::new(Bits52(WIDEST), prime, &scalar), scalar));
     }
+}
+
+#[test]
+fn staged_limb_kernels_agree_with_scalars() {
+    let prime = Integer::from_limbs(ark_bls12_381::Fr::characteristic());
+    let scalar = Montgomery::new(prime);
+    check(&*kernels(Limbs::<_, 4, 9>::new(Bits29(Model::<8, 4>), prime, &scalar), scalar));
 }
