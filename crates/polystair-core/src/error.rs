@@ -36,12 +36,12 @@ pub enum Error {
         found: usize,
     },
 
-    /// Two shapes that must have the same variables do not.
-    #[error("the left shape has {left} variables and the right shape has {right}")]
+    /// Two shapes or polynomials that must have the same number of variables do not.
+    #[error("the left operand has {left} variables and the right operand has {right}")]
     VariableMismatch {
-        /// The number of variables of the first shape.
+        /// The number of variables of the first operand.
         left: usize,
-        /// The number of variables of the second shape.
+        /// The number of variables of the second operand.
         right: usize,
     },
 

@@ -11,13 +11,15 @@
 mod error;
 pub mod limits;
 mod progress;
+mod random;
 
 pub use error::{Error, Result};
 
-/// Argument checks and progress reports for the sibling crates. Internal: it may change in any release.
+/// Argument checks, progress reports and random words for the sibling crates. Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::progress::{Callback, Progress, Share};
+    pub use crate::random::RandomWords;
     use crate::{Error, Result};
 
     /// Refuses `found` entries of `what` where `expected` are due.

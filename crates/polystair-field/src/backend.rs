@@ -12,7 +12,7 @@ use crate::lift::{Crt, Lifter};
 use crate::number_theory::{is_prime, least_factor_below};
 use crate::scalar::{Montgomery, Reciprocal};
 use crate::transform::RootCache;
-use crate::tuning::{Config, Tuning};
+use crate::tuning::{Config, Profile, Tuning};
 use crate::word::Word;
 
 /// The kernels of a ring on words of type `W`, with its structure and its cached tables. Cheap to clone.
@@ -99,6 +99,11 @@ impl<W: Word> Backend<W> {
         self.0.config
     }
 
+    /// Which cut-offs apply.
+    pub fn profile(&self) -> Profile {
+        self.tuning().profile
+    }
+
     /// The cut-offs.
     pub fn tuning(&self) -> &Tuning {
         &self.0.config.tuning
@@ -106,7 +111,12 @@ impl<W: Word> Backend<W> {
 
     /// Whether a job of about this many butterflies is worth sharing between threads.
     pub fn worth_threads(&self, butterflies: usize) -> bool {
-        butterflies as f64 * self.cost() >= self.tuning().parallel_cost
+        self.worth_threads_at(butterflies as f64 * self.cost())
+    }
+
+    /// Whether a job of this estimated cost is worth sharing between threads.
+    pub fn worth_threads_at(&self, cost: f64) -> bool {
+        cost >= self.tuning().parallel_cost
     }
 
     /// Whether every element but zero is a unit.

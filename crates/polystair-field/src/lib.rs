@@ -8,6 +8,8 @@ mod macros;
 
 mod backend;
 mod buffer;
+#[cfg(feature = "_testkit")]
+mod failing_allocator;
 mod isa;
 mod kernels;
 mod lift;
@@ -33,6 +35,8 @@ pub use ring::{Ark, Ring, Zmod};
 pub mod internal {
     pub use crate::backend::Backend;
     pub use crate::buffer::{Buffer, build_vec};
+    #[cfg(feature = "_testkit")]
+    pub use crate::failing_allocator::FailingAllocator;
     pub use crate::isa::vectorize;
     pub use crate::kernels::{Fibres, Kernels, LISTED_WIDTH, Network, PairStep, Triangle, Twiddles};
     pub use crate::lift::Crt;
@@ -40,7 +44,7 @@ pub mod internal {
     pub use crate::scalar::Native;
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Transform, bit_reversed_powers};
-    pub use crate::tuning::{Config, Tuning};
+    pub use crate::tuning::{Config, Profile, Tuning};
     pub use crate::with_engine;
     pub use crate::word::Word;
 

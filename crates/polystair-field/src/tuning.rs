@@ -17,9 +17,37 @@ impl Default for Config {
     }
 }
 
+impl Config {
+    /// The best instruction set, with [`Profile::Shrunk`].
+    pub fn shrunk() -> Self {
+        Self { tuning: Tuning::SHRUNK, ..Self::default() }
+    }
+}
+
+/// Which of its two sets of cut-offs each crate uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Profile {
+    /// The values that measure best.
+    Measured,
+    /// Values at which small inputs reach every algorithm and every recursion.
+    Shrunk,
+}
+
+impl Profile {
+    /// The one of two values that goes with the profile.
+    pub fn pick<T>(self, measured: T, shrunk: T) -> T {
+        match self {
+            Self::Measured => measured,
+            Self::Shrunk => shrunk,
+        }
+    }
+}
+
 /// The sizes at which algorithms give way to one another.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
+    /// Which set of cut-offs this is.
+    pub profile: Profile,
     /// A job is shared between threads from this cost on, in the units of the kernels' `cost`.
     pub parallel_cost: f64,
     /// A transform of up to this many bytes runs level by level. A longer one is split, to stay in the first cache.
@@ -69,6 +97,7 @@ pub struct Tuning {
 impl Tuning {
     /// The values that measure best.
     pub const MEASURED: Self = Self {
+        profile: Profile::Measured,
         parallel_cost: 100_000.0,
         transform_bytes: 16 << 10,
         untruncated_words: 256,
@@ -95,6 +124,7 @@ impl Tuning {
 
     /// Values at which small inputs reach every algorithm and every recursion.
     pub const SHRUNK: Self = Self {
+        profile: Profile::Shrunk,
         parallel_cost: 500.0,
         transform_bytes: 512,
         untruncated_words: 1,

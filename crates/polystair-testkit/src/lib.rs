@@ -5,6 +5,7 @@
 
 pub mod fields;
 pub mod inputs;
+pub mod memory;
 pub mod multivariate;
 mod rings;
 pub mod strategies;

@@ -1,7 +1,7 @@
 //! A ring of small characteristic m as (Z/m)\[t\]/(h). Unlike a tower of extensions, that form lifts p-adically.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::{RandomWords, reserve};
 use polystair_field::Zmod;
 use polystair_field::internal::{Elements, Internals};
 
@@ -47,9 +47,9 @@ impl<E: Copy, R: Elements<E>> PowerBasis<E, R> {
     /// For a characteristic that fits a word. At least half of the elements can serve as t.
     pub(super) fn new(ring: R) -> Result<Self> {
         let (integers, degree) = (Zmod::new(ring.characteristic()[0])?, ring.degree());
-        let mut rng = fastrand::Rng::with_seed(0);
+        let mut rng = RandomWords::new(0);
         loop {
-            let terms = (0..degree).map(|index| ring.mul(ring.basis(index), ring.integer(rng.u64(..))));
+            let terms = (0..degree).map(|index| ring.mul(ring.basis(index), ring.integer(rng.word())));
             let t = terms.fold(ring.zero(), |sum, term| ring.add(sum, term));
             let powers: Vec<E> = (0..degree).map(|power| ring.pow(t, power as u64)).collect();
             let rows = powers.iter().map(|&power| own_coordinates(ring, power)).collect();

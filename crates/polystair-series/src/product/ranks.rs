@@ -1,6 +1,7 @@
 //! Schoolbook on a table of where each product of two terms goes: for small shapes, whose rows are short.
 
 use polystair_core::Result;
+use polystair_core::internal::RandomWords;
 use polystair_field::internal::{Backend, Buffer, Word};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, row_count};
@@ -45,8 +46,8 @@ fn rows(shape: &LowerSet, multipliers: &[u64]) -> Vec<Row> {
 impl Ranks {
     /// For shapes of finite [`cost`]. `None` if two rows of their sum have the same hash, as hardly any do.
     pub(super) fn new(shapes: &Shapes) -> Result<Option<Self>> {
-        let ([short, long], mut rng) = (shapes.by_len(), fastrand::Rng::with_seed(0));
-        let multipliers: Vec<u64> = (0..short.vars()).map(|_| rng.u64(..)).collect();
+        let ([short, long], mut rng) = (shapes.by_len(), RandomWords::new(0));
+        let multipliers: Vec<u64> = (0..short.vars()).map(|_| rng.word()).collect();
         let [short_rows, long_rows, sum_rows] = [short, long, &shapes.sum].map(|shape| rows(shape, &multipliers));
         let starts: FxHashMap<u64, u32> = sum_rows.iter().map(|row| (row.hash, row.start)).collect();
         if starts.len() < sum_rows.len() {

@@ -225,7 +225,7 @@ fn bad_input_is_named() {
         (ring.derivative(&good, 2), "there is no variable 2 among 2 variables"),
         (ring.substitute(&shape, &good, &[good]), "wrong number of series to substitute: expected 2, found 1"),
         (ring.substitute(&shape, &good, &[good, [1; 3]]), "a series to substitute needs the constant term 0"),
-        (ring.reshape(&good, &simplex(3, 1)), "the left shape has 2 variables and the right shape has 3"),
+        (ring.reshape(&good, &simplex(3, 1)), "the left operand has 2 variables and the right operand has 3"),
     ];
     cases.into_iter().for_each(|(result, message)| assert_eq!(result.unwrap_err().to_string(), message));
     let wide = LowerSet::partial_degrees(&[1; 26]).unwrap();

@@ -1,7 +1,7 @@
 //! Square roots of elements, by the algorithm of Tonelli and Shanks.
 
-use fastrand::Rng;
 use num_bigint::BigUint;
+use polystair_core::internal::RandomWords;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Word};
 
@@ -30,8 +30,8 @@ pub fn square_root<W: Word>(k: &Backend<W>, square: W) -> Result<Option<W>> {
     if excess != W::ONE && log_order(excess) as u64 == twos {
         return Ok(None);
     }
-    let mut rng = Rng::with_seed(0);
-    let mut random = || k.basis().iter().fold(W::ZERO, |sum, &unit| k.add(sum, k.mul(unit, k.integer(rng.u64(..)))));
+    let mut rng = RandomWords::new(0);
+    let mut random = || k.basis().iter().fold(W::ZERO, |sum, &unit| k.add(sum, k.mul(unit, k.integer(rng.word()))));
     let mut generator = W::ONE;
     while excess != W::ONE {
         while generator == W::ZERO || log_order(generator) as u64 != twos {

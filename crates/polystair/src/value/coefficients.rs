@@ -1,6 +1,6 @@
 //! Entry-by-entry work on vectors of reduced coefficients.
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::{RandomWords, check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
@@ -34,11 +34,11 @@ pub(crate) fn padded<K: Ring>(k: &K, entries: &[K::Elem], len: usize) -> Result<
 
 /// Uniform to within 2^−64 in each coordinate. The generator is fast, and not cryptographic.
 pub(super) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
-    let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), fastrand::Rng::with_seed(seed));
+    let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), RandomWords::new(seed));
     let radix = k.pow(k.integer(2), 64);
     for basis in (0..k.degree()).map(|index| k.basis(index)) {
         for entry in &mut vector {
-            let words = (0..=k.characteristic().len()).map(|_| k.integer(rng.u64(..)));
+            let words = (0..=k.characteristic().len()).map(|_| k.integer(rng.word()));
             let coordinate = words.fold(k.zero(), |high, word| k.add(k.mul(high, radix), word));
             *entry = k.add(*entry, k.mul(basis, coordinate));
         }

@@ -98,7 +98,7 @@ fn mismatches_are_named() {
     let message = |other| one(7, &["x", "y"]).checked_add(&other).unwrap_err().to_string();
     assert_eq!(message(one(5, &["x", "y"])), "the left operand is modulo 7 and the right operand is modulo 5");
     assert_eq!(message(one(7, &["x", "t"])), "variable 1 is `y` in the left operand and `t` in the right operand");
-    assert_eq!(message(one(7, &["x"])), "the left shape has 2 variables and the right shape has 1");
+    assert_eq!(message(one(7, &["x"])), "the left operand has 2 variables and the right operand has 1");
 
     let k = Zmod::new(7).unwrap();
     let t = Poly::parse_in(&k, "t", "t").unwrap();

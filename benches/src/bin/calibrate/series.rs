@@ -1,0 +1,9 @@
+//! The costs of `polystair-series`.
+
+use polystair::Result;
+
+use crate::meter::Meter;
+
+pub(crate) fn measure(_meter: &Meter) -> Result<()> {
+    Ok(())
+}
