@@ -28,11 +28,6 @@
 //! Both features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`.
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "ark-poly")]
-pub mod ark;
-mod text;
-mod value;
-
 pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
@@ -42,7 +37,9 @@ pub use polystair_multipoint::{
 };
 pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;
-pub use value::{MultiPoly, Poly, PolyRing, Series};
+#[cfg(feature = "ark-poly")]
+pub use polystair_value::ark;
+pub use polystair_value::{MultiPoly, Poly, PolyRing, Series};
 
 /// What truncated series give in one variable: polynomials whose roots are sums or products of roots.
 pub mod series {

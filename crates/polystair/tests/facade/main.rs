@@ -1,14 +1,7 @@
-//! The value types, their text and their interchange with ark-poly, and what holds for the library as a whole.
+//! What holds for the library as a whole.
 
-#[cfg(feature = "ark-poly")]
-mod ark;
 mod limits;
-mod reading;
-mod refusals;
-mod round_trips;
-mod stored;
 mod threads;
-mod values;
 
 use polystair::{PolyRing, Zmod};
 

@@ -1,7 +1,8 @@
 //! What users store. These values never change; the tests of `polystair-multipoint` pin more of the nodes.
 
-use polystair::{Ark, Grid, LowerSet, MultiPoly, Nodes, Poly, PolyRing, Series, Zmod};
+use polystair_multipoint::{Grid, Nodes};
 use polystair_testkit::fields::{Bls381, Bls381Squared};
+use polystair_value::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::{P30, ring};
 

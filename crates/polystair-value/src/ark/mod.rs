@@ -5,7 +5,7 @@
 //! ```
 //! use ark_bls12_381::Fr;
 //! use ark_poly::univariate::DensePolynomial;
-//! use polystair::ark::UnivariateExt;
+//! use polystair_value::ark::UnivariateExt;
 //!
 //! let f = DensePolynomial { coeffs: vec![Fr::from(1), Fr::from(2), Fr::from(3)] };
 //! let square = f.fast_mul(&f)?;
@@ -13,7 +13,7 @@
 //!
 //! let points = [2, 3, 5, 7, 11].map(Fr::from);
 //! assert_eq!(DensePolynomial::interpolate(&points, &square.evaluate_many(&points)?)?, square);
-//! # Ok::<(), polystair::Error>(())
+//! # Ok::<(), polystair_value::Error>(())
 //! ```
 //!
 //! To change types, use `try_from` and `from`:
@@ -62,7 +62,7 @@ pub fn ring<F: Field>() -> Result<Ark<F>> {
     }))
 }
 
-/// The elements of one domain or coset for each variable, in ark-poly's order, as the nodes of a [`Grid`](crate::Grid).
+/// The elements of one domain or coset for each variable, in ark-poly's order, as the nodes of a [`Grid`](polystair_multipoint::Grid).
 ///
 /// # Errors
 ///
@@ -71,13 +71,14 @@ pub fn ring<F: Field>() -> Result<Ark<F>> {
 /// ```
 /// use ark_bls12_381::Fr;
 /// use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
-/// use polystair::{Grid, LowerSet, ark};
+/// use polystair_multipoint::Grid;
+/// use polystair_value::{LowerSet, ark};
 ///
 /// let domain = Radix2EvaluationDomain::<Fr>::new(4).unwrap();
 /// let grid = Grid::new(&ark::ring()?, &LowerSet::partial_degrees(&[3])?, ark::domain_nodes(&[domain])?)?;
 /// let coefficients = [1, 2, 3, 4].map(Fr::from);
 /// assert_eq!(grid.evaluate(&coefficients)?, domain.fft(&coefficients));
-/// # Ok::<(), polystair::Error>(())
+/// # Ok::<(), polystair_value::Error>(())
 /// ```
 pub fn domain_nodes<F: FftField>(domains: &[impl EvaluationDomain<F>]) -> Result<Nodes<F>> {
     let lists = domains.iter().map(|domain| {

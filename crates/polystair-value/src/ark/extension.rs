@@ -14,7 +14,7 @@ use crate::{MultiPoly, Poly, PolyRing};
 /// Fast arithmetic on ark-poly's dense and sparse polynomials in one variable, over any field. The trait is sealed.
 ///
 /// Results have no zeros on top, and operands may. A sparse polynomial is expanded, so it costs by its degree. The
-/// errors are those of the same functions in [`univariate`](crate::univariate).
+/// errors are those of the same functions in [`univariate`](polystair_univariate).
 pub trait UnivariateExt<F: Field>: Sized + sealed::Coefficients<F> {
     /// The product, in time O(n log n) whatever the field's two-adicity.
     fn fast_mul(&self, other: &Self) -> Result<Self> {

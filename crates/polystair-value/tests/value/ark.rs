@@ -3,10 +3,11 @@
 use ark_poly::multivariate::{self, SparseTerm, Term};
 use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use ark_poly::{DenseMultilinearExtension, EvaluationDomain, Polynomial, Radix2EvaluationDomain};
-use polystair::ark::{self, MultivariateExt, UnivariateExt};
-use polystair::{Error, Grid, LowerSet, MultiPoly, Poly, PolyRing};
+use polystair_multipoint::Grid;
 use polystair_testkit::fields::Goldilocks as F;
 use polystair_testkit::{Rng, inputs};
+use polystair_value::ark::{self, MultivariateExt, UnivariateExt};
+use polystair_value::{Error, LowerSet, MultiPoly, Poly, PolyRing};
 
 fn uniform(seed: u64, len: usize) -> Vec<F> {
     inputs::uniform(&ark::ring().unwrap(), &mut Rng::with_seed(seed), len)

@@ -1,8 +1,8 @@
 //! What is printed, and that it reads back.
 
-use polystair::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 use polystair_testkit::fields::Bls381Squared;
 use polystair_testkit::{MODULI, Reference, Rng, inputs};
+use polystair_value::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::ring;
 

@@ -13,9 +13,9 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, for_each_stretch, from_sparse_maximal, index_of_sparse};
 use polystair_multipoint::{PointSet, PointSetOptions, evaluate_at};
 
-use super::PolyRing;
-use super::coefficients::{self, Sign};
-use super::power::{power, power_shape};
+use crate::PolyRing;
+use crate::coefficients::{self, Sign};
+use crate::power::{power, power_shape};
 use crate::text::{self, Order, Target};
 
 /// A polynomial in the variables of a [`PolyRing`].
@@ -25,11 +25,11 @@ use crate::text::{self, Order, Target};
 /// the shapes, and that of a product their sum. Equality, hashing and printing ignore the shape.
 ///
 /// `+`, `-` and `*` take owned and borrowed values, and a `u64` on either side. They panic where their `checked_` twins
-/// return an error: for different rings, and past 2^30 terms. A product is that of a [`Product`](crate::Product), whose
+/// return an error: for different rings, and past 2^30 terms. A product is that of a [`Product`](polystair_series::Product), whose
 /// plan the ring keeps.
 ///
 /// ```
-/// use polystair::{MultiPoly, PolyRing, Zmod};
+/// use polystair_value::{MultiPoly, PolyRing, Zmod};
 ///
 /// let ring = PolyRing::new(&Zmod::new(998_244_353)?, &["x", "y"])?;
 /// let f = MultiPoly::parse(&ring, "3x^2y - 1")?;
@@ -38,7 +38,7 @@ use crate::text::{self, Order, Target};
 /// assert_eq!(h.to_string(), "3*x^2*y^2 + 6*x^2*y - y - 2");
 /// assert_eq!(h.coefficient(&[2, 1])?, 6);
 /// assert_eq!(h.evaluate(&[1, 1])?, 6);
-/// # Ok::<(), polystair::Error>(())
+/// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct MultiPoly<K: Ring> {
@@ -50,7 +50,7 @@ pub struct MultiPoly<K: Ring> {
 
 /// Construction.
 impl<K: Ring> MultiPoly<K> {
-    /// From one coefficient for each term of `shape`, in its order, such as a [`Grid`](crate::Grid) returns.
+    /// From one coefficient for each term of `shape`, in its order, such as a [`Grid`](polystair_multipoint::Grid) returns.
     ///
     /// # Errors
     ///
@@ -86,12 +86,12 @@ impl<K: Ring> MultiPoly<K> {
     /// `ExponentLength`; `TooLarge` or `ExponentOverflow` if that shape would pass 2^30 terms.
     ///
     /// ```
-    /// # use polystair::{MultiPoly, PolyRing, Zmod};
+    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
     /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
     /// let f = MultiPoly::from_terms(&ring, [([2, 1], 3), ([0, 0], 5)])?;
     /// assert_eq!(f.to_string(), "3*x^2*y + 5");
     /// assert!(f.terms().eq([(vec![0, 0], 5), (vec![2, 1], 3)]));
-    /// # Ok::<(), polystair::Error>(())
+    /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn from_terms(
         ring: &PolyRing<K>,
@@ -137,16 +137,16 @@ impl<K: Ring> MultiPoly<K> {
     ///
     /// [`Error::Parse`] gives the line, the column and the cause. It is returned for ambiguous text such as `1/2x`,
     /// `x^2^3` or `x 2`, for a divisor that is no unit, for a stated modulus that is not zero in the ring, and, before
-    /// any arithmetic, past [`MAX_TEXT_NESTING`](crate::limits::MAX_TEXT_NESTING) or
-    /// [`MAX_TEXT_TERMS`](crate::limits::MAX_TEXT_TERMS). A text that does not fit gives [`Error::OutOfMemory`].
+    /// any arithmetic, past [`MAX_TEXT_NESTING`](polystair_core::limits::MAX_TEXT_NESTING) or
+    /// [`MAX_TEXT_TERMS`](polystair_core::limits::MAX_TEXT_TERMS). A text that does not fit gives [`Error::OutOfMemory`].
     ///
     /// ```
-    /// # use polystair::{MultiPoly, PolyRing, Zmod};
+    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
     /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
     /// assert_eq!(MultiPoly::parse(&ring, "(x − y)² + 4xy/2")?.to_string(), "x^2 + y^2");
     /// let error = MultiPoly::parse(&ring, "x +\n  2z").unwrap_err();
     /// assert_eq!(error.to_string(), "line 2, column 4: unknown name `z`: the variables are x, y");
-    /// # Ok::<(), polystair::Error>(())
+    /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn parse(ring: &PolyRing<K>, text: &str) -> Result<Self> {
         text::read(ring, text, Target::Polynomial)
@@ -296,7 +296,7 @@ impl<K: Ring> MultiPoly<K> {
         self.reshape(&from_sparse_maximal(self.ring.vars(), self.row_ends())?)
     }
 
-    pub(super) fn write(&self, formatter: &mut fmt::Formatter<'_>, order: Order) -> fmt::Result {
+    pub(crate) fn write(&self, formatter: &mut fmt::Formatter<'_>, order: Order) -> fmt::Result {
         let k = self.ring.base().elements();
         let mut terms = self.sparse_terms().map(|(exponent, value)| (exponent, k.limbs(value)));
         text::write_terms(formatter, self.ring.symbols().variables(), k.characteristic(), order, &mut terms)
@@ -358,14 +358,14 @@ impl<K: Ring> MultiPoly<K> {
         Ok(Self::from_reduced(&self.ring, plan.shape().clone(), plan.mul(&self.coefficients, &other.coefficients)?))
     }
 
-    pub(super) fn combine(&self, sign: Sign, other: &Self) -> Result<Self> {
+    pub(crate) fn combine(&self, sign: Sign, other: &Self) -> Result<Self> {
         self.ring.check_same(&other.ring)?;
         let mut sum = self.reshape(&self.shape.union(&other.shape)?)?;
         sum.accumulate_subset(sign, other);
         Ok(sum)
     }
 
-    pub(super) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
+    pub(crate) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
         self.ring.check_same(&other.ring)?;
         if other.shape.is_subset(&self.shape)? {
             self.accumulate_subset(sign, other);
@@ -381,11 +381,11 @@ impl<K: Ring> MultiPoly<K> {
         });
     }
 
-    pub(super) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
+    pub(crate) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
         self.accumulate(sign, &Self::constant(&self.ring, self.ring.base().elements().integer(integer)))
     }
 
-    pub(super) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
         change(self.ring.base(), &mut self.coefficients);
     }
 }

@@ -1,7 +1,7 @@
 //! Texts that must be read, against terms written out.
 
-use polystair::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 use polystair_testkit::fields::{Bls, F3, F9};
+use polystair_value::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::{P30, ring};
 

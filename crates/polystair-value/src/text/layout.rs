@@ -7,7 +7,7 @@ use polystair_lattice::internal::from_sparse_maximal;
 use super::names::Names;
 use super::syntax::{Bracket, Limit, Monomial, Remainder, Term, Tree};
 use super::{Fault, Parsed, flint, parser, push};
-use crate::value::power_shape;
+use crate::power::power_shape;
 
 /// What a text is read as.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! Texts and names that must be refused, with the place and the cause.
 
-use polystair::limits::MAX_TEXT_NESTING;
-use polystair::{Error, MultiPoly, Poly, PolyRing, Series, Zmod};
+use polystair_core::limits::MAX_TEXT_NESTING;
 use polystair_testkit::Rng;
+use polystair_value::{Error, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::ring;
 

@@ -8,13 +8,13 @@ use polystair_field::internal::Elements;
 
 /// Whether a vector is added or subtracted.
 #[derive(Clone, Copy)]
-pub(super) enum Sign {
+pub(crate) enum Sign {
     Plus,
     Minus,
 }
 
 /// Refuses rings of one type that differ, which only those with word-size moduli can.
-pub(super) fn check_same_ring<K: Ring>(left: &K, right: &K) -> Result<()> {
+pub(crate) fn check_same_ring<K: Ring>(left: &K, right: &K) -> Result<()> {
     let (left, right) = (left.elements().characteristic()[0], right.elements().characteristic()[0]);
     if left == right { Ok(()) } else { Err(Error::ModulusMismatch { left, right }) }
 }
@@ -33,7 +33,7 @@ pub(crate) fn padded<K: Ring>(k: &K, entries: &[K::Elem], len: usize) -> Result<
 }
 
 /// Uniform to within 2^−64 in each coordinate. The generator is fast, and not cryptographic.
-pub(super) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
+pub(crate) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
     let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), RandomWords::new(seed));
     let radix = k.pow(k.integer(2), 64);
     for basis in (0..k.degree()).map(|index| k.basis(index)) {
@@ -46,25 +46,25 @@ pub(super) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Ele
     Ok(vector)
 }
 
-pub(super) fn reduce<K: Ring>(k: &K, vector: &mut [K::Elem]) {
+pub(crate) fn reduce<K: Ring>(k: &K, vector: &mut [K::Elem]) {
     let k = k.elements();
     vector.iter_mut().for_each(|entry| *entry = k.reduce(*entry));
 }
 
-pub(super) fn negate<K: Ring>(k: &K, vector: &mut [K::Elem]) {
+pub(crate) fn negate<K: Ring>(k: &K, vector: &mut [K::Elem]) {
     let k = k.elements();
     vector.iter_mut().for_each(|entry| *entry = k.sub(k.zero(), *entry));
 }
 
 /// The factor need not be reduced.
-pub(super) fn scale<K: Ring>(k: &K, vector: &mut [K::Elem], factor: K::Elem) {
+pub(crate) fn scale<K: Ring>(k: &K, vector: &mut [K::Elem], factor: K::Elem) {
     let k = k.elements();
     let factor = k.reduce(factor);
     vector.iter_mut().for_each(|entry| *entry = k.mul(*entry, factor));
 }
 
 /// `to ±= from`, as far as both reach.
-pub(super) fn accumulate<K: Ring>(k: &K, to: &mut [K::Elem], sign: Sign, from: &[K::Elem]) {
+pub(crate) fn accumulate<K: Ring>(k: &K, to: &mut [K::Elem], sign: Sign, from: &[K::Elem]) {
     let (k, pairs) = (k.elements(), to.iter_mut().zip(from));
     match sign {
         Sign::Plus => pairs.for_each(|(to, &from)| *to = k.add(*to, from)),

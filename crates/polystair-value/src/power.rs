@@ -5,7 +5,7 @@ use polystair_core::internal::check_limit;
 use polystair_lattice::LowerSet;
 
 /// `base` to a positive power, by squaring and multiplying.
-pub(super) fn power<T: Clone>(base: &T, exponent: u64, mul: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
+pub(crate) fn power<T: Clone>(base: &T, exponent: u64, mul: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
     (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
         let square = mul(&power, &power)?;
         if exponent >> bit & 1 == 1 { mul(&square, base) } else { Ok(square) }

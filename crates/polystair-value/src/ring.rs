@@ -10,9 +10,9 @@ use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
-use super::MultiPoly;
-use super::cache::PlanCache;
-use super::coefficients::check_same_ring;
+use crate::MultiPoly;
+use crate::cache::PlanCache;
+use crate::coefficients::check_same_ring;
 use crate::text::Names;
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
@@ -23,12 +23,12 @@ use crate::text::Names;
 /// Rings are equal, and their values mix, when they have the same modulus and the same variables in the same order.
 ///
 /// ```
-/// use polystair::{PolyRing, Zmod};
+/// use polystair_value::{PolyRing, Zmod};
 ///
 /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
 /// let [x, y] = ring.variables()?;
 /// assert_eq!(((&x + &y) * (&x - &y)).to_string(), "x^2 - y^2");
-/// # Ok::<(), polystair::Error>(())
+/// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct PolyRing<K: Ring>(Arc<Shared<K>>);
@@ -67,10 +67,10 @@ impl<K: Ring> PolyRing<K> {
     /// `InvalidName`, as for a variable.
     ///
     /// ```
-    /// # use polystair::{MultiPoly, PolyRing, Zmod};
+    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
     /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?.with_constant("i", 10)?;
     /// assert_eq!(MultiPoly::parse(&ring, "(x + i)(x - i)")?.to_string(), "x^2 + 1");
-    /// # Ok::<(), polystair::Error>(())
+    /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn with_constant(&self, name: &str, value: K::Elem) -> Result<Self> {
         let (mut names, mut constants) = (self.0.names.clone(), self.0.constants.clone());
@@ -131,11 +131,11 @@ impl<K: Ring> PolyRing<K> {
         &self.0.constants
     }
 
-    pub(super) fn constant_shape(&self) -> &LowerSet {
+    pub(crate) fn constant_shape(&self) -> &LowerSet {
         &self.0.constant_shape
     }
 
-    pub(super) fn check_same(&self, other: &Self) -> Result<()> {
+    pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ok(());
         }
@@ -143,7 +143,7 @@ impl<K: Ring> PolyRing<K> {
         self.0.names.check_same(&other.0.names)
     }
 
-    pub(super) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {
+    pub(crate) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {
         self.0.plans.get_or_build(&[left, right], || {
             let plan = Product::new(self.base(), left, right)?;
             let terms = plan.shape().len();
@@ -151,7 +151,7 @@ impl<K: Ring> PolyRing<K> {
         })
     }
 
-    pub(super) fn series_plan(&self, shape: &LowerSet) -> Result<Arc<SeriesRing<K>>> {
+    pub(crate) fn series_plan(&self, shape: &LowerSet) -> Result<Arc<SeriesRing<K>>> {
         self.0.plans.get_or_build(&[shape], || Ok((SeriesRing::new(self.base(), shape)?, shape.len())))
     }
 }

@@ -12,10 +12,10 @@ use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
 use polystair_univariate::{self as univariate, Modulus};
 
-use super::coefficients::{self, Sign, check_same_ring};
-use super::power::power;
-use super::{MultiPoly, PolyRing};
+use crate::coefficients::{self, Sign, check_same_ring};
+use crate::power::power;
 use crate::text::{self, Order};
+use crate::{MultiPoly, PolyRing};
 
 /// A polynomial in one variable, which is called `x` unless it is [renamed](Self::with_variable).
 ///
@@ -24,10 +24,10 @@ use crate::text::{self, Order};
 /// none), for a divisor whose leading coefficient is no unit, and past 2^30 coefficients. Products and divisions cost
 /// O(n log n). A polynomial that serves `%` repeatedly keeps its reciprocal.
 ///
-/// [`coefficients`](Self::coefficients) is the slice that the functions in [`univariate`](crate::univariate) take.
+/// [`coefficients`](Self::coefficients) is the slice that the functions in [`univariate`](polystair_univariate) take.
 ///
 /// ```
-/// use polystair::{Poly, Zmod};
+/// use polystair_value::{Poly, Zmod};
 ///
 /// let k = Zmod::new(998_244_353)?;
 /// let (f, g) = (Poly::parse(&k, "1 - x^2")?, Poly::new(&k, [1, 1])?);
@@ -35,7 +35,7 @@ use crate::text::{self, Order};
 /// assert_eq!(h.to_string(), "-x^3 - x^2 + x + 1");
 /// assert_eq!(&h / &g, f);
 /// assert_eq!(g.pow(10)?.evaluate(1), 1024);
-/// # Ok::<(), polystair::Error>(())
+/// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Poly<K: Ring> {
@@ -159,7 +159,7 @@ impl<K: Ring> Poly<K> {
     }
 
     /// The one way to change the coefficients.
-    pub(super) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
         change(&self.base, &mut self.coefficients);
         let zero = self.base.elements().zero();
         let len = self.coefficients.iter().rposition(|&value| value != zero).map_or(0, |top| top + 1);
@@ -340,14 +340,14 @@ impl<K: Ring> Poly<K> {
         Ok(leader.with(sum))
     }
 
-    pub(super) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
+    pub(crate) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
         let variable = self.leader(other)?.variable.clone();
         self.accumulate_slice(sign, &other.coefficients)?;
         self.variable = variable;
         Ok(())
     }
 
-    pub(super) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
+    pub(crate) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
         self.accumulate_slice(sign, &[self.base.elements().integer(integer)])
     }
 

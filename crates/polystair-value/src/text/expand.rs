@@ -10,7 +10,7 @@ use super::layout::{Outline, Target, outline};
 use super::lexer::digits;
 use super::syntax::{Base, Bracket, Scalar, Term};
 use super::{Fault, Parsed};
-use crate::value::{MultiPoly, PolyRing, coefficients};
+use crate::{MultiPoly, PolyRing, coefficients};
 
 /// The polynomial in a text. A series comes on the shape that its remainder leaves.
 pub(crate) fn read<K: Ring>(ring: &PolyRing<K>, text: &str, target: Target) -> Result<MultiPoly<K>> {

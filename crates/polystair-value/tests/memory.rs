@@ -3,7 +3,7 @@
 use std::alloc::System;
 
 use cap::Cap;
-use polystair::{Error, Poly, Zmod};
+use polystair_value::{Error, Poly, Zmod};
 
 #[global_allocator]
 static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);

@@ -15,7 +15,7 @@ type Plan = Arc<dyn Any + Send + Sync>;
 
 /// Most recently used first.
 #[derive(Default)]
-pub(super) struct PlanCache(Mutex<VecDeque<Entry>>);
+pub(crate) struct PlanCache(Mutex<VecDeque<Entry>>);
 
 struct Entry {
     /// The shapes of the factors of a product, or the one shape of a series.
@@ -28,7 +28,7 @@ impl PlanCache {
     /// The plan for these shapes. `build` also returns the number of terms in the plan's result.
     ///
     /// No lock is held while it runs, since it may wait for threads that need this cache.
-    pub(super) fn get_or_build<P: Any + Send + Sync>(
+    pub(crate) fn get_or_build<P: Any + Send + Sync>(
         &self,
         shapes: &[&LowerSet],
         build: impl FnOnce() -> Result<(P, usize)>,

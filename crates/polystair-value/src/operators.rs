@@ -6,8 +6,8 @@ use polystair_core::Result;
 use polystair_field::Ring;
 use polystair_field::internal::Elements;
 
-use super::coefficients::{self, Sign};
-use super::{MultiPoly, Poly, Series};
+use crate::coefficients::{self, Sign};
+use crate::{MultiPoly, Poly, Series};
 
 #[track_caller]
 fn or_panic<T>(result: Result<T>) -> T {

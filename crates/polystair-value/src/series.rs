@@ -10,9 +10,9 @@ use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
 use polystair_series::SeriesRing;
 
-use super::coefficients::Sign;
-use super::{MultiPoly, PolyRing};
+use crate::coefficients::Sign;
 use crate::text::{self, Order, Target};
+use crate::{MultiPoly, PolyRing};
 
 /// A power series in the variables of a [`PolyRing`], of which the terms on a [`LowerSet`], its *shape*, are known.
 ///
@@ -25,7 +25,7 @@ use crate::text::{self, Order, Target};
 /// The arithmetic is that of a [`SeriesRing`], whose plan the ring keeps.
 ///
 /// ```
-/// use polystair::{LowerSet, MultiPoly, PolyRing, Series, Zmod};
+/// use polystair_value::{LowerSet, MultiPoly, PolyRing, Series, Zmod};
 ///
 /// let ring = PolyRing::new(&Zmod::new(998_244_353)?, &["x", "y"])?;
 /// let f = Series::parse(&ring, "1 - x - y + O(x, y)^3")?;
@@ -33,7 +33,7 @@ use crate::text::{self, Order, Target};
 ///
 /// let g = MultiPoly::parse(&ring, "x + y")?.to_series(&LowerSet::partial_degrees(&[1, 1])?)?;
 /// assert_eq!(g.exp()?.to_string(), "1 + x + y + x*y + O(x^2, y^2)");
-/// # Ok::<(), polystair::Error>(())
+/// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Series<K: Ring>(MultiPoly<K>);
@@ -192,11 +192,11 @@ impl<K: Ring> Series<K> {
     /// `InvalidName` if the ring has no such variable.
     ///
     /// ```
-    /// # use polystair::{PolyRing, Series, Zmod};
+    /// # use polystair_value::{PolyRing, Series, Zmod};
     /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
     /// let f = Series::parse(&ring, "x*y + x^2 + O(x, y)^3")?;
     /// assert_eq!(f.derivative("x")?.to_string(), "2*x + y + O(x, y)^2");
-    /// # Ok::<(), polystair::Error>(())
+    /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn derivative(&self, variable: &str) -> Result<Self> {
         let index = self.ring().symbols().index_of(variable)?;
@@ -223,7 +223,7 @@ impl<K: Ring> Series<K> {
         Ok([on_shape(self)?, on_shape(other)?])
     }
 
-    pub(super) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
+    pub(crate) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
         if self.shape() == other.shape() {
             return self.0.accumulate(sign, &other.0);
         }
@@ -232,11 +232,11 @@ impl<K: Ring> Series<K> {
         Ok(())
     }
 
-    pub(super) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
+    pub(crate) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
         if self.shape().is_empty() { Ok(()) } else { self.0.add_integer(sign, integer) }
     }
 
-    pub(super) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
         self.0.update(change);
     }
 }

@@ -12,7 +12,7 @@ use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, Nodes};
 
 use super::ring;
-use crate::value::coefficients::padded;
+use crate::coefficients::padded;
 use crate::{MultiPoly, Poly, PolyRing};
 
 pub(super) type Multivariate<F> = multivariate::SparsePolynomial<F, SparseTerm>;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use polystair::{Ark, Error, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 use polystair_testkit::fields::Bls381Squared;
 use polystair_testkit::{MODULI, Reference, Rng, inputs, multivariate};
+use polystair_value::{Ark, Error, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::{P30, ring};
 

@@ -1,0 +1,26 @@
+//! Polynomials and series that own their coefficients, have operators, and are read from and written as text.
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "ark-poly")]
+pub mod ark;
+mod cache;
+mod coefficients;
+mod multi_poly;
+mod operators;
+mod poly;
+mod power;
+mod ring;
+mod series;
+mod text;
+
+pub use multi_poly::MultiPoly;
+pub use poly::Poly;
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_lattice::LowerSet;
+pub use ring::PolyRing;
+pub use series::Series;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,0 +1,17 @@
+//! The value types, their text and their interchange with ark-poly.
+
+#[cfg(feature = "ark-poly")]
+mod ark;
+mod reading;
+mod refusals;
+mod round_trips;
+mod stored;
+mod values;
+
+use polystair_value::{PolyRing, Zmod};
+
+const P30: u64 = 998_244_353;
+
+fn ring(modulus: u64, variables: &[&str]) -> PolyRing<Zmod> {
+    PolyRing::new(&Zmod::new(modulus).unwrap(), variables).unwrap()
+}
