@@ -2,30 +2,32 @@
 
 use std::hash::BuildHasher;
 
-use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::reserve;
+use polystair_core::limits::MAX_TERMS;
+use polystair_core::{Error, Result};
 use rustc_hash::FxBuildHasher;
 
 use crate::LowerSet;
-use crate::diagram::{Diagram, Edge, Id, Step, TERMINAL};
-use crate::recurrence::Memo;
+use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
+use crate::memory::{Memo, filled, push};
 
 /// The slices of a block, by ascending exponent.
 #[derive(Default)]
-pub(crate) struct Slices(Vec<Step>);
+pub(crate) struct Slices(Vec<RunEnd>);
 
 impl Slices {
-    pub(crate) fn with_capacity(runs: usize) -> Self {
-        Self(Vec::with_capacity(runs))
+    pub(crate) fn with_capacity(runs: usize) -> Result<Self> {
+        reserve(runs).map(Self)
     }
 
     /// Puts `slice` at the exponents from the last end up to `end`, of which there must be one at least.
     #[inline]
-    pub(crate) fn extend_to(&mut self, end: u32, slice: Id) {
+    pub(crate) fn extend_to(&mut self, end: u32, slice: Id) -> Result<()> {
         match self.0.last_mut() {
             Some(last) if last.slice == slice => last.end = end,
-            _ => self.0.push(Step { end, slice }),
+            _ => push(&mut self.0, RunEnd { end, slice })?,
         }
+        Ok(())
     }
 
     pub(crate) fn clear(&mut self) {
@@ -44,11 +46,26 @@ pub(crate) struct Builder {
     diagram: Diagram,
     /// Blocks by hash. A block whose hash is taken goes under the next free value.
     by_hash: Memo<u64, Id>,
+    /// The blocks in variable 0, by number of terms.
+    rows: Memo<u32, Id>,
+    /// The most terms that the result may have.
+    limit: usize,
 }
 
 impl Builder {
     pub(crate) fn new() -> Self {
-        Self { diagram: Diagram::new(), by_hash: Memo::default() }
+        Self::within(MAX_TERMS)
+    }
+
+    /// A builder that refuses blocks of more than `limit` terms.
+    pub(crate) fn within(limit: usize) -> Self {
+        Self { diagram: Diagram::new(), by_hash: Memo::default(), rows: Memo::default(), limit }
+    }
+
+    /// Refuses the result if a part of it has more `terms` than the `room` that the limit leaves for that part.
+    #[inline]
+    pub(crate) fn check_room(&self, terms: usize, room: usize) -> Result<()> {
+        if terms <= room { Ok(()) } else { Err(Error::TooLarge { what: "terms", limit: self.limit }) }
     }
 
     #[inline]
@@ -63,7 +80,23 @@ impl Builder {
 
     /// The block that has `side` copies of `slice` when it is cut at `level`.
     pub(crate) fn prism(&mut self, level: usize, side: u32, slice: Id) -> Result<Id> {
-        self.intern(level, &[Step { end: side, slice }])
+        self.intern(level, &[RunEnd { end: side, slice }])
+    }
+
+    /// The first `terms` powers of variable 0.
+    #[inline]
+    pub(crate) fn row(&mut self, terms: u32) -> Result<Id> {
+        if let Some(row) = self.known_row(terms) {
+            return Ok(row);
+        }
+        let row = self.prism(1, terms, TERMINAL)?;
+        self.rows.insert(terms, row)
+    }
+
+    /// That [`row`](Self::row), if it was asked for before.
+    #[inline]
+    pub(crate) fn known_row(&self, terms: u32) -> Option<Id> {
+        self.rows.get(terms)
     }
 
     /// The box below a sparse exponent, whose entries have passed the overflow check.
@@ -78,7 +111,7 @@ impl Builder {
         for block in TERMINAL + 1..=source.last() {
             slices.clear();
             for edge in source.edges(block) {
-                slices.extend_to(edge.end, copies[edge.slice as usize]);
+                slices.extend_to(edge.end, copies[edge.slice as usize])?;
             }
             copies[block as usize] = self.block(source.level(block), &slices)?;
         }
@@ -90,19 +123,19 @@ impl Builder {
         Ok(self.import_all(set.diagram())?[set.diagram().last() as usize])
     }
 
-    fn intern(&mut self, level: usize, steps: &[Step]) -> Result<Id> {
-        if let [Step { end: 1, slice }] = *steps {
+    /// The block that has these runs when it is cut at `level`. No two neighbours may have the same slice.
+    pub(crate) fn intern(&mut self, level: usize, runs: &[RunEnd]) -> Result<Id> {
+        if let [RunEnd { end: 1, slice }] = *runs {
             return Ok(slice);
         }
-        let mut hash = FxBuildHasher.hash_one((level, steps));
+        let mut hash = FxBuildHasher.hash_one((level, runs));
         while let Some(block) = self.by_hash.get(hash) {
-            let stored = self.diagram.edges(block).iter().map(Edge::step);
-            if self.diagram.level(block) == level && stored.eq(steps.iter().copied()) {
+            if self.diagram.has_runs(block, level, runs) {
                 return Ok(block);
             }
             hash = hash.wrapping_add(1);
         }
-        let block = self.diagram.push(level, steps)?;
+        let block = self.diagram.push(level, runs, self.limit)?;
         self.by_hash.insert(hash, block)?;
         Ok(block)
     }
@@ -116,12 +149,13 @@ impl Builder {
         let mut canonical = Diagram::new();
         canonical.reserve(order.len(), order.iter().map(|&block| self.diagram.edges(block).len()).sum())?;
         let mut renamed = filled(self.diagram.block_count(), TERMINAL)?;
-        let mut steps = Vec::new();
+        let mut runs = Vec::new();
         for block in order {
-            let edges = self.diagram.edges(block);
-            steps.clear();
-            steps.extend(edges.iter().map(|edge| Step { end: edge.end, slice: renamed[edge.slice as usize] }));
-            renamed[block as usize] = canonical.push(self.diagram.level(block), &steps)?;
+            runs.clear();
+            for edge in self.diagram.edges(block) {
+                push(&mut runs, RunEnd { end: edge.end, slice: renamed[edge.slice as usize] })?;
+            }
+            renamed[block as usize] = canonical.push(self.diagram.level(block), &runs, MAX_TERMS)?;
         }
         LowerSet::from_canonical(vars, canonical)
     }
@@ -136,19 +170,11 @@ fn post_order(diagram: &Diagram, root: Id) -> Result<Vec<Id>> {
     while let Some((block, edges)) = path.last_mut() {
         if let Some(edge) = edges.find(|edge| !seen[edge.slice as usize]) {
             seen[edge.slice as usize] = true;
-            path.push((edge.slice, diagram.edges(edge.slice).iter()));
+            push(&mut path, (edge.slice, diagram.edges(edge.slice).iter()))?;
         } else {
-            reserve_more(&mut order, 1)?;
-            order.push(*block);
+            push(&mut order, *block)?;
             path.pop();
         }
     }
     Ok(order)
-}
-
-/// `len` copies of `value`, or an error if there is no memory for them.
-pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
-    let mut vector = reserve(len)?;
-    vector.resize(len, value);
-    Ok(vector)
 }

@@ -22,9 +22,9 @@ pub(crate) const TERMINAL: Id = 0;
 /// The most runs in a diagram, so that runs and blocks have 32-bit numbers.
 const MAX_RUNS: usize = u32::MAX as usize;
 
-/// A run in the making: `slice` stands at every exponent from the end of the step before up to `end`, exclusive.
+/// A run in the making: `slice` stands at every exponent from the end of the run before up to `end`, exclusive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Step {
+pub(crate) struct RunEnd {
     pub(crate) end: u32,
     pub(crate) slice: Id,
 }
@@ -39,8 +39,8 @@ pub(crate) struct Edge {
 }
 
 impl Edge {
-    pub(crate) fn step(&self) -> Step {
-        Step { end: self.end, slice: self.slice }
+    pub(crate) fn run_end(&self) -> RunEnd {
+        RunEnd { end: self.end, slice: self.slice }
     }
 }
 
@@ -76,19 +76,19 @@ impl Diagram {
         reserve_more(&mut self.edges, runs)
     }
 
-    /// Appends a block of side at least 2, unless it has too many terms.
-    pub(crate) fn push(&mut self, level: usize, steps: &[Step]) -> Result<Id> {
-        self.reserve(1, steps.len())?;
+    /// Appends a block of side at least 2, unless it has more than `limit` terms.
+    pub(crate) fn push(&mut self, level: usize, runs: &[RunEnd], limit: usize) -> Result<Id> {
+        self.reserve(1, runs.len())?;
         let edges_start = self.edges.len() as u32;
         let (mut start, mut terms) = (0, 0_usize);
-        for &Step { end, slice } in steps {
+        for &RunEnd { end, slice } in runs {
             self.edges.push(Edge { start, end, offset: terms as u32, slice });
             terms = terms.saturating_add(self.terms(slice).saturating_mul((end - start) as usize));
             start = end;
         }
-        check_terms(terms)?;
+        check_limit("terms", terms, limit)?;
 
-        let first = self.node(steps[0].slice);
+        let first = self.node(runs[0].slice);
         let near = self.node(first.shortcut);
         let equal_jumps = first.depth - near.depth == near.depth - self.node(near.shortcut).depth;
         self.nodes.push(Node {
@@ -97,7 +97,7 @@ impl Diagram {
             edges_start,
             edges_end: self.edges.len() as u32,
             depth: first.depth + 1,
-            shortcut: if equal_jumps { near.shortcut } else { steps[0].slice },
+            shortcut: if equal_jumps { near.shortcut } else { runs[0].slice },
         });
         Ok(self.last())
     }
@@ -111,6 +111,11 @@ impl Diagram {
     #[inline]
     pub(crate) fn block_count(&self) -> usize {
         self.nodes.len()
+    }
+
+    #[inline]
+    pub(crate) fn run_count(&self) -> usize {
+        self.edges.len()
     }
 
     #[inline]
@@ -133,6 +138,15 @@ impl Diagram {
     pub(crate) fn edges(&self, block: Id) -> &[Edge] {
         let node = self.node(block);
         &self.edges[node.edges_start as usize..node.edges_end as usize]
+    }
+
+    /// Whether `block` has this level and exactly these runs.
+    #[inline]
+    pub(crate) fn has_runs(&self, block: Id, level: usize, runs: &[RunEnd]) -> bool {
+        let edges = self.edges(block);
+        self.level(block) == level
+            && edges.len() == runs.len()
+            && edges.iter().zip(runs).all(|(edge, &run)| edge.run_end() == run)
     }
 
     /// The number of slices of a block, and 1 for the terminal.
@@ -158,13 +172,13 @@ impl Diagram {
         Some((edge.slice, edge.offset as usize + (exponent - edge.start) as usize * self.terms(edge.slice)))
     }
 
-    /// Run number `run` of `block` when it is cut at `level`, which is its own or a higher one.
+    /// The run at `place` of `block` when it is cut at `level`, which is its own or a higher one.
     #[inline]
-    pub(crate) fn step(&self, block: Id, level: usize, run: usize) -> Option<Step> {
+    pub(crate) fn run(&self, block: Id, level: usize, place: usize) -> Option<RunEnd> {
         if self.level(block) == level {
-            self.edges(block).get(run).map(Edge::step)
+            self.edges(block).get(place).map(Edge::run_end)
         } else {
-            (run == 0).then_some(Step { end: 1, slice: block })
+            (place == 0).then_some(RunEnd { end: 1, slice: block })
         }
     }
 

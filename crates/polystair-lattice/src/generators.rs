@@ -94,12 +94,12 @@ impl Iterator for Search<'_> {
             self.hosts.truncate(hosts.end);
             self.entries.truncate(frame.entries);
 
-            let before = run.checked_sub(1).and_then(|run| diagram.step(block, level, run));
+            let before = run.checked_sub(1).and_then(|run| diagram.run(block, level, run));
             let power = before.map_or(0, |step| step.end);
             if power > 0 {
                 self.entries.push((level - 1, power));
             }
-            if let Some(step) = diagram.step(block, level, run) {
+            if let Some(step) = diagram.run(block, level, run) {
                 self.path.push(Frame { run: run + 1, ..frame });
                 for host in hosts.clone() {
                     let (slice, _) = diagram.locate(self.hosts[host], power).expect("a host contains its block");

@@ -20,11 +20,17 @@
 
 mod block;
 mod builder;
+mod costs;
+mod cutoffs;
+mod descending;
 mod diagram;
 mod exponent;
 mod fibres;
 mod generators;
+mod graded;
+mod marked;
 mod maximal;
+mod memory;
 mod merge;
 mod recurrence;
 mod section;
@@ -46,9 +52,12 @@ pub use set::LowerSet;
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
     pub use crate::fibres::{fibre_counts, row_count};
+    pub use crate::graded::{DegreeOrder, try_for_each_graded};
+    pub use crate::marked::{marked_closure, marked_degree};
     pub use crate::set::index_of_sparse;
     pub use crate::shapes::from_sparse_maximal;
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
+    pub use crate::sum::{multiple_within, sum_within};
     pub use crate::walk::{for_each_exponent, for_each_row};
 }
 

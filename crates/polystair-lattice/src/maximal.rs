@@ -5,9 +5,10 @@ use std::iter::FusedIterator;
 use polystair_core::Result;
 
 use crate::LowerSet;
-use crate::builder::{Slices, filled};
+use crate::builder::{Builder, Slices};
 use crate::diagram::{Diagram, Edge, Id, TERMINAL};
 use crate::exponent::{Sparse, to_dense};
+use crate::memory::filled;
 use crate::merge::{Merger, Operation};
 
 impl LowerSet {
@@ -48,9 +49,9 @@ impl LowerSet {
     }
 
     /// The terms that are not maximal.
-    fn interior(&self) -> Result<Self> {
+    pub(crate) fn interior(&self) -> Result<Self> {
         let source = self.diagram();
-        let mut unions = Merger::new(Operation::Union);
+        let mut unions = Merger::new(Operation::Union, Builder::new());
         let copies = unions.builder.import_all(source)?;
         let mut interiors = filled(source.block_count(), None)?;
         let mut slices = Slices::default();
@@ -60,12 +61,12 @@ impl LowerSet {
             // A term of a slice is not maximal if it is not so within the slice, or if the next slice has it too.
             for (run, edge) in edges.iter().enumerate() {
                 if edge.end - edge.start > 1 {
-                    slices.extend_to(edge.end - 1, copies[edge.slice as usize]);
+                    slices.extend_to(edge.end - 1, copies[edge.slice as usize])?;
                 }
                 let next = edges.get(run + 1).map(|next| copies[next.slice as usize]);
                 match (interiors[edge.slice as usize], next) {
-                    (Some(within), Some(next)) => slices.extend_to(edge.end, unions.merge(within, next)?),
-                    (Some(only), None) | (None, Some(only)) => slices.extend_to(edge.end, only),
+                    (Some(within), Some(next)) => slices.extend_to(edge.end, unions.merge(within, next)?)?,
+                    (Some(only), None) | (None, Some(only)) => slices.extend_to(edge.end, only)?,
                     (None, None) => {}
                 }
             }

@@ -3,9 +3,11 @@
 use polystair_core::Result;
 
 use crate::LowerSet;
-use crate::builder::{Builder, Slices};
-use crate::diagram::{Diagram, Id, TERMINAL};
-use crate::recurrence::{Memo, Recurrence};
+use crate::builder::Builder;
+use crate::cutoffs::NESTED_LEVELS;
+use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
+use crate::memory::{Memo, push};
+use crate::recurrence::Recurrence;
 
 impl LowerSet {
     /// The terms that lie in either set.
@@ -50,7 +52,7 @@ impl LowerSet {
         if small.is_empty() || small == large {
             return Ok(if operation == Operation::Union { large } else { small }.clone());
         }
-        let mut merger = Merger::new(operation);
+        let mut merger = Merger::new(operation, Builder::new());
         let (a, b) = (merger.builder.import(small)?, merger.builder.import(large)?);
         let root = merger.merge(a, b)?;
         merger.builder.finish(self.vars(), root)
@@ -91,16 +93,38 @@ pub(crate) struct Merger {
     pub(crate) builder: Builder,
     operation: Operation,
     results: Memo<Pair, Id>,
+    /// The runs of the blocks in the making, outermost block first.
+    pub(crate) runs: Vec<RunEnd>,
 }
 
 impl Merger {
-    pub(crate) fn new(operation: Operation) -> Self {
-        Self { builder: Builder::new(), operation, results: Memo::default() }
+    pub(crate) fn new(operation: Operation, builder: Builder) -> Self {
+        Self { builder, operation, results: Memo::default(), runs: Vec::new() }
     }
 
     #[inline]
     pub(crate) fn merge(&mut self, a: Id, b: Id) -> Result<Id> {
-        self.solve(Pair::new(a, b))
+        let pair = Pair::new(a, b);
+        match self.known(pair) {
+            Some(block) => Ok(block),
+            None if pair.level(self.builder.diagram()) <= NESTED_LEVELS => self.compute(pair),
+            None => self.compute_spine(pair),
+        }
+    }
+
+    /// Frees the results, which a finished set does not need.
+    pub(crate) fn into_builder(self) -> Builder {
+        self.builder
+    }
+
+    /// Continues the block whose runs begin at `base` on the stack.
+    #[inline]
+    fn extend(&mut self, base: usize, run: RunEnd) -> Result<()> {
+        match self.runs[base..].last_mut() {
+            Some(last) if last.slice == run.slice => last.end = run.end,
+            _ => push(&mut self.runs, run)?,
+        }
+        Ok(())
     }
 }
 
@@ -127,26 +151,31 @@ impl Recurrence for Merger {
 
     fn compute(&mut self, pair @ Pair(a, b): Pair) -> Result<Id> {
         let level = pair.level(self.builder.diagram());
-        let runs = |block| self.builder.diagram().edges(block).len();
-        let mut slices = Slices::with_capacity(runs(a) + runs(b) + 1);
-        let (mut a_run, mut b_run) = (0, 0);
+        let base = self.runs.len();
+        let (mut a_place, mut b_place) = (0, 0);
         loop {
             let diagram = self.builder.diagram();
-            match (diagram.step(a, level, a_run), diagram.step(b, level, b_run)) {
-                (Some(a_step), Some(b_step)) => {
-                    let end = a_step.end.min(b_step.end);
-                    slices.extend_to(end, self.merge(a_step.slice, b_step.slice)?);
-                    a_run += usize::from(a_step.end == end);
-                    b_run += usize::from(b_step.end == end);
+            match (diagram.run(a, level, a_place), diagram.run(b, level, b_place)) {
+                (Some(a_run), Some(b_run)) => {
+                    let (end, slice) = (a_run.end.min(b_run.end), self.merge(a_run.slice, b_run.slice)?);
+                    self.extend(base, RunEnd { end, slice })?;
+                    a_place += usize::from(a_run.end == end);
+                    b_place += usize::from(b_run.end == end);
                 }
                 (Some(rest), None) | (None, Some(rest)) if self.operation == Operation::Union => {
-                    slices.extend_to(rest.end, rest.slice);
-                    (a_run, b_run) = (a_run + 1, b_run + 1);
+                    self.extend(base, rest)?;
+                    (a_place, b_place) = (a_place + 1, b_place + 1);
                 }
                 _ => break,
             }
         }
-        let block = self.builder.block(level, &slices)?;
+        // The result is often an operand, which is quicker to compare with than to look up.
+        let (diagram, runs) = (self.builder.diagram(), &self.runs[base..]);
+        let block = match [a, b].into_iter().find(|&operand| diagram.has_runs(operand, level, runs)) {
+            Some(operand) => operand,
+            None => self.builder.intern(level, runs)?,
+        };
+        self.runs.truncate(base);
         self.results.insert(pair, block)
     }
 }

@@ -1,9 +1,8 @@
 //! Memoized recursion on blocks that does not nest along spines.
 
-use std::hash::Hash;
+use polystair_core::Result;
 
-use polystair_core::{Error, Result};
-use rustc_hash::FxHashMap;
+use crate::memory::push;
 
 /// A function of a block, or of a few, that is defined by its values on their slices.
 pub(crate) trait Recurrence {
@@ -30,36 +29,12 @@ pub(crate) trait Recurrence {
         let mut spine = Vec::new();
         let mut below = self.first_slice(key);
         while self.known(below).is_none() {
-            spine.push(below);
+            push(&mut spine, below)?;
             below = self.first_slice(below);
         }
         for &below in spine.iter().rev() {
             self.compute(below)?;
         }
         self.compute(key)
-    }
-}
-
-/// A hash table that reports a lack of memory.
-pub(crate) struct Memo<K, V>(FxHashMap<K, V>);
-
-impl<K, V> Default for Memo<K, V> {
-    fn default() -> Self {
-        Self(FxHashMap::default())
-    }
-}
-
-impl<K: Eq + Hash, V: Copy> Memo<K, V> {
-    #[inline]
-    pub(crate) fn get(&self, key: K) -> Option<V> {
-        self.0.get(&key).copied()
-    }
-
-    /// Stores `value` and hands it back.
-    pub(crate) fn insert(&mut self, key: K, value: V) -> Result<V> {
-        let bytes = self.0.len().saturating_mul(2 * size_of::<(K, V)>());
-        self.0.try_reserve(1).map_err(|_| Error::OutOfMemory { bytes })?;
-        self.0.insert(key, value);
-        Ok(value)
     }
 }

@@ -3,8 +3,9 @@
 use polystair_core::{Error, Result};
 
 use crate::LowerSet;
-use crate::builder::{Builder, Slices, filled};
+use crate::builder::{Builder, Slices};
 use crate::diagram::TERMINAL;
+use crate::memory::filled;
 
 impl LowerSet {
     /// The terms in which `variable` has exactly this `power`, with that variable left out.
@@ -41,7 +42,7 @@ impl LowerSet {
             for edge in source.edges(block) {
                 let lacks_power = level > cut && source.level(edge.slice) < cut && power > 0;
                 let Some(image) = images[edge.slice as usize].filter(|_| !lacks_power) else { break };
-                slices.extend_to(edge.end, image);
+                slices.extend_to(edge.end, image)?;
             }
             let level = level - usize::from(level > cut);
             images[block as usize] = if slices.is_empty() { None } else { Some(builder.block(level, &slices)?) };

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use polystair_core::{Error, Result};
 use rustc_hash::FxHasher;
 
-use crate::builder::filled;
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::{non_zero, to_dense};
+use crate::memory::filled;
 
 /// A finite set of exponents that holds, with each exponent, all those below it.
 ///
@@ -73,7 +73,7 @@ impl LowerSet {
             let mut degree = 0;
             for edge in diagram.edges(block) {
                 degree = degree.max(edge.end - 1 + degrees[edge.slice as usize]);
-                edge.step().hash(&mut hasher);
+                edge.run_end().hash(&mut hasher);
             }
             degrees[block as usize] = degree;
         }

@@ -4,7 +4,8 @@ use polystair_core::Result;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Edge, Id};
-use crate::recurrence::{Memo, Recurrence};
+use crate::memory::Memo;
+use crate::recurrence::Recurrence;
 
 impl LowerSet {
     /// Whether every term of this set lies in `other`. Costs at most what their [`union`](Self::union) does.

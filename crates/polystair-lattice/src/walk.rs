@@ -9,7 +9,7 @@ use crate::diagram::{Diagram, Edge, Id};
 use crate::exponent::to_dense;
 
 /// A term with k non-zero entries has 2^k terms below it.
-const MAX_ENTRIES: usize = MAX_TERMS.ilog2() as usize;
+pub(crate) const MAX_ENTRIES: usize = MAX_TERMS.ilog2() as usize;
 
 impl LowerSet {
     /// The exponents of all terms, in order.

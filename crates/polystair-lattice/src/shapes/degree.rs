@@ -91,7 +91,7 @@ impl LowerSet {
                 // The slices before this exponent equal the one at it: the earlier variables cannot use up more.
                 let saturated = degree.saturating_sub(cap * earlier);
                 for exponent in saturated..=cap.min(degree) {
-                    slices.extend_to(exponent as u32 + 1, blocks[degree - exponent - lowest]);
+                    slices.extend_to(exponent as u32 + 1, blocks[degree - exponent - lowest])?;
                 }
                 builder.block(variable + 1, &slices)
             });

@@ -8,7 +8,8 @@ use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Id, TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, volume};
-use crate::recurrence::{Memo, Recurrence};
+use crate::memory::Memo;
+use crate::recurrence::Recurrence;
 
 impl LowerSet {
     /// The exponents `e` in `vars` variables for which the product of all `e[i] + 1` is at most `max`.
@@ -61,7 +62,7 @@ impl Recurrence for Crosses {
             // In the first variable, every slice is the terminal.
             let quotient = if level == 1 { 1 } else { bound / (start + 1) };
             let (end, slice) = (bound / quotient, self.solve((level - 1, quotient))?);
-            slices.extend_to(end, slice);
+            slices.extend_to(end, slice)?;
             // Stop at the first slice too many, since the later ones may be costly.
             terms = terms.saturating_add(volume([(end - start) as usize, self.builder.diagram().terms(slice)]));
             check_terms(terms)?;

@@ -4,11 +4,12 @@ use polystair_core::{Error, Result};
 
 use super::sorted_sparse;
 use crate::LowerSet;
-use crate::builder::Slices;
-use crate::diagram::{Id, Step, TERMINAL};
+use crate::builder::{Builder, Slices};
+use crate::diagram::{Id, RunEnd, TERMINAL};
 use crate::exponent::{Sparse, check_exponents};
+use crate::memory::Memo;
 use crate::merge::{Merger, Operation};
-use crate::recurrence::{Memo, Recurrence};
+use crate::recurrence::Recurrence;
 
 impl LowerSet {
     /// The exponents in `vars` variables that lie at or above none of `generators`: the standard monomials.
@@ -38,11 +39,11 @@ impl LowerSet {
         check_exponents(sides.iter().map(|side| side - 1))?;
 
         let whole = Ideal { start: 0, end: generators.len(), stripped: 0 };
-        let intersections = Merger::new(Operation::Intersection);
+        let intersections = Merger::new(Operation::Intersection, Builder::new());
         let mut carver = Carver { generators, intersections, results: Memo::default() };
         let mut root = TERMINAL;
         for (level, side) in (1..).zip(sides) {
-            root = carver.carve_slices(level, &[Step { end: side, slice: root }], whole)?;
+            root = carver.carve_slices(level, &[RunEnd { end: side, slice: root }], whole)?;
         }
         carver.intersections.builder.finish(vars, root)
     }
@@ -92,32 +93,32 @@ impl Carver<'_> {
         self.split(ideal, (level, u32::MAX)).0
     }
 
-    /// Removes from `steps` the generators of `ideal` whose head is at `level`. The earlier ones must be gone from the
-    /// first step.
-    fn carve_slices(&mut self, level: usize, steps: &[Step], ideal: Ideal) -> Result<Id> {
+    /// Removes from `runs` the generators of `ideal` whose head is at `level`. The earlier ones must be gone from the
+    /// first run.
+    fn carve_slices(&mut self, level: usize, runs: &[RunEnd], ideal: Ideal) -> Result<Id> {
         let (_, mut pending) = self.split(self.restrict(ideal, level), (level, 0));
         let mut slices = Slices::default();
         // What the ideal takes from a slice it takes from all later ones, so each is carved from the one before.
-        let mut slice = steps[0].slice;
+        let mut slice = runs[0].slice;
         let mut start = 0;
-        'steps: for step in steps {
-            slice = self.intersections.merge(slice, step.slice)?;
+        'runs: for run in runs {
+            slice = self.intersections.merge(slice, run.slice)?;
             while let Some(generator) = self.generators[pending.start..pending.end].first()
                 && let (_, power) = Self::head(pending, generator)
-                && power < step.end
+                && power < run.end
             {
                 if power > start {
-                    slices.extend_to(power, slice);
+                    slices.extend_to(power, slice)?;
                 }
                 if generator.len() == pending.stripped + 1 {
-                    break 'steps;
+                    break 'runs;
                 }
                 let (group, rest) = self.split(pending, (level, power));
                 slice = self.solve((slice, Ideal { stripped: group.stripped + 1, ..group }))?;
                 (start, pending) = (power, rest);
             }
-            slices.extend_to(step.end, slice);
-            start = step.end;
+            slices.extend_to(run.end, slice)?;
+            start = run.end;
         }
         self.intersections.builder.block(level, &slices)
     }
@@ -142,9 +143,9 @@ impl Recurrence for Carver<'_> {
     fn compute(&mut self, key @ (block, ideal): Self::Key) -> Result<Id> {
         let diagram = self.intersections.builder.diagram();
         let level = diagram.level(block);
-        let mut steps: Vec<Step> = diagram.edges(block).iter().map(|edge| edge.step()).collect();
-        steps[0].slice = self.solve(self.first_slice(key))?;
-        let carved = self.carve_slices(level, &steps, ideal)?;
+        let mut runs: Vec<RunEnd> = diagram.edges(block).iter().map(|edge| edge.run_end()).collect();
+        runs[0].slice = self.solve(self.first_slice(key))?;
+        let carved = self.carve_slices(level, &runs, ideal)?;
         self.results.insert(key, carved)
     }
 }

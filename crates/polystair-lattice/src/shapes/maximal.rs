@@ -4,6 +4,7 @@ use polystair_core::Result;
 
 use super::sorted_sparse;
 use crate::LowerSet;
+use crate::builder::Builder;
 use crate::diagram::Id;
 use crate::exponent::{Sparse, check_exponents, check_vars};
 use crate::merge::{Merger, Operation};
@@ -45,7 +46,7 @@ pub fn from_sparse_maximal(vars: usize, mut corners: Vec<Vec<(usize, u32)>>) -> 
         largest[variable] = exponent.max(largest[variable]);
     }
     check_exponents(largest)?;
-    let mut unions = Merger::new(Operation::Union);
+    let mut unions = Merger::new(Operation::Union, Builder::new());
     let root = unite_boxes(&mut unions, &corners)?;
     unions.builder.finish(vars, root)
 }

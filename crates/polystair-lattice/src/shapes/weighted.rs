@@ -7,13 +7,10 @@ use polystair_core::{Error, Result};
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
+use crate::cutoffs::{COUNTING_ADDITIONS, COUNTING_DEGREES};
 use crate::diagram::{Id, TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, volume};
 use crate::recurrence::Recurrence;
-
-/// The most additions, and the most table entries, spent on counting terms before a set is built.
-const COUNTING_STEPS: usize = 1 << 21;
-const COUNTING_DEGREES: usize = 1 << 16;
 
 impl LowerSet {
     /// The exponents `e` in `weights.len()` variables for which the sum of `weights[i] · e[i]` is at most `max`.
@@ -51,7 +48,7 @@ impl LowerSet {
 /// An exact count is a knapsack problem. This one rounds the weights up to a coarser unit if `max` is large, and so
 /// counts a subset.
 fn check_coarse_terms(weights: &[u32], max: u32) -> Result<()> {
-    let unit = max.div_ceil(COUNTING_DEGREES.min(COUNTING_STEPS / weights.len()) as u32);
+    let unit = max.div_ceil(COUNTING_DEGREES.min(COUNTING_ADDITIONS / weights.len()) as u32);
     let top = (max / unit) as usize;
     // Entry d counts the terms of degree at most d in the variables so far.
     let mut up_to = vec![1_usize; top + 1];
@@ -107,7 +104,7 @@ impl Recurrence for Simplices<'_> {
         while start <= last {
             let slice = self.solve((level - 1, bound - start * weight))?;
             let end = (bound - slice.lowest) / weight + 1;
-            slices.extend_to(end, slice.block);
+            slices.extend_to(end, slice.block)?;
             lowest = lowest.max(slice.lowest + (end - 1) * weight);
             highest = highest.min(slice.highest.saturating_add(start * weight));
             // Stop at the first slice too many, since the later ones may be costly.

@@ -2,23 +2,33 @@
 
 mod blocks;
 mod bound;
+mod corners;
+mod multiple;
+mod pairwise;
+mod recipe;
+#[cfg(test)]
+mod tests;
 
+pub use multiple::multiple_within;
 use polystair_core::Result;
+use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TERMS;
 
-use self::blocks::Adder;
+use self::blocks::add_blocks;
 use self::bound::check_sum_terms;
+use self::pairwise::add_corners;
+use self::recipe::{SumRecipe, choose};
 use crate::LowerSet;
-use crate::exponent::{check_exponents, volume};
+use crate::exponent::check_exponents;
 
 impl LowerSet {
     /// All sums of a term of this set and a term of `other`: the shape of a product. It is empty if either set is.
     ///
     /// Two boxes, and two sets of bounded total degree in the same variables, are recognised however they were built,
-    /// and cost what the constructor of their sum does. Otherwise each pair of pieces that meet is added once, so the
-    /// number of steps is at most the product of the [sizes](Self#cost), each with a union of slices. Regular
-    /// shapes share most pieces and take up to about 10 ns for each term of the result; irregular staircases in four
-    /// variables or more can take a hundred times that. Most sums with too many terms are refused by an estimate.
+    /// and cost what the constructor of their sum does. Otherwise the sum takes the cheaper of two ways. Regular sets
+    /// are added by pieces, each pair that meets once, in at most as many unions of slices as the product of the
+    /// [sizes](Self#cost). Irregular ones are added by their maximal terms, in a step for each pair of those and a few
+    /// unions for each piece of the result. Most sums with too many terms are refused by an estimate.
     ///
     /// # Errors
     ///
@@ -32,47 +42,41 @@ impl LowerSet {
     /// # Ok::<(), polystair_core::Error>(())
     /// ```
     pub fn sum(&self, other: &Self) -> Result<Self> {
-        self.check_same_vars(other)?;
-        let (small, large) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        if small.len() <= 1 {
-            return Ok(if small.is_empty() { small } else { large }.clone());
-        }
-        let largest = Vec::from_iter(self.sides().iter().zip(other.sides()).map(|(a, b)| (a + b - 2) as u32));
-        check_exponents(largest.iter().copied())?;
-        if self.is_box() && other.is_box() {
-            return Self::partial_degrees(&largest);
-        }
-        if let (Some(a), Some(b)) = (self.simplex_degree(), other.simplex_degree())
-            && self.active_vars().eq(other.active_vars())
-        {
-            return Self::trimmed_in(self.vars(), &Vec::from_iter(self.active_vars()), a + b, a + b);
-        }
-
-        let mut adder = Adder::new();
-        let (a, b) = (adder.builder().import(small)?, adder.builder().import(large)?);
-        let box_terms = volume(largest.iter().map(|&exponent| exponent as usize + 1));
-        if box_terms.min(small.len().saturating_mul(large.len())) > MAX_TERMS {
-            check_sum_terms(adder.builder().diagram(), a, b)?;
-        }
-        let root = adder.add(a, b)?;
-        adder.into_builder().finish(self.vars(), root)
+        sum_within(self, other, MAX_TERMS)
     }
+}
 
-    /// The variables that occur in a term.
-    fn active_vars(&self) -> impl Iterator<Item = usize> {
-        (0..self.vars()).filter(|&variable| self.sides()[variable] > 1)
+/// As [`LowerSet::sum`], with a lower `limit` on the terms of the result.
+///
+/// # Errors
+///
+/// Those of the sum. `TooLarge` names "terms" and the limit, and comes as soon as the sum is known to pass it.
+pub fn sum_within(a: &LowerSet, b: &LowerSet, limit: usize) -> Result<LowerSet> {
+    a.check_same_vars(b)?;
+    let limit = limit.min(MAX_TERMS);
+    let (small, large) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if small.len() <= 1 {
+        let sum = if small.is_empty() { small } else { large };
+        return check_limit("terms", sum.len(), limit).map(|()| sum.clone());
     }
+    check_exponents(largest_exponents(a, b))?;
+    check_sum_terms(small, large, limit)?;
+    add(small, large, &choose(small, large)?.0, limit)
+}
 
-    fn is_box(&self) -> bool {
-        self.len() == volume(self.sides().iter().copied())
+/// Follows a recipe, for a sum that has passed [`check_sum_terms`].
+fn add(a: &LowerSet, b: &LowerSet, recipe: &SumRecipe, limit: usize) -> Result<LowerSet> {
+    match *recipe {
+        SumRecipe::Box => LowerSet::partial_degrees(&Vec::from_iter(largest_exponents(a, b))),
+        SumRecipe::Simplex { degree } => {
+            LowerSet::trimmed_in(a.vars(), &Vec::from_iter(a.active_vars()), degree, degree)
+        }
+        SumRecipe::Blocks => add_blocks(a, b, limit),
+        SumRecipe::Corners { ref interiors } => add_corners([a, b], interiors, limit),
     }
+}
 
-    /// The degree of the set, if it has all the terms of at most that degree in the variables that occur.
-    fn simplex_degree(&self) -> Option<u32> {
-        let degree = self.degree()?;
-        // The binomial coefficients only grow, so one that overflows is past the number of terms.
-        let simplex_terms = (1..=self.active_vars().count() as u64)
-            .try_fold(1_u64, |terms, vars| Some(terms.checked_mul(u64::from(degree) + vars)? / vars))?;
-        (simplex_terms == self.len() as u64).then_some(degree)
-    }
+/// The largest exponent of each variable in the sum of two sets that are not empty.
+fn largest_exponents(a: &LowerSet, b: &LowerSet) -> impl Iterator<Item = u32> {
+    a.sides().iter().zip(b.sides()).map(|(a, b)| (a + b - 2) as u32)
 }

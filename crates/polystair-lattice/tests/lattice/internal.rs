@@ -1,8 +1,10 @@
 //! The module for the sibling crates.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use polystair_lattice::internal::{self, Block};
+use polystair_lattice::LowerSet;
+use polystair_lattice::internal::{self, Block, DegreeOrder};
 use proptest::prelude::*;
 
 use crate::model::{Model, any_model, config, exponent, model, plus, sparse, two_models, vars, with};
@@ -101,5 +103,46 @@ proptest! {
             visited.push((start, len));
         });
         prop_assert_eq!(visited, stretches(&shifted, &outer));
+    }
+}
+
+/// Marks about one index in `one_in`.
+fn is_marked(seed: u64, one_in: u64, index: usize) -> bool {
+    ((seed ^ index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40).is_multiple_of(one_in)
+}
+
+fn check_graded(set: &LowerSet, is_marked: impl Fn(usize) -> bool) {
+    for (order, sign) in [(DegreeOrder::Ascending, 1), (DegreeOrder::Descending, -1)] {
+        let mut expected = Vec::from_iter(set.exponents().enumerate().filter(|term| is_marked(term.0)));
+        expected.sort_by_cached_key(|(_, term)| (sign * i64::from(term.iter().sum::<u32>()), Reverse(term.clone())));
+        let mut expected = expected.iter().map(|(index, term)| (*index, sparse(term)));
+        let visit =
+            |index, entries: &[_]| (expected.next() == Some((index, entries.to_vec()))).then_some(()).ok_or(index);
+        assert_eq!(internal::try_for_each_graded(set, order, &is_marked, visit), Ok(()));
+        assert_eq!(expected.next(), None);
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn marked_terms(model in any_model(), seed: u64, one_in in 1..12_u64) {
+        let (set, is_marked) = (model.to_set(), |index| is_marked(seed, one_in, index));
+        let marked = Vec::from_iter(set.exponents().enumerate().filter(|term| is_marked(term.0)).map(|term| term.1));
+        let closure = LowerSet::from_maximal(model.vars, &marked)?;
+        prop_assert_eq!(internal::marked_degree(&set, is_marked), closure.degree());
+        prop_assert_eq!(internal::marked_closure(&set, is_marked)?, closure);
+        check_graded(&set, is_marked);
+    }
+}
+
+#[test]
+fn graded_order_holds_across_batches_and_for_long_exponents() {
+    let long_exponents = [[vec![1; 14], vec![0; 5]].concat(), with(&[0; 19], 18, 5000)];
+    let sets =
+        [LowerSet::total_degree(2, 120), LowerSet::total_degree(30, 3), LowerSet::from_maximal(19, &long_exponents)];
+    for set in sets {
+        check_graded(&set.unwrap(), |index| index % 7 != 3);
     }
 }
