@@ -33,7 +33,7 @@ pub use ring::{Ark, Ring, Zmod};
 /// Internal: it may change in any release, and its functions panic on arguments that break their rules.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::backend::Backend;
+    pub use crate::backend::{Backend, Backend as WordRing};
     pub use crate::buffer::{Buffer, build_vec};
     #[cfg(feature = "_testkit")]
     pub use crate::failing_allocator::FailingAllocator;

@@ -1,7 +1,7 @@
 //! The largest values that lazy reduction and Chinese remaindering meet, for moduli on both sides of every boundary.
 
 use ark_ff::Field;
-use polystair_field::internal::{Backend, Buffer, Config, Crt, Internals, Word, with_engine};
+use polystair_field::internal::{Buffer, Config, Crt, Internals, Word, WordRing, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 
 fn configs() -> impl Iterator<Item = Config> {
@@ -9,7 +9,7 @@ fn configs() -> impl Iterator<Item = Config> {
 }
 
 /// Sums of products of −1 by −1, over more terms than any sum takes between two folds.
-fn check_sums<W: Word>(k: &Backend<W>) {
+fn check_sums<W: Word>(k: &WordRing<W>) {
     let (terms, width, minus_one) = (2100, k.tile_width(), k.neg(W::ONE));
     let (words, mut expected) = (vec![minus_one; terms * width], [minus_one]);
     k.mul_raw_assign(&mut expected, &[minus_one]);
@@ -27,7 +27,7 @@ fn check_sums<W: Word>(k: &Backend<W>) {
 }
 
 /// Recovers `terms`·x² from its residues, for x = −1, which makes the largest integer, and for the smallest ones.
-fn check_lift<W: Word, P: Word>(k: &Backend<W>, crt: &(dyn Crt<W, P> + 'static), terms: usize) {
+fn check_lift<W: Word, P: Word>(k: &WordRing<W>, crt: &(dyn Crt<W, P> + 'static), terms: usize) {
     let words: Vec<W> = [k.neg(W::ONE), W::ZERO, W::ONE].into_iter().cycle().take(19).collect();
     let mut planes: Vec<_> = crt.primes().iter().map(|_| Buffer::zeros(words.len()).unwrap()).collect();
     crt.split(&[&words], &mut planes, 0).unwrap();
@@ -44,7 +44,7 @@ fn check_lift<W: Word, P: Word>(k: &Backend<W>, crt: &(dyn Crt<W, P> + 'static),
 /// The numbers of primes in the ring's two lifts, which are checked on the way.
 fn check_lifts<K: Ring>(k: &K, terms: usize) -> [usize; 2] {
     with_engine!(K, k.prime_engine(), |engine| {
-        let (k, narrow) = (engine.backend(), engine.backend().lift(terms));
+        let (k, narrow) = (engine.ring(), engine.ring().lift(terms));
         check_lift(k, &*narrow, terms);
         let wide = k.wide_lift(terms).inspect(|wide| check_lift(k, &***wide, terms));
         [narrow.primes().len(), wide.map_or(0, |wide| wide.primes().len())]
@@ -52,7 +52,7 @@ fn check_lifts<K: Ring>(k: &K, terms: usize) -> [usize; 2] {
 }
 
 fn check_ring<K: Ring>(k: &K) {
-    with_engine!(K, k.prime_engine(), |engine| check_sums(engine.backend()));
+    with_engine!(K, k.prime_engine(), |engine| check_sums(engine.ring()));
     for log_terms in 0..=32 {
         check_lifts(k, 1 << log_terms);
     }
@@ -103,7 +103,7 @@ fn the_largest_modulus_for_each_number_of_primes() {
 fn the_rare_correction_of_a_quotient() {
     let modulus = (1 << 63) + (1 << 32) + 1;
     with_engine!(Zmod, Zmod::new(modulus).unwrap().engine(), |engine| {
-        let k = engine.backend();
+        let k = engine.ring();
         for (a, b) in (1..40).flat_map(|a| (1..40).map(move |b| (a, b))) {
             assert_eq!(k.mul(k.integer(modulus - a), k.integer(modulus - b)), k.integer(a * b));
         }

@@ -88,8 +88,8 @@ fn a_tiling_takes_only_free_indices_that_fit() {
     assert!(accepts(Strips::Listed, 1, |builder| builder.push_listed_tile(2, (), &[&[0, 99], &[1]])));
     assert!(!accepts(Strips::Listed, 1, |builder| builder.push_listed_tile(2, (), &[&[5], &[5]])));
     assert!(!accepts(Strips::Listed, 1, |builder| builder.push_listed_tile(2, (), &[&[100]])));
-    assert!(accepts(Strips::Wide, 8, |builder| builder.push_wide(&[52, 97], &[3])));
-    assert!(!accepts(Strips::Wide, 8, |builder| builder.push_wide(&[53, 97], &[3])));
-    assert!(!accepts(Strips::Wide, 8, |builder| builder.push_wide(&[52, 97], &[4])));
-    assert!(!accepts(Strips::Wide, 4, |builder| builder.push_wide(&[52], &[])));
+    assert!(accepts(Strips::Adjacent, 8, |builder| builder.push_adjacent(&[52, 97], &[3])));
+    assert!(!accepts(Strips::Adjacent, 8, |builder| builder.push_adjacent(&[53, 97], &[3])));
+    assert!(!accepts(Strips::Adjacent, 8, |builder| builder.push_adjacent(&[52, 97], &[4])));
+    assert!(!accepts(Strips::Adjacent, 4, |builder| builder.push_adjacent(&[52], &[])));
 }

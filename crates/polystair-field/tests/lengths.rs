@@ -2,19 +2,19 @@
 //!
 //! Each slice ends where its allocation does, so that valgrind sees any access past it.
 
-use polystair_field::internal::{Backend, Config, Network, Transform, Word, with_engine};
+use polystair_field::internal::{Config, Network, Transform, Word, WordRing, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 use polystair_testkit::MODULI;
 use polystair_testkit::fields::{Bls, Bls381, P127, P384, Secp256k1};
 
 /// Every third word is −1, which makes the largest unreduced values.
-fn words<W: Word>(k: &Backend<W>, seed: u64, len: usize) -> Box<[W]> {
+fn words<W: Word>(k: &WordRing<W>, seed: u64, len: usize) -> Box<[W]> {
     let mut words = Box::from(&*k.progression(k.integer(seed), k.integer(0x9e37_79b9_7f4a_7c15), len).unwrap());
     <[W]>::iter_mut(&mut words).step_by(3).for_each(|word| *word = k.neg(W::ONE));
     words
 }
 
-fn elementwise<W: Word>(k: &Backend<W>, offset: usize, len: usize) -> Vec<W> {
+fn elementwise<W: Word>(k: &WordRing<W>, offset: usize, len: usize) -> Vec<W> {
     let (mut to, from) = (words(k, 5, offset + len), words(k, 7, offset + len));
     let (to, from, mut weights) = (&mut to[offset..], &from[offset..], words(k, 11, offset + len));
     k.make_weights(&mut weights[offset..]);
@@ -31,7 +31,7 @@ fn elementwise<W: Word>(k: &Backend<W>, offset: usize, len: usize) -> Vec<W> {
 }
 
 /// A network needs no true root of unity, so every ring takes part.
-fn networks<W: Word>(k: &Backend<W>, rows: usize, width: usize) -> Vec<W> {
+fn networks<W: Word>(k: &WordRing<W>, rows: usize, width: usize) -> Vec<W> {
     let transform = Transform::with_root(k, k.neg(k.integer(3)), rows.ilog2() + 1).unwrap();
     let run = |kind| {
         let mut data = words(k, 5, 1 + rows * width);
@@ -43,7 +43,7 @@ fn networks<W: Word>(k: &Backend<W>, rows: usize, width: usize) -> Vec<W> {
 
 fn results<K: Ring>(k: &K) -> Vec<K::Elem> {
     with_engine!(K, k.engine(), |engine| {
-        let k = engine.backend();
+        let k = engine.ring();
         let slices = (0..35).flat_map(|len| [0, 1, 3].map(|offset| elementwise(k, offset, len)));
         let flat = [1, 2, 4, 8, 16, 32, 64, 128, 2048].map(|rows| networks(k, rows, 1));
         let wide = [(2, 16), (8, 48), (4, 208), (128, 16)].map(|(rows, width)| networks(k, rows, width));

@@ -1,7 +1,7 @@
 //! Transforms between coefficients and the values on a coset of a subgroup of order 2^k, or on part of one.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Transform, Word, bit_reversed_powers};
+use polystair_field::internal::{Buffer, Transform, Word, WordRing, bit_reversed_powers};
 
 use crate::bit_reversal::{bit_reversed, reverse_bits};
 use crate::convolution::fold;
@@ -38,7 +38,7 @@ struct Coset<W> {
 
 impl<W: Word> Domain<W> {
     /// For `len ≥ 1`, and a root whose order has to be the least power of two from there on.
-    pub(crate) fn new(k: &Backend<W>, len: usize, root: W, offset: W) -> Result<Self> {
+    pub(crate) fn new(k: &WordRing<W>, len: usize, root: W, offset: W) -> Result<Self> {
         let order = len.next_power_of_two();
         let is_principal = match order {
             1 => root == W::ONE,
@@ -63,8 +63,8 @@ impl<W: Word> Domain<W> {
         Ok(Self { coset: coset.transpose()?, transform, root, len })
     }
 
-    fn backend(&self) -> &Backend<W> {
-        self.transform.backend()
+    fn ring(&self) -> &WordRing<W> {
+        self.transform.ring()
     }
 
     /// The order of the subgroup, and the length of the data of a transform.
@@ -74,14 +74,14 @@ impl<W: Word> Domain<W> {
 
     /// The points.
     pub(crate) fn points(&self, order: Order) -> Result<Buffer<W>> {
-        let mut points = bit_reversed_powers(self.backend(), self.root, self.room().ilog2(), self.room())?;
-        self.coset.iter().for_each(|coset| scale(self.backend(), &mut points, coset.offset));
+        let mut points = bit_reversed_powers(self.ring(), self.root, self.room().ilog2(), self.room())?;
+        self.coset.iter().for_each(|coset| scale(self.ring(), &mut points, coset.offset));
         self.arrange(points, order)
     }
 
     /// The values of the polynomial in the first `live` words. There are at least [`room`](Self::room) words.
     pub(crate) fn forward(&self, mut words: Buffer<W>, live: usize, order: Order) -> Result<Buffer<W>> {
-        let (k, room) = (self.backend(), self.room());
+        let (k, room) = (self.ring(), self.room());
         match &self.coset {
             Some(coset) if live <= self.len => {
                 zip_with(&mut words[..live], &coset.powers, |to, from| k.mul_raw_assign(to, from));
@@ -98,7 +98,7 @@ impl<W: Word> Domain<W> {
 
     /// The coefficients of the polynomial with the values in the first `len` of [`room`](Self::room) words.
     pub(crate) fn inverse(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
-        let k = self.backend();
+        let k = self.ring();
         if order == Order::Natural {
             if self.len < self.room() {
                 for (from, to) in (0..self.len).rev().zip(self.exponents().rev()) {

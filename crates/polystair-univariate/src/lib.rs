@@ -53,7 +53,7 @@ pub mod internal {
     pub use crate::newton::{Clash, Converter, convert_fourier, find_clash, fourier_nodes};
     pub use crate::points::{evaluate, evaluate_geometric, from_roots, interpolate, interpolate_geometric};
     pub use crate::power_sums::{from_power_sums, power_sums};
-    pub use crate::product::{mul, mul_range, mul_window};
+    pub use crate::product::{mul, mul_into, mul_range};
     pub use crate::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root};
     pub use crate::shift::taylor_shift;
     pub use crate::tree::ProductTree;

@@ -1,7 +1,7 @@
 //! The dispatcher for products of words.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::convolution::{Convolution, Demand, schoolbook};
 use crate::words::{copy, trim};
@@ -10,7 +10,7 @@ use crate::words::{copy, trim};
 const PIECE_RATIO: usize = 4;
 
 /// The whole product, with zeros on top if the factors have them.
-pub fn mul<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+pub fn mul<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     mul_range(k, a, b, 0..len)
 }
@@ -18,7 +18,7 @@ pub fn mul<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
 /// The whole product of factors of these lengths, which `factor(side, room)` writes, padded to `room` words. Where the
 /// ring has its own transform, this saves every copy.
 pub(crate) fn mul_written<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     [left, right]: [usize; 2],
     factor: impl Fn(usize, usize) -> Result<Buffer<W>>,
 ) -> Result<Buffer<W>> {
@@ -34,14 +34,14 @@ pub(crate) fn mul_written<W: Word>(
 }
 
 /// The coefficients of a·b in a range, which may reach past the product.
-pub fn mul_range<W: Word>(k: &Backend<W>, a: &[W], b: &[W], range: std::ops::Range<usize>) -> Result<Buffer<W>> {
+pub fn mul_range<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], range: std::ops::Range<usize>) -> Result<Buffer<W>> {
     let mut out = Buffer::zeros(range.len())?;
-    mul_window(k, a, b, range.start, &mut out)?;
+    mul_into(k, a, b, range.start, &mut out)?;
     Ok(out)
 }
 
 /// Writes the coefficients of a·b from number `start` on: a full, low, high or middle product.
-pub fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
+pub fn mul_into<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { (a.len() + b.len() - 1).saturating_sub(start) };
     let (out, past_product) = out.split_at_mut(len.min(out.len()));
     past_product.fill(W::ZERO);
@@ -58,18 +58,18 @@ pub fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize, out: 
     let piece = (PIECE_RATIO * short.len()).next_power_of_two();
     let in_pieces = out.len() > 2 * piece;
     let demand = match in_pieces {
-        true => Demand::window(piece, short.len(), short.len() - 1..piece),
-        false => Demand::window(long.len(), short.len(), start..start + out.len()),
+        true => Demand::part(piece, short.len(), short.len() - 1..piece),
+        false => Demand::part(long.len(), short.len(), start..start + out.len()),
     };
     match Convolution::unless_schoolbook(k, demand)? {
-        None => schoolbook::mul_window(k, long, short, start, out),
+        None => schoolbook::mul_into(k, long, short, start, out),
         Some(plan) if in_pieces => mul_in_pieces(k, &plan, long, short, start, out),
         Some(plan) => plan.multiply(long, short, out),
     }
 }
 
 /// The product of factors without zeros on top, which are used up. Each step halves their total length.
-pub(crate) fn mul_all<W: Word>(k: &Backend<W>, factors: &mut [Buffer<W>]) -> Result<Buffer<W>> {
+pub(crate) fn mul_all<W: Word>(k: &WordRing<W>, factors: &mut [Buffer<W>]) -> Result<Buffer<W>> {
     match factors {
         [] => copy(&[W::ONE]),
         [factor] => Ok(std::mem::take(factor)),
@@ -90,14 +90,14 @@ pub(crate) fn mul_all<W: Word>(k: &Backend<W>, factors: &mut [Buffer<W>]) -> Res
 
 /// The overlap-save method: each piece of the result is a middle product with the same short factor.
 fn mul_in_pieces<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     plan: &Convolution<W>,
     long: &[W],
     short: &[W],
     start: usize,
     out: &mut [W],
 ) -> Result<()> {
-    let (window, short) = (plan.demand().window.clone(), plan.prepare(short)?);
+    let (window, short) = (plan.demand().wanted.clone(), plan.prepare(short)?);
     let (split, pieces) = (k.worth_threads(16 * out.len()), out.chunks_mut(window.len()));
     parallel::try_for_each(split, (start..).step_by(window.len()).zip(pieces), |(first, out)| {
         let from = &long[first.saturating_sub(window.start)..long.len().min(first + out.len())];

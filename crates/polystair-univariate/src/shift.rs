@@ -1,7 +1,7 @@
 //! The Taylor shift.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::calculus::integers;
 use crate::product::mul_range;
@@ -9,7 +9,7 @@ use crate::tree::ProductTree;
 use crate::words::{copy, multiply, reversed, running_products};
 
 /// f(x + `shift`), as long as f.
-pub fn taylor_shift<W: Word>(k: &Backend<W>, f: &[W], shift: W) -> Result<Buffer<W>> {
+pub fn taylor_shift<W: Word>(k: &WordRing<W>, f: &[W], shift: W) -> Result<Buffer<W>> {
     let (len, mut words) = (f.len(), copy(f)?);
     if len <= 1 || shift == W::ZERO {
         return Ok(words);

@@ -1,7 +1,7 @@
 //! Small steps on slices of words that the algorithms share.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 /// A polynomial without its zeros on top.
 pub fn trimmed<W: Word>(words: &[W]) -> &[W] {
@@ -48,29 +48,29 @@ pub(crate) fn zip_with<W: Word>(to: &mut [W], from: &[W], kernel: impl Fn(&mut [
 }
 
 /// `to += from`, as far as both reach.
-pub(crate) fn add<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
+pub(crate) fn add<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.add_assign(to, from));
 }
 
 /// `to -= from`, as far as both reach.
-pub(crate) fn subtract<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
+pub(crate) fn subtract<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.sub_assign(to, from));
 }
 
 /// Multiplies entry by entry, as far as both reach.
-pub fn multiply<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
+pub fn multiply<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.mul_assign(to, from));
 }
 
 /// `to *= factor`.
-pub(crate) fn scale<W: Word>(k: &Backend<W>, to: &mut [W], factor: W) {
+pub(crate) fn scale<W: Word>(k: &WordRing<W>, to: &mut [W], factor: W) {
     parallel::for_each_piece(to, |_, piece| k.scale(piece, factor));
 }
 
 /// The products of the first 0, 1, … factors, as many as there are factors.
 ///
 /// Pairing neighbours halves the problem and keeps every step a vector product (Ladner and Fischer).
-pub fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
+pub fn running_products<W: Word>(k: &WordRing<W>, factors: &[W]) -> Result<Buffer<W>> {
     let mut products = Buffer::padded(&[W::ONE], factors.len())?;
     if factors.len() <= k.lanes() {
         (1..factors.len()).for_each(|index| products[index] = k.mul(products[index - 1], factors[index - 1]));

@@ -2,10 +2,10 @@
 
 use polystair::Result;
 
-use crate::meter::{Meter, Sample, fit, narrow_backend, report};
+use crate::meter::{Meter, Sample, fit, narrow_ring, report};
 
 pub(crate) fn measure(meter: &Meter) -> Result<()> {
-    let k = narrow_backend(998_244_353)?;
+    let k = narrow_ring(998_244_353)?;
     let sample = |terms: usize| {
         let (rows, mut sums) = (vec![1; 64 * terms], [0; 64]);
         let cost = meter.cost(|| {

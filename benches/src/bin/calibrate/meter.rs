@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use polystair::{Result, Zmod};
-use polystair_field::internal::{AnyEngine, Backend, Buffer, Internals, Transform};
+use polystair_field::internal::{AnyEngine, Buffer, Internals, Transform, WordRing};
 
 /// How long a piece of work is repeated. The fastest batch counts.
 const BUDGET: Duration = Duration::from_millis(40);
@@ -19,7 +19,7 @@ pub(crate) struct Meter {
 impl Meter {
     pub(crate) fn new() -> Result<Self> {
         const LEN: usize = 2048;
-        let k = narrow_backend(998_244_353)?;
+        let k = narrow_ring(998_244_353)?;
         let transform = Transform::new(&k, LEN)?;
         let mut words = Buffer::zeros(LEN)?;
         let butterflies = (LEN / 2 * LEN.ilog2() as usize) as f64;
@@ -53,9 +53,9 @@ fn seconds<R>(mut work: impl FnMut() -> Result<R>) -> Result<f64> {
 }
 
 /// The backend of an odd modulus below 2^31.
-pub(crate) fn narrow_backend(modulus: u64) -> Result<Backend<u32>> {
+pub(crate) fn narrow_ring(modulus: u64) -> Result<WordRing<u32>> {
     match Zmod::new(modulus)?.engine() {
-        AnyEngine::Bits32(engine) => Ok(engine.backend().clone()),
+        AnyEngine::Bits32(engine) => Ok(engine.ring().clone()),
         _ => panic!("{modulus} does not run in 32-bit lanes"),
     }
 }

@@ -36,7 +36,7 @@ impl<F: Field, B: Word> ExtensionCrt<F, B> {
             all.filter(|&(_, word)| word != B::ZERO).collect()
         };
         // A group pairs each coordinate with one other at most.
-        let base_crt = base.backend().lift(terms.saturating_mul(basis.len()));
+        let base_crt = base.ring().lift(terms.saturating_mul(basis.len()));
         Self { products: products.into_iter().map(coordinates).collect(), base, base_crt, groups }
     }
 }
@@ -79,7 +79,7 @@ impl<F: Field, B: Word> Crt<Native<F>> for ExtensionCrt<F, B> {
             let planes: Vec<_> = planes[group..].iter().step_by(self.groups.len()).copied().collect();
             self.base_crt.join_batch(&planes, start, factors, &mut sums, scratch);
             for &(index, factor) in product {
-                self.base.backend().add_scaled(&mut coordinates[index * len..][..len], &sums, factor);
+                self.base.ring().add_scaled(&mut coordinates[index * len..][..len], &sums, factor);
             }
         }
         let mut elements = vec![F::ZERO; len];

@@ -102,7 +102,7 @@ impl<F: Field> Ark<F> {
 
     /// The instruction set in use.
     pub fn isa(&self) -> Isa {
-        crate::with_engine!(Self, &self.0.prime, |engine| engine.backend().config().isa)
+        crate::with_engine!(Self, &self.0.prime, |engine| engine.ring().config().isa)
     }
 }
 

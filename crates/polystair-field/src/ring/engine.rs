@@ -62,7 +62,7 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
     }
 
     /// The backend.
-    pub fn backend(&self) -> &Backend<W> {
+    pub fn ring(&self) -> &Backend<W> {
         &self.backend
     }
 

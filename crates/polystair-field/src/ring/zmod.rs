@@ -63,12 +63,12 @@ impl Zmod {
 
     /// Whether the modulus is prime.
     pub fn is_field(&self) -> bool {
-        crate::with_engine!(Self, &self.engine, |engine| engine.backend().is_field())
+        crate::with_engine!(Self, &self.engine, |engine| engine.ring().is_field())
     }
 
     /// The instruction set in use.
     pub fn isa(&self) -> Isa {
-        crate::with_engine!(Self, &self.engine, |engine| engine.backend().config().isa)
+        crate::with_engine!(Self, &self.engine, |engine| engine.ring().config().isa)
     }
 }
 
@@ -90,9 +90,7 @@ impl Internals<u64> for Zmod {
     }
 
     fn domain_root(&self, log_order: u32) -> Option<u64> {
-        crate::with_engine!(Self, &self.engine, |engine| Some(
-            engine.element(engine.backend().root_of_unity(log_order)?)
-        ))
+        crate::with_engine!(Self, &self.engine, |engine| Some(engine.element(engine.ring().root_of_unity(log_order)?)))
     }
 
     #[inline]

@@ -82,9 +82,9 @@ impl<T> TilingBuilder<T> {
         })
     }
 
-    /// Adds columns to the last tile, which is [`Strips::Wide`]: the first index of each row, and the number of
+    /// Adds columns to the last tile, which is [`Strips::Adjacent`]: the first index of each row, and the number of
     /// indices in each of the last rows, which are not full.
-    pub fn push_wide(&mut self, starts: &[u32], counts: &[u32]) -> Result<()> {
+    pub fn push_adjacent(&mut self, starts: &[u32], counts: &[u32]) -> Result<()> {
         let ((full, partial), lanes) = (starts.split_at(starts.len() - counts.len()), self.tiling.strip_lanes as u32);
         assert!(lanes <= 8 && counts.iter().all(|count| (1..lanes).contains(count)));
         full.iter().for_each(|&start| self.take(start, lanes));
@@ -92,7 +92,7 @@ impl<T> TilingBuilder<T> {
         let start = self.list(starts)?;
         self.list(counts)?;
         self.push(
-            Strips::Wide,
+            Strips::Adjacent,
             Strip { start, columns: lanes, rows: starts.len() as u32, full_rows: full.len() as u32 },
         )
     }

@@ -14,7 +14,7 @@ use crate::buffer::Buffer;
 use crate::parallel;
 use crate::word::Word;
 
-/// The number of columns in a wide strip: as many as fill half a cache line.
+/// The number of columns in a strip of adjacent columns: as many as fill half a cache line.
 pub const fn strip_lanes<W>() -> usize {
     match size_of::<W>() {
         4 => 8,
@@ -31,7 +31,7 @@ pub enum Strips {
     /// Any number of equally long columns each, of any indices.
     Listed,
     /// [`strip_lanes`] columns each. A row of a strip has consecutive indices, and no more than the row before it.
-    Wide,
+    Adjacent,
 }
 
 /// Neighbouring columns of a tile.

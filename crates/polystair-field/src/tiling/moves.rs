@@ -78,7 +78,7 @@ impl Mover<'_> {
                 }
                 (Strips::Consecutive, _) => bands.for_each(|rows| self.consecutive::<W, GATHER>(data, tile, rows)),
                 (Strips::Listed, _) => self.listed::<W, GATHER>(data, tile),
-                (Strips::Wide, _) => bands.for_each(|rows| self.wide::<W, GATHER>(data, tile, rows)),
+                (Strips::Adjacent, _) => bands.for_each(|rows| self.adjacent::<W, GATHER>(data, tile, rows)),
             }
         }
     }
@@ -140,7 +140,7 @@ impl Mover<'_> {
         }
     }
 
-    unsafe fn wide<W: Word, const GATHER: bool>(self, data: *mut W, tile: *mut W, rows: Range<usize>) {
+    unsafe fn adjacent<W: Word, const GATHER: bool>(self, data: *mut W, tile: *mut W, rows: Range<usize>) {
         for (column, strip) in (0..).step_by(strip_lanes::<W>()).zip(self.strips) {
             let (starts, counts) = self.lists[strip.start as usize..].split_at(strip.rows as usize);
             let full = below(&rows, strip.full_rows);

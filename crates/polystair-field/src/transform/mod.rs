@@ -48,7 +48,7 @@ impl<W: Word> Transform<W> {
     }
 
     /// The ring.
-    pub fn backend(&self) -> &Backend<W> {
+    pub fn ring(&self) -> &Backend<W> {
         &self.backend
     }
 

@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TRIMMED_NODES;
-use polystair_field::internal::{Backend, Fibres, Gathered, Tuning, Word};
+use polystair_field::internal::{Fibres, Gathered, Tuning, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal::{Converter, convert_fourier};
 use polystair_univariate::{Form, NodeKind};
@@ -51,7 +51,7 @@ pub(super) struct Axis<W> {
 
 impl<W: Word> Axis<W> {
     /// For at least one node.
-    pub(super) fn new(k: &Backend<W>, nodes: &[W], shape: &LowerSet, method: GridMethod) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, nodes: &[W], shape: &LowerSet, method: GridMethod) -> Result<Self> {
         let limit = |kind: NodeKind| match method {
             GridMethod::Auto => matrix_limit(k.tuning(), kind, shape),
             GridMethod::Newton => 1,
@@ -86,7 +86,7 @@ impl<W: Word> Axis<W> {
     /// Newton coefficients in their own places, which must not reach the monomials.
     pub(super) fn convert_columns(
         &self,
-        k: &Backend<W>,
+        k: &WordRing<W>,
         from: Form,
         to: Form,
         tile: &mut Gathered<'_, W>,

@@ -1,6 +1,6 @@
 //! What a conversion on a grid is expected to cost, in the unit of the kernels' `cost`.
 
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::fibre_counts;
 use polystair_univariate::NodeKind;
@@ -17,7 +17,7 @@ const PASS_OVERHEAD: f64 = 4000.0;
 
 /// The time from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
 /// evaluation. `None` if the ring is too small.
-pub fn grid_cost<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Option<f64> {
+pub fn grid_cost<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Option<f64> {
     check_room(k, 0, shape.sides().iter().copied().max().unwrap_or(0)).ok()?;
     let limits =
         [NodeKind::Arbitrary, NodeKind::Fourier, NodeKind::Geometric].map(|kind| matrix_limit(k.tuning(), kind, shape));
@@ -31,7 +31,7 @@ pub fn grid_cost<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Option<f64> {
             let moving = share * MOVE * (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
             let fibre = |len: usize| {
                 let (size, levels) = (len as f64, (len as f64).log2());
-                let product = || product_cost(k, &Demand::window(len, len, 0..len));
+                let product = || product_cost(k, &Demand::part(len, len, 0..len));
                 let arithmetic = match rule {
                     _ if len <= limit => size * (0.5 * size * k.term_cost() + k.cost()),
                     Rule::Fourier => size * (0.5 * levels + 1.0) * k.cost(),

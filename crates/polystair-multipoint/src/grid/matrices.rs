@@ -4,7 +4,7 @@
 //! blocks (Fischer, Kallmayer and Wennmann).
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Triangle, Word};
+use polystair_field::internal::{Buffer, Triangle, Word, WordRing};
 use polystair_univariate::Form;
 
 #[derive(Debug)]
@@ -18,7 +18,7 @@ pub(super) struct Matrices<W> {
 
 impl<W: Word> Matrices<W> {
     /// For nodes whose differences are units. Costs O(n²).
-    pub(super) fn new(k: &Backend<W>, nodes: &[W]) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         let size = nodes.len();
         let (mut direct, mut inverse) = (Buffer::zeros(size * size)?, Buffer::zeros(size * size)?);
         write_upper(k, nodes, &mut direct, &mut inverse);
@@ -50,7 +50,7 @@ fn write_column<W: Word>(matrix: &mut [W], size: usize, first_row: usize, column
 }
 
 /// Column j of U holds x^j in the Newton basis, and that of its inverse holds basis element j in monomials.
-fn write_upper<W: Word>(k: &Backend<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) {
+fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) {
     let size = nodes.len();
     // Both grow towards the front, so that a product by x moves nothing.
     let (mut power, mut element, mut products) = (vec![W::ZERO; size], vec![W::ZERO; size], vec![W::ZERO; size]);
@@ -70,7 +70,7 @@ fn write_upper<W: Word>(k: &Backend<W>, nodes: &[W], direct: &mut [W], inverse: 
 }
 
 /// L_ij is the product of x_i − x_m over m < j. In its inverse, 1/entry is the product of x_j − x_m over m ≤ i but j.
-fn write_lower<W: Word>(k: &Backend<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
+fn write_lower<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
     let (size, mut products, mut factors) = (nodes.len(), vec![W::ONE; nodes.len()], nodes.to_vec());
     let mut multiply_by_differences = |products: &mut [W], index: usize| {
         let factors = &mut factors[..products.len()];

@@ -84,7 +84,7 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
     ) -> Result<Arc<dyn Plan<E>>> {
         let words = nodes.iter().map(|nodes| engine.encode(nodes)).collect::<Result<Vec<_>>>()?;
         let nodes: Vec<&[W]> = words.iter().zip(nodes).map(|(words, nodes)| &words[..nodes.len()]).collect();
-        let grid = WordGrid::new(engine.backend(), shape, &nodes, method, &mut Schedules::default())?;
+        let grid = WordGrid::new(engine.ring(), shape, &nodes, method, &mut Schedules::default())?;
         Ok(Arc::new(Self { engine: engine.linear().clone(), grid }))
     }
 

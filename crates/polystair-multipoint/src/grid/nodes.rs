@@ -2,7 +2,7 @@
 
 use polystair_core::internal::check_len;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Engine, Word};
+use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal::{find_clash, fourier_nodes};
 
@@ -34,7 +34,7 @@ pub enum Nodes<E> {
 impl<E: Copy + Default + Send + Sync> Nodes<E> {
     /// The nodes that the shape needs, reduced and checked.
     pub(super) fn resolve<W: Word>(self, engine: &Engine<E, W>, shape: &LowerSet) -> Result<Vec<Vec<E>>> {
-        let (k, sides) = (engine.backend(), shape.sides().iter().copied().enumerate());
+        let (k, sides) = (engine.ring(), shape.sides().iter().copied().enumerate());
         let Self::Custom(lists) = self else {
             sides.clone().try_for_each(|(variable, side)| check_room(k, variable, side))?;
             return sides.map(|(variable, side)| engine.decode(&auto_nodes(k, variable, side)?)).collect();
@@ -61,7 +61,7 @@ pub(super) fn have_one_coordinate<E: Copy + Default + Send + Sync, W: Word>(
 }
 
 /// Refuses a ring with fewer than `needed` elements whose differences are units.
-pub(super) fn check_room<W: Word>(k: &Backend<W>, variable: usize, needed: usize) -> Result<()> {
+pub(super) fn check_room<W: Word>(k: &WordRing<W>, variable: usize, needed: usize) -> Result<()> {
     match k.least_non_unit_below(needed).map(|prime| prime.saturating_pow(k.basis().len() as u32)) {
         Some(available) if available < needed => Err(Error::RingTooSmall { variable, needed, available }),
         _ => Ok(()),
@@ -77,7 +77,7 @@ pub(super) enum Rule {
 }
 
 impl Rule {
-    pub(super) fn of<W: Word>(k: &Backend<W>, len: usize) -> Self {
+    pub(super) fn of<W: Word>(k: &WordRing<W>, len: usize) -> Self {
         if len <= MOST_COUNTING_NODES || k.small_characteristic().is_some_and(|p| len as u64 >= p) || !k.is_field() {
             Self::Counting
         } else if len.next_power_of_two().ilog2() <= k.two_adicity() {
@@ -89,7 +89,7 @@ impl Rule {
 }
 
 /// The `len` nodes that [`Nodes::Auto`] gives a variable.
-pub fn auto_nodes<W: Word>(k: &Backend<W>, variable: usize, len: usize) -> Result<Buffer<W>> {
+pub fn auto_nodes<W: Word>(k: &WordRing<W>, variable: usize, len: usize) -> Result<Buffer<W>> {
     check_room(k, variable, len)?;
     match Rule::of(k, len) {
         Rule::Counting => Buffer::build(len, |start, nodes| {
@@ -104,7 +104,7 @@ pub fn auto_nodes<W: Word>(k: &Backend<W>, variable: usize, len: usize) -> Resul
     }
 }
 
-fn counting_node<W: Word>(k: &Backend<W>, mut index: u64) -> W {
+fn counting_node<W: Word>(k: &WordRing<W>, mut index: u64) -> W {
     let Some(base) = k.small_characteristic().filter(|&base| index >= base) else { return k.integer(index) };
     k.basis().iter().fold(W::ZERO, |sum, &element| {
         let digit = k.integer(index % base);

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Fibres, Gathered, Word};
+use polystair_field::internal::{Fibres, Gathered, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 use rustc_hash::FxHashMap;
@@ -19,7 +19,7 @@ use super::{GridMethod, auto_nodes};
 /// A grid on words.
 #[derive(Debug)]
 pub struct WordGrid<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     shape: LowerSet,
     /// Empty if the shape is.
     axes: Vec<Arc<Axis<W>>>,
@@ -29,7 +29,7 @@ pub struct WordGrid<W> {
 impl<W: Word> WordGrid<W> {
     /// For as many nodes as each side needs, whose differences are units.
     pub fn new(
-        k: &Backend<W>,
+        k: &WordRing<W>,
         shape: &LowerSet,
         nodes: &[&[W]],
         method: GridMethod,
@@ -49,7 +49,7 @@ impl<W: Word> WordGrid<W> {
     }
 
     /// On the nodes of [`Nodes::Auto`](super::Nodes::Auto).
-    pub fn auto(k: &Backend<W>, shape: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
+    pub fn auto(k: &WordRing<W>, shape: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
         let sides = shape.sides().iter().enumerate();
         let nodes = sides.map(|(variable, &side)| auto_nodes(k, variable, side)).collect::<Result<Vec<_>>>()?;
         Self::new(k, shape, &nodes.iter().map(|nodes| &**nodes).collect::<Vec<_>>(), GridMethod::Auto, schedules)
@@ -57,17 +57,17 @@ impl<W: Word> WordGrid<W> {
 
     /// The grid of a subset of the shape, with the same nodes and tables.
     pub fn restrict(&self, subset: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
-        Self::on_axes(&self.backend, subset, self.axes.clone(), schedules)
+        Self::on_axes(&self.ring, subset, self.axes.clone(), schedules)
     }
 
-    fn on_axes(k: &Backend<W>, shape: &LowerSet, axes: Vec<Arc<Axis<W>>>, schedules: &mut Schedules) -> Result<Self> {
+    fn on_axes(k: &WordRing<W>, shape: &LowerSet, axes: Vec<Arc<Axis<W>>>, schedules: &mut Schedules) -> Result<Self> {
         let layout = Layout::new(k, shape, axes.iter().map(|axis| axis.reach()).collect());
-        Ok(Self { backend: k.clone(), shape: shape.clone(), schedule: schedules.get(shape, layout)?, axes })
+        Ok(Self { ring: k.clone(), shape: shape.clone(), schedule: schedules.get(shape, layout)?, axes })
     }
 
     /// The ring.
-    pub fn backend(&self) -> &Backend<W> {
-        &self.backend
+    pub fn ring(&self) -> &WordRing<W> {
+        &self.ring
     }
 
     /// The shape.
@@ -99,7 +99,7 @@ impl<W: Word> WordGrid<W> {
         if from == to || (from != Form::Values && to != Form::Values && stage.variables.iter().all(bases_agree)) {
             return Ok(());
         }
-        let (k, axis) = (&self.backend, &self.axes[stage.variables[0]]);
+        let (k, axis) = (&self.ring, &self.axes[stage.variables[0]]);
         stage.tiling.update(data, k.worth_threads(8 * data.len()), &|job, tile| {
             let live = tile.live_rows();
             match *job {
@@ -115,7 +115,7 @@ impl<W: Word> WordGrid<W> {
     fn convert_sheets(&self, fibres: &[(usize, Vec<u16>)], from: Form, to: Form, tile: &mut Gathered<'_, W>) {
         for (from, to) in steps(from, to) {
             for (variable, list) in fibres {
-                self.backend.triangular(
+                self.ring.triangular(
                     tile.words,
                     self.axes[*variable].matrices.triangle(from, to),
                     Fibres::Listed(list),

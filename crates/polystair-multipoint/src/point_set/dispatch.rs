@@ -1,7 +1,7 @@
 //! The choice of a method.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 
 use super::Evaluator;
@@ -16,7 +16,7 @@ use super::reshaping::Task;
 pub(super) type Chosen<W> = (PointSetMethod, Box<dyn Evaluator<W>>);
 
 pub(super) fn build<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     shape: &LowerSet,
     points: &Points<W>,
     options: &PointSetOptions<'_>,
@@ -52,6 +52,6 @@ pub(super) fn build<W: Word>(
     monitor.progress.finish().map(|()| chosen)
 }
 
-pub(super) fn check_field<W: Word>(k: &Backend<W>, operation: &'static str) -> Result<()> {
+pub(super) fn check_field<W: Word>(k: &WordRing<W>, operation: &'static str) -> Result<()> {
     if k.is_field() { Ok(()) } else { Err(Error::CompositeModulus { operation }) }
 }

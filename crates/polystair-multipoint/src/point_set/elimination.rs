@@ -11,7 +11,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 /// Delayed operations are applied to this many bytes of each row at a time, so that the pivots stay in the cache.
 const STRIP_BYTES: usize = 256;
@@ -46,7 +46,7 @@ impl Span {
 }
 
 pub(super) struct Elimination<'a, W> {
-    k: &'a Backend<W>,
+    k: &'a WordRing<W>,
     span: &'a Span,
     xs: &'a [W],
     x_weights: Buffer<W>,
@@ -69,7 +69,7 @@ pub(super) struct Elimination<'a, W> {
 impl<'a, W: Word> Elimination<'a, W> {
     /// For the points with these x-coordinates. `values(row, to)` writes the values that a row starts from.
     pub(super) fn new(
-        k: &'a Backend<W>,
+        k: &'a WordRing<W>,
         span: &'a Span,
         xs: &'a [W],
         targets: usize,

@@ -79,7 +79,7 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
         options: &PointSetOptions<'_>,
     ) -> Result<Arc<dyn Plan<E>>> {
         let points = Points::encode(engine, len, columns)?;
-        let (method, evaluator) = dispatch::build(engine.backend(), shape, &points, options)?;
+        let (method, evaluator) = dispatch::build(engine.ring(), shape, &points, options)?;
         Ok(Arc::new(Self { engine: engine.linear().clone(), points: len, method, evaluator }))
     }
 

@@ -3,7 +3,7 @@
 use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Engine, Word};
+use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
 use rustc_hash::FxHashMap;
 
@@ -114,7 +114,7 @@ impl<W: Word> Points<W> {
     }
 
     /// Writes the values of the monomial with these entries (variable, power).
-    pub(super) fn monomial(&self, k: &Backend<W>, entries: &[(usize, u32)], values: &mut [W]) -> Result<()> {
+    pub(super) fn monomial(&self, k: &WordRing<W>, entries: &[(usize, u32)], values: &mut [W]) -> Result<()> {
         values.fill(W::ONE);
         for &(variable, power) in entries.iter().filter(|&&(_, power)| power > 0) {
             let mut weights = Buffer::padded(self.column(variable), self.len)?;

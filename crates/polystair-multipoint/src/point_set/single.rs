@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
-use polystair_field::internal::{Backend, Buffer, Engine, Word, with_engine};
+use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run, root};
 
@@ -43,20 +43,20 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
 ) -> Result<E> {
     let Some(block) = root(shape) else { return Ok(E::default()) };
     let (point, planes) =
-        (Powers::new(engine.backend(), shape, &engine.encode(point)?)?, engine.linear().encode(coefficients)?);
+        (Powers::new(engine.ring(), shape, &engine.encode(point)?)?, engine.linear().encode(coefficients)?);
     let value = planes.chunks(shape.len()).map(|plane| point.value(block, plane)).collect::<Result<Vec<W>>>()?;
     Ok(engine.linear().decode(&value)?[0])
 }
 
 /// The powers of each coordinate of a point, as words and as weights.
 struct Powers<'a, W> {
-    k: &'a Backend<W>,
+    k: &'a WordRing<W>,
     words: Vec<Buffer<W>>,
     weights: Vec<Buffer<W>>,
 }
 
 impl<'a, W: Word> Powers<'a, W> {
-    fn new(k: &'a Backend<W>, shape: &LowerSet, point: &[W]) -> Result<Self> {
+    fn new(k: &'a WordRing<W>, shape: &LowerSet, point: &[W]) -> Result<Self> {
         let powers = |first: W| -> Result<Vec<Buffer<W>>> {
             shape.sides().iter().zip(point).map(|(&side, &x)| k.progression(first, x, side)).collect()
         };

@@ -4,7 +4,7 @@
 //! series do.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_univariate::internal::{from_power_sums, integers, mul_range, multiply, running_products};
 
 use super::Operation;
@@ -12,7 +12,7 @@ use super::extension::Extension;
 
 /// The `len` terms of the result, from two reversals.
 pub(super) fn compose<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     operation: Operation,
     [f, g]: [&[W]; 2],
     len: usize,

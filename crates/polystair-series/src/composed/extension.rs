@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
-use polystair_univariate::internal::{integers, mul_window, multiply, newton_steps, reversed};
+use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_univariate::internal::{integers, mul_into, multiply, newton_steps, reversed};
 
 /// Power sums are found in blocks about this many times as long as the polynomial, and of this length at least.
 const BLOCK_RATIO: usize = 8;
@@ -19,13 +19,13 @@ pub(super) fn stride(degree: usize) -> usize {
 }
 
 pub(super) struct Extension<'a, W> {
-    pub(super) k: &'a Backend<W>,
+    pub(super) k: &'a WordRing<W>,
     /// The coordinates of t^d.
     pub(super) top: Vec<W>,
 }
 
 /// Multiplies each run of `stride` words by its entry of `factors`.
-pub(super) fn scale_terms<W: Word>(k: &Backend<W>, stride: usize, series: &mut [W], factors: &[W]) {
+pub(super) fn scale_terms<W: Word>(k: &WordRing<W>, stride: usize, series: &mut [W], factors: &[W]) {
     if stride == 1 {
         return multiply(k, series, factors);
     }
@@ -33,7 +33,7 @@ pub(super) fn scale_terms<W: Word>(k: &Backend<W>, stride: usize, series: &mut [
 }
 
 impl<'a, W: Word> Extension<'a, W> {
-    pub(super) fn trivial(k: &'a Backend<W>) -> Self {
+    pub(super) fn trivial(k: &'a WordRing<W>) -> Self {
         Self { k, top: vec![W::ZERO] }
     }
 
@@ -53,13 +53,13 @@ impl<'a, W: Word> Extension<'a, W> {
     }
 
     /// Writes the terms of a·b from number `start` on.
-    pub(super) fn mul_window(&self, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
-        mul_window(self.k, a, b, start * self.stride(), out).map(|()| self.reduce(out))
+    pub(super) fn mul_into(&self, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
+        mul_into(self.k, a, b, start * self.stride(), out).map(|()| self.reduce(out))
     }
 
     pub(super) fn mul_range(&self, a: &[W], b: &[W], terms: Range<usize>) -> Result<Buffer<W>> {
         let mut product = Buffer::zeros(terms.len() * self.stride())?;
-        self.mul_window(a, b, terms.start, &mut product).map(|()| product)
+        self.mul_into(a, b, terms.start, &mut product).map(|()| product)
     }
 
     /// Multiplies term by term.
@@ -70,14 +70,14 @@ impl<'a, W: Word> Extension<'a, W> {
         }
         let mut product = vec![W::ZERO; self.stride()];
         series.chunks_exact_mut(self.stride()).zip(other.chunks_exact(self.stride())).try_for_each(|(term, other)| {
-            self.mul_window(term, other, 0, &mut product).map(|()| term.copy_from_slice(&product))
+            self.mul_into(term, other, 0, &mut product).map(|()| term.copy_from_slice(&product))
         })
     }
 
     /// Continues 1/f from `known` terms to `next`, at most twice as many.
     pub(super) fn extend_inverse(&self, f: &[W], inverse: &mut [W], (known, next): (usize, usize)) -> Result<()> {
         let (g, new) = inverse[..next * self.stride()].split_at_mut(known * self.stride());
-        self.mul_window(&self.mul_range(f, g, known..next)?, g, 0, new)?;
+        self.mul_into(&self.mul_range(f, g, known..next)?, g, 0, new)?;
         self.k.scale(new, self.k.neg(W::ONE));
         Ok(())
     }
@@ -92,8 +92,8 @@ impl<'a, W: Word> Extension<'a, W> {
         let (mut numerator, mut sums) = (Buffer::padded(f, f.len())?, Buffer::zeros(len * stride)?);
         scale_terms(k, stride, &mut numerator, &reversed(&integers(k, 0, terms)?)?);
         for sums in sums.chunks_mut(block * stride) {
-            self.mul_window(&numerator, &inverse, 0, sums)?;
-            self.mul_window(f, sums, block, &mut numerator)?;
+            self.mul_into(&numerator, &inverse, 0, sums)?;
+            self.mul_into(f, sums, block, &mut numerator)?;
             k.scale(&mut numerator, k.neg(W::ONE));
         }
         Ok(sums)

@@ -77,7 +77,7 @@ fn compose<K: Ring>(k: &K, operation: Operation, f: &[K::Elem], g: &[K::Elem]) -
         return Ok(vec![ring.integer(1)]);
     }
     let config = with_engine!(K, k.engine(), |engine| {
-        let k = engine.backend();
+        let k = engine.ring();
         if k.least_non_unit_below(len).is_none() {
             return engine.decode(&direct::compose(k, operation, [&engine.encode(&f)?, &engine.encode(&g)?], len)?);
         }

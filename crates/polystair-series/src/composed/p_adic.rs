@@ -26,7 +26,7 @@ pub(super) struct PAdic<'a, W> {
 impl<'a, W: Word> PAdic<'a, W> {
     /// For results of `len` terms over the extension of a ring of integers modulo a power of `prime`.
     pub(super) fn new(engine: &'a Engine<u64, W>, top: &[u64], prime: usize, len: usize) -> Result<Self> {
-        let k = engine.backend();
+        let k = engine.ring();
         let mut powers = Buffer::build(len, |_, piece| piece.fill(1))?;
         let mut units = polystair_univariate::internal::integers(k, 1, len)?;
         for (cofactor, multiple) in (prime - 1..len).step_by(prime).enumerate() {
@@ -94,7 +94,7 @@ impl<'a, W: Word> PAdic<'a, W> {
                 }
             }
             scale_terms(k, stride, &mut step, &divisors[known - 1..]);
-            ring.mul_window(&step, old, 0, new)?;
+            ring.mul_into(&step, old, 0, new)?;
         }
         Ok(g)
     }

@@ -23,7 +23,7 @@ fn factors(mut rest: u64, config: Config, degree: usize) -> Result<Vec<Factor>> 
     let mut factors = Vec::new();
     while rest > 1 {
         let ring = Zmod::with_config(rest, config)?;
-        let least = with_engine!(Zmod, ring.engine(), |engine| engine.backend().least_non_unit_below(degree + 1));
+        let least = with_engine!(Zmod, ring.engine(), |engine| engine.ring().least_non_unit_below(degree + 1));
         let Some(prime) = least else {
             factors.push(Factor { modulus: rest, prime: None, ring });
             break;
@@ -68,7 +68,7 @@ pub(super) fn compose(
             }
             None => {
                 let inputs = [&*engine.encode(f)?, &engine.encode(g)?];
-                engine.decode(&direct::compose(engine.backend(), operation, inputs, len)?)?
+                engine.decode(&direct::compose(engine.ring(), operation, inputs, len)?)?
             }
         });
         // 1 modulo this factor, and 0 modulo the others.

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Crt, Word, parallel};
+use polystair_field::internal::{Buffer, Crt, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::{Schedules, WordGrid, grid_cost};
 use polystair_univariate::Form;
@@ -39,7 +39,7 @@ fn terms(shapes: &Shapes) -> usize {
 }
 
 /// The estimated costs in the ring itself and modulo primes.
-fn costs<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (f64, f64) {
+fn costs<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> (f64, f64) {
     // Two half evaluations and a whole interpolation on the sum, and the other halves on the factors.
     let passes = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
     let in_ring = |half: Option<f64>, cost: f64| {
@@ -54,13 +54,13 @@ fn costs<W: Word>(k: &Backend<W>, shapes: &Shapes) -> (f64, f64) {
 /// No product by this method costs less, and finding out more would take longer than such a product.
 pub(super) const LEAST_COST: f64 = 40_000.0;
 
-pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let (direct, lifted) = costs(k, shapes);
     direct.min(lifted)
 }
 
 impl<W: Word> Grids<W> {
-    fn new(k: &Backend<W>, shapes: &Shapes, schedules: &mut Schedules) -> Result<Self> {
+    fn new(k: &WordRing<W>, shapes: &Shapes, schedules: &mut Schedules) -> Result<Self> {
         let sum = WordGrid::auto(k, &shapes.sum, schedules)?;
         Ok(Self { factors: [sum.restrict(&shapes.left, schedules)?, sum.restrict(&shapes.right, schedules)?], sum })
     }
@@ -79,7 +79,7 @@ impl<W: Word> Grids<W> {
         let mut left = self.values(embeddings, 0, a)?;
         let right = if is_square { left.try_clone() } else { self.values(embeddings, 1, b) }?;
         parallel::for_each_piece(&mut left, |start, piece| {
-            self.sum.backend().mul_assign(piece, &right[start..][..piece.len()])
+            self.sum.ring().mul_assign(piece, &right[start..][..piece.len()])
         });
         drop(right);
         self.sum.convert(Form::Values, Form::Monomial, &mut left)?;
@@ -99,7 +99,7 @@ impl<W: Word> Grids<W> {
         let values = |side: usize| {
             factors[side].iter().map(|plane| self.values(embeddings, side, plane)).collect::<Result<Vec<_>>>()
         };
-        let (k, left, right) = (self.sum.backend(), values(0)?, values(1)?);
+        let (k, left, right) = (self.sum.ring(), values(0)?, values(1)?);
         let sum_of_products = |pairs: &Vec<(usize, usize)>| {
             let mut sum = Buffer::build(self.sum.shape().len(), |start, piece| {
                 let range = start..start + piece.len();
@@ -116,7 +116,7 @@ impl<W: Word> Grids<W> {
 }
 
 impl<W: Word> Evaluation<W> {
-    pub(super) fn new(k: &Backend<W>, shapes: &Shapes) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, shapes: &Shapes) -> Result<Self> {
         // An empty factor leaves nothing to evaluate the other one on.
         let within = |shape: &LowerSet| shape.intersection(&shapes.sum);
         let shapes = &Shapes { left: within(&shapes.left)?, right: within(&shapes.right)?, sum: shapes.sum.clone() };
@@ -147,7 +147,7 @@ impl<W: Word> Evaluation<W> {
         let (left, right) = (residues(a)?, if std::ptr::eq(a, b) { None } else { Some(residues(b)?) });
         let factors = left.chunks(crt.degree()).zip(right.as_ref().unwrap_or(&left).chunks(crt.degree()));
         let (len, mut products) = (grids[0].sum.shape().len(), grids.iter().map(|_| Vec::new()).collect::<Vec<_>>());
-        let split = grids[0].sum.backend().worth_threads(32 * len * grids.len());
+        let split = grids[0].sum.ring().worth_threads(32 * len * grids.len());
         parallel::try_for_each(split, grids.iter().zip(factors).zip(&mut products), |((grids, (a, b)), product)| {
             grids.mul_coordinates(&self.embeddings, crt.groups(), [a, b]).map(|planes| *product = planes)
         })?;

@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{self as univariate, Demand, product_cost};
@@ -42,7 +42,7 @@ fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
 }
 
 /// For shapes that are not empty.
-pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let Ok(strides) = strides(shapes) else { return f64::INFINITY };
     let packed_len = |shape: &LowerSet| {
         let last = shape.exponent(shape.len() - 1).unwrap_or_default();
@@ -50,7 +50,7 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
     };
     let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
     let rows = row_count(&shapes.left) + row_count(&shapes.right) + row_count(&shapes.sum);
-    let bytes = demand.window.len() * size_of::<W>();
+    let bytes = demand.wanted.len() * size_of::<W>();
     let slowdown = if bytes > CACHE_BYTES { OUT_OF_CACHE } else { 1.0 };
     slowdown * product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + bytes as f64 + SET_UP
 }
@@ -91,7 +91,7 @@ impl Kronecker {
     }
 
     /// For shapes that are not empty.
-    pub(super) fn mul<W: Word>(&self, k: &Backend<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
         let left = self.left.pack(a)?;
         let mut product = match &self.right {
             None if std::ptr::eq(a, b) => univariate::mul(k, &left, &left),

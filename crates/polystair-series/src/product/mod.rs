@@ -13,7 +13,7 @@ use kronecker::Kronecker;
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
-use polystair_field::internal::{Backend, Buffer, Engine, Word, with_engine};
+use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
 use polystair_lattice::LowerSet;
 use ranks::Ranks;
 
@@ -70,7 +70,7 @@ impl Shapes {
 /// A product on words.
 #[derive(Debug)]
 pub(crate) struct WordProduct<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     shapes: Shapes,
     algorithm: Algorithm<W>,
 }
@@ -85,7 +85,7 @@ enum Algorithm<W> {
 
 impl<W: Word> WordProduct<W> {
     /// See [`Product::with_method`].
-    pub(crate) fn new(k: &Backend<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
+    pub(crate) fn new(k: &WordRing<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
         let shapes = Shapes { left: left.clone(), right: right.clone(), sum: left.sum(right)? };
         let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes) } else { method } {
             ProductMethod::EvaluationInterpolation => Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes)?)),
@@ -95,7 +95,7 @@ impl<W: Word> WordProduct<W> {
             }
             ProductMethod::Schoolbook | ProductMethod::Auto => Algorithm::Schoolbook,
         };
-        Ok(Self { backend: k.clone(), shapes, algorithm })
+        Ok(Self { ring: k.clone(), shapes, algorithm })
     }
 
     fn method(&self) -> ProductMethod {
@@ -108,7 +108,7 @@ impl<W: Word> WordProduct<W> {
 
     /// a·b. The same slice twice saves a transform.
     pub(crate) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let (k, shapes) = (&self.backend, &self.shapes);
+        let (k, shapes) = (&self.ring, &self.shapes);
         match &self.algorithm {
             _ if shapes.sum.is_empty() => Ok(Buffer::default()),
             Algorithm::Evaluation(evaluation) => evaluation.mul(a, b),
@@ -120,7 +120,7 @@ impl<W: Word> WordProduct<W> {
 }
 
 /// The method with the least estimated cost.
-fn cheapest<W: Word>(k: &Backend<W>, shapes: &Shapes) -> ProductMethod {
+fn cheapest<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> ProductMethod {
     if shapes.sum.is_empty() {
         return ProductMethod::Schoolbook;
     }
@@ -168,7 +168,7 @@ impl<K: Ring> Product<K> {
     /// Those of [`new`](Self::new), and `TooLarge` for [`ProductMethod::Kronecker`] past its limit.
     pub fn with_method(k: &K, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
         with_engine!(K, k.engine(), |engine| {
-            let product = WordProduct::new(engine.backend(), left, right, method)?;
+            let product = WordProduct::new(engine.ring(), left, right, method)?;
             Ok(Self {
                 shapes: product.shapes.clone(),
                 method: product.method(),

@@ -2,7 +2,7 @@
 
 use polystair_core::Result;
 use polystair_core::internal::RandomWords;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, row_count};
 use rustc_hash::FxHashMap;
@@ -19,7 +19,7 @@ const TERM_OVERHEAD: f64 = 150.0;
 #[derive(Debug)]
 pub(super) struct Ranks(Buffer<u32>);
 
-pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let [short, long] = shapes.by_len().map(LowerSet::len);
     match short.saturating_mul(long) {
         pairs @ 1..=MOST_PAIRS => pairs as f64 * (k.cost() + PAIR_OVERHEAD) + short as f64 * TERM_OVERHEAD,
@@ -68,7 +68,7 @@ impl Ranks {
         Ok(Some(Self(table)))
     }
 
-    pub(super) fn mul<W: Word>(&self, k: &Backend<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let (mut product, mut multiple) = (Buffer::zeros(shapes.sum.len())?, Buffer::zeros(long.len())?);
         for (&factor, indices) in short.iter().zip(self.0.chunks_exact(long.len())) {

@@ -1,7 +1,7 @@
 //! Schoolbook: a shifted multiple of the longer factor for each term of the shorter one.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::internal::{for_each_exponent, for_each_shifted_stretch, row_count};
 
 use super::Shapes;
@@ -9,13 +9,13 @@ use super::Shapes;
 /// Finding a stretch, and calling the kernel on it.
 const STRETCH_OVERHEAD: f64 = 350.0;
 
-pub(super) fn cost<W: Word>(k: &Backend<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let [short, long] = shapes.by_len();
     let per_row = STRETCH_OVERHEAD + 2.0 * k.lanes() as f64 * k.cost();
     short.len() as f64 * (row_count(long) as f64 * per_row + long.len() as f64 * k.cost())
 }
 
-pub(super) fn mul<W: Word>(k: &Backend<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+pub(super) fn mul<W: Word>(k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let ([short_shape, long_shape], (short, long)) =
         (shapes.by_len(), if a.len() <= b.len() { (a, b) } else { (b, a) });
     let mut product = Buffer::zeros(shapes.sum.len())?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal::get_or_build;
 
@@ -13,7 +13,7 @@ use crate::truncated::{Part, Piece, degrees};
 
 #[derive(Debug)]
 pub(super) struct Algebra<W> {
-    pub(super) backend: Backend<W>,
+    pub(super) ring: WordRing<W>,
     /// The whole shape.
     shape: LowerSet,
     pub(super) piece: Piece<W>,
@@ -22,8 +22,8 @@ pub(super) struct Algebra<W> {
 }
 
 impl<W: Word> Algebra<W> {
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, piece: Piece<W>) -> Self {
-        Self { backend: k.clone(), shape: shape.clone(), piece, degrees: OnceLock::new() }
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, piece: Piece<W>) -> Self {
+        Self { ring: k.clone(), shape: shape.clone(), piece, degrees: OnceLock::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -56,11 +56,11 @@ impl<W: Word> Algebra<W> {
     }
 
     pub(super) fn scale(&self, words: &mut [W], factor: W) {
-        parallel::for_each_piece(words, |_, piece| self.backend.scale(piece, factor));
+        parallel::for_each_piece(words, |_, piece| self.ring.scale(piece, factor));
     }
 
     /// The terms of a·b in a window of positions.
-    pub(super) fn mul_window(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+    pub(super) fn mul_into(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
         // Constant terms are multiplied apart, which spares the methods the top degree of both factors.
         let [left, right] = [a, b].map(|factor| factor.within(1..window.end).trimmed());
         let mut product = if left.words.is_empty() || right.words.is_empty() || window.is_empty() {
@@ -73,7 +73,7 @@ impl<W: Word> Algebra<W> {
             parallel::for_each_piece(
                 &mut product[other.start - window.start..][..other.words.len()],
                 |start, piece| {
-                    self.backend.add_scaled(piece, &other.words[start..][..piece.len()], *constant);
+                    self.ring.add_scaled(piece, &other.words[start..][..piece.len()], *constant);
                 },
             );
         }
@@ -82,7 +82,7 @@ impl<W: Word> Algebra<W> {
 
     /// a·b. The same slice twice saves a transform.
     pub(super) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        self.mul_window(Part::prefix(a), Part::prefix(b), 0..self.len())
+        self.mul_into(Part::prefix(a), Part::prefix(b), 0..self.len())
     }
 
     /// f^`exponent`, by squaring and multiplying.
@@ -99,7 +99,7 @@ impl<W: Word> Algebra<W> {
         let degrees = get_or_build(&self.degrees, || self.import(&degrees(&self.shape, |_| 1)?))?;
         Buffer::build(series.words.len(), |start, piece| {
             gather(factors, &degrees[series.start + start..], piece);
-            self.backend.mul_assign(piece, &series.words[start..][..piece.len()]);
+            self.ring.mul_assign(piece, &series.words[start..][..piece.len()]);
         })
     }
 }

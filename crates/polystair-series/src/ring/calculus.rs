@@ -1,7 +1,7 @@
 //! Partial derivatives and integrals, and moving between shapes: the maps that need no products.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, root};
 use polystair_univariate::internal::{integer_inverses, integers};
@@ -22,7 +22,7 @@ fn for_each_multiple(shape: &LowerSet, variable: usize, mut visit: impl FnMut(us
     });
 }
 
-pub(super) fn derivative<W: Word>(k: &Backend<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
+pub(super) fn derivative<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
     let powers = integers(k, 0, shape.sides()[variable])?;
     let (mut result, mut factors) = (Buffer::zeros(f.len())?, Buffer::zeros(f.len())?);
     for_each_multiple(shape, variable, |above, below, power| {
@@ -32,7 +32,7 @@ pub(super) fn derivative<W: Word>(k: &Backend<W>, shape: &LowerSet, f: &[W], var
     Ok(result)
 }
 
-pub(super) fn integral<W: Word>(k: &Backend<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
+pub(super) fn integral<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
     let inverses = integer_inverses(k, "this integral", shape.sides()[variable].saturating_sub(1))?;
     let (mut result, mut factors) = (Buffer::zeros(f.len())?, Buffer::zeros(f.len())?);
     for_each_multiple(shape, variable, |above, below, power| {

@@ -26,27 +26,27 @@ impl<W: Word> Algebra<W> {
     }
 
     fn constant_inverse(&self, f: &[W], what: &'static str) -> Result<W> {
-        self.backend.inverse(f[0]).ok_or(Error::NotUnit { what })
+        self.ring.inverse(f[0]).ok_or(Error::NotUnit { what })
     }
 
     /// 1, 1/1, 1/2, …, 1/`degree`: what undoes θ, and leaves the constant term.
     fn degree_inverses(&self, operation: &'static str, degree: usize) -> Result<Buffer<W>> {
         let (inverses, mut all) =
-            (integer_inverses(&self.backend, operation, degree)?, Buffer::padded(&[W::ONE], degree + 1)?);
+            (integer_inverses(&self.ring, operation, degree)?, Buffer::padded(&[W::ONE], degree + 1)?);
         all[1..].copy_from_slice(&inverses);
         Ok(all)
     }
 
     fn euler(&self, f: &[W]) -> Result<Buffer<W>> {
-        self.scaled_by_degree(Part::prefix(f), &integers(&self.backend, 0, self.degree() + 1)?)
+        self.scaled_by_degree(Part::prefix(f), &integers(&self.ring, 0, self.degree() + 1)?)
     }
 
     /// Continues the inverse of f, which is right before the positions of `step`.
     fn extend_inverse(&self, f: &[W], inverse: &mut [W], (known, next): (usize, usize)) -> Result<()> {
         // With f·g = 1 + e, the new terms are those of −e·g.
         let (g, new) = inverse[..next].split_at_mut(known);
-        let error = self.mul_window(Part::prefix(f), Part::prefix(g), known..next)?;
-        self.backend.sub_assign(new, &self.mul_window(Part::at(known, &error), Part::prefix(g), known..next)?);
+        let error = self.mul_into(Part::prefix(f), Part::prefix(g), known..next)?;
+        self.ring.sub_assign(new, &self.mul_into(Part::at(known, &error), Part::prefix(g), known..next)?);
         Ok(())
     }
 
@@ -76,12 +76,12 @@ impl<W: Word> Algebra<W> {
         }
         let (known, len) = self.newton_steps(self.len()).pop().unwrap_or((1, 1));
         let inverse = self.newton_inverse(f, first, known)?;
-        let low = self.mul_window(Part::prefix(a), Part::prefix(&inverse), 0..known)?;
-        let mut error = self.mul_window(Part::prefix(f), Part::prefix(&low), known..len)?;
-        self.backend.sub_assign(&mut error, &a[known..]);
-        let high = self.mul_window(Part::at(known, &error), Part::prefix(&inverse), known..len)?;
+        let low = self.mul_into(Part::prefix(a), Part::prefix(&inverse), 0..known)?;
+        let mut error = self.mul_into(Part::prefix(f), Part::prefix(&low), known..len)?;
+        self.ring.sub_assign(&mut error, &a[known..]);
+        let high = self.mul_into(Part::at(known, &error), Part::prefix(&inverse), known..len)?;
         let mut quotient = Buffer::padded(&low, len)?;
-        self.backend.sub_assign(&mut quotient[known..], &high);
+        self.ring.sub_assign(&mut quotient[known..], &high);
         Ok(quotient)
     }
 
@@ -96,7 +96,7 @@ impl<W: Word> Algebra<W> {
 
     /// By θg = g·θf.
     pub(super) fn exp(&self, f: &[W]) -> Result<Buffer<W>> {
-        let (k, operation) = (&self.backend, "this exponential");
+        let (k, operation) = (&self.ring, "this exponential");
         if f[0] != W::ZERO {
             return Err(Error::WrongConstantTerm { operation: "an exponential", expected: 0 });
         }
@@ -136,15 +136,15 @@ impl<W: Word> Algebra<W> {
         let slope = self.euler(f)?;
         self.iterate([W::ONE; 2], |g, inverse, new| {
             // With g·θf − θg = e, we have θ(f − log g) = e/g. The new terms are those of g·(f − log g).
-            let error = self.mul_window(Part::prefix(&slope), g, new.clone())?;
-            let step = self.mul_window(Part::at(new.start, &error), inverse, new.clone())?;
+            let error = self.mul_into(Part::prefix(&slope), g, new.clone())?;
+            let step = self.mul_into(Part::at(new.start, &error), inverse, new.clone())?;
             let step = self.scaled_by_degree(Part::at(new.start, &step), degree_inverses)?;
-            self.mul_window(Part::at(new.start, &step), g, new)
+            self.mul_into(Part::at(new.start, &step), g, new)
         })
     }
 
     pub(super) fn sqrt(&self, f: &[W]) -> Result<Buffer<W>> {
-        let (k, what) = (&self.backend, "the constant term");
+        let (k, what) = (&self.ring, "the constant term");
         let first = self.constant_inverse(f, what)?;
         let root = square_root(k, f[0])?.ok_or(Error::NotSquare { what })?;
         if self.len() == 1 {
@@ -154,15 +154,15 @@ impl<W: Word> Algebra<W> {
         let minus_half = k.inverse(k.neg(k.integer(2))).expect("2 is a unit");
         self.iterate([root, k.mul(root, first)], |g, inverse, new| {
             // With g² − f = e, the new terms are those of −e/2g.
-            let mut error = self.mul_window(g, g, new.clone())?;
+            let mut error = self.mul_into(g, g, new.clone())?;
             k.sub_assign(&mut error, &f[new.clone()]);
             self.scale(&mut error, minus_half);
-            self.mul_window(Part::at(new.start, &error), inverse, new)
+            self.mul_into(Part::at(new.start, &error), inverse, new)
         })
     }
 
     pub(super) fn pow(&self, f: &[W], exponent: u64) -> Result<Buffer<W>> {
-        let (k, products) = (&self.backend, exponent.checked_ilog2().map_or(0, |top| top + exponent.count_ones() - 1));
+        let (k, products) = (&self.ring, exponent.checked_ilog2().map_or(0, |top| top + exponent.count_ones() - 1));
         if f[0] == W::ZERO && exponent > self.degree() as u64 {
             return self.constant(W::ZERO);
         }

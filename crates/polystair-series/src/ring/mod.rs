@@ -49,7 +49,7 @@ pub struct SeriesRing<K: Ring> {
 macro_rules! on_words {
     ($ring:expr, |$k:pat_param $(, $slice:ident)*| $words:expr) => {
         with_engine!(K, $ring.k.engine(), |engine| {
-            let $k = engine.backend();
+            let $k = engine.ring();
             $(let $slice = engine.encode($slice)?;)*
             engine.decode(&$words)
         })

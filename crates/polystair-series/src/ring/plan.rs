@@ -36,8 +36,8 @@ pub(super) struct OnWords<E, W> {
 
 impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
     pub(super) fn new(engine: &Engine<E, W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
-        let (method, pieces) = truncated::plan(engine.backend(), shape, method)?;
-        let pieces = pieces.into_iter().map(|piece| Algebra::new(engine.backend(), shape, piece)).collect();
+        let (method, pieces) = truncated::plan(engine.ring(), shape, method)?;
+        let pieces = pieces.into_iter().map(|piece| Algebra::new(engine.ring(), shape, piece)).collect();
         Ok(Self { engine: engine.clone(), method, len: shape.len(), pieces })
     }
 

@@ -68,16 +68,16 @@ impl<W: Word> Substitution<'_, W> {
         // A loop over the first slices keeps the recursion as shallow as a term has non-zero entries.
         for block in spine(block) {
             let Some(variable) = block.variable().filter(|&variable| variable > self.pivot) else {
-                algebra.backend.add_assign(&mut sum, &self.value_in_head(block, f, degree)?);
+                algebra.ring.add_assign(&mut sum, &self.value_in_head(block, f, degree)?);
                 break;
             };
             let mut later = algebra.constant(W::ZERO)?;
             for power in (1..block.side().min(degree + 1)).rev() {
                 let (slice, offset) = block.slice(variable, power as u32);
-                algebra.backend.add_assign(&mut later, &self.value(slice, &f[offset..], degree - power)?);
+                algebra.ring.add_assign(&mut later, &self.value(slice, &f[offset..], degree - power)?);
                 later = algebra.mul(&later, self.series[variable])?;
             }
-            algebra.backend.add_assign(&mut sum, &later);
+            algebra.ring.add_assign(&mut sum, &later);
         }
         Ok(sum)
     }
@@ -87,16 +87,14 @@ impl<W: Word> Substitution<'_, W> {
         let side = if block.variable() == Some(self.pivot) { block.side().min(degree + 1) } else { 1 };
         (0..side).step_by(self.powers).rev().try_fold(self.algebra.constant(W::ZERO)?, |sum, first| {
             let mut sum = self.algebra.mul(&sum, &self.giant)?;
-            self.algebra
-                .backend
-                .add_assign(&mut sum, &self.combination(block, f, first..side.min(first + self.powers))?);
+            self.algebra.ring.add_assign(&mut sum, &self.combination(block, f, first..side.min(first + self.powers))?);
             Ok(sum)
         })
     }
 
     /// The value of some slices of such a block, divided by the first of their powers of the pivot.
     fn combination(&self, block: Block<'_>, f: &[W], powers: Range<usize>) -> Result<Buffer<W>> {
-        let (k, len) = (&self.algebra.backend, self.algebra.len());
+        let (k, len) = (&self.algebra.ring, self.algebra.len());
         let mut weights = Buffer::zeros(self.babies.len() / len)?;
         for (baby_power, power) in (0..).zip(powers) {
             let (slice, mut next) =

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 
 use super::packing::{Packing, Strides, mul_parts};
@@ -23,7 +23,7 @@ const TABLE_OVERHEAD: f64 = 1000.0;
 
 #[derive(Debug)]
 pub(super) struct Twisted<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     packing: Arc<Packing>,
     /// Of the variables that occur.
     sides: Vec<usize>,
@@ -40,7 +40,7 @@ fn proper_sides(shape: &LowerSet) -> Vec<usize> {
 }
 
 /// `None` unless 1, …, n are units.
-pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> Option<f64> {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Option<f64> {
     let vars = proper_sides(shape).len().max(1);
     let twisting = TWISTING * strides.len as f64 * k.cost() + TABLE_OVERHEAD * vars as f64;
     k.least_non_unit_below(vars + 1)
@@ -49,7 +49,7 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides)
 }
 
 impl<W: Word> Twisted<W> {
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, packing: Arc<Packing>) -> Self {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, packing: Arc<Packing>) -> Self {
         let sides = proper_sides(shape);
         let factors = |ratio: W| -> Vec<W> {
             let next = |factor: &mut W, &side: &usize| {
@@ -59,12 +59,12 @@ impl<W: Word> Twisted<W> {
         };
         let twist = |u: W| [k.inverse(u).expect("1, …, n are units"), u].map(factors);
         let twists = (2..=sides.len() as u64).map(|u| twist(k.integer(u))).collect();
-        Self { backend: k.clone(), packing, sides, twists }
+        Self { ring: k.clone(), packing, sides, twists }
     }
 
     /// Fills `table` with the weights of `first`·t^e, for the exponent e of each place.
     fn tabulate(&self, table: &mut [W], first: W, factors: &[W]) {
-        let (k, mut known) = (&self.backend, 1);
+        let (k, mut known) = (&self.ring, 1);
         table[0] = k.weight(first);
         for (&side, mut leap) in self.sides.iter().zip(factors.iter().copied()) {
             let end = table.len().min(known * side);
@@ -81,7 +81,7 @@ impl<W: Word> Twisted<W> {
 
     /// As [`Multiplier::mul`], on places.
     fn mul_packed(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        let (k, mut sum) = (&self.backend, mul_parts(&self.backend, a, b, window.clone())?);
+        let (k, mut sum) = (&self.ring, mul_parts(&self.ring, a, b, window.clone())?);
         let volumes = self.sides.iter().scan(1, |volume, side| Some(std::mem::replace(volume, *volume * side)));
         let vars = volumes.take_while(|&volume| volume < window.end).count();
         if vars == 1 {

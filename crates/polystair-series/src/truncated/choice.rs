@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::Schedules;
 
@@ -92,7 +92,7 @@ struct Estimate {
 
 impl Outline {
     /// `None` if the ring is too small.
-    fn cost<W: Word>(&self, k: &Backend<W>, shape: &LowerSet) -> Option<f64> {
+    fn cost<W: Word>(&self, k: &WordRing<W>, shape: &LowerSet) -> Option<f64> {
         match self {
             Self::Layers(points) => points.cost(k),
             Self::Box(strides) => boxes::cost(k, shape, strides),
@@ -103,7 +103,7 @@ impl Outline {
 }
 
 impl Estimate {
-    fn new<W: Word>(k: &Backend<W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
+    fn new<W: Word>(k: &WordRing<W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
         let outline = match method {
             SeriesMethod::Deformation => Outline::Layers(Points::deformation(shape)?),
             SeriesMethod::Graded => Outline::Layers(Points::graded(shape)?),
@@ -123,7 +123,7 @@ impl Estimate {
         Ok(Self { shape: shape.clone(), outline, route, cost })
     }
 
-    fn build<W: Word>(&self, k: &Backend<W>, whole: &LowerSet) -> Result<Piece<W>> {
+    fn build<W: Word>(&self, k: &WordRing<W>, whole: &LowerSet) -> Result<Piece<W>> {
         let (shape, len, schedules) = (&self.shape, self.shape.len(), &mut Schedules::default());
         // The same expression builds a method in the ring or modulo each prime, which have different types of words.
         macro_rules! in_ring_or_lifted {
@@ -170,7 +170,7 @@ fn cheaper(first: Candidate, second: Candidate) -> Candidate {
     if total_cost(&second) < total_cost(&first) { second } else { first }
 }
 
-fn covered<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Candidate {
+fn covered<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Candidate {
     let estimate = |piece: &LowerSet| {
         let estimate = Estimate::new(k, piece, SeriesMethod::Boxes)?;
         Ok(Estimate { cost: estimate.cost + COVER_TERM * piece.len() as f64 + COVER_BOX * k.cost(), ..estimate })
@@ -180,7 +180,7 @@ fn covered<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Candidate {
 
 /// The method taken, which is never `Auto`, and its pieces. An empty shape has none.
 pub(crate) fn plan<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     shape: &LowerSet,
     method: SeriesMethod,
 ) -> Result<(SeriesMethod, Vec<Piece<W>>)> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 
 use super::packing::{Packing, Strides, mul_parts};
@@ -21,7 +21,7 @@ const LARGE_PENALTY: f64 = 1.15;
 
 #[derive(Debug)]
 pub(super) struct Kronecker<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     packing: Packing,
 }
 
@@ -29,7 +29,7 @@ pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
     Strides::new(shape, |side| 2 * side - 1)
 }
 
-pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> f64 {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
     let bytes = strides.len.saturating_mul(size_of::<W>());
     let time = strides.product_cost(k) + bytes as f64 * BYTE + rows as f64 * ROW + OVERHEAD;
@@ -37,14 +37,14 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, shape: &LowerSet, strides: &Strides)
 }
 
 impl<W: Word> Kronecker<W> {
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, strides: &Strides) -> Result<Self> {
-        Ok(Self { backend: k.clone(), packing: Packing::new(shape, strides)? })
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Result<Self> {
+        Ok(Self { ring: k.clone(), packing: Packing::new(shape, strides)? })
     }
 }
 
 impl<W: Word> Multiplier<W> for Kronecker<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        self.packing.through([a, b], window, |a, b, window| mul_parts(&self.backend, a, b, window))
+        self.packing.through([a, b], window, |a, b, window| mul_parts(&self.ring, a, b, window))
     }
 
     fn half(&self, end: usize) -> usize {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Crt, Word};
+use polystair_field::internal::{Buffer, Crt, Word, WordRing};
 
 use super::{Multiplier, Part};
 
@@ -21,10 +21,10 @@ pub(super) struct Lifted<W, P> {
 
 /// The cost for series of `terms` terms, from that modulo one prime.
 pub(super) fn cost<W: Word, P: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     crt: &dyn Crt<W, P>,
     terms: usize,
-    cost: impl Fn(&Backend<P>) -> Option<f64>,
+    cost: impl Fn(&WordRing<P>) -> Option<f64>,
 ) -> Option<f64> {
     let (count, last) = (crt.primes().len() as f64, crt.primes().last()?);
     let conversion = terms as f64 * ((CONVERSION + 0.4 * count) * last.cost() + 0.4 * k.cost());
@@ -34,7 +34,7 @@ pub(super) fn cost<W: Word, P: Word>(
 impl<W: Word, P: Word> Lifted<W, P> {
     pub(super) fn new(
         crt: Arc<dyn Crt<W, P>>,
-        build: impl FnMut(&Backend<P>) -> Result<Box<dyn Multiplier<P>>>,
+        build: impl FnMut(&WordRing<P>) -> Result<Box<dyn Multiplier<P>>>,
     ) -> Result<Self> {
         Ok(Self { multipliers: crt.primes().iter().map(build).collect::<Result<_>>()?, crt })
     }

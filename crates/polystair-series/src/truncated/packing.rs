@@ -5,10 +5,10 @@ use std::ops::Range;
 use polystair_core::Result;
 use polystair_core::internal::{check_limit, reserve_more};
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_row;
-use polystair_univariate::internal::{Demand, mul_window, product_cost};
+use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
 use super::Part;
 
@@ -34,8 +34,8 @@ impl Strides {
     }
 
     /// One truncated product in z.
-    pub(super) fn product_cost<W: Word>(&self, k: &Backend<W>) -> f64 {
-        product_cost(k, &Demand::window(self.len, self.len, 0..self.len))
+    pub(super) fn product_cost<W: Word>(&self, k: &WordRing<W>) -> f64 {
+        product_cost(k, &Demand::part(self.len, self.len, 0..self.len))
     }
 }
 
@@ -131,14 +131,14 @@ impl Packing {
 
 /// A window of a product in one variable.
 pub(super) fn mul_parts<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     a: Part<'_, W>,
     b: Part<'_, W>,
     window: Range<usize>,
 ) -> Result<Buffer<W>> {
     let (lowest, mut product) = (a.start + b.start, Buffer::zeros(window.len())?);
     if let Some(live) = product.get_mut(lowest.saturating_sub(window.start)..) {
-        mul_window(k, a.words, b.words, window.start.saturating_sub(lowest), live)?;
+        mul_into(k, a.words, b.words, window.start.saturating_sub(lowest), live)?;
     }
     Ok(product)
 }

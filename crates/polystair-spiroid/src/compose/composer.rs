@@ -3,7 +3,7 @@
 use polystair_core::internal::Share;
 use polystair_core::limits::MAX_SPIROID_COMPOSITION_BITS;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Reducer, trimmed};
 
 use super::integer::{Coset, Substitution};
@@ -20,7 +20,7 @@ pub(super) const PIECES_AT_ONCE: usize = 4;
 pub(super) const TREE_SHARE: f64 = 0.8;
 
 /// The degree of a modulus, unless the method does not apply or would take too long.
-pub(super) fn check_modulus<W: Word>(k: &Backend<W>, r: &[W]) -> Result<usize> {
+pub(super) fn check_modulus<W: Word>(k: &WordRing<W>, r: &[W]) -> Result<usize> {
     if k.basis().len() > 1 {
         return Err(Error::SpiroidOverExtension { degree: k.basis().len() });
     }
@@ -50,7 +50,7 @@ pub struct Composer<W> {
 
 impl<W: Word> Composer<W> {
     /// With a share for the `trees` they are built now. Without, each composition builds them a few at a time.
-    pub fn new(k: &Backend<W>, q: &[W], r: &[W], parameters: Parameters, trees: Option<Share<'_>>) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, q: &[W], r: &[W], parameters: Parameters, trees: Option<Share<'_>>) -> Result<Self> {
         let reducer = Reducer::new(k, r)?;
         let q = reducer.reduce(q)?;
         let first = until_certified(parameters, |parameters| Attempt::new(&reducer, &q, parameters, trees))?;
@@ -89,7 +89,7 @@ pub struct Attempt<W> {
 impl<W: Word> Attempt<W> {
     /// This and [`compose`](Self::compose) fail with [`Error::Uncertified`] if the parameters do not suffice.
     pub fn new(reducer: &Reducer<W>, q: &[W], parameters: &Parameters, trees: Option<Share<'_>>) -> Result<Self> {
-        let (k, piece) = (reducer.backend(), reducer.degree().max(1));
+        let (k, piece) = (reducer.ring(), reducer.degree().max(1));
         let shape = parameters.shape(piece);
         let lifts = (0..shape.vars()).map(|variable| {
             let power = reducer.pow(q, &[shape.weight(variable) as u64])?;
@@ -106,7 +106,7 @@ impl<W: Word> Attempt<W> {
 
     /// P(Q) rem R. The pieces of P are joined by Horner's rule.
     pub fn compose(&self, reducer: &Reducer<W>, p: &[W], share: Share<'_>) -> Result<Buffer<W>> {
-        let (k, substitution) = (reducer.backend(), &self.substitution);
+        let (k, substitution) = (reducer.ring(), &self.substitution);
         let mut result = Buffer::zeros(reducer.degree())?;
         let p = trimmed(p);
         for pieces in p.chunks(PIECES_AT_ONCE * self.piece).rev() {
@@ -120,7 +120,7 @@ impl<W: Word> Attempt<W> {
     }
 
     /// For each piece, its residue on each coset.
-    fn residues(&self, k: &Backend<W>, pieces: &[W], share: Share<'_>) -> Result<Vec<Vec<Numbers>>> {
+    fn residues(&self, k: &WordRing<W>, pieces: &[W], share: Share<'_>) -> Result<Vec<Vec<Numbers>>> {
         let substitution = &self.substitution;
         let segmented = pieces.chunks(self.piece).map(|piece| substitution.segment(&lift::to_integers(k, piece)));
         let segmented: Vec<Numbers> = segmented.collect::<Result<_>>()?;

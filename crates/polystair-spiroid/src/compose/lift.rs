@@ -2,18 +2,18 @@
 
 use num_bigint::{BigInt, BigUint};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 /// The size of the digits that [`Kernels::digits`](polystair_field::internal::Kernels::digits) writes.
 const DIGIT_BITS: u64 = 29;
 
-pub(super) fn characteristic<W: Word>(k: &Backend<W>) -> BigInt {
+pub(super) fn characteristic<W: Word>(k: &WordRing<W>) -> BigInt {
     let bytes: Vec<u8> = k.characteristic().iter().flat_map(|limb| limb.to_le_bytes()).collect();
     BigUint::from_bytes_le(&bytes).into()
 }
 
 /// The lifts of least magnitude.
-pub(super) fn to_integers<W: Word>(k: &Backend<W>, words: &[W]) -> Vec<BigInt> {
+pub(super) fn to_integers<W: Word>(k: &WordRing<W>, words: &[W]) -> Vec<BigInt> {
     let modulus = characteristic(k);
     let (half, mut digits) = (&modulus / 2, vec![0; modulus.bits().div_ceil(DIGIT_BITS) as usize]);
     let lift = |&word: &W| {
@@ -24,7 +24,7 @@ pub(super) fn to_integers<W: Word>(k: &Backend<W>, words: &[W]) -> Vec<BigInt> {
     words.iter().map(lift).collect()
 }
 
-pub(super) fn to_words<W: Word>(k: &Backend<W>, integers: &[BigInt]) -> Result<Buffer<W>> {
+pub(super) fn to_words<W: Word>(k: &WordRing<W>, integers: &[BigInt]) -> Result<Buffer<W>> {
     let (modulus, radix) = (characteristic(k), k.add(k.integer(u64::MAX), W::ONE));
     let image = |integer: &BigInt| {
         let positive = integer % &modulus + &modulus;

@@ -132,7 +132,7 @@ impl<K: Ring> Composition<K> {
     ) -> Result<(Self, f64)> {
         check_limit("terms", q.len().max(r.len()), MAX_TERMS)?;
         with_engine!(K, k.engine(), |engine| {
-            let (k, r) = (engine.backend(), engine.encode(r)?);
+            let (k, r) = (engine.ring(), engine.encode(r)?);
             let degree = check_modulus(k, &r)?;
             let (parameters, part) = (Parameters::new(degree, k.tuning()), tree_share(degree));
             let composer = Composer::new(k, &engine.encode(q)?, &r, parameters, part.map(|part| share.part(part)))?;

@@ -73,7 +73,7 @@ fn poor_parameters_are_detected_and_raised() {
     let (p, q, r) = (inputs::uniform(&k, rng, 16), inputs::uniform(&k, rng, 16), inputs::divisor(&k, rng, 16));
     let expected = univariate::compose_mod(&k, &p, &q, &r).unwrap();
     let [p, q, r] = [p, q, r].map(|f| engine.encode(&f).unwrap());
-    let reducer = Reducer::new(engine.backend(), &r).unwrap();
+    let reducer = Reducer::new(engine.ring(), &r).unwrap();
     for vars in [2, 3] {
         let sound = Parameters { vars, ..Parameters::new(16, &Tuning::SHRUNK) };
         let imprecise = [0, -12, -24, -99].map(|extra_precision| Parameters { extra_precision, ..sound.clone() });
@@ -85,7 +85,7 @@ fn poor_parameters_are_detected_and_raised() {
             });
             assert!(outcomes.iter().all(|found| *found == Ok(expected.clone()) || *found == Err(Error::Uncertified)));
             assert!(outcomes[0].is_ok() && outcomes[3].is_err());
-            let composer = Composer::new(engine.backend(), &q, &r, choices[3].clone(), Some(Share::default())).unwrap();
+            let composer = Composer::new(engine.ring(), &q, &r, choices[3].clone(), Some(Share::default())).unwrap();
             assert_eq!(engine.decode(trimmed(&composer.compose(&p, Share::default()).unwrap())).unwrap(), expected);
         }
     }

@@ -137,7 +137,7 @@ impl<K: Ring> Composition<K> {
     pub fn with_method(k: &K, q: &[K::Elem], r: &[K::Elem], method: CompositionMethod) -> Result<Self> {
         with_engine!(K, k.engine(), |engine| {
             let (q, r) = (encode(engine, q)?, encode(engine, r)?);
-            let composer = Composer::new(engine.backend(), &q, &r, method, trimmed(&r).len(), EXPECTED_USES)?;
+            let composer = Composer::new(engine.ring(), &q, &r, method, trimmed(&r).len(), EXPECTED_USES)?;
             let method = if method == CompositionMethod::Auto { composer.method() } else { method };
             Ok(Self { method, plan: Arc::new((engine.clone(), composer)) })
         })

@@ -25,7 +25,7 @@ use crate::{division, gcd as euclid};
 pub fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::Elem>, Vec<K::Elem>)> {
     with_engine!(K, k.engine(), |engine| {
         let mut words = encode(engine.linear(), a)?;
-        let (quotient, remainder) = division::divide_in_place(engine.backend(), &mut words, &encode(engine, b)?)?;
+        let (quotient, remainder) = division::divide_in_place(engine.ring(), &mut words, &encode(engine, b)?)?;
         Ok((engine.linear().decode(quotient)?, engine.linear().decode(remainder)?))
     })
 }
@@ -59,7 +59,7 @@ pub fn gcd<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
 #[expect(clippy::type_complexity, reason = "three vectors")]
 pub fn xgcd<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::Elem>, Vec<K::Elem>, Vec<K::Elem>)> {
     with_engine!(K, k.engine(), |engine| {
-        let [g, u, v] = euclid::xgcd(engine.backend(), &encode(engine, a)?, &encode(engine, b)?)?;
+        let [g, u, v] = euclid::xgcd(engine.ring(), &encode(engine, a)?, &encode(engine, b)?)?;
         Ok((engine.decode(&g)?, engine.decode(&u)?, engine.decode(&v)?))
     })
 }

@@ -8,7 +8,7 @@ macro_rules! on_words {
             let $first = $crate::api::encode(engine.linear(), $first)?;
             $(let $slice = $crate::api::encode(engine, $slice)?;)*
             $($(let $element = engine.coordinate($element, 0);)*)?
-            let $k = engine.backend();
+            let $k = engine.ring();
             engine.linear().decode(&$body)
         })
     };
@@ -16,7 +16,7 @@ macro_rules! on_words {
         polystair_field::internal::with_engine!($ring, $k.engine(), |engine| {
             $(let $slice = $crate::api::encode(engine, $slice)?;)*
             $($(let $element = engine.coordinate($element, 0);)*)?
-            let $k = engine.backend();
+            let $k = engine.ring();
             engine.decode(&$body)
         })
     };

@@ -64,7 +64,7 @@ impl<K: Ring> Modulus<K> {
     /// `DivisionByZero`; `NotUnit` for the leading coefficient; `TooLarge` past 2^30 coefficients.
     pub fn new(k: &K, modulus: &[K::Elem]) -> Result<Self> {
         with_engine!(K, k.engine(), |engine| {
-            let reducer = Reducer::new(engine.backend(), &encode(engine, modulus)?)?;
+            let reducer = Reducer::new(engine.ring(), &encode(engine, modulus)?)?;
             let polynomial = Arc::new(engine.decode(reducer.modulus())?);
             Ok(Self { polynomial, plan: Arc::new((engine.clone(), reducer)) })
         })

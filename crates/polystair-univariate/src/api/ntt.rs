@@ -148,7 +148,7 @@ impl<K: Ring> Ntt<K> {
             is_scalar(root) && is_scalar(offset)
         });
         with_engine!(K, if is_in_prime_ring { k.prime_engine() } else { k.engine() }, |engine| {
-            let domain = Domain::new(engine.backend(), size, engine.coordinate(root, 0), engine.coordinate(offset, 0))?;
+            let domain = Domain::new(engine.ring(), size, engine.coordinate(root, 0), engine.coordinate(offset, 0))?;
             let reduced = engine.decode(&engine.encode(&[root, offset])?)?;
             let plan = Arc::new(OnCoordinates { engine: engine.clone(), domain });
             Ok(Self { ring: k.clone(), size, root: reduced[0], offset: reduced[1], order, plan })

@@ -35,7 +35,7 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
     check_product((a.len() + b.len()).saturating_sub(1))?;
     with_engine!(K, k.engine(), |engine| {
         let factor = |side: usize, room| [engine.linear(), engine][side].encode_padded([a, b][side], 0, room);
-        engine.linear().decode(trimmed(&words::mul_written(engine.backend(), [a.len(), b.len()], factor)?))
+        engine.linear().decode(trimmed(&words::mul_written(engine.ring(), [a.len(), b.len()], factor)?))
     })
 }
 
@@ -99,6 +99,6 @@ pub fn product<K: Ring>(k: &K, factors: &[impl AsRef<[K::Elem]>]) -> Result<Vec<
         for factor in factors {
             encoded.push(trim(encode(engine, factor.as_ref())?));
         }
-        engine.decode(&words::mul_all(engine.backend(), &mut encoded)?)
+        engine.decode(&words::mul_all(engine.ring(), &mut encoded)?)
     })
 }

@@ -61,7 +61,7 @@ impl<K: Ring> ProductTree<K> {
     pub fn new(k: &K, points: &[K::Elem]) -> Result<Self> {
         with_engine!(K, k.engine(), |engine| {
             let words = encode(engine, points)?;
-            let plan = Arc::new((engine.clone(), Points::new(engine.backend(), &words)?));
+            let plan = Arc::new((engine.clone(), Points::new(engine.ring(), &words)?));
             Ok(Self { points: Arc::new(engine.decode(&words)?), plan })
         })
     }

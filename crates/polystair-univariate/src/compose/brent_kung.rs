@@ -5,7 +5,7 @@
 //! reduction; the powers of Q are found several at a time too, which share the transforms of one operand.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use super::residues::{Factor, Residues};
 use super::table::Table;
@@ -17,7 +17,7 @@ const MAX_TABLE_BYTES: usize = 1 << 30;
 /// Composition with a fixed Q modulo a fixed R.
 #[derive(Debug)]
 pub(super) struct BrentKung<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     residues: Residues<W>,
     /// Q^0 to Q^(m−1).
     baby_steps: Table<W>,
@@ -32,7 +32,7 @@ fn stride(steps: usize) -> usize {
 
 impl<W: Word> BrentKung<W> {
     /// For a residue Q modulo an R of positive degree. It is fastest on `terms` coefficients of P in all.
-    pub(super) fn new(k: &Backend<W>, q: Buffer<W>, r: &[W], leading_inverse: W, terms: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, q: Buffer<W>, r: &[W], leading_inverse: W, terms: usize) -> Result<Self> {
         // A baby step costs about 5 transforms of length n, and a giant one 3.
         let wanted = (terms / 5 * 3).isqrt().min(MAX_TABLE_BYTES / size_of_val(&*q)).max(1);
         let (baby_stride, block) = (stride(wanted), wanted - wanted % stride(wanted));
@@ -50,12 +50,12 @@ impl<W: Word> BrentKung<W> {
             (first..block).zip(&powers).for_each(|(row, power)| baby_steps.set_row(row, power));
         }
         let (_, giant_steps) = residues.powers(powers.swap_remove(baby_stride - 1), giant_stride)?;
-        Ok(Self { backend: k.clone(), residues, baby_steps, giant_steps })
+        Ok(Self { ring: k.clone(), residues, baby_steps, giant_steps })
     }
 
     /// P(Q) rem R, with as many coefficients as the degree of R.
     pub(super) fn compose(&self, p: &[W]) -> Result<Buffer<W>> {
-        let (k, mut result) = (&self.backend, None);
+        let (k, mut result) = (&self.ring, None);
         for round in p.chunks(self.baby_steps.rows() * self.giant_steps.len()).rev() {
             let mut weights = copy(round)?;
             k.make_weights(&mut weights);
@@ -69,7 +69,7 @@ impl<W: Word> BrentKung<W> {
 
     /// Σ `blocks[j]`·H^j.
     fn sum_in_powers(&self, mut blocks: Vec<Buffer<W>>) -> Result<Buffer<W>> {
-        let (k, residues, mut constant) = (&self.backend, &self.residues, blocks.remove(0));
+        let (k, residues, mut constant) = (&self.ring, &self.residues, blocks.remove(0));
         let (mut sum, mut factors) = (None, self.giant_steps.iter());
         // No more operands at a time than there are threads, so that they stay in the cache.
         for blocks in blocks.chunks(parallel::threads()) {
@@ -88,7 +88,7 @@ impl<W: Word> BrentKung<W> {
     }
 }
 
-fn worth_threads<W: Word>(k: &Backend<W>, residues: &Residues<W>) -> bool {
+fn worth_threads<W: Word>(k: &WordRing<W>, residues: &Residues<W>) -> bool {
     k.worth_threads(32 * residues.degree())
 }
 

@@ -9,7 +9,7 @@
 //! A and of y^d·B lie exactly where they do in D. Splitting and joining then move nothing: they only apply signs.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::convolution::{Convolution, Demand, Spectrum};
 use crate::words::{add, subtract};
@@ -35,20 +35,20 @@ pub(super) struct Denominator<W> {
 
 impl<W: Word> Denominator<W> {
     /// 1 − y·g(x) modulo x^`len`, for `len ≥ 1`.
-    pub(super) fn new(k: &Backend<W>, g: &[W], len: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, g: &[W], len: usize) -> Result<Self> {
         let mut words = Buffer::zeros(len)?;
         subtract(k, &mut words, g);
         Ok(Self { words, width: 1 })
     }
 
     /// Moves on to A² + u·B², unless only one row is left.
-    pub(super) fn step(&mut self, k: &Backend<W>) -> Result<Option<Step<W>>> {
+    pub(super) fn step(&mut self, k: &WordRing<W>) -> Result<Option<Step<W>>> {
         let (width, len) = (self.width, self.words.len());
         if len == width {
             return Ok(None);
         }
         let paired_len = len.next_multiple_of(2 * width);
-        let demand = Demand::window(paired_len + 1, paired_len + 1, 1..paired_len + width);
+        let demand = Demand::part(paired_len + 1, paired_len + 1, 1..paired_len + width);
         let plan = Convolution::new(k, Demand { summands: 2, ..demand })?;
         let part = |constant: W, signs: Signs| {
             let mut words = Buffer::padded(&[constant], paired_len + 1)?;
@@ -85,7 +85,7 @@ pub(super) struct Step<W> {
 
 impl<W: Word> Step<W> {
     /// From 2d consecutive coefficients in y of F / (A² + u·B²), to the last d of them of F / D.
-    pub(super) fn expand(&self, k: &Backend<W>, window: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn expand(&self, k: &WordRing<W>, window: &[W]) -> Result<Buffer<W>> {
         let (plan, window) = (&self.plan, self.plan.prepare(window)?);
         let times = |window: Spectrum<W>, part: &Spectrum<W>| {
             let mut product = Buffer::zeros(self.len)?;
@@ -100,7 +100,7 @@ impl<W: Word> Step<W> {
     }
 
     /// From a numerator F over D, to one over A² + u·B² for which the last row of the quotient is the same.
-    pub(super) fn contract(&self, k: &Backend<W>, numerator: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn contract(&self, k: &WordRing<W>, numerator: &[W]) -> Result<Buffer<W>> {
         // With a zero row in front if need be, the last row is an odd one. For F = a(u) + x·b(u), the odd part of
         // F·(A − x·B) is b·A − a·B, and its last row counts with the sign of u to that power.
         let (plan, paired_len) = (&self.plan, self.len.next_multiple_of(2 * self.width));
@@ -123,7 +123,7 @@ impl<W: Word> Step<W> {
 
 /// Two jobs that each transform about twice `len` words.
 fn both<W: Word, T: Send>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     len: usize,
     first: impl FnOnce() -> Result<T> + Send,
     second: impl FnOnce() -> Result<T> + Send,
@@ -133,7 +133,7 @@ fn both<W: Word, T: Send>(
 }
 
 /// Adds each row of `from`, times its sign, to the same row of `to`.
-fn add_rows<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W], width: usize, signs: Signs) {
+fn add_rows<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W], width: usize, signs: Signs) {
     if width < SHORT_ROW {
         let weights = signs.map(|sign| k.weight([k.neg(W::ONE), W::ZERO, W::ONE][(sign + 1) as usize]));
         let weights: Vec<W> = (0..from.len().min(4 * SHORT_ROW)).map(|index| weights[index / width % 4]).collect();

@@ -2,7 +2,7 @@
 //! composition in near-linear time". Both read coefficients of a fraction over 1 − y·g(x) = Σ g(x)^i·y^i.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::graeffe::{Denominator, Step};
 use crate::series::div_series;
@@ -11,7 +11,7 @@ use crate::words::{head, reversed, top, trimmed};
 /// Composition with a fixed g modulo x^n. It keeps about 4·n·log₂ n transformed words.
 #[derive(Debug)]
 pub(super) struct KinoshitaLi<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     steps: Vec<Step<W>>,
     /// The denominator after all steps: a power of 1 − y·g(0).
     last: Buffer<W>,
@@ -19,15 +19,15 @@ pub(super) struct KinoshitaLi<W> {
 
 impl<W: Word> KinoshitaLi<W> {
     /// Modulo x^`len`, for `len ≥ 1`.
-    pub(super) fn new(k: &Backend<W>, g: &[W], len: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, g: &[W], len: usize) -> Result<Self> {
         let mut denominator = Denominator::new(k, g, len)?;
         let steps = std::iter::from_fn(|| denominator.step(k).transpose()).collect::<Result<_>>()?;
-        Ok(Self { backend: k.clone(), steps, last: denominator.last_row()? })
+        Ok(Self { ring: k.clone(), steps, last: denominator.last_row()? })
     }
 
     /// f(g), with n coefficients. If F is f reversed, that is the coefficient of y^deg(f) in F(y) / (1 − y·g(x)).
     pub(super) fn compose(&self, f: &[W]) -> Result<Buffer<W>> {
-        let (k, width) = (&self.backend, self.last.len() - 1);
+        let (k, width) = (&self.ring, self.last.len() - 1);
         let quotient = divide(k, &reversed(f)?, &self.last, f.len())?;
         let (known, mut window) = (top(&quotient, width), Buffer::zeros(width)?);
         window[width - known.len()..].copy_from_slice(known);
@@ -37,7 +37,7 @@ impl<W: Word> KinoshitaLi<W> {
 
 /// Σ_j `weights[j]`·\[x^j\] g^i, for each i below `count`. If W is the weights reversed, that is the coefficient of
 /// x^(n−1) in W(x) / (1 − y·g(x)).
-pub(crate) fn power_projection<W: Word>(k: &Backend<W>, weights: &[W], g: &[W], count: usize) -> Result<Buffer<W>> {
+pub(crate) fn power_projection<W: Word>(k: &WordRing<W>, weights: &[W], g: &[W], count: usize) -> Result<Buffer<W>> {
     let mut numerator = reversed(trimmed(weights))?;
     if numerator.is_empty() {
         return Buffer::zeros(count);
@@ -50,7 +50,7 @@ pub(crate) fn power_projection<W: Word>(k: &Backend<W>, weights: &[W], g: &[W], 
 }
 
 /// The quotient by a series with constant term 1, which is just 1 in the usual case that g(0) = 0.
-fn divide<W: Word>(k: &Backend<W>, numerator: &[W], denominator: &[W], len: usize) -> Result<Buffer<W>> {
+fn divide<W: Word>(k: &WordRing<W>, numerator: &[W], denominator: &[W], len: usize) -> Result<Buffer<W>> {
     match trimmed(head(denominator, len)) {
         [] | [_] => Buffer::padded(numerator, len),
         denominator => Ok(div_series(k, head(numerator, len), denominator, len)?.expect("1 is a unit")),

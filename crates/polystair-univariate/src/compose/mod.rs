@@ -11,7 +11,7 @@ use brent_kung::BrentKung;
 use kinoshita_li::KinoshitaLi;
 pub(crate) use kinoshita_li::power_projection;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use reversion::revert_series;
 
 use crate::division::{check_divisor, div_rem};
@@ -48,7 +48,7 @@ enum Algorithm<W> {
 impl<W: Word> Composer<W> {
     /// To be used `uses` times, on P of `terms` coefficients.
     pub(crate) fn new(
-        k: &Backend<W>,
+        k: &WordRing<W>,
         q: &[W],
         r: &[W],
         method: CompositionMethod,
@@ -98,12 +98,12 @@ impl<W: Word> Composer<W> {
 }
 
 /// P(Q) rem R, with as many coefficients as the degree of R.
-pub(crate) fn compose_mod<W: Word>(k: &Backend<W>, p: &[W], q: &[W], r: &[W]) -> Result<Buffer<W>> {
+pub(crate) fn compose_mod<W: Word>(k: &WordRing<W>, p: &[W], q: &[W], r: &[W]) -> Result<Buffer<W>> {
     Composer::new(k, q, r, CompositionMethod::Auto, trimmed(p).len(), 1)?.compose(p)
 }
 
 /// f(g) modulo x^`len`.
-pub(crate) fn compose_series<W: Word>(k: &Backend<W>, f: &[W], g: &[W], len: usize) -> Result<Buffer<W>> {
+pub(crate) fn compose_series<W: Word>(k: &WordRing<W>, f: &[W], g: &[W], len: usize) -> Result<Buffer<W>> {
     let mut monomial = Buffer::zeros(len + 1)?;
     monomial[len] = W::ONE;
     compose_mod(k, f, g, &monomial)

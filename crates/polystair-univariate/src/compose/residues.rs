@@ -4,7 +4,7 @@
 //! coefficients, so a cyclic product of about that length gives it. Modulo x^n there is no quotient to find.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::convolution::{Convolution, Demand, Spectrum, fold};
 use crate::series::invert;
@@ -54,9 +54,9 @@ impl<W: Word> Operand<W> {
 
 impl<W: Word> Residues<W> {
     /// For sums of up to `summands` products.
-    pub(super) fn new(k: &Backend<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
         let degree = modulus.len() - 1;
-        let demand = |len, window| Demand { summands: summands + 1, ..Demand::window(degree, len, window) };
+        let demand = |len, window| Demand { summands: summands + 1, ..Demand::part(degree, len, window) };
         if trimmed(&modulus[..degree]).is_empty() {
             return Ok(Self { degree, low: Convolution::new(k, demand(degree, 0..degree))?, reduction: None });
         }

@@ -1,7 +1,7 @@
 //! The inverse of a power series under composition.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::{compose_series, power_projection};
 use crate::calculus::{derivative, integer_inverses};
@@ -10,7 +10,7 @@ use crate::series::{exp_series, log_series};
 use crate::words::{head, multiply, newton_steps, reversed, scale, subtract};
 
 /// The h with g(h) = x modulo x^`len`.
-pub(crate) fn revert_series<W: Word>(k: &Backend<W>, g: &[W], len: usize) -> Result<Buffer<W>> {
+pub(crate) fn revert_series<W: Word>(k: &WordRing<W>, g: &[W], len: usize) -> Result<Buffer<W>> {
     if g.first().is_some_and(|&constant| constant != W::ZERO) {
         return Err(Error::WrongConstantTerm { operation: "a reversion", expected: 0 });
     }
@@ -24,7 +24,7 @@ pub(crate) fn revert_series<W: Word>(k: &Backend<W>, g: &[W], len: usize) -> Res
 }
 
 /// Lagrange's formula: n·\[x^n\] g^i = i·\[x^(n−i)\] (x/h)^n. It divides by every integer up to n.
-fn by_lagrange<W: Word>(k: &Backend<W>, g: &[W], inverse: &mut [W]) -> Result<()> {
+fn by_lagrange<W: Word>(k: &WordRing<W>, g: &[W], inverse: &mut [W]) -> Result<()> {
     let (n, slope) = (inverse.len() - 1, inverse[1]);
     let mut last_coefficient = Buffer::zeros(n + 1)?;
     last_coefficient[n] = W::ONE;
@@ -41,7 +41,7 @@ fn by_lagrange<W: Word>(k: &Backend<W>, g: &[W], inverse: &mut [W]) -> Result<()
 }
 
 /// Newton's iteration h − (g(h) − x)·h', in any characteristic. It doubles the number of terms of h/x.
-fn by_newton<W: Word>(k: &Backend<W>, g: &[W], inverse: &mut [W]) -> Result<()> {
+fn by_newton<W: Word>(k: &WordRing<W>, g: &[W], inverse: &mut [W]) -> Result<()> {
     for (known, next) in newton_steps(1, inverse.len() - 1).1 {
         let (h, new) = inverse[..=next].split_at_mut(known + 1);
         let error = compose_series(k, head(g, next + 1), h, next + 1)?;

@@ -1,7 +1,7 @@
 //! A matrix that is laid out for products from the left.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 /// The rows are cut into *panels* of columns. A panel is contiguous and stays in the first cache, while every row of
 /// the left factor passes over it.
@@ -14,7 +14,7 @@ pub(super) struct Table<W> {
 }
 
 impl<W: Word> Table<W> {
-    pub(super) fn zeros(k: &Backend<W>, rows: usize, columns: usize) -> Result<Self> {
+    pub(super) fn zeros(k: &WordRing<W>, rows: usize, columns: usize) -> Result<Self> {
         let tiles = k.tuning().transform_bytes / (rows * k.tile_width() * size_of::<W>());
         let width = (tiles.max(1) * k.tile_width()).min(columns);
         Ok(Self { words: Buffer::zeros(columns.next_multiple_of(width).saturating_mul(rows))?, rows, columns, width })
@@ -31,7 +31,7 @@ impl<W: Word> Table<W> {
     }
 
     /// The rows of the product by a matrix of weights, which is given row by row. Its last row may be cut short.
-    pub(super) fn left_multiply(&self, k: &Backend<W>, weights: &[W]) -> Result<Vec<Buffer<W>>> {
+    pub(super) fn left_multiply(&self, k: &WordRing<W>, weights: &[W]) -> Result<Vec<Buffer<W>>> {
         let product = weights.chunks(self.rows).map(|_| Buffer::zeros(self.columns));
         let mut product: Vec<Buffer<W>> = product.collect::<Result<_>>()?;
         let mut pieces: Vec<_> = product.iter_mut().map(|row| row.chunks_mut(self.width)).collect();

@@ -3,7 +3,7 @@
 //! The matrix is too large for the cache, so it is stored in the order in which it is read, and read once.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::{Convolution, Route, Spectrum};
 
@@ -95,7 +95,7 @@ impl<W: Word> Convolution<W> {
     }
 }
 
-fn weave<P: Word>(field: &Backend<P>, planes: Vec<&[P]>) -> Result<Buffer<P>> {
+fn weave<P: Word>(field: &WordRing<P>, planes: Vec<&[P]>) -> Result<Buffer<P>> {
     let mut woven = Buffer::zeros(planes.len() * planes[0].len())?;
     weave_into(field.tile_width(), &planes, 0, &mut woven);
     Ok(woven)
@@ -113,7 +113,7 @@ fn weave_into<P: Word>(width: usize, planes: &[&[P]], start: usize, woven: &mut 
 
 /// The raw dot products with woven columns, within one plane.
 fn dot_planes<W, P: Word>(
-    field: &Backend<P>,
+    field: &WordRing<P>,
     row: &[Spectrum<W>],
     columns: &[&Spectrum<W>],
     plane: &dyn Fn(&Spectrum<W>) -> &[P],

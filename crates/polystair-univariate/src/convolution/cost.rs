@@ -1,6 +1,6 @@
 //! The cost model behind the choice of a route. The unit is a butterfly modulo a 30-bit prime on AVX-512.
 
-use polystair_field::internal::{Backend, Crt, Word};
+use polystair_field::internal::{Crt, Word, WordRing};
 
 use super::Demand;
 use super::cyclic::block_len;
@@ -56,71 +56,70 @@ impl Choice {
 }
 
 /// The estimated time of the cheapest plan, with both factors prepared and the result finished.
-pub fn product_cost<W: Word>(backend: &Backend<W>, demand: &Demand) -> f64 {
-    choose(backend, demand).cost
+pub fn product_cost<W: Word>(ring: &WordRing<W>, demand: &Demand) -> f64 {
+    choose(ring, demand).cost
 }
 
 /// Whether the cheapest plan uses no transform.
-pub(crate) fn prefers_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> bool {
-    matches!(choose(backend, demand).method, Method::Rows | Method::Columns)
+pub(crate) fn prefers_schoolbook<W: Word>(ring: &WordRing<W>, demand: &Demand) -> bool {
+    matches!(choose(ring, demand).method, Method::Rows | Method::Columns)
 }
 
-pub(super) fn choose<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
-    let schoolbook = choose_schoolbook(backend, demand);
-    let penalized = schoolbook.cost * backend.tuning().schoolbook_penalty;
+pub(super) fn choose<W: Word>(ring: &WordRing<W>, demand: &Demand) -> Choice {
+    let schoolbook = choose_schoolbook(ring, demand);
+    let penalized = schoolbook.cost * ring.tuning().schoolbook_penalty;
     // No transform is cheaper than this, so short products skip the rest of the model.
-    let fields = if backend.two_adicity() > 1 { 1.0 } else { 2.0 };
+    let fields = if ring.two_adicity() > 1 { 1.0 } else { 2.0 };
     let least = fields * (TRANSFORM_OVERHEAD + ITEM_OVERHEAD + 10.0 * (demand.left + demand.right) as f64);
     if demand.left.min(demand.right) <= 2 || penalized < least {
         return schoolbook;
     }
-    let size = size_for(backend, demand);
-    let mut transform = choose_transform(backend, demand, size);
+    let size = size_for(ring, demand);
+    let mut transform = choose_transform(ring, demand, size);
     if demand.batch == 1
         && let Some(wrap) = Wrap::new(demand, size.len / 2)
     {
-        let end_cost =
-            |len: usize| if len == 0 { 0.0 } else { product_cost(backend, &Demand::window(len, len, 0..len)) };
-        let cyclic = choose_transform(backend, demand, Size::whole(wrap.len(), demand));
+        let end_cost = |len: usize| if len == 0 { 0.0 } else { product_cost(ring, &Demand::part(len, len, 0..len)) };
+        let cyclic = choose_transform(ring, demand, Size::whole(wrap.len(), demand));
         let cost = cyclic.cost + end_cost(wrap.below) + end_cost(wrap.above.len());
         transform = transform.or_cheaper(Choice { wrap: Some(wrap), cost, ..cyclic });
     }
     if penalized <= transform.cost { schoolbook } else { transform }
 }
 
-fn choose_schoolbook<W: Word>(backend: &Backend<W>, demand: &Demand) -> Choice {
-    let (terms, width, term) = (demand.pairs(), backend.tile_width(), backend.term_cost());
-    let (outputs, shorter) = (demand.window.len() as f64, demand.left.min(demand.right) as f64);
+fn choose_schoolbook<W: Word>(ring: &WordRing<W>, demand: &Demand) -> Choice {
+    let (terms, width, term) = (demand.pairs(), ring.tile_width(), ring.term_cost());
+    let (outputs, shorter) = (demand.wanted.len() as f64, demand.left.min(demand.right) as f64);
     // Rows waste lanes at the ends of a product, and columns in the last tile.
-    let row = (terms + shorter * width as f64) * term + (outputs + shorter) * backend.cost() + ROW_OVERHEAD;
+    let row = (terms + shorter * width as f64) * term + (outputs + shorter) * ring.cost() + ROW_OVERHEAD;
     let rows = Choice::new(Method::Rows, row * demand.batch as f64);
     if demand.batch == 1 {
         return rows;
     }
-    let column = terms * term * COLUMN_TERM + outputs * 2.0 * backend.cost();
-    let moves = (demand.left + demand.right + demand.window.len()) as f64 * TRANSPOSITION;
+    let column = terms * term * COLUMN_TERM + outputs * 2.0 * ring.cost();
+    let moves = (demand.left + demand.right + demand.wanted.len()) as f64 * TRANSPOSITION;
     let columns = column * demand.batch.next_multiple_of(width) as f64 + moves * demand.batch as f64;
     rows.or_cheaper(Choice::new(Method::Columns, columns))
 }
 
 /// The shortest cyclic length whose wrapped coefficients stay below the window.
-fn size_for<W: Word>(backend: &Backend<W>, demand: &Demand) -> Size {
-    let full = (demand.left + demand.right - 1).max(demand.window.end);
-    let least = (full - demand.window.start).max(demand.window.end).max(demand.left).max(demand.right);
+fn size_for<W: Word>(ring: &WordRing<W>, demand: &Demand) -> Size {
+    let full = (demand.left + demand.right - 1).max(demand.wanted.end);
+    let least = (full - demand.wanted.start).max(demand.wanted.end).max(demand.left).max(demand.right);
     let len = least.next_power_of_two();
     // Truncation within a few registers saves nothing.
-    let points = full.next_multiple_of((len / 32).max(backend.tuning().untruncated_words)).min(len);
+    let points = full.next_multiple_of((len / 32).max(ring.tuning().untruncated_words)).min(len);
     // Nor does that of the last eighth, since the upper levels then go one at a time.
     Size { points: if points > len - len / 8 { len } else { points }, ..Size::whole(len, demand) }
 }
 
 /// The butterflies that a word costs beside those of its transforms and the terms of its product.
-fn block_overhead<W: Word>(field: &Backend<W>, block: usize) -> f64 {
+fn block_overhead<W: Word>(field: &WordRing<W>, block: usize) -> f64 {
     if block <= field.lanes() { 3.0 } else { 12.0 }
 }
 
 /// Three transforms and the product between them, in one field.
-fn transforms_cost<W: Word>(field: &Backend<W>, size: Size, batch: usize) -> f64 {
+fn transforms_cost<W: Word>(field: &WordRing<W>, size: Size, batch: usize) -> f64 {
     let block = block_len(field, size);
     let butterflies = 1.5 * f64::from((size.len / block).ilog2()) + block_overhead(field, block);
     let terms = if block == 1 { 0.0 } else { block as f64 };
@@ -131,26 +130,26 @@ fn transforms_cost<W: Word>(field: &Backend<W>, size: Size, batch: usize) -> f64
     (item + ITEM_OVERHEAD) * batch as f64 + TRANSFORM_OVERHEAD
 }
 
-pub(super) fn choose_transform<W: Word>(backend: &Backend<W>, demand: &Demand, size: Size) -> Choice {
-    let own = Choice::new(Method::Own(size), transforms_cost(backend, size, demand.batch));
-    if size_of::<W>() == 4 && block_len(backend, size) <= backend.lanes() {
+pub(super) fn choose_transform<W: Word>(ring: &WordRing<W>, demand: &Demand, size: Size) -> Choice {
+    let own = Choice::new(Method::Own(size), transforms_cost(ring, size, demand.batch));
+    if size_of::<W>() == 4 && block_len(ring, size) <= ring.lanes() {
         return own;
     }
-    let lifted = match backend.wide_lift(demand.terms()) {
-        Some(crt) => lifted_cost(backend, &**crt, demand, size),
-        None => lifted_cost(backend, &*backend.lift(demand.terms()), demand, size),
+    let lifted = match ring.wide_lift(demand.terms()) {
+        Some(crt) => lifted_cost(ring, &**crt, demand, size),
+        None => lifted_cost(ring, &*ring.lift(demand.terms()), demand, size),
     };
     let lifted = Choice::new(Method::Lifted(size), lifted);
-    if backend.two_adicity() > 0 { own.or_cheaper(lifted) } else { lifted }
+    if ring.two_adicity() > 0 { own.or_cheaper(lifted) } else { lifted }
 }
 
-fn lifted_cost<W: Word, P: Word>(backend: &Backend<W>, crt: &dyn Crt<W, P>, demand: &Demand, size: Size) -> f64 {
+fn lifted_cost<W: Word, P: Word>(ring: &WordRing<W>, crt: &dyn Crt<W, P>, demand: &Demand, size: Size) -> f64 {
     let (primes, degree) = (crt.primes(), crt.degree() as f64);
     let planes = (2.0 * degree + crt.groups().len() as f64) / 3.0;
     let (count, last) = (primes.len() as f64, &primes[primes.len() - 1]);
     // A word has about half as many digits as there are primes.
     let split = (demand.left + demand.right) as f64 * (count / 2.0 * last.term_cost() + last.cost());
-    let join = demand.window.len() as f64 * (2.0 * last.cost() + backend.cost() / (count * degree * degree));
+    let join = demand.wanted.len() as f64 * (2.0 * last.cost() + ring.cost() / (count * degree * degree));
     count * planes * (transforms_cost(last, size, demand.batch) + (split + join) * demand.batch as f64)
 }
 
@@ -166,16 +165,16 @@ pub struct CyclicCost {
 }
 
 /// Estimates for the plan with these arguments.
-pub fn cyclic_cost<W: Word>(backend: &Backend<W>, len: usize, summands: usize) -> CyclicCost {
-    let demand = Demand { summands, ..Demand::window(len, len, 0..len) };
+pub fn cyclic_cost<W: Word>(ring: &WordRing<W>, len: usize, summands: usize) -> CyclicCost {
+    let demand = Demand { summands, ..Demand::part(len, len, 0..len) };
     let size = Size::whole(len, &demand);
-    let choice = choose_transform(backend, &demand, size);
+    let choice = choose_transform(ring, &demand, size);
     let lift = |primes: usize, degree: usize| (primes * degree, primes * degree * degree);
-    let ((planes, products), (product, bytes)) = match (choice.method, backend.wide_lift(demand.terms())) {
-        (Method::Own(_), _) => ((1, 1), plane_cost(backend, size)),
+    let ((planes, products), (product, bytes)) = match (choice.method, ring.wide_lift(demand.terms())) {
+        (Method::Own(_), _) => ((1, 1), plane_cost(ring, size)),
         (_, Some(crt)) => (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], size)),
         (_, None) => {
-            let crt = backend.lift(demand.terms());
+            let crt = ring.lift(demand.terms());
             (lift(crt.primes().len(), crt.degree()), plane_cost(&crt.primes()[0], size))
         }
     };
@@ -183,7 +182,7 @@ pub fn cyclic_cost<W: Word>(backend: &Backend<W>, len: usize, summands: usize) -
 }
 
 /// The time of a product of transforms in one field, and the memory in a transform.
-fn plane_cost<P: Word>(field: &Backend<P>, size: Size) -> (f64, usize) {
+fn plane_cost<P: Word>(field: &WordRing<P>, size: Size) -> (f64, usize) {
     let word = match block_len(field, size) {
         1 => COLUMN_TERM * field.term_cost(),
         block => block as f64 * field.term_cost() + block_overhead(field, block) * field.cost(),

@@ -4,12 +4,12 @@
 //! the levels that would mix its lanes and most of the tables. Past the field's two-adicity they are longer.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Transform, Word, parallel};
+use polystair_field::internal::{Buffer, Transform, Word, WordRing, parallel};
 
 use super::cost::Size;
 
 /// The length b of the residues that a transform of `len` words ends in.
-pub(super) fn block_len<W: Word>(field: &Backend<W>, Size { len, pointwise, .. }: Size) -> usize {
+pub(super) fn block_len<W: Word>(field: &WordRing<W>, Size { len, pointwise, .. }: Size) -> usize {
     match len >> field.two_adicity().min(field.tuning().max_two_adicity) {
         0 | 1 if pointwise => 1,
         least if least <= field.lanes() => field.lanes().min(len),
@@ -27,7 +27,7 @@ pub(super) struct Cyclic<W> {
 }
 
 impl<W: Word> Cyclic<W> {
-    pub(super) fn new(field: &Backend<W>, size: Size) -> Result<Self> {
+    pub(super) fn new(field: &WordRing<W>, size: Size) -> Result<Self> {
         let (len, block) = (size.len, block_len(field, size));
         let points = size.points.next_multiple_of(2 * block).min(len);
         Ok(Self { transform: Transform::truncated(field, points / block)?, len, points, block })
@@ -37,8 +37,8 @@ impl<W: Word> Cyclic<W> {
         self.len
     }
 
-    pub(super) fn field(&self) -> &Backend<W> {
-        self.transform.backend()
+    pub(super) fn field(&self) -> &WordRing<W> {
+        self.transform.ring()
     }
 
     /// Whether products go word by word, on whole tiles.

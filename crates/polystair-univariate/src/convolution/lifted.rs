@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Crt, Word, parallel};
+use polystair_field::internal::{Buffer, Crt, Word, WordRing, parallel};
 
 use super::cost::Size;
 use super::cyclic::Cyclic;
@@ -98,7 +98,7 @@ impl<W: Word, P: Word> Lifted<W, P> {
         self.crt.degree() == 1
     }
 
-    pub(super) fn fields(&self) -> &[Backend<P>] {
+    pub(super) fn fields(&self) -> &[WordRing<P>] {
         self.crt.primes()
     }
 

@@ -20,7 +20,7 @@ pub use cost::{CyclicCost, cyclic_cost, product_cost};
 use cyclic::Cyclic;
 use lifted::{Lifted, Planes};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use wrap::Wrap;
 pub(crate) use wrap::fold;
 
@@ -34,7 +34,7 @@ pub struct Demand {
     /// The most coefficients in a right factor.
     pub right: usize,
     /// The coefficients that are wanted. A cyclic product may wrap around into those below.
-    pub window: Range<usize>,
+    pub wanted: Range<usize>,
     /// The most products in a sum.
     pub summands: usize,
     /// The number of independent items in each operand.
@@ -43,13 +43,13 @@ pub struct Demand {
 
 impl Demand {
     /// One window of one product.
-    pub fn window(left: usize, right: usize, window: Range<usize>) -> Self {
-        Self { left, right, window, summands: 1, batch: 1 }
+    pub fn part(left: usize, right: usize, wanted: Range<usize>) -> Self {
+        Self { left, right, wanted, summands: 1, batch: 1 }
     }
 
     /// One whole product.
     pub fn full(left: usize, right: usize) -> Self {
-        Self::window(left, right, 0..(left + right).saturating_sub(1))
+        Self::part(left, right, 0..(left + right).saturating_sub(1))
     }
 
     /// The number of pairs (i, j) within the factors whose sum is in the window: the terms of schoolbook.
@@ -60,7 +60,7 @@ impl Demand {
                 [self.left, self.right, self.left + self.right].map(|cut| end.saturating_sub(cut));
             triangle(end) - triangle(left) - triangle(right) + triangle(both)
         };
-        below(self.window.end) - below(self.window.start)
+        below(self.wanted.end) - below(self.wanted.start)
     }
 
     /// The most products of two coefficients in a coefficient of a sum.
@@ -72,7 +72,7 @@ impl Demand {
 /// A plan for a [`Demand`].
 #[derive(Clone, Debug)]
 pub struct Convolution<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     demand: Demand,
     route: Route<W>,
     wrap: Option<Wrap>,
@@ -123,40 +123,40 @@ impl<W: Word> Spectrum<W> {
 
 impl<W: Word> Convolution<W> {
     /// The cheapest plan.
-    pub fn new(backend: &Backend<W>, demand: Demand) -> Result<Self> {
-        let choice = cost::choose(backend, &demand);
-        Self::from_choice(backend, demand, choice)
+    pub fn new(ring: &WordRing<W>, demand: Demand) -> Result<Self> {
+        let choice = cost::choose(ring, &demand);
+        Self::from_choice(ring, demand, choice)
     }
 
     /// The cheapest plan, unless that is schoolbook.
-    pub(crate) fn unless_schoolbook(backend: &Backend<W>, demand: Demand) -> Result<Option<Self>> {
-        let choice = cost::choose(backend, &demand);
+    pub(crate) fn unless_schoolbook(ring: &WordRing<W>, demand: Demand) -> Result<Option<Self>> {
+        let choice = cost::choose(ring, &demand);
         let has_transforms = matches!(choice.method, Method::Own(_) | Method::Lifted(_));
-        has_transforms.then(|| Self::from_choice(backend, demand, choice)).transpose()
+        has_transforms.then(|| Self::from_choice(ring, demand, choice)).transpose()
     }
 
     /// A plan for single products modulo x^`len` − 1, where `len` is a power of two. No factor may be longer.
-    pub fn cyclic(backend: &Backend<W>, len: usize, summands: usize) -> Result<Self> {
-        Self::cyclic_for(backend, Demand { summands, ..Demand::window(len, len, 0..len) })
+    pub fn cyclic(ring: &WordRing<W>, len: usize, summands: usize) -> Result<Self> {
+        Self::cyclic_for(ring, Demand { summands, ..Demand::part(len, len, 0..len) })
     }
 
     /// A plan for products modulo x^n − 1, where the window is that of all n coefficients, a power of two.
-    pub(crate) fn cyclic_for(backend: &Backend<W>, demand: Demand) -> Result<Self> {
-        let choice = cost::choose_transform(backend, &demand, Size::whole(demand.window.end, &demand));
-        Self::from_choice(backend, demand, choice)
+    pub(crate) fn cyclic_for(ring: &WordRing<W>, demand: Demand) -> Result<Self> {
+        let choice = cost::choose_transform(ring, &demand, Size::whole(demand.wanted.end, &demand));
+        Self::from_choice(ring, demand, choice)
     }
 
-    fn from_choice(backend: &Backend<W>, demand: Demand, choice: Choice) -> Result<Self> {
+    fn from_choice(ring: &WordRing<W>, demand: Demand, choice: Choice) -> Result<Self> {
         let route = match choice.method {
             Method::Rows => Route::Rows,
             Method::Columns => Route::Columns,
-            Method::Own(size) => Route::Own(Cyclic::new(backend, size)?),
-            Method::Lifted(size) => match backend.wide_lift(demand.terms()) {
+            Method::Own(size) => Route::Own(Cyclic::new(ring, size)?),
+            Method::Lifted(size) => match ring.wide_lift(demand.terms()) {
                 Some(crt) => Route::Wide(Lifted::new(crt.clone(), size)?),
-                None => Route::Narrow(Lifted::new(backend.lift(demand.terms()), size)?),
+                None => Route::Narrow(Lifted::new(ring.lift(demand.terms()), size)?),
             },
         };
-        Ok(Self { backend: backend.clone(), demand, route, wrap: choice.wrap })
+        Ok(Self { ring: ring.clone(), demand, route, wrap: choice.wrap })
     }
 
     /// What the plan is for.
@@ -171,7 +171,7 @@ impl<W: Word> Convolution<W> {
 
     /// Writes the window of one product. Factors that are the same slice are transformed once.
     pub(crate) fn multiply(&self, left: &[W], right: &[W], out: &mut [W]) -> Result<()> {
-        let start = self.demand.window.start;
+        let start = self.demand.wanted.start;
         match (&self.route, &self.wrap) {
             (Route::Narrow(lifted), None) if lifted.is_over_prime_ring() => {
                 return lifted.multiply(left, right, start, out);
@@ -199,9 +199,9 @@ impl<W: Word> Convolution<W> {
     ) -> Result<Option<Buffer<W>>> {
         let (Route::Own(cyclic), None) = (&self.route, &self.wrap) else { return Ok(None) };
         let (mut left, mut right) = (factor(0, cyclic.len())?, factor(1, cyclic.len())?);
-        scale(&self.backend, &mut right[..self.demand.right], cyclic.last_factor());
+        scale(&self.ring, &mut right[..self.demand.right], cyclic.last_factor());
         cyclic.multiply(&mut left, &mut right, [self.demand.left, self.demand.right])?;
-        left.truncate(self.demand.window.end);
+        left.truncate(self.demand.wanted.end);
         Ok(Some(left))
     }
 
@@ -215,7 +215,7 @@ impl<W: Word> Convolution<W> {
         assert_eq!(items.len(), self.demand.batch);
         let Some(wrap) = &self.wrap else { return self.transform(items) };
         let spectrum = match items[0].len() > wrap.len() {
-            true => self.transform(&[&fold(&self.backend, items[0], wrap.len())?])?,
+            true => self.transform(&[&fold(&self.ring, items[0], wrap.len())?])?,
             false => self.transform(items)?,
         };
         Ok(Spectrum { plain: copy(items[0])?, ..spectrum })
@@ -225,7 +225,7 @@ impl<W: Word> Convolution<W> {
         let mut spectrum = Spectrum::empty();
         match &self.route {
             Route::Rows => spectrum.words = spread(items, items[0].len())?,
-            Route::Columns => spectrum.words = schoolbook::to_columns(&self.backend, items)?,
+            Route::Columns => spectrum.words = schoolbook::to_columns(&self.ring, items)?,
             Route::Own(cyclic) => {
                 spectrum.words = spread(items, cyclic.len())?;
                 cyclic.forward(&mut spectrum.words, items[0].len());
@@ -238,34 +238,34 @@ impl<W: Word> Convolution<W> {
 
     /// The product of two factors, in the memory of the first where the route allows.
     pub fn product(&self, mut left: Spectrum<W>, right: &Spectrum<W>) -> Result<Spectrum<W>> {
-        let (backend, demand) = (&self.backend, &self.demand);
+        let (ring, demand) = (&self.ring, &self.demand);
         match &self.route {
-            Route::Rows => left.words = schoolbook::by_rows(backend, &left.words, &right.words, demand)?,
-            Route::Columns => left.words = schoolbook::by_columns(backend, &left.words, &right.words, demand)?,
+            Route::Rows => left.words = schoolbook::by_rows(ring, &left.words, &right.words, demand)?,
+            Route::Columns => left.words = schoolbook::by_columns(ring, &left.words, &right.words, demand)?,
             Route::Own(cyclic) => cyclic.mul_assign(&mut left.words, &right.words)?,
             Route::Narrow(lifted) => left.narrow = lifted.product(left.narrow, &right.narrow)?,
             Route::Wide(lifted) => left.wide = lifted.product(left.wide, &right.wide)?,
         }
         if let Some(wrap) = &self.wrap {
-            left.plain = wrap.ends(backend, &left.plain, &right.plain)?;
+            left.plain = wrap.ends(ring, &left.plain, &right.plain)?;
         }
         Ok(left)
     }
 
     /// Adds the product of two factors to a product.
     pub fn add_product(&self, sum: &mut Spectrum<W>, left: &Spectrum<W>, right: &Spectrum<W>) -> Result<()> {
-        let (backend, demand) = (&self.backend, &self.demand);
+        let (ring, demand) = (&self.ring, &self.demand);
         if let Some(wrap) = &self.wrap {
-            add(backend, &mut sum.plain, &wrap.ends(backend, &left.plain, &right.plain)?);
+            add(ring, &mut sum.plain, &wrap.ends(ring, &left.plain, &right.plain)?);
         }
         let product = match &self.route {
-            Route::Rows => schoolbook::by_rows(backend, &left.words, &right.words, demand)?,
-            Route::Columns => schoolbook::by_columns(backend, &left.words, &right.words, demand)?,
+            Route::Rows => schoolbook::by_rows(ring, &left.words, &right.words, demand)?,
+            Route::Columns => schoolbook::by_columns(ring, &left.words, &right.words, demand)?,
             Route::Own(cyclic) => return cyclic.add_product(&mut sum.words, &left.words, &right.words),
             Route::Narrow(lifted) => return lifted.add_product(&mut sum.narrow, &left.narrow, &right.narrow),
             Route::Wide(lifted) => return lifted.add_product(&mut sum.wide, &left.wide, &right.wide),
         };
-        add(backend, &mut sum.words, &product);
+        add(ring, &mut sum.words, &product);
         Ok(())
     }
 
@@ -276,33 +276,33 @@ impl<W: Word> Convolution<W> {
 
     /// As [`finish`](Self::finish), for each item.
     pub fn finish_batch(&self, mut sum: Spectrum<W>, start: usize, items: &mut [&mut [W]]) -> Result<()> {
-        let window = &self.demand.window;
+        let window = &self.demand.wanted;
         assert!(items.len() == self.demand.batch && window.start <= start && start + items[0].len() <= window.end);
         match &self.route {
             Route::Rows => {}
-            Route::Columns => self.backend.make_weights(&mut sum.words),
+            Route::Columns => self.ring.make_weights(&mut sum.words),
             Route::Own(cyclic) => cyclic.inverse(&mut sum.words),
             Route::Narrow(lifted) => lifted.inverse(&mut sum.narrow)?,
             Route::Wide(lifted) => lifted.inverse(&mut sum.wide)?,
         }
         let Some(wrap) = &self.wrap else { return self.read(&sum, start, items) };
-        wrap.unwrap(&self.backend, &sum.plain, |start, out| self.read(&sum, start, &mut [out]), start, items[0])
+        wrap.unwrap(&self.ring, &sum.plain, |start, out| self.read(&sum, start, &mut [out]), start, items[0])
     }
 
     /// Takes coefficients out of a sum that has been transformed back.
     fn read(&self, sum: &Spectrum<W>, start: usize, items: &mut [&mut [W]]) -> Result<()> {
-        let (backend, window) = (&self.backend, &self.demand.window);
+        let (ring, window) = (&self.ring, &self.demand.wanted);
         match &self.route {
             Route::Rows => {
                 for (item, words) in items.iter_mut().zip(sum.words.chunks(window.len().max(1))) {
                     item.copy_from_slice(&words[start - window.start..][..item.len()]);
                 }
             }
-            Route::Columns => schoolbook::from_columns(backend, &sum.words, start - window.start, items),
+            Route::Columns => schoolbook::from_columns(ring, &sum.words, start - window.start, items),
             Route::Own(cyclic) => {
                 let factor = cyclic.last_factor();
                 for (item, words) in items.iter_mut().zip(sum.words.chunks(cyclic.len())) {
-                    zip_with(item, &words[start..], |to, from| backend.assign_scaled(to, from, factor));
+                    zip_with(item, &words[start..], |to, from| ring.assign_scaled(to, from, factor));
                 }
             }
             Route::Narrow(lifted) => lifted.join(&sum.narrow, start, items)?,

@@ -1,12 +1,12 @@
 //! Quadratic products, with the vector lanes along one product or across many.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use super::Demand;
 
 /// Writes the coefficients of a·b from number `start` on.
-pub(crate) fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
+pub(crate) fn mul_into<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let width = k.tile_width();
     let weights = Buffer::build(short.len(), |offset, piece| {
@@ -47,23 +47,23 @@ pub(crate) fn mul_window<W: Word>(k: &Backend<W>, a: &[W], b: &[W], start: usize
 }
 
 /// The window of each product of items that lie one after the other.
-pub(super) fn by_rows<W: Word>(k: &Backend<W>, left: &[W], right: &[W], demand: &Demand) -> Result<Buffer<W>> {
-    let (window, batch) = (&demand.window, demand.batch);
+pub(super) fn by_rows<W: Word>(k: &WordRing<W>, left: &[W], right: &[W], demand: &Demand) -> Result<Buffer<W>> {
+    let (window, batch) = (&demand.wanted, demand.batch);
     let mut products = Buffer::zeros(batch * window.len())?;
     for index in 0..batch {
         let out = &mut products[index * window.len()..][..window.len()];
-        mul_window(k, part(left, index, batch), part(right, index, batch), window.start, out)?;
+        mul_into(k, part(left, index, batch), part(right, index, batch), window.start, out)?;
     }
     Ok(products)
 }
 
 /// The raw window of each product of the columns of tiles.
-pub(super) fn by_columns<W: Word>(k: &Backend<W>, left: &[W], right: &[W], demand: &Demand) -> Result<Buffer<W>> {
-    let (tiles, len) = (demand.batch.div_ceil(k.tile_width()), demand.window.len() * k.tile_width());
+pub(super) fn by_columns<W: Word>(k: &WordRing<W>, left: &[W], right: &[W], demand: &Demand) -> Result<Buffer<W>> {
+    let (tiles, len) = (demand.batch.div_ceil(k.tile_width()), demand.wanted.len() * k.tile_width());
     let mut products = Buffer::zeros(tiles * len)?;
     for index in 0..tiles {
         let out = &mut products[index * len..][..len];
-        k.convolve_tiles(out, part(left, index, tiles), part(right, index, tiles), demand.window.start);
+        k.convolve_tiles(out, part(left, index, tiles), part(right, index, tiles), demand.wanted.start);
     }
     Ok(products)
 }
@@ -74,7 +74,7 @@ fn part<W>(words: &[W], index: usize, parts: usize) -> &[W] {
 }
 
 /// Tiles whose columns are the items.
-pub(super) fn to_columns<W: Word>(k: &Backend<W>, items: &[&[W]]) -> Result<Buffer<W>> {
+pub(super) fn to_columns<W: Word>(k: &WordRing<W>, items: &[&[W]]) -> Result<Buffer<W>> {
     let (width, rows) = (k.tile_width(), items[0].len());
     let mut words = Buffer::zeros(items.len().next_multiple_of(width) * rows)?;
     for (tile, items) in words.chunks_mut((width * rows).max(1)).zip(items.chunks(width)) {
@@ -86,7 +86,7 @@ pub(super) fn to_columns<W: Word>(k: &Backend<W>, items: &[&[W]]) -> Result<Buff
 }
 
 /// Writes the columns of tiles to the items, from row `first` on.
-pub(super) fn from_columns<W: Word>(k: &Backend<W>, words: &[W], first: usize, items: &mut [&mut [W]]) {
+pub(super) fn from_columns<W: Word>(k: &WordRing<W>, words: &[W], first: usize, items: &mut [&mut [W]]) {
     let (width, rows) = (k.tile_width(), items[0].len());
     let tiles = items.len().div_ceil(width);
     for (index, items) in items.chunks_mut(width).enumerate() {

@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::Demand;
-use crate::product::mul_window;
+use crate::product::mul_into;
 use crate::words::{add, subtract, tail, zip_with};
 
 /// The coefficients that lie one cyclic length from the window.
@@ -22,7 +22,7 @@ pub(super) struct Wrap {
 }
 
 /// f modulo x^`len` − 1, in `len` coefficients.
-pub(crate) fn fold<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+pub(crate) fn fold<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
     let mut folded = Buffer::padded(f, len)?;
     f.chunks(len).skip(1).for_each(|chunk| add(k, &mut folded, chunk));
     Ok(folded)
@@ -31,7 +31,7 @@ pub(crate) fn fold<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffe
 impl Wrap {
     /// `None` unless at most a quarter of `len` wraps around at each end.
     pub(super) fn new(demand: &Demand, len: usize) -> Option<Self> {
-        let (window, full) = (&demand.window, demand.left + demand.right - 1);
+        let (window, full) = (&demand.wanted, demand.left + demand.right - 1);
         let below = window.start.min(window.end.saturating_sub(len));
         let above = window.start + len..full.min(window.end + len).max(window.start + len);
         let wraps_once = window.start <= len && full <= window.start + 2 * len && window.end <= above.end;
@@ -43,11 +43,11 @@ impl Wrap {
     }
 
     /// The coefficients of a·b below the window, and then those above it.
-    pub(super) fn ends<W: Word>(&self, k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn ends<W: Word>(&self, k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
         let mut ends = Buffer::zeros(self.below + self.above.len())?;
         let (below, above) = ends.split_at_mut(self.below);
-        mul_window(k, a, b, 0, below)?;
-        mul_window(k, a, b, self.above.start, above)?;
+        mul_into(k, a, b, 0, below)?;
+        mul_into(k, a, b, self.above.start, above)?;
         Ok(ends)
     }
 
@@ -55,7 +55,7 @@ impl Wrap {
     /// product from an index on.
     pub(super) fn unwrap<W: Word>(
         &self,
-        k: &Backend<W>,
+        k: &WordRing<W>,
         ends: &[W],
         read: impl Fn(usize, &mut [W]) -> Result<()>,
         start: usize,

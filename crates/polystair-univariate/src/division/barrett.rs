@@ -3,7 +3,7 @@
 //! A remainder is no longer than the divisor, so a cyclic product of about that length determines it.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::convolution::{Convolution, Demand, Spectrum, fold, prefers_schoolbook};
 use crate::product::mul_range;
@@ -11,12 +11,12 @@ use crate::series::invert;
 use crate::words::{copy, reversed, subtract, top};
 
 /// Shorter blocks would spend more time on calls than on arithmetic.
-pub(super) fn least_block<W: Word>(k: &Backend<W>) -> usize {
+pub(super) fn least_block<W: Word>(k: &WordRing<W>) -> usize {
     k.tuning().recurrence_terms * k.lanes().div_ceil(2)
 }
 
 /// The block that balances the cost of the reciprocal against that of the steps, for `count` terms of a quotient.
-pub(super) fn block_for_one_use<W: Word>(k: &Backend<W>, count: usize, degree: usize) -> usize {
+pub(super) fn block_for_one_use<W: Word>(k: &WordRing<W>, count: usize, degree: usize) -> usize {
     // In transforms of one word, blocks of s cost 12·s once, and 2·degree each beyond what all choices pay.
     let best = (count as f64 * degree as f64 / 6.0).sqrt().min(2.0 * degree as f64);
     // The shortest blocks need no transform, so they may as well cut the quotient evenly.
@@ -39,7 +39,7 @@ impl<W: Word> Prepared<W> {
     /// The first `len` coefficients in the window of the product.
     fn times(&self, other: &[W], len: usize) -> Result<Buffer<W>> {
         let (plan, mut out) = (&self.plan, Buffer::zeros(len)?);
-        plan.finish(plan.product(plan.prepare(other)?, &self.factor)?, plan.demand().window.start, &mut out)?;
+        plan.finish(plan.product(plan.prepare(other)?, &self.factor)?, plan.demand().wanted.start, &mut out)?;
         Ok(out)
     }
 }
@@ -47,7 +47,7 @@ impl<W: Word> Prepared<W> {
 /// A divisor, made ready for any number of dividends.
 #[derive(Debug)]
 pub(super) struct Barrett<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     divisor: Buffer<W>,
     /// ⌊x^(degree + block − 1) / divisor⌋, as long as a block.
     reciprocal: Buffer<W>,
@@ -58,19 +58,18 @@ pub(super) struct Barrett<W> {
 
 impl<W: Word> Barrett<W> {
     /// For a divisor without zeros on top, and blocks of `block ≥ 1` coefficients.
-    pub(super) fn new(k: &Backend<W>, divisor: &[W], leading_inverse: W, block: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, divisor: &[W], leading_inverse: W, block: usize) -> Result<Self> {
         let degree = divisor.len() - 1;
         let reciprocal = reversed(&invert(k, &reversed(top(divisor, block))?, leading_inverse, block)?)?;
-        let plan = Convolution::new(k, Demand::window(block, block, block - 1..2 * block - 1))?;
+        let plan = Convolution::new(k, Demand::part(block, block, block - 1..2 * block - 1))?;
         let prepared_reciprocal = (!plan.is_schoolbook()).then(|| Prepared::new(plan, &reciprocal)).transpose()?;
-        let cyclic_divisor =
-            (!prefers_schoolbook(k, &Demand::window(block.min(degree), degree, 0..degree))).then(|| {
-                // A degree a little past a power of two is rounded down.
-                let len = (degree - degree / 5).next_power_of_two();
-                Prepared::new(Convolution::cyclic(k, len, 1)?, &fold(k, divisor, len)?)
-            });
+        let cyclic_divisor = (!prefers_schoolbook(k, &Demand::part(block.min(degree), degree, 0..degree))).then(|| {
+            // A degree a little past a power of two is rounded down.
+            let len = (degree - degree / 5).next_power_of_two();
+            Prepared::new(Convolution::cyclic(k, len, 1)?, &fold(k, divisor, len)?)
+        });
         let (divisor, cyclic_divisor) = (copy(divisor)?, cyclic_divisor.transpose()?);
-        Ok(Self { backend: k.clone(), divisor, reciprocal, prepared_reciprocal, cyclic_divisor })
+        Ok(Self { ring: k.clone(), divisor, reciprocal, prepared_reciprocal, cyclic_divisor })
     }
 
     /// The divisor.
@@ -97,21 +96,21 @@ impl<W: Word> Barrett<W> {
         let (block, count) = (self.reciprocal.len(), leading.len());
         match &self.prepared_reciprocal {
             Some(reciprocal) if 4 * count > block => reciprocal.times(leading, count),
-            _ => mul_range(&self.backend, leading, &self.reciprocal, block - 1..block - 1 + count),
+            _ => mul_range(&self.ring, leading, &self.reciprocal, block - 1..block - 1 + count),
         }
     }
 
     /// Leaves the remainder at the start of the dividend, and anything after it.
     fn subtract_multiple(&self, dividend: &mut [W], quotient: &[W]) -> Result<()> {
-        let (k, degree) = (&self.backend, self.divisor.len() - 1);
+        let (k, degree) = (&self.ring, self.divisor.len() - 1);
         let plainly = |words: &mut [W]| {
             mul_range(k, quotient, &self.divisor, 0..words.len()).map(|product| subtract(k, words, &product))
         };
-        let is_long = || !prefers_schoolbook(k, &Demand::window(quotient.len(), degree, 0..degree));
+        let is_long = || !prefers_schoolbook(k, &Demand::part(quotient.len(), degree, 0..degree));
         let Some(divisor) = self.cyclic_divisor.as_ref().filter(|_| is_long()) else {
             return plainly(&mut dividend[..degree]);
         };
-        let len = divisor.plan.demand().window.end;
+        let len = divisor.plan.demand().wanted.end;
         let mut folded = fold(k, dividend, len)?;
         let product = match quotient.len() > len {
             true => divisor.times(&fold(k, quotient, len)?, len.min(degree))?,

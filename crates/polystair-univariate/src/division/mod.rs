@@ -6,7 +6,7 @@ mod reducer;
 
 use barrett::Barrett;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 pub use reducer::Reducer;
 
 use crate::product::mul_range;
@@ -14,7 +14,7 @@ use crate::series::divide_in_place as divide_series_in_place;
 use crate::words::{copy, reversed, subtract, top, trimmed};
 
 /// The divisor without zeros on top, and the inverse of its leading coefficient.
-pub(crate) fn check_divisor<'a, W: Word>(k: &Backend<W>, b: &'a [W]) -> Result<(&'a [W], W)> {
+pub(crate) fn check_divisor<'a, W: Word>(k: &WordRing<W>, b: &'a [W]) -> Result<(&'a [W], W)> {
     let b = trimmed(b);
     let leading = *b.last().ok_or(Error::DivisionByZero)?;
     let inverse = if leading == W::ONE { Some(leading) } else { k.inverse(leading) };
@@ -22,7 +22,7 @@ pub(crate) fn check_divisor<'a, W: Word>(k: &Backend<W>, b: &'a [W]) -> Result<(
 }
 
 /// The quotient and the remainder of a by b, both without zeros on top.
-pub fn div_rem<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<(Buffer<W>, Buffer<W>)> {
+pub fn div_rem<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<(Buffer<W>, Buffer<W>)> {
     let mut words = copy(trimmed(a))?;
     let (quotient, remainder) = divide_in_place(k, &mut words, b)?;
     let (quotient, len) = (copy(quotient)?, remainder.len());
@@ -31,7 +31,7 @@ pub fn div_rem<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<(Buffer<W>, 
 }
 
 /// As [`div_rem`], with the results in the memory of the dividend, the remainder first.
-pub(crate) fn divide_in_place<'a, W: Word>(k: &Backend<W>, a: &'a mut [W], b: &[W]) -> Result<(&'a [W], &'a [W])> {
+pub(crate) fn divide_in_place<'a, W: Word>(k: &WordRing<W>, a: &'a mut [W], b: &[W]) -> Result<(&'a [W], &'a [W])> {
     let (len, (b, leading_inverse)) = (trimmed(a).len(), check_divisor(k, b)?);
     let (words, degree) = (&mut a[..len], b.len() - 1);
     let count = len.saturating_sub(degree);
@@ -47,7 +47,7 @@ pub(crate) fn divide_in_place<'a, W: Word>(k: &Backend<W>, a: &'a mut [W], b: &[
 }
 
 /// Replaces a dividend by the remainder and, above it, the quotient: the reversal of a quotient of series.
-fn divide_reversals<W: Word>(k: &Backend<W>, words: &mut [W], b: &[W], leading_inverse: W) -> Result<()> {
+fn divide_reversals<W: Word>(k: &WordRing<W>, words: &mut [W], b: &[W], leading_inverse: W) -> Result<()> {
     let Some((remainder, quotient)) = words.split_at_mut_checked(b.len() - 1) else { return Ok(()) };
     quotient.reverse();
     divide_series_in_place(k, quotient, &reversed(top(b, quotient.len().max(1)))?, leading_inverse)?;

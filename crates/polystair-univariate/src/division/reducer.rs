@@ -1,7 +1,7 @@
 //! Arithmetic modulo a fixed polynomial.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::barrett::{Barrett, least_block};
 use super::check_divisor;
@@ -13,21 +13,21 @@ use crate::words::{binary_power, trimmed};
 /// [`degree`](Self::degree) coefficients.
 #[derive(Debug)]
 pub struct Reducer<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     barrett: Barrett<W>,
 }
 
 impl<W: Word> Reducer<W> {
     /// Refuses a modulus that is zero, or whose leading coefficient is no unit.
-    pub fn new(k: &Backend<W>, modulus: &[W]) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, modulus: &[W]) -> Result<Self> {
         let (modulus, leading_inverse) = check_divisor(k, modulus)?;
         let barrett = Barrett::new(k, modulus, leading_inverse, (modulus.len() - 1).max(least_block(k)))?;
-        Ok(Self { backend: k.clone(), barrett })
+        Ok(Self { ring: k.clone(), barrett })
     }
 
     /// The ring.
-    pub fn backend(&self) -> &Backend<W> {
-        &self.backend
+    pub fn ring(&self) -> &WordRing<W> {
+        &self.ring
     }
 
     /// The modulus, without zeros on top.
@@ -55,7 +55,7 @@ impl<W: Word> Reducer<W> {
     /// The residue of a·b.
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
         let (a, b) = (trimmed(a), trimmed(b));
-        self.reduce_owned(mul_range(&self.backend, a, b, 0..(a.len() + b.len()).max(self.degree() + 1) - 1)?)
+        self.reduce_owned(mul_range(&self.ring, a, b, 0..(a.len() + b.len()).max(self.degree() + 1) - 1)?)
     }
 
     /// The residue of a power, for an exponent in 64-bit limbs, least significant first.
@@ -67,7 +67,7 @@ impl<W: Word> Reducer<W> {
 
     /// The residue whose product with a is 1.
     pub fn inverse(&self, a: &[W]) -> Result<Buffer<W>> {
-        let [gcd, _, cofactor] = xgcd(&self.backend, self.modulus(), &self.reduce(a)?)?;
+        let [gcd, _, cofactor] = xgcd(&self.ring, self.modulus(), &self.reduce(a)?)?;
         if gcd.len() == 1 {
             Buffer::padded(&cofactor, self.degree())
         } else {

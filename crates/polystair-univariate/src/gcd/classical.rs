@@ -1,7 +1,7 @@
 //! Euclid's algorithm, one leading term at a time and without inversions.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::Matrix;
 use crate::division::check_divisor;
@@ -22,7 +22,7 @@ impl<W: Word> Row<W> {
     }
 
     /// Cancels the leading term against that of a row that is no longer. This scales the row by a unit.
-    fn eliminate(&mut self, k: &Backend<W>, pivot: &Self) {
+    fn eliminate(&mut self, k: &WordRing<W>, pivot: &Self) {
         let (top, pivot_top) = (self.remainder.len() - 1, pivot.remainder.len() - 1);
         let (own_factor, pivot_factor) = (pivot.remainder[pivot_top], k.neg(self.remainder[top]));
         let shift = top - pivot_top;
@@ -44,7 +44,7 @@ impl<W: Word> Row<W> {
 }
 
 /// As [`half_gcd`](super::half_gcd), in quadratic time.
-pub(super) fn euclid<W: Word>(k: &Backend<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
+pub(super) fn euclid<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
     let (mut upper, mut lower) = (Row::new(a, [W::ONE, W::ZERO], budget)?, Row::new(b, [W::ZERO, W::ONE], budget)?);
     while !lower.remainder.is_empty() && a.len() - lower.remainder.len() <= budget {
         if !k.is_field() {

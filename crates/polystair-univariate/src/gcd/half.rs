@@ -3,7 +3,7 @@
 //! The quotients of Euclid's algorithm whose degrees sum to at most d depend on the top 2d + 1 coefficients alone.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 
 use super::Matrix;
 use super::classical::euclid;
@@ -12,7 +12,7 @@ use crate::division::div_rem;
 /// The matrix of all steps whose quotients have a total degree of at most `budget`.
 ///
 /// Neither polynomial has zeros on top, and b is no longer than a.
-pub(super) fn half_gcd<W: Word>(k: &Backend<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
+pub(super) fn half_gcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
     let is_past_budget = |len: usize, divisor: &[W]| divisor.is_empty() || len - divisor.len() > budget;
     if is_past_budget(a.len(), b) {
         return Matrix::identity();

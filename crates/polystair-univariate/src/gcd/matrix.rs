@@ -1,7 +1,7 @@
 //! The 2 × 2 matrices of polynomials that record steps of Euclid's algorithm.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::convolution::{Convolution, Demand};
 use crate::product::mul;
@@ -21,14 +21,14 @@ impl<W: Word> Matrix<W> {
     }
 
     /// The two remainders.
-    pub(super) fn apply(&self, k: &Backend<W>, a: &[W], b: &[W]) -> Result<[Buffer<W>; 2]> {
+    pub(super) fn apply(&self, k: &WordRing<W>, a: &[W], b: &[W]) -> Result<[Buffer<W>; 2]> {
         let len = a.len() - self.spent;
         let [column] = self.times(k, [[head(a, len), head(b, len)]], len)?;
         Ok(column)
     }
 
     /// These steps, and then one with the given quotient.
-    pub(super) fn then_divide(self, k: &Backend<W>, quotient: &[W]) -> Result<Self> {
+    pub(super) fn then_divide(self, k: &WordRing<W>, quotient: &[W]) -> Result<Self> {
         let [upper, lower] = self.rows;
         let entry = |side: usize| {
             let product = mul(k, quotient, &lower[side])?;
@@ -41,7 +41,7 @@ impl<W: Word> Matrix<W> {
     }
 
     /// The steps of `first`, and then these.
-    pub(super) fn after(&self, k: &Backend<W>, first: &Self) -> Result<Self> {
+    pub(super) fn after(&self, k: &WordRing<W>, first: &Self) -> Result<Self> {
         let ([[p, q], [r, s]], spent) = (&first.rows, self.spent + first.spent);
         let [[p, r], [q, s]] = self.times(k, [[p, r], [q, s]], spent + 1)?;
         Ok(Self { rows: [[p, q], [r, s]], spent })
@@ -50,12 +50,12 @@ impl<W: Word> Matrix<W> {
     /// The products with some columns, modulo x^`len`. Each polynomial is transformed once.
     fn times<const N: usize>(
         &self,
-        k: &Backend<W>,
+        k: &WordRing<W>,
         columns: [[&[W]; 2]; N],
         len: usize,
     ) -> Result<[[Buffer<W>; 2]; N]> {
         let longest = columns.as_flattened().iter().map(|entry| entry.len()).fold(1, usize::max);
-        let demand = Demand { summands: 2, ..Demand::window(len.min(self.spent + 1), longest, 0..len) };
+        let demand = Demand { summands: 2, ..Demand::part(len.min(self.spent + 1), longest, 0..len) };
         let plan = Convolution::new(k, demand)?;
         let prepare = |[x, y]: [&[W]; 2]| Ok([plan.prepare(head(x, len))?, plan.prepare(head(y, len))?]);
         let [[p, q], [r, s]] = &self.rows;

@@ -7,14 +7,14 @@ mod matrix;
 use half::half_gcd;
 use matrix::Matrix;
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::division::{check_divisor, div_rem};
 use crate::product::mul_range;
 use crate::words::{add, copy, scale, trim, trimmed};
 
 /// The monic greatest common divisor, or zero if a and b are.
-pub fn gcd<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+pub fn gcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let ([a, b], _) = longer_first(a, b);
     let (mut a, mut b) = (copy(a)?, copy(b)?);
     // Half the remaining degree at a time, so that the matrices need not be multiplied together.
@@ -34,7 +34,7 @@ pub fn gcd<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
 }
 
 /// The monic greatest common divisor g, and the least u and v with u·a + v·b = g. All are zero if a and b are.
-pub fn xgcd<W: Word>(k: &Backend<W>, a: &[W], b: &[W]) -> Result<[Buffer<W>; 3]> {
+pub fn xgcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<[Buffer<W>; 3]> {
     let ([a, b], swapped) = longer_first(a, b);
     if a.is_empty() {
         return Ok(Default::default());

@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::Form;
 use crate::lazy::get_or_build;
@@ -22,13 +22,13 @@ pub(super) struct Arbitrary<W> {
 }
 
 impl<W: Word> Arbitrary<W> {
-    pub(super) fn new(k: &Backend<W>, nodes: &[W]) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         let cells = || (0..=nodes.len().next_power_of_two().ilog2()).map(|_| OnceLock::new()).collect();
         Ok(Self { tree: ProductTree::new(k, nodes)?, reciprocals: cells(), barycentric_weights: cells() })
     }
 
     pub(super) fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
-        let (tree, k, len) = (&self.tree, self.tree.backend(), data.len());
+        let (tree, k, len) = (&self.tree, self.tree.ring(), data.len());
         let height = len.next_power_of_two().ilog2() as usize;
         let padded_len = tree.points().min(1 << height);
         let reciprocal = || get_or_build(&self.reciprocals[height], || tree.reciprocal(padded_len));

@@ -1,19 +1,19 @@
 //! Fourier nodes: truncated transforms and half butterflies.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Transform, Word, bit_reversed_powers, parallel};
+use polystair_field::internal::{Buffer, Transform, Word, WordRing, bit_reversed_powers, parallel};
 
 use super::Form;
 
 /// The first `len` Fourier nodes of the ring's own root of unity.
-pub fn fourier_nodes<W: Word>(k: &Backend<W>, len: usize) -> Result<Buffer<W>> {
+pub fn fourier_nodes<W: Word>(k: &WordRing<W>, len: usize) -> Result<Buffer<W>> {
     let order = len.next_power_of_two();
     let root = k.root_of_unity(order.ilog2()).ok_or(Error::NoRootOfUnity { order })?;
     bit_reversed_powers(k, root, order.ilog2(), len)
 }
 
 /// The transform at these nodes, if they are Fourier nodes of any root of unity.
-pub(super) fn recognize<W: Word>(k: &Backend<W>, nodes: &[W]) -> Result<Option<Transform<W>>> {
+pub(super) fn recognize<W: Word>(k: &WordRing<W>, nodes: &[W]) -> Result<Option<Transform<W>>> {
     if nodes.len() < 2 || nodes[..2] != [W::ONE, k.neg(W::ONE)] {
         return Ok(None);
     }
@@ -45,7 +45,7 @@ pub fn convert_fourier<W: Word>(
         Form::Newton => transform.newton_to_monomial(&mut data[..live * width], width),
         Form::Values => {
             transform.inverse(data, width, rows);
-            let (k, factor) = (transform.backend(), transform.inverse_of(room));
+            let (k, factor) = (transform.ring(), transform.inverse_of(room));
             parallel::for_each_piece(&mut data[..rows * width], |_, piece| k.scale(piece, factor));
             live = rows;
         }

@@ -6,7 +6,7 @@
 //! coefficients f, a^j·u_j·c_j = Σ a^i·u_i·f_i·E_(i−j).
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::Form;
 use crate::product::mul_range;
@@ -21,7 +21,7 @@ struct Units<W> {
 
 impl<W: Word> Units<W> {
     /// The products of the first 0, 1, … factors but the last, or `None` if one is no unit.
-    fn running_products(k: &Backend<W>, factors: &[W]) -> Result<Option<Self>> {
+    fn running_products(k: &WordRing<W>, factors: &[W]) -> Result<Option<Self>> {
         let direct = running_products(k, factors)?;
         Ok(k.inverses(&direct)?.map(|inverse| Self { direct, inverse }))
     }
@@ -29,7 +29,7 @@ impl<W: Word> Units<W> {
 
 #[derive(Debug)]
 pub(super) struct Geometric<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     /// u_i; the inverses are the coefficients of E.
     factorials: Units<W>,
     /// a^i·u_i.
@@ -41,7 +41,7 @@ pub(super) struct Geometric<W> {
 
 impl<W: Word> Geometric<W> {
     /// The tables, if the nodes are a progression of units.
-    pub(super) fn recognize(k: &Backend<W>, nodes: &[W]) -> Result<Option<Self>> {
+    pub(super) fn recognize(k: &WordRing<W>, nodes: &[W]) -> Result<Option<Self>> {
         let ([first, second, ..], len) = (nodes, nodes.len()) else { return Ok(None) };
         let Some(first_inverse) = k.inverse(*first) else { return Ok(None) };
         let ratio = k.mul(*second, first_inverse);
@@ -50,7 +50,7 @@ impl<W: Word> Geometric<W> {
     }
 
     /// The tables for `len` nodes, if these and their differences are units.
-    fn new(k: &Backend<W>, first: W, ratio: W, len: usize) -> Result<Option<Self>> {
+    fn new(k: &WordRing<W>, first: W, ratio: W, len: usize) -> Result<Option<Self>> {
         let Some(first_inverse) = k.inverse(first) else { return Ok(None) };
         let (nodes, mut differences) = (k.progression(first, ratio, len)?, k.progression(ratio, ratio, len)?);
         subtract(k, &mut differences, &Buffer::build(len, |_, piece| piece.fill(W::ONE))?);
@@ -66,7 +66,7 @@ impl<W: Word> Geometric<W> {
             Units { direct: scaled(&factorials.direct, first)?, inverse: scaled(&factorials.inverse, first_inverse)? };
         let mut inverse_exponential = scaled(&scaled_triangulars.direct, k.neg(first_inverse))?;
         k.mul_assign(&mut inverse_exponential, &factorials.inverse);
-        Ok(Some(Self { backend: k.clone(), factorials, scaled_factorials, scaled_triangulars, inverse_exponential }))
+        Ok(Some(Self { ring: k.clone(), factorials, scaled_factorials, scaled_triangulars, inverse_exponential }))
     }
 
     pub(super) fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
@@ -85,7 +85,7 @@ impl<W: Word> Geometric<W> {
 
     /// data_i ← after_i·Σ before_j·data_j·series_(i−j).
     fn convolve(&self, data: &mut [W], before: &[W], series: &[W], after: &[W]) -> Result<()> {
-        let (k, len) = (&self.backend, data.len());
+        let (k, len) = (&self.ring, data.len());
         k.mul_assign(data, &before[..len]);
         data.copy_from_slice(&mul_range(k, data, series, 0..len)?);
         k.mul_assign(data, &after[..len]);
@@ -94,7 +94,7 @@ impl<W: Word> Geometric<W> {
 
     /// data_j ← Σ s_i·data_i·series_(i−j) / s_j, with s the scaled factorials.
     fn correlate(&self, data: &mut [W], series: &[W]) -> Result<()> {
-        let (k, len) = (&self.backend, data.len());
+        let (k, len) = (&self.ring, data.len());
         k.mul_assign(data, &self.scaled_factorials.direct[..len]);
         data.reverse();
         data.copy_from_slice(&mul_range(k, data, series, 0..len)?);

@@ -13,7 +13,7 @@ pub use fourier::{convert_fourier, fourier_nodes};
 use geometric::Geometric;
 pub use plan::NewtonBasis;
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Transform, Word};
+use polystair_field::internal::{Buffer, Transform, Word, WordRing};
 pub use validate::{Clash, find_clash};
 
 /// A way to write down a polynomial, given nodes x_0, x_1, …
@@ -53,7 +53,7 @@ enum Tables<W> {
 
 impl<W: Word> Converter<W> {
     /// For nodes whose differences are units.
-    pub fn new(k: &Backend<W>, nodes: &[W]) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         Ok(Self(if let Some(transform) = fourier::recognize(k, nodes)? {
             Tables::Fourier(transform)
         } else if let Some(geometric) = Geometric::recognize(k, nodes)? {

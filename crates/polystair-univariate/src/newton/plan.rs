@@ -53,7 +53,7 @@ impl<K: Ring> NewtonBasis<K> {
         check_limit("nodes", nodes.len(), MAX_TERMS)?;
         with_engine!(K, k.engine(), |engine| {
             let words = engine.encode(nodes)?;
-            match find_clash(engine.backend(), &words)? {
+            match find_clash(engine.ring(), &words)? {
                 Some(clash) => Err(clash.into_error(0)),
                 None => Self::on_words(engine, &words),
             }
@@ -68,11 +68,11 @@ impl<K: Ring> NewtonBasis<K> {
     /// `NoRootOfUnity` if the ring is no field or 2^k does not divide p − 1; `TooLarge` past 2^30 nodes.
     pub fn fourier(k: &K, len: usize) -> Result<Self> {
         check_limit("nodes", len, MAX_TERMS)?;
-        with_engine!(K, k.engine(), |engine| Self::on_words(engine, &fourier_nodes(engine.backend(), len)?))
+        with_engine!(K, k.engine(), |engine| Self::on_words(engine, &fourier_nodes(engine.ring(), len)?))
     }
 
     fn on_words<W: Word>(engine: &Engine<K::Elem, W>, nodes: &[W]) -> Result<Self> {
-        let converter = Converter::new(engine.backend(), nodes)?;
+        let converter = Converter::new(engine.ring(), nodes)?;
         Ok(Self {
             nodes: Arc::new(engine.decode(nodes)?),
             kind: converter.kind(),

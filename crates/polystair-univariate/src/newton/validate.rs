@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 
 use crate::tree::ProductTree;
 
@@ -36,7 +36,7 @@ impl Clash {
 }
 
 /// The first repeated node; failing that, the first node that differs from another by no unit. Quasi-linear.
-pub fn find_clash<W: Word>(k: &Backend<W>, nodes: &[W]) -> Result<Option<Clash>> {
+pub fn find_clash<W: Word>(k: &WordRing<W>, nodes: &[W]) -> Result<Option<Clash>> {
     let mut places = HashMap::new();
     places.try_reserve(nodes.len()).map_err(|_| Error::OutOfMemory { bytes: 2 * size_of_val(nodes) })?;
     for (index, node) in nodes.iter().enumerate() {

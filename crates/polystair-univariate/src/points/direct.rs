@@ -1,13 +1,13 @@
 //! Evaluation in quadratic time, for few coefficients or few points.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::convolution::{Demand, product_cost};
 use crate::words::copy;
 
 /// Whether [`evaluate`] beats a product tree.
-pub(super) fn is_faster<W: Word>(k: &Backend<W>, terms: usize, points: usize) -> bool {
+pub(super) fn is_faster<W: Word>(k: &WordRing<W>, terms: usize, points: usize) -> bool {
     // A tree costs this many products of the shorter length, or a division does where f is far longer.
     let (len, products) = (terms.min(points), if terms > 4 * points { 3.0 } else { 12.0 });
     let beats_products = || (len * len) as f64 * k.term_cost() <= products * product_cost(k, &Demand::full(len, len));
@@ -18,7 +18,7 @@ pub(super) fn is_faster<W: Word>(k: &Backend<W>, terms: usize, points: usize) ->
 ///
 /// Blocks of f are summed against a table of powers, with one reduction a sum, and joined by Horner's rule (Paterson
 /// and Stockmeyer).
-pub(super) fn evaluate<W: Word>(k: &Backend<W>, f: &[W], points: &[W]) -> Result<Buffer<W>> {
+pub(super) fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W]) -> Result<Buffer<W>> {
     let mut values = Buffer::zeros(points.len())?;
     if f.is_empty() {
         return Ok(values);
@@ -62,7 +62,7 @@ pub(super) fn evaluate<W: Word>(k: &Backend<W>, f: &[W], points: &[W]) -> Result
 const MOST_POWERS: usize = 64;
 
 /// Fills row i of the table with the i-th powers of the points. There are at least two rows.
-fn fill_powers<W: Word>(k: &Backend<W>, table: &mut [W], points: &[W], width: usize) {
+fn fill_powers<W: Word>(k: &WordRing<W>, table: &mut [W], points: &[W], width: usize) {
     let (ones, rows) = table.split_at_mut(width);
     // The first row holds the weights of the points until the others are done.
     ones.fill(W::ZERO);
@@ -77,7 +77,7 @@ fn fill_powers<W: Word>(k: &Backend<W>, table: &mut [W], points: &[W], width: us
 }
 
 /// One value, by dot products with the powers of the point.
-fn value_along_lanes<W: Word>(k: &Backend<W>, weights: &[W], point: W) -> Result<W> {
+fn value_along_lanes<W: Word>(k: &WordRing<W>, weights: &[W], point: W) -> Result<W> {
     let powers = k.progression(W::ONE, point, weights.len().min(MOST_POWERS * k.lanes()))?;
     let leap = k.mul(powers[powers.len() - 1], point);
     let blocks = weights.chunks(powers.len()).rev();

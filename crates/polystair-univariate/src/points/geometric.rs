@@ -1,7 +1,7 @@
 //! Points in geometric progression.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::{evaluate, interpolate};
 use crate::convolution::{Convolution, Demand};
@@ -11,7 +11,7 @@ use crate::words::{add, copy, multiply, reversed, running_products, trimmed};
 /// The values of f at `count` terms of the progression `first`, `first`·`ratio`, …
 ///
 /// With t_i = ratio^(i(i−1)/2), ratio^(ij) = t_(i+j) / (t_i·t_j), which makes this a middle product (Bluestein).
-pub fn evaluate_geometric<W: Word>(k: &Backend<W>, f: &[W], first: W, ratio: W, count: usize) -> Result<Buffer<W>> {
+pub fn evaluate_geometric<W: Word>(k: &WordRing<W>, f: &[W], first: W, ratio: W, count: usize) -> Result<Buffer<W>> {
     let f = trimmed(f);
     let (Some(inverse), true) = (k.inverse(ratio), f.len().min(count) > k.tuning().direct_terms / 16) else {
         return evaluate(k, f, &k.progression(first, ratio, count)?);
@@ -32,7 +32,7 @@ pub fn evaluate_geometric<W: Word>(k: &Backend<W>, f: &[W], first: W, ratio: W, 
 ///
 /// With q the ratio and u_i = (q − 1) ⋯ (q^i − 1), let e_i = (−1)^i·t_i/u_i. Convolving v_i/u_i with e gives t_i times
 /// the Newton coefficients c_i, and correlating u_i·c_i with e gives u_i·first^i·f_i.
-pub fn interpolate_geometric<W: Word>(k: &Backend<W>, first: W, ratio: W, values: &[W]) -> Result<Buffer<W>> {
+pub fn interpolate_geometric<W: Word>(k: &WordRing<W>, first: W, ratio: W, values: &[W]) -> Result<Buffer<W>> {
     let len = values.len();
     let by_tree = || interpolate(k, &k.progression(first, ratio, len)?, values);
     let Some(inverse_ratio) = k.inverse(ratio).filter(|_| len > 1) else { return by_tree() };
@@ -49,7 +49,7 @@ pub fn interpolate_geometric<W: Word>(k: &Backend<W>, first: W, ratio: W, values
     let Some(inverse) = k.inverse(k.mul(factor, first)) else { return by_tree() };
     let u_over_t = running_products(k, &affine(k.neg(W::ONE), inverse_ratio, ratio)?)?;
 
-    let plan = Convolution::new(k, Demand::window(len, len, 0..len))?;
+    let plan = Convolution::new(k, Demand::part(len, len, 0..len))?;
     let (e, mut words) = (plan.prepare(&e)?, copy(values)?);
     let convolve = |words: &mut [W]| plan.finish(plan.product(plan.prepare(words)?, &e)?, 0, words);
     multiply(k, &mut words, &over_u);
@@ -64,14 +64,14 @@ pub fn interpolate_geometric<W: Word>(k: &Backend<W>, first: W, ratio: W, values
 }
 
 /// Entry i is the product of the factors from number i on, without the last.
-fn remaining_products<W: Word>(k: &Backend<W>, mut factors: Buffer<W>) -> Result<Buffer<W>> {
+fn remaining_products<W: Word>(k: &WordRing<W>, mut factors: Buffer<W>) -> Result<Buffer<W>> {
     let last = factors.len() - 1;
     factors[..last].reverse();
     reversed(&running_products(k, &factors)?)
 }
 
 /// The numbers t_i, by doubling: t_(m+i) = t_m·t_i·ratio^(mi).
-fn chirp<W: Word>(k: &Backend<W>, ratio: W, len: usize) -> Result<Buffer<W>> {
+fn chirp<W: Word>(k: &WordRing<W>, ratio: W, len: usize) -> Result<Buffer<W>> {
     let mut chirp = Buffer::padded(&[W::ONE], len)?;
     // ratio^m and t_m.
     let (mut leap, mut next) = (ratio, W::ONE);

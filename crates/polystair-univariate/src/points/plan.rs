@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::direct;
 use crate::calculus::derivative;
@@ -23,7 +23,7 @@ pub(crate) struct Points<W> {
 }
 
 impl<W: Word> Points<W> {
-    pub(crate) fn new(k: &Backend<W>, points: &[W]) -> Result<Self> {
+    pub(crate) fn new(k: &WordRing<W>, points: &[W]) -> Result<Self> {
         let (tree, points) = (ProductTree::new(k, points)?, copy(points)?);
         Ok(Self { points, tree, reciprocal: OnceLock::new(), barycentric_weights: OnceLock::new() })
     }
@@ -33,7 +33,7 @@ impl<W: Word> Points<W> {
     }
 
     pub(crate) fn evaluate(&self, f: &[W]) -> Result<Buffer<W>> {
-        let (k, f, len) = (self.tree.backend(), trimmed(f), self.points.len());
+        let (k, f, len) = (self.tree.ring(), trimmed(f), self.points.len());
         if direct::is_faster(k, f.len(), len) {
             return direct::evaluate(k, f, &self.points);
         }
@@ -47,7 +47,7 @@ impl<W: Word> Points<W> {
 
     /// By Lagrange's formula, in as many coefficients as there are points and values.
     pub(crate) fn interpolate(&self, values: &[W]) -> Result<Buffer<W>> {
-        let k = self.tree.backend();
+        let k = self.tree.ring();
         let weights = get_or_build(&self.barycentric_weights, || {
             match k.inverses(&self.evaluate(&derivative(k, &self.vanishing_polynomial()?)?)?)? {
                 Some(weights) => Ok(weights),

@@ -1,16 +1,16 @@
 //! Logarithms and exponentials (Brent).
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::div_series;
 use super::inverse::extend_inverse;
 use crate::calculus::{check_divisors, derivative, integer_inverses, integral};
-use crate::product::{mul_range, mul_window};
+use crate::product::{mul_into, mul_range};
 use crate::words::{head, multiply, newton_steps};
 
 /// log f = ∫ f′/f modulo x^`len`. The constant term has to be 1, and the integers below `len` units.
-pub fn log_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+pub fn log_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
     if f.first() != Some(&W::ONE) {
         return Err(Error::WrongConstantTerm { operation: "a logarithm", expected: 1 });
     }
@@ -22,7 +22,7 @@ pub fn log_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer
 /// exp f modulo x^`len`. The constant term has to be 0, and the integers below `len` units.
 ///
 /// The inverse of the result is kept up beside it, one step behind (Hanrot and Zimmermann).
-pub fn exp_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
     if f.first().is_some_and(|&constant| constant != W::ZERO) {
         return Err(Error::WrongConstantTerm { operation: "an exponential", expected: 0 });
     }
@@ -38,7 +38,7 @@ pub fn exp_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer
         let error = mul_range(k, &slope, g, known - 1..next - 1)?;
         let mut step = mul_range(k, &error, &inverse, 0..new.len())?;
         multiply(k, &mut step, &divisors[known - 1..]);
-        mul_window(k, &step, g, 0, new)?;
+        mul_into(k, &step, g, 0, new)?;
     }
     Ok(exp)
 }

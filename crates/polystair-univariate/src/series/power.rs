@@ -1,7 +1,7 @@
 //! Powers of a power series.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::{exp_series, log_series};
 use crate::product::mul_range;
@@ -11,7 +11,7 @@ use crate::words::{binary_power, head, scale, trimmed};
 const PRODUCTS_IN_EXP_LOG: u32 = 7;
 
 /// f^`exponent` modulo x^`len`, in every ring. 0^0 is 1.
-pub fn pow_series<W: Word>(k: &Backend<W>, f: &[W], exponent: u64, len: usize) -> Result<Buffer<W>> {
+pub fn pow_series<W: Word>(k: &WordRing<W>, f: &[W], exponent: u64, len: usize) -> Result<Buffer<W>> {
     let f = trimmed(head(f, len));
     let order = f.iter().position(|&word| word != W::ZERO).unwrap_or(len);
     let shift = (order as u64).saturating_mul(exponent).min(len as u64) as usize;
@@ -26,7 +26,7 @@ pub fn pow_series<W: Word>(k: &Backend<W>, f: &[W], exponent: u64, len: usize) -
 }
 
 /// At most `len` coefficients, for a positive exponent.
-fn power_of_order_zero<W: Word>(k: &Backend<W>, f: &[W], exponent: u64, len: usize) -> Result<Buffer<W>> {
+fn power_of_order_zero<W: Word>(k: &WordRing<W>, f: &[W], exponent: u64, len: usize) -> Result<Buffer<W>> {
     // Powers that are shorter than `len` cost little.
     let long_steps = (exponent.ilog2() + 1).saturating_sub((len / f.len()).ilog2());
     let products = long_steps + (exponent & ((1u128 << long_steps) - 1) as u64).count_ones();

@@ -1,16 +1,16 @@
 //! The square root of a power series, by Newton's iteration with the inverse kept up beside it.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::inverse::extend_inverse;
 use super::square_root;
 use crate::calculus::check_divisors;
-use crate::product::{mul_range, mul_window};
+use crate::product::{mul_into, mul_range};
 use crate::words::{head, newton_steps, scale, subtract, tail};
 
 /// A series whose square is f modulo x^`len`. Its lowest term is the [`square_root`] of that of f.
-pub fn sqrt_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+pub fn sqrt_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
     let (f, mut root) = (head(f, len), Buffer::zeros(len)?);
     let Some(order) = f.iter().position(|&word| word != W::ZERO) else { return Ok(root) };
     let what = if order == 0 { "the constant term" } else { "the lowest coefficient" };
@@ -26,7 +26,7 @@ pub fn sqrt_series<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffe
 }
 
 /// Completes `root` from its constant term, a unit.
-fn extend_root<W: Word>(k: &Backend<W>, f: &[W], root: &mut [W]) -> Result<()> {
+fn extend_root<W: Word>(k: &WordRing<W>, f: &[W], root: &mut [W]) -> Result<()> {
     if root.len() == 1 {
         return Ok(());
     }
@@ -41,7 +41,7 @@ fn extend_root<W: Word>(k: &Backend<W>, f: &[W], root: &mut [W]) -> Result<()> {
         // g² − f = x^known·e, and the new coefficients are those of −e/2g.
         let mut error = mul_range(k, g, g, known..next)?;
         subtract(k, &mut error, tail(f, known));
-        mul_window(k, &error, &inverse, 0, new)?;
+        mul_into(k, &error, &inverse, 0, new)?;
         scale(k, new, minus_half);
     }
     Ok(())

@@ -3,12 +3,12 @@
 use num_bigint::BigUint;
 use polystair_core::internal::RandomWords;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 
 /// A square root, or `None` if there is none. It depends on the ring and on `square` alone, and that of 1 is 1.
 ///
 /// Modulo a composite number, anything but 0 and 1 is refused.
-pub fn square_root<W: Word>(k: &Backend<W>, square: W) -> Result<Option<W>> {
+pub fn square_root<W: Word>(k: &WordRing<W>, square: W) -> Result<Option<W>> {
     if square == W::ZERO || square == W::ONE {
         return Ok(Some(square));
     }

@@ -10,7 +10,7 @@ use crate::words::add;
 impl<W: Word> ProductTree<W> {
     /// From numbers c_i to the numerator of Σ c_i / (x − x_i).
     pub fn ascend_fractions(&self, data: &mut [W]) -> Result<()> {
-        let k = &self.backend;
+        let k = &self.ring;
         self.levels_below(data.len()).try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
                 // P·(x^r + R) + Q·(x^l + L)
@@ -24,7 +24,7 @@ impl<W: Word> ProductTree<W> {
                 if let Some(kept) = self.kept.get(&pairs) {
                     combine(&kept.plan, &kept.left, &kept.right)?;
                 } else {
-                    let demand = Demand { summands: 2, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) };
+                    let demand = Demand { summands: 2, ..Demand::part(pairs.left, pairs.right, 0..pairs.len()) };
                     let plan = pairs.plan(k, demand)?;
                     combine(&plan, &plan.prepare_batch(&left)?, &plan.prepare_batch(&right)?)?;
                 }
@@ -36,12 +36,12 @@ impl<W: Word> ProductTree<W> {
 
     /// From Newton to monomial coefficients. Only left children take part, so `data` may have any length.
     pub fn ascend_newton(&self, data: &mut [W]) -> Result<()> {
-        let k = &self.backend;
+        let k = &self.ring;
         self.levels_below(data.len()).try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
                 // P + Q·(x^l + L), of which P + Q·x^l is in place.
                 let ((_, q), (left, _)) = (pairs.halves(data), pairs.halves(pairs.within(level)));
-                let plan = pairs.plan(k, Demand::window(pairs.left, pairs.right, 0..pairs.len()))?;
+                let plan = pairs.plan(k, Demand::part(pairs.left, pairs.right, 0..pairs.len()))?;
                 let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&q)?)?;
                 let mut products = Buffer::zeros(data.len())?;
                 plan.finish_batch(product, 0, &mut items_mut(pairs, &mut products, 0, pairs.len()))?;

@@ -24,7 +24,7 @@ impl<W: Word> ProductTree<W> {
     }
 
     fn descend(&self, data: &mut [W], both_sides: bool) -> Result<()> {
-        let k = &self.backend;
+        let k = &self.ring;
         self.levels_below(data.len()).rev().try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
                 let old = Buffer::padded(data, data.len())?;
@@ -40,7 +40,7 @@ impl<W: Word> ProductTree<W> {
                     let (plan, spectrum) = match shared.take().filter(|_| pairs.left == pairs.right) {
                         Some(shared) => shared,
                         None => {
-                            let fresh = || pairs.plan(k, Demand::window(pairs.len(), sibling, sibling..pairs.len()));
+                            let fresh = || pairs.plan(k, Demand::part(pairs.len(), sibling, sibling..pairs.len()));
                             let plan = kept.map_or_else(fresh, |kept| Ok(kept.plan.clone()))?;
                             plan.prepare_batch(&parents).map(|spectrum| (plan, spectrum))?
                         }

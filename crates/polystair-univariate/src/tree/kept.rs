@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 
 use super::Pairs;
 use crate::convolution::{Convolution, Demand, Spectrum, prefers_schoolbook};
@@ -19,8 +19,8 @@ pub(super) struct Siblings<W> {
 
 impl<W: Word> Siblings<W> {
     /// `None` if the degrees differ, or schoolbook is faster.
-    pub(super) fn new(k: &Backend<W>, pairs: Pairs, left: &[&[W]], right: &[&[W]]) -> Result<Option<Self>> {
-        let demand = Demand { batch: pairs.count, ..Demand::window(pairs.left, pairs.right, 0..pairs.len()) };
+    pub(super) fn new(k: &WordRing<W>, pairs: Pairs, left: &[&[W]], right: &[&[W]]) -> Result<Option<Self>> {
+        let demand = Demand { batch: pairs.count, ..Demand::part(pairs.left, pairs.right, 0..pairs.len()) };
         if pairs.left != pairs.right || prefers_schoolbook(k, &demand) {
             return Ok(None);
         }

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use kept::{Keeper, Siblings};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::convolution::{Convolution, Demand};
 use crate::product::mul_range;
@@ -23,7 +23,7 @@ const BATCH_BYTES: usize = 16 << 10;
 /// A product tree. Its methods work on the subtree of the first `data.len()` points, a power of two or all.
 #[derive(Debug)]
 pub struct ProductTree<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     levels: Vec<Buffer<W>>,
     kept: HashMap<Pairs, Siblings<W>>,
 }
@@ -43,7 +43,7 @@ impl Pairs {
         self.left + self.right
     }
 
-    fn plan<W: Word>(self, k: &Backend<W>, demand: Demand) -> Result<Convolution<W>> {
+    fn plan<W: Word>(self, k: &WordRing<W>, demand: Demand) -> Result<Convolution<W>> {
         Convolution::new(k, Demand { batch: self.count, ..demand })
     }
 
@@ -60,7 +60,7 @@ impl Pairs {
 
 /// Runs `work` on batches of the pairs of blocks of `degree` points. A last block without a sibling is left alone.
 fn for_each_batch<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     data: &mut [W],
     degree: usize,
     work: impl Fn(Pairs, &mut [W]) -> Result<()> + Sync,
@@ -78,7 +78,7 @@ fn for_each_batch<W: Word>(
 }
 
 /// Adds item `i` of `from` to pair `i` of `to`, from `offset` on.
-fn add_items<W: Word>(k: &Backend<W>, pairs: Pairs, to: &mut [W], offset: usize, from: &[&[W]]) -> Result<()> {
+fn add_items<W: Word>(k: &WordRing<W>, pairs: Pairs, to: &mut [W], offset: usize, from: &[&[W]]) -> Result<()> {
     if from[0].len() >= k.tile_width() {
         to.chunks_mut(pairs.len()).zip(from).for_each(|(to, from)| k.add_assign(&mut to[offset..][..from.len()], from));
         return Ok(());
@@ -98,12 +98,12 @@ fn items_mut<W>(pairs: Pairs, words: &mut [W], offset: usize, len: usize) -> Vec
 
 impl<W: Word> ProductTree<W> {
     /// Costs O(M(n) log n), and keeps n log n words beside the transforms that the tuning allows.
-    pub fn new(k: &Backend<W>, points: &[W]) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, points: &[W]) -> Result<Self> {
         Self::keeping(k, points, k.tuning().tree_spectra_bytes)
     }
 
     /// As [`new`](Self::new), with this many bytes for transforms.
-    pub fn keeping(k: &Backend<W>, points: &[W], bytes: usize) -> Result<Self> {
+    pub fn keeping(k: &WordRing<W>, points: &[W], bytes: usize) -> Result<Self> {
         let keeper = Keeper::new(bytes);
         let mut levels =
             vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
@@ -118,7 +118,7 @@ impl<W: Word> ProductTree<W> {
                     plan.finish_batch(plan.product(siblings.left.try_clone()?, &siblings.right)?, 0, products)?;
                     keeper.offer(pairs, siblings);
                 } else {
-                    let plan = pairs.plan(k, Demand::window(pairs.left, pairs.right, 0..pairs.len()))?;
+                    let plan = pairs.plan(k, Demand::part(pairs.left, pairs.right, 0..pairs.len()))?;
                     let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&right)?)?;
                     plan.finish_batch(product, 0, products)?;
                 }
@@ -127,12 +127,12 @@ impl<W: Word> ProductTree<W> {
             })?;
             levels.push(level);
         }
-        Ok(Self { backend: k.clone(), levels, kept: keeper.into_kept() })
+        Ok(Self { ring: k.clone(), levels, kept: keeper.into_kept() })
     }
 
     /// The ring.
-    pub fn backend(&self) -> &Backend<W> {
-        &self.backend
+    pub fn ring(&self) -> &WordRing<W> {
+        &self.ring
     }
 
     /// The number of points.
@@ -164,7 +164,7 @@ impl<W: Word> ProductTree<W> {
     pub fn reciprocal(&self, len: usize) -> Result<Buffer<W>> {
         let mut reversed = self.root(len)?;
         reversed.reverse();
-        let mut reciprocal = inverse_series(&self.backend, &reversed, len)?.expect("the root is monic");
+        let mut reciprocal = inverse_series(&self.ring, &reversed, len)?.expect("the root is monic");
         reciprocal.reverse();
         Ok(reciprocal)
     }
@@ -172,12 +172,12 @@ impl<W: Word> ProductTree<W> {
     /// The start of the expansion of f/M in 1/x, as the polynomial ⌊f·x^len / M⌋, for f of at most `len` coefficients.
     pub fn expand(&self, f: &[W], reciprocal: &[W]) -> Result<Buffer<W>> {
         let len = reciprocal.len();
-        mul_range(&self.backend, f, reciprocal, len.saturating_sub(1)..(2 * len).saturating_sub(1))
+        mul_range(&self.ring, f, reciprocal, len.saturating_sub(1)..(2 * len).saturating_sub(1))
     }
 
     /// The values of M′ at the points of the subtree that has this [`reciprocal`](Self::reciprocal).
     pub fn derivative_values(&self, reciprocal: &[W]) -> Result<Buffer<W>> {
-        let (k, root) = (&self.backend, self.root(reciprocal.len())?);
+        let (k, root) = (&self.ring, self.root(reciprocal.len())?);
         let derivative = Buffer::build(reciprocal.len(), |start, piece| {
             (start as u64 + 1..).zip(piece.iter_mut()).for_each(|(exponent, word)| *word = k.integer(exponent));
             k.mul_assign(piece, &root[start + 1..][..piece.len()]);

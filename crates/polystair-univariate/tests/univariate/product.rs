@@ -1,4 +1,4 @@
-use polystair_field::internal::{Backend, Internals, Word, with_engine};
+use polystair_field::internal::{Internals, Word, WordRing, with_engine};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, strategies, univariate as schoolbook, word_rings};
 use polystair_univariate::internal::Convolution;
 use polystair_univariate::{Zmod, mul, mul_middle, mul_truncated, product, square};
@@ -34,7 +34,7 @@ fn the_largest_sums_do_not_overflow() {
 fn sums_of_products_do_not_overflow() {
     const LEN: usize = 64;
     const SUMMANDS: usize = 16;
-    fn check<W: Word>(k: &Backend<W>) {
+    fn check<W: Word>(k: &WordRing<W>) {
         let (plan, mut found) = (Convolution::cyclic(k, LEN, SUMMANDS).unwrap(), [W::ZERO; LEN]);
         let factor = plan.prepare(&[k.neg(W::ONE); LEN]).unwrap();
         let mut sum = plan.product(factor.try_clone().unwrap(), &factor).unwrap();
@@ -43,7 +43,7 @@ fn sums_of_products_do_not_overflow() {
         assert_eq!(found, [k.integer((LEN * SUMMANDS) as u64); LEN], "{k:?}");
     }
     for k in (2..64).map(|bits| Zmod::new((1 << bits) - 2).unwrap()) {
-        with_engine!(Zmod, k.engine(), |engine| check(engine.backend()));
+        with_engine!(Zmod, k.engine(), |engine| check(engine.ring()));
     }
 }
 

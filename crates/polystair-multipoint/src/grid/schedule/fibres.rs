@@ -54,7 +54,7 @@ pub(super) fn tile<'a>(
     waiting: &mut Waiting<'a>,
 ) -> Result<()> {
     let [mut consecutive, mut listed, mut wide] =
-        [Strips::Consecutive, Strips::Listed, Strips::Wide].map(|kind| Window::new(kind, layout, reach));
+        [Strips::Consecutive, Strips::Listed, Strips::Adjacent].map(|kind| Window::new(kind, layout, reach));
     let lanes = if usize::from(layout.width) >= layout.strip_lanes { layout.strip_lanes } else { 1 };
     let (mut known, mut cursors, mut counts) = (FxHashMap::default(), Vec::new(), Vec::new());
     for &(start, block) in blocks {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_core::internal::reserve_more;
-use polystair_field::internal::{Backend, Tiling, TilingBuilder, Word, strip_lanes};
+use polystair_field::internal::{Tiling, TilingBuilder, Word, WordRing, strip_lanes};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 use rustc_hash::FxHashMap;
@@ -26,7 +26,7 @@ const MAX_STAGE_VARIABLES: usize = 32;
 const SMALL_SHEET: usize = 12;
 
 /// The most terms in a sheet of a shape. With larger ones, too few sheets would be alike to fill the tiles.
-pub(super) fn sheet_limit<W: Word>(k: &Backend<W>, shape: &LowerSet) -> usize {
+pub(super) fn sheet_limit<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> usize {
     // Under a bound on the total degree there is a class of sheets for each degree, and most are far smaller.
     let classes = (shape.sides().iter().max().unwrap_or(&0) / 3).max(2);
     k.tuning().sheet_terms.min(SMALL_SHEET.max(shape.len() / (classes * k.tile_width())))
@@ -52,7 +52,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new<W: Word>(k: &Backend<W>, shape: &LowerSet, reach: Vec<Reach>) -> Self {
+    pub(super) fn new<W: Word>(k: &WordRing<W>, shape: &LowerSet, reach: Vec<Reach>) -> Self {
         Self {
             width: k.tile_width() as u16,
             strip_lanes: strip_lanes::<W>(),

@@ -47,7 +47,7 @@ impl Reach {
 
 impl Window {
     pub(super) fn new(kind: Strips, layout: &Layout, reach: Reach) -> Self {
-        let lanes = if kind == Strips::Wide { layout.strip_lanes } else { 1 };
+        let lanes = if kind == Strips::Adjacent { layout.strip_lanes } else { 1 };
         let (width, strips_per_tile, capacity) =
             (layout.width, usize::from(layout.width) / lanes, layout.window_terms / lanes);
         Self { kind, width, strips_per_tile, capacity, reach, strips: Vec::new(), lists: Vec::new(), rows: 0 }
@@ -57,7 +57,7 @@ impl Window {
         self.push(builder, Strip { start, rows, partial_rows: 0 })
     }
 
-    /// Adds a listed or a wide strip, as [`TilingBuilder::push_wide`] takes it.
+    /// Adds a listed or a wide strip, as [`TilingBuilder::push_adjacent`] takes it.
     pub(super) fn push_listed(
         &mut self,
         builder: &mut TilingBuilder<Job>,
@@ -91,7 +91,7 @@ impl Window {
             let (strips, rows) = (&rest[..self.strips_per_tile.min(rest.len())], longest.rows as usize);
             let is_sparse =
                 || 4 * strips.iter().map(|strip| strip.rows as usize).sum::<usize>() < rows * self.strips_per_tile;
-            if self.kind != Strips::Wide && rows > self.reach.matrix.max(MIN_LONE_FIBRE) && is_sparse() {
+            if self.kind != Strips::Adjacent && rows > self.reach.matrix.max(MIN_LONE_FIBRE) && is_sparse() {
                 self.write_tile(builder, 1, Job::Fibre, &rest[..1])?;
                 rest = &rest[1..];
             } else {
@@ -116,7 +116,7 @@ impl Window {
                 return builder.push_consecutive(strip.start..strip.start + strip.rows);
             }
             let (starts, counts) = list(strip).split_at(strip.rows as usize);
-            builder.push_wide(starts, counts)
+            builder.push_adjacent(starts, counts)
         })
     }
 }

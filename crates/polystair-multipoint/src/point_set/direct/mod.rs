@@ -4,7 +4,7 @@ mod program;
 mod sums;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use program::{Program, Step};
 use sums::{Summation, Summer};
@@ -19,7 +19,7 @@ const BLOCK_ROWS: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Direct<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     program: Program,
     summation: Summation<W>,
     points: usize,
@@ -36,7 +36,7 @@ struct Scratch<'a, W> {
 }
 
 impl<W: Word> Direct<W> {
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, points: &Points<W>) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>) -> Result<Self> {
         let program = Program::new(shape, k.tuning().direct_sum_terms)?;
         let summation = Summation::new(k, &program, points.len());
         let (width, seed_rows) = (summation.width, 1 + program.variables.len());
@@ -48,11 +48,11 @@ impl<W: Word> Direct<W> {
             }
             k.make_weights(seed);
         }
-        Ok(Self { backend: k.clone(), program, summation, points: points.len(), seeds })
+        Ok(Self { ring: k.clone(), program, summation, points: points.len(), seeds })
     }
 
-    pub(super) fn backend(&self) -> &Backend<W> {
-        &self.backend
+    pub(super) fn ring(&self) -> &WordRing<W> {
+        &self.ring
     }
 
     pub(super) fn points(&self) -> usize {
@@ -61,13 +61,13 @@ impl<W: Word> Direct<W> {
 
     /// The estimated time for one polynomial at one point.
     pub(super) fn point_cost(&self) -> f64 {
-        let (k, calls) = (&self.backend, self.program.products.len() + self.program.steps.len());
+        let (k, calls) = (&self.ring, self.program.products.len() + self.program.steps.len());
         self.summation.cost + calls as f64 * (k.cost() + CALL / self.summation.width as f64)
     }
 
     /// Writes a row of values for each polynomial.
     fn evaluate_tile(&self, seed: &[W], values: &mut [W], scratch: &mut Scratch<'_, W>) -> Result<()> {
-        let (k, width, Scratch { summer, table, sums, stack }) = (&self.backend, self.summation.width, scratch);
+        let (k, width, Scratch { summer, table, sums, stack }) = (&self.ring, self.summation.width, scratch);
         let table = table.scratch(self.program.table_rows() * width)?;
         table[..seed.len()].copy_from_slice(seed);
         for (start, factors) in (seed.len()..).step_by(width).zip(&self.program.products) {
@@ -111,7 +111,7 @@ impl<W: Word> Direct<W> {
 
 impl<W: Word> Evaluator<W> for Direct<W> {
     fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()> {
-        let (k, width, count) = (&self.backend, self.summation.width, polynomials.len() / self.program.terms);
+        let (k, width, count) = (&self.ring, self.summation.width, polynomials.len() / self.program.terms);
         let coefficients = self.summation.coefficients(k, &self.program, polynomials)?;
         let mut tiles = Buffer::zeros(count * self.points.next_multiple_of(width))?;
         let seeds = self.seeds.chunks((1 + self.program.variables.len()) * width);

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Crt, Word};
+use polystair_field::internal::{Buffer, Crt, Word, WordRing};
 
 use super::program::Program;
 
@@ -52,7 +52,7 @@ pub(super) trait Summer<W> {
 
 impl<W: Word> Summation<W> {
     /// The cheapest for so many points.
-    pub(super) fn new(k: &Backend<W>, program: &Program, points: usize) -> Self {
+    pub(super) fn new(k: &WordRing<W>, program: &Program, points: usize) -> Self {
         let own = Self { route: Route::Own, width: k.tile_width(), cost: program.terms as f64 * k.term_cost() };
         let to_beat = own.cost * k.tuning().schoolbook_penalty;
         if const { size_of::<W>() == 4 } || k.basis().len() > 1 || to_beat * (points as f64) < LIFT_SETUP {
@@ -68,7 +68,7 @@ impl<W: Word> Summation<W> {
         if lifted.cost < to_beat && lifted.width <= points { lifted } else { own }
     }
 
-    fn lifted<P: Word>(route: Route<W>, primes: &[Backend<P>], program: &Program, points: usize) -> Self {
+    fn lifted<P: Word>(route: Route<W>, primes: &[WordRing<P>], program: &Program, points: usize) -> Self {
         let (count, field, terms) = (primes.len() as f64, &primes[0], program.terms as f64);
         let conversion = count * (CONVERSION_BUTTERFLIES * field.cost() + CONVERSION_TERMS * count * field.term_cost());
         let conversions = (program.table_rows() + program.sums.len()) as f64 + terms / points as f64;
@@ -78,7 +78,7 @@ impl<W: Word> Summation<W> {
 
     pub(super) fn coefficients<'a>(
         &'a self,
-        k: &'a Backend<W>,
+        k: &'a WordRing<W>,
         program: &'a Program,
         polynomials: &'a [W],
     ) -> Result<Box<dyn Coefficients<W> + 'a>> {
@@ -95,7 +95,7 @@ impl<W: Word> Summation<W> {
 /// Coefficients as they are.
 #[derive(Clone, Copy)]
 struct Words<'a, W> {
-    k: &'a Backend<W>,
+    k: &'a WordRing<W>,
     program: &'a Program,
     polynomials: &'a [W],
 }
@@ -126,7 +126,7 @@ impl<W: Word> Summer<W> for Words<'_, W> {
 
 /// Coefficients modulo each prime.
 struct Residues<'a, W, P> {
-    k: &'a Backend<W>,
+    k: &'a WordRing<W>,
     crt: &'a Arc<dyn Crt<W, P>>,
     program: &'a Program,
     planes: Vec<Buffer<P>>,
@@ -135,7 +135,7 @@ struct Residues<'a, W, P> {
 }
 
 impl<'a, W: Word, P: Word> Residues<'a, W, P> {
-    fn new(k: &'a Backend<W>, crt: &'a Arc<dyn Crt<W, P>>, program: &'a Program, polynomials: &[W]) -> Result<Self> {
+    fn new(k: &'a WordRing<W>, crt: &'a Arc<dyn Crt<W, P>>, program: &'a Program, polynomials: &[W]) -> Result<Self> {
         let planes = crt.primes().iter().map(|_| Buffer::zeros(polynomials.len()));
         let mut planes = planes.collect::<Result<Vec<_>>>()?;
         crt.split(&[polynomials], &mut planes, 0)?;
@@ -194,7 +194,7 @@ mod tests {
         for isa in [Isa::Avx2, Isa::Avx512].into_iter().filter(|&isa| isa <= Isa::detect()) {
             let ring = Ark::<Bls>::with_config(Config { isa, ..Config::default() }).unwrap();
             let AnyEngine::Bits256(engine) = ring.engine() else { unreachable!("the prime has 255 bits") };
-            let is_own = |points| matches!(Summation::new(engine.backend(), &program, points).route, Route::Own);
+            let is_own = |points| matches!(Summation::new(engine.ring(), &program, points).route, Route::Own);
             assert!(is_own(8) && !is_own(1024));
         }
     }

@@ -110,7 +110,7 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
     coefficients: &[E],
     points: &Points<W>,
 ) -> Result<QuasiReduction<E>> {
-    let (k, monitor) = (engine.backend(), Monitor::start(&PointSetOptions::new())?);
+    let (k, monitor) = (engine.ring(), Monitor::start(&PointSetOptions::new())?);
     check_field(k, "quasi-reduction")?;
     let support = Support::new(k, shape, points, &monitor)?;
     let work = Reducer::new(k, &support, &monitor)?.reduce(&engine.encode(coefficients)?)?;

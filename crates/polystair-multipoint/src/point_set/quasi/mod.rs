@@ -14,7 +14,7 @@ mod weight;
 
 pub use division::{QuasiReduction, QuasiSummand, quasi_reduce};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word, parallel};
+use polystair_field::internal::{Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use reducer::Reducer;
 use support::{Part, Support};
@@ -47,7 +47,7 @@ enum Below<W> {
 
 impl<W: Word> QuasiTree<W> {
     /// In a field.
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
         let root = Node::new(k, shape, points, 1.0, monitor)?;
         Ok(Self { root, terms: shape.len(), bytes: monitor.claimed() })
     }
@@ -55,7 +55,7 @@ impl<W: Word> QuasiTree<W> {
 
 impl<W: Word> Node<W> {
     /// `share` is the part of the whole plan that the subtree counts for.
-    fn new(k: &Backend<W>, shape: &LowerSet, points: &Points<W>, share: f64, monitor: &Monitor<'_>) -> Result<Self> {
+    fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, share: f64, monitor: &Monitor<'_>) -> Result<Self> {
         let (reducer, remainder) = {
             let support = Support::new(k, shape, points, monitor)?;
             (Reducer::new(k, &support, monitor)?, support.remainder()?)

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::relaxed::Relaxed;
 use super::stream::{Product, Stream, Visit};
@@ -13,7 +13,7 @@ use crate::point_set::monitor::Monitor;
 
 #[derive(Debug)]
 pub(super) struct Reducer<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     monomials: usize,
     streams: Vec<Stream<W>>,
     /// Each stream's visits of equal shifted degree, by descending degree and then descending weight.
@@ -24,7 +24,7 @@ pub(super) struct Reducer<W> {
 }
 
 impl<W: Word> Reducer<W> {
-    pub(super) fn new(k: &Backend<W>, support: &Support<W>, monitor: &Monitor<'_>) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, support: &Support<W>, monitor: &Monitor<'_>) -> Result<Self> {
         let (mut streams, mut slices) = (Vec::new(), Vec::new());
         for (index, divisor) in support.divisors.iter().enumerate() {
             let (stream, weight) = (Stream::new(k, support, divisor, monitor)?, &divisor.polynomial.weight);
@@ -41,12 +41,12 @@ impl<W: Word> Reducer<W> {
         slices.sort_unstable_by_key(|&(degree, stream, _)| Reverse((degree, stream)));
         let schedule: Vec<_> = slices.into_iter().map(|(_, stream, visits)| (stream, visits)).collect();
         monitor.claim(size_of_val(&*schedule))?;
-        Ok(Self { backend: k.clone(), monomials: support.exponents.len(), streams, schedule })
+        Ok(Self { ring: k.clone(), monomials: support.exponents.len(), streams, schedule })
     }
 
     /// A coefficient for each monomial of the support: that of a quotient if it is selected, else of the remainder.
     pub(super) fn reduce(&self, polynomial: &[W]) -> Result<Buffer<W>> {
-        let (k, mut work) = (&self.backend, Buffer::padded(polynomial, self.monomials)?);
+        let (k, mut work) = (&self.ring, Buffer::padded(polynomial, self.monomials)?);
         let mut products = Vec::new();
         for stream in &self.streams {
             products.push(match &stream.product {
@@ -70,7 +70,7 @@ enum Running<'a, W> {
 }
 
 impl<W: Word> Running<'_, W> {
-    fn visit(&mut self, k: &Backend<W>, visit: Visit, work: &mut [W]) -> Result<()> {
+    fn visit(&mut self, k: &WordRing<W>, visit: Visit, work: &mut [W]) -> Result<()> {
         let (monomial, position) = (visit.monomial as usize, visit.position as usize);
         match self {
             Self::Dense(product) => {

@@ -1,12 +1,12 @@
 //! A semi-relaxed product (van der Hoeven): one factor is known, and the other comes a coefficient at a time.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_univariate::internal::mul_range;
 
 /// Costs O(M(n) log n) for n positions.
 pub(super) struct Relaxed<'a, W> {
-    k: &'a Backend<W>,
+    k: &'a WordRing<W>,
     known: &'a [W],
     online: Buffer<W>,
     product: Buffer<W>,
@@ -15,7 +15,7 @@ pub(super) struct Relaxed<'a, W> {
 }
 
 impl<'a, W: Word> Relaxed<'a, W> {
-    pub(super) fn new(k: &'a Backend<W>, known: &'a [W], len: usize) -> Result<Self> {
+    pub(super) fn new(k: &'a WordRing<W>, known: &'a [W], len: usize) -> Result<Self> {
         Ok(Self { k, known, online: Buffer::zeros(len)?, product: Buffer::zeros(len)?, boundary: 0 })
     }
 

@@ -1,7 +1,7 @@
 //! The simplest element of the ideal of some points, for a weight.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use rustc_hash::FxHashMap;
 
 use super::weight::{Exponent, Weight};
@@ -22,7 +22,7 @@ impl<W: Word> Simplest<W> {
     ///
     /// It is a combination of the least monomials, one more than there are points.
     pub(super) fn new(
-        k: &Backend<W>,
+        k: &WordRing<W>,
         weight: Weight,
         points: &Points<W>,
         variables: &[usize],

@@ -2,7 +2,7 @@
 
 use polystair_core::Result;
 use polystair_core::internal::{reserve, reserve_more};
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::support::{Divisor, Support, product};
 use crate::point_set::monitor::Monitor;
@@ -73,7 +73,7 @@ impl Kronecker {
 impl<W: Word> Stream<W> {
     /// A dense product, unless its box is so empty, as in many variables, that going term by term is cheaper.
     pub(super) fn new(
-        k: &Backend<W>,
+        k: &WordRing<W>,
         support: &Support<W>,
         divisor: &Divisor<W>,
         monitor: &Monitor<'_>,

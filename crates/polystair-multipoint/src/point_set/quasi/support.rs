@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -72,7 +72,7 @@ fn corners<'a>(monomials: impl Iterator<Item = &'a Exponent> + Clone) -> Vec<Exp
 
 impl<W: Word> Support<W> {
     /// Goes down the heterogeneous order, and computes a simplest element when its weight first owns a monomial.
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
         let (vars, variables) = (shape.vars(), occurring(shape));
         let mut support =
             Self { vars, variables, exponents: Vec::new(), numbers: FxHashMap::default(), divisors: Vec::new() };

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use std::ops::{Add, Mul, Sub};
 
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_univariate::internal::{CyclicCost, Demand, cyclic_cost, product_cost};
 
 /// A level of a product tree: products, moves for each point, and calls.
@@ -86,7 +86,7 @@ type ByLogarithm<T> = [OnceCell<T>; MAX_TERMS.ilog2() as usize + 1];
 
 /// Estimates for one ring. They are `None` for lengths past the limit.
 pub(super) struct Model<'a, W> {
-    pub(super) k: &'a Backend<W>,
+    pub(super) k: &'a WordRing<W>,
     /// The most products in a sum.
     summands: usize,
     cyclic: ByLogarithm<CyclicCost>,
@@ -94,7 +94,7 @@ pub(super) struct Model<'a, W> {
 }
 
 impl<'a, W: Word> Model<'a, W> {
-    pub(super) fn new(k: &'a Backend<W>, summands: usize) -> Self {
+    pub(super) fn new(k: &'a WordRing<W>, summands: usize) -> Self {
         Self { k, summands, cyclic: from_fn(|_| OnceCell::new()), descents: from_fn(|_| OnceCell::new()) }
     }
 
@@ -107,7 +107,7 @@ impl<'a, W: Word> Model<'a, W> {
         *self.descents[height as usize].get_or_init(|| {
             let level = |depth: u32| {
                 let child = 1 << (height - depth - 1);
-                let demand = Demand { batch: 1 << depth, ..Demand::window(2 * child, child, child..2 * child) };
+                let demand = Demand { batch: 1 << depth, ..Demand::part(2 * child, child, child..2 * child) };
                 (TREE_PRODUCTS * product_cost(self.k, &demand) + TREE_CALLS) / f64::from(1 << height) + TREE_MOVES
             };
             (0..height).map(level).sum()

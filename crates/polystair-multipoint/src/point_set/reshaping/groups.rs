@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Column, ProductTree, inverse_series, mul_range, reversed};
 
 use super::costs::Costs;
@@ -51,7 +51,7 @@ impl<W> Forest<W> {
 }
 
 pub(super) struct Builder<'a, W> {
-    pub(super) k: &'a Backend<W>,
+    pub(super) k: &'a WordRing<W>,
     /// Distinct points, of which those with equal x-coordinates are consecutive.
     pub(super) points: &'a Points<W>,
     pub(super) x: usize,

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Convolution, Spectrum};
 
 use super::planner::Stage;
@@ -26,7 +26,7 @@ pub(super) struct Level<W> {
 
 impl<W: Word> Level<W> {
     /// `summands` is at least the number of rows.
-    pub(super) fn new(k: &Backend<W>, rows: &Rows, stage: Stage, summands: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, rows: &Rows, stage: Stage, summands: usize) -> Result<Self> {
         let (length, sides) = (rows.length(), from_fn(|axis| stage.chunk[axis] + stage.reach[axis] - 1));
         let stride = length + stage.width - 1;
         let multiplier_row = |place| (rows.monomial(place), rank(sides, place) * stride);

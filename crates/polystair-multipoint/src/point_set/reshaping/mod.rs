@@ -18,7 +18,7 @@ mod tests;
 use groups::{Below, Group};
 use level::Level;
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 pub(super) use task::Task;
 
 use super::Evaluator;
@@ -30,7 +30,7 @@ const BATCH: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Reshaping<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     terms: usize,
     /// The indices of the terms, row by row.
     order: Vec<u32>,
@@ -52,7 +52,7 @@ impl<W: Word> Reshaping<W> {
         let Some(level) = levels.first().filter(|_| !values.is_empty()) else { return Ok(()) };
         // These groups get their share of the threads. More batches than that would only read the chunks more often.
         let threads = (parallel::threads() * values.len()).div_ceil(self.members);
-        let split = threads > 1 && self.backend.worth_threads(256 * values.len());
+        let split = threads > 1 && self.ring.worth_threads(256 * values.len());
         let chunks = level.prepare(split, polynomial)?;
         let mut jobs: Vec<_> =
             groups.iter().map(|group| (group, values.split_off_mut(..group.points).unwrap_or_default())).collect();

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 
 use super::costs::{Costs, Model, Prices, search_cost};
@@ -35,7 +35,7 @@ impl Outline {
     /// The best for so many polynomials at `distinct` points. It passes the budget only if no layout is found within,
     /// and is `None` if none comes close or there is nothing to evaluate.
     pub(super) fn new<W: Word>(
-        k: &Backend<W>,
+        k: &WordRing<W>,
         shape: &LowerSet,
         (points, distinct): (&Points<W>, usize),
         polynomials: usize,
@@ -73,7 +73,7 @@ impl Outline {
         }))
     }
 
-    pub(super) fn levels<W: Word>(&self, k: &Backend<W>) -> Result<Vec<Level<W>>> {
+    pub(super) fn levels<W: Word>(&self, k: &WordRing<W>) -> Result<Vec<Level<W>>> {
         let mut levels: Vec<Level<W>> = Vec::new();
         for stage in self.layout.stages() {
             let output = levels.last().map(|above| self.rows.of_box(above.sides, above.stride));

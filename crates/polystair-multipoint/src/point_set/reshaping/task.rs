@@ -45,7 +45,7 @@ impl<W: Word> Task<'_, W> {
 
     /// A plan, if the ring is a field and it is estimated to beat direct evaluation.
     pub(in crate::point_set) fn plan_if_faster(&self) -> Result<Option<Reshaping<W>>> {
-        let (k, points) = (self.direct.backend(), self.points.len() as f64);
+        let (k, points) = (self.direct.ring(), self.points.len() as f64);
         let (direct, term) = (self.direct.point_cost() * points, k.term_cost() * points);
         let budget = self.budget(ONLINE_SHARE * direct, SETUP_SHARE * direct * self.options.polynomials as f64)?;
         let pays = |online: f64, setup: f64| online < budget.online && setup < budget.setup;
@@ -75,13 +75,13 @@ impl<W: Word> Task<'_, W> {
         let Self { direct, shape, points, options, monitor } = self;
         let distinct = points.classes(&occurring(shape))?;
         let outline =
-            Outline::new(direct.backend(), shape, (points, distinct.count()), options.polynomials, budget, monitor)?;
+            Outline::new(direct.ring(), shape, (points, distinct.count()), options.polynomials, budget, monitor)?;
         Ok((distinct, outline))
     }
 
     fn build(&self, distinct: &Classes, outline: Option<Outline>, budget: Costs) -> Result<Reshaping<W>> {
         let Self { direct, shape, points, monitor, .. } = *self;
-        let (k, mut firsts) = (direct.backend(), distinct.firsts.clone());
+        let (k, mut firsts) = (direct.ring(), distinct.firsts.clone());
         if let Some(outline) = &outline {
             firsts.sort_by_key(|&point| outline.by_x.labels[point as usize]);
         }
@@ -111,7 +111,7 @@ impl<W: Word> Task<'_, W> {
         let strays = Direct::new(k, shape, &sorted.select(&forest.strays)?)?;
         monitor.claim(size_of_val(&*order) + size_of_val(&*places) + strays.bytes())?;
         let cost = forest.cost + forest.strays.len() as f64 * direct.point_cost();
-        let (backend, terms, members, bytes) = (k.clone(), shape.len(), forest.members.len(), monitor.claimed());
-        Ok(Reshaping { backend, terms, order, levels, groups: forest.groups, members, strays, places, cost, bytes })
+        let (ring, terms, members, bytes) = (k.clone(), shape.len(), forest.members.len(), monitor.claimed());
+        Ok(Reshaping { ring, terms, order, levels, groups: forest.groups, members, strays, places, cost, bytes })
     }
 }

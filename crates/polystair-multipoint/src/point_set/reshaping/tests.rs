@@ -18,7 +18,7 @@ fn checked_plan(tuning: Tuning, sides: &[u32], columns: &[Vec<u64>], options: Po
     let AnyEngine::Bits32(engine) = k.engine() else { unreachable!("the prime has 30 bits") };
     let shape = LowerSet::partial_degrees(&sides.iter().map(|side| side - 1).collect::<Vec<_>>()).unwrap();
     let points = Points::encode(engine, columns[0].len(), &columns.concat()).unwrap();
-    let direct = Direct::new(engine.backend(), &shape, &points).unwrap();
+    let direct = Direct::new(engine.ring(), &shape, &points).unwrap();
     let monitor = Monitor::start(&options).unwrap();
     let plan =
         Task { direct: &direct, shape: &shape, points: &points, options: &options, monitor: &monitor }.plan().unwrap();

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use polystair_core::Result;
 use polystair_core::internal::reserve;
-use polystair_field::internal::{Backend, Buffer, Network, Transform, Word, parallel};
-use polystair_univariate::internal::{Demand, mul_window, product_cost};
+use polystair_field::internal::{Buffer, Network, Transform, Word, WordRing, parallel};
+use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
 /// A term with both factors in vectors, relative to one with a common factor.
 const TERM: f64 = 1.2;
@@ -64,14 +64,14 @@ impl<W: Word> Planes<W> {
     }
 
     /// A row of zeros.
-    pub(super) fn row(k: &Backend<W>, points: usize) -> Result<Buffer<W>> {
+    pub(super) fn row(k: &WordRing<W>, points: usize) -> Result<Buffer<W>> {
         Buffer::zeros(points.next_multiple_of(k.tile_width()))
     }
 
     /// Runs `work` on each tile of `width` columns, with `room` rows of scratch.
     fn for_each_tile(
         &mut self,
-        k: &Backend<W>,
+        k: &WordRing<W>,
         (width, room): (usize, usize),
         work: impl Fn(Tile<'_, '_, W>, &mut [W]) -> Result<()> + Sync,
     ) -> Result<()> {
@@ -101,8 +101,8 @@ enum Route {
     OneByOne,
 }
 
-fn cheapest<W: Word>(k: &Backend<W>, points: usize, demand: &Demand) -> (Route, f64) {
-    let Demand { left, right, ref window, .. } = *demand;
+fn cheapest<W: Word>(k: &WordRing<W>, points: usize, demand: &Demand) -> (Route, f64) {
+    let Demand { left, right, wanted: ref window, .. } = *demand;
     let (padded, full) = (points.next_multiple_of(k.tile_width()) as f64 * k.cost(), left + right - 1);
     let schoolbook = padded * (TERM * k.term_cost() / k.cost() * demand.pairs() + 4.0 * window.len() as f64);
     // What wraps around has to stay below the window.
@@ -121,8 +121,8 @@ fn cheapest<W: Word>(k: &Backend<W>, points: usize, demand: &Demand) -> (Route, 
 }
 
 /// The estimated time of truncated products of `rows` rows.
-pub(super) fn mul_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f64 {
-    if rows == 0 { 0.0 } else { cheapest(k, points, &Demand::window(rows, rows, 0..rows)).1 }
+pub(super) fn mul_cost<W: Word>(k: &WordRing<W>, points: usize, rows: usize) -> f64 {
+    if rows == 0 { 0.0 } else { cheapest(k, points, &Demand::part(rows, rows, 0..rows)).1 }
 }
 
 /// Multiplies the first `left` rows by `other`, or by themselves, and puts a window of the product in the first rows.
@@ -130,7 +130,7 @@ pub(super) fn mul_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f
 ///
 /// `reach` holds, in rising order, how many columns are wanted of each row of the window.
 pub(super) fn mul<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     planes: &mut Planes<W>,
     left: usize,
     other: Option<Planes<W>>,
@@ -138,7 +138,7 @@ pub(super) fn mul<W: Word>(
     reach: &[usize],
 ) -> Result<W> {
     let right = other.as_ref().map_or(left, |other| other.rows.len());
-    let (route, _) = cheapest(k, planes.points, &Demand::window(left, right, window.clone()));
+    let (route, _) = cheapest(k, planes.points, &Demand::part(left, right, window.clone()));
     if let Route::Transform { len, nodes } = route {
         return mul_by_transforms(k, planes, (left, other.as_ref()), (window, reach), (len, nodes));
     }
@@ -152,7 +152,7 @@ pub(super) fn mul<W: Word>(
         if let Route::Schoolbook = route {
             k.convolve_tiles(product, a, b, window.start);
         } else {
-            mul_window(k, a, b, window.start, product)?;
+            mul_into(k, a, b, window.start, product)?;
         }
         tile.store(0, product);
         Ok(())
@@ -162,7 +162,7 @@ pub(super) fn mul<W: Word>(
 
 /// As [`mul`], by [`Route::Transform`].
 fn mul_by_transforms<W: Word>(
-    k: &Backend<W>,
+    k: &WordRing<W>,
     planes: &mut Planes<W>,
     (left, other): (usize, Option<&Planes<W>>),
     (window, reach): (Range<usize>, &[usize]),
@@ -218,12 +218,12 @@ fn mul_by_transforms<W: Word>(
 }
 
 /// The estimated time of [`solve`].
-pub(super) fn recurrence_cost<W: Word>(k: &Backend<W>, points: usize, rows: usize) -> f64 {
+pub(super) fn recurrence_cost<W: Word>(k: &WordRing<W>, points: usize, rows: usize) -> f64 {
     points.next_multiple_of(k.tile_width()) as f64 * k.term_cost() * TERM * (rows as f64).powi(2) / 2.0
 }
 
 /// Replaces r by the g of [`Solver::solve`](crate::truncated::Solver::solve). The rows of `f` start at degree 1.
-pub(super) fn solve<W: Word>(k: &Backend<W>, r: &mut Planes<W>, f: Planes<W>, scales: &[W]) -> Result<()> {
+pub(super) fn solve<W: Word>(k: &WordRing<W>, r: &mut Planes<W>, f: Planes<W>, scales: &[W]) -> Result<()> {
     let (rows, width) = (scales.len(), k.tile_width());
     r.for_each_tile(k, (width, 2 * rows), |mut tile, scratch| {
         let (g, rest) = scratch.split_at_mut(rows * width);

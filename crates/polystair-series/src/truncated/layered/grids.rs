@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_multipoint::internal::{Schedules, WordGrid};
 use polystair_univariate::Form;
 
@@ -17,7 +17,7 @@ pub(super) struct Grids<W> {
 }
 
 impl<W: Word> Grids<W> {
-    pub(super) fn new(k: &Backend<W>, ladder: Arc<Ladder>, schedules: &mut Schedules) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, ladder: Arc<Ladder>, schedules: &mut Schedules) -> Result<Self> {
         let (top, lower) = ladder.rungs.split_last().expect("there is the whole grid");
         let top = WordGrid::auto(k, &top.shape, schedules)?;
         let mut grids = lower.iter().map(|rung| top.restrict(&rung.shape, schedules)).collect::<Result<Vec<_>>>()?;

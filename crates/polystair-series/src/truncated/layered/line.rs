@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Transform, Word};
+use polystair_field::internal::{Buffer, Transform, Word, WordRing};
 
 use super::{Conversion, Layer};
 use crate::indices::{gather, scatter};
@@ -18,12 +18,12 @@ const SHORT_WORD: f64 = 60.0;
 pub(super) struct Line<W>(Transform<W>);
 
 /// Points are multiplied in whole tiles anyway, and a transform is slow to stop within a register.
-fn row_len<W: Word>(k: &Backend<W>, points: usize) -> usize {
+fn row_len<W: Word>(k: &WordRing<W>, points: usize) -> usize {
     points.next_multiple_of(k.tile_width())
 }
 
 /// The evaluation of two layers and the interpolation of one, on average. `None` without the roots of unity.
-pub(super) fn cost<W: Word>(k: &Backend<W>, points: usize) -> Option<f64> {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize) -> Option<f64> {
     let points = row_len(k, points);
     let len = points.next_power_of_two();
     let calls = CALLS + if len < LEAST_REGISTERS * k.lanes() { SHORT_WORD * len as f64 } else { 0.0 };
@@ -32,7 +32,7 @@ pub(super) fn cost<W: Word>(k: &Backend<W>, points: usize) -> Option<f64> {
 }
 
 impl<W: Word> Line<W> {
-    pub(super) fn new(k: &Backend<W>, points: usize) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, points: usize) -> Result<Self> {
         Transform::new(k, row_len(k, points)).map(Self)
     }
 }
@@ -52,11 +52,11 @@ fn put<W: Word>(terms: &[W], slots: &[u32], row: &mut [W]) {
 
 impl<W: Word> Conversion<W> for Line<W> {
     fn row_len(&self, points: usize) -> usize {
-        row_len(self.0.backend(), points)
+        row_len(self.0.ring(), points)
     }
 
     fn reach(&self, layer: Layer<'_>) -> usize {
-        let least = LEAST_REGISTERS * self.0.backend().lanes();
+        let least = LEAST_REGISTERS * self.0.ring().lanes();
         layer.extent.next_multiple_of((layer.extent.next_power_of_two() / 4).max(least))
     }
 

@@ -20,7 +20,7 @@ pub(super) use ladder::Ladder;
 use line::Line;
 pub(super) use points::Points;
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_multipoint::internal::Schedules;
 
 use super::{Grading, Multiplier, Part, Solver};
@@ -61,7 +61,7 @@ trait Conversion<W>: Debug + Send + Sync {
 
 #[derive(Debug)]
 pub(super) struct Layered<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     ladder: Arc<Ladder>,
     conversion: Box<dyn Conversion<W>>,
     solves: bool,
@@ -69,14 +69,19 @@ pub(super) struct Layered<W> {
 
 impl<W: Word> Layered<W> {
     /// For a ring in which the points have a cost.
-    pub(super) fn new(k: &Backend<W>, points: &Points, ladder: Arc<Ladder>, schedules: &mut Schedules) -> Result<Self> {
+    pub(super) fn new(
+        k: &WordRing<W>,
+        points: &Points,
+        ladder: Arc<Ladder>,
+        schedules: &mut Schedules,
+    ) -> Result<Self> {
         let conversion: Box<dyn Conversion<W>> = match points.line_cost(k) {
             Some(_) => Box::new(Line::new(k, points.shape.len())?),
             None => Box::new(Grids::new(k, ladder.clone(), schedules)?),
         };
         let recurrence = columns::recurrence_cost(k, points.shape.len(), points.layers());
         let solves = points.cost(k).is_some_and(|product| recurrence <= PRODUCTS_IN_RECURRENCE * product);
-        Ok(Self { backend: k.clone(), ladder, conversion, solves })
+        Ok(Self { ring: k.clone(), ladder, conversion, solves })
     }
 
     fn layer(&self, degree: usize, positions: Range<usize>, top: usize) -> Layer<'_> {
@@ -91,7 +96,7 @@ impl<W: Word> Layered<W> {
 
     /// The values of some layers of a series on the rung `top`, in the first of `rows` rows.
     fn evaluate(&self, series: Part<'_, W>, degrees: Range<usize>, top: usize, rows: usize) -> Result<Planes<W>> {
-        let (k, points) = (&self.backend, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
+        let (k, points) = (&self.ring, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
         let (mut planes, split) = (Planes::new(rows, points)?, k.worth_threads(8 * degrees.len() * points));
         let jobs = (degrees.start..).zip(&mut planes.rows);
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (degree, row)| {
@@ -118,7 +123,7 @@ impl<W: Word> Layered<W> {
         top: usize,
         window: Range<usize>,
     ) -> Result<Buffer<W>> {
-        let (k, grading) = (&self.backend, self.grading());
+        let (k, grading) = (&self.ring, self.grading());
         let (mut result, split) = (Buffer::zeros(window.len())?, k.worth_threads(8 * window.len()));
         let clip = |layer: Range<usize>| layer.start.max(window.start)..layer.end.min(window.end);
         let mut rest = &mut result[clip(grading.layer(degrees.start)).start - window.start..];
@@ -154,7 +159,7 @@ impl<W: Word> Multiplier<W> for Layered<W> {
         let other = if a.is(b) { None } else { Some(self.evaluate(b, right.clone(), top, right.len())?) };
         let rows = wanted.start - lowest..wanted.end - lowest;
         let reach: Vec<_> = wanted.clone().map(|degree| self.conversion.reach(self.layer(degree, 0..0, top))).collect();
-        let factor = columns::mul(&self.backend, &mut planes, left.len(), other, rows, &reach)?;
+        let factor = columns::mul(&self.ring, &mut planes, left.len(), other, rows, &reach)?;
         self.interpolate((planes, factor), wanted, top, window)
     }
 
@@ -175,12 +180,7 @@ impl<W: Word> Solver<W> for Layered<W> {
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
         let (layers, top) = (scales.len(), self.ladder.rungs.len() - 1);
         let mut planes = self.evaluate(Part::prefix(r), 0..layers, top, layers)?;
-        columns::solve(
-            &self.backend,
-            &mut planes,
-            self.evaluate(Part::prefix(f), 1..layers, top, layers - 1)?,
-            scales,
-        )?;
+        columns::solve(&self.ring, &mut planes, self.evaluate(Part::prefix(f), 1..layers, top, layers - 1)?, scales)?;
         self.interpolate((planes, W::ONE), 0..layers, top, 0..f.len())
     }
 }

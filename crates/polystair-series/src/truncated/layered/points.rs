@@ -10,7 +10,7 @@
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, Word};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::grid_cost;
 
@@ -75,12 +75,12 @@ impl Points {
     }
 
     /// The conversions for one layer, if the grid is a line of Fourier nodes.
-    pub(super) fn line_cost<W: Word>(&self, k: &Backend<W>) -> Option<f64> {
+    pub(super) fn line_cost<W: Word>(&self, k: &WordRing<W>) -> Option<f64> {
         line::cost(k, self.shape.len()).filter(|_| self.dropped.is_some() && self.dimension() == 1)
     }
 
     /// The estimated time of a product, or `None` if the ring has too few nodes.
-    pub(in crate::truncated) fn cost<W: Word>(&self, k: &Backend<W>) -> Option<f64> {
+    pub(in crate::truncated) fn cost<W: Word>(&self, k: &WordRing<W>) -> Option<f64> {
         // The first and the last layer of a factor are never evaluated.
         let (layers, dimension) = (self.layers().saturating_sub(2), self.dimension() as f64);
         let halves = match self.dropped {

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use batch::{Batch, Tile, batches, ranks};
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, LISTED_WIDTH, Word, parallel};
+use polystair_field::internal::{Buffer, LISTED_WIDTH, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 pub(super) use survey::Survey;
 use survey::tile_cost;
@@ -26,7 +26,7 @@ const MOST_EXCESS: f64 = 2.0;
 
 #[derive(Debug)]
 pub(super) struct Schoolbook<W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     grading: Grading,
     len: usize,
     cost: f64,
@@ -44,7 +44,7 @@ struct Share<W> {
 
 impl<W: Word> Schoolbook<W> {
     /// The plan, and for each position the index of its term.
-    pub(super) fn new(k: &Backend<W>, shape: &LowerSet, survey: &Survey) -> Result<(Self, Buffer<u32>)> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, survey: &Survey) -> Result<(Self, Buffer<u32>)> {
         let degrees = degrees(shape, |_| 1)?;
         let (grading, order) = Grading::sort(&degrees)?;
         let batches = batches(shape, survey, &degrees, &ranks(&order)?)?;
@@ -54,7 +54,7 @@ impl<W: Word> Schoolbook<W> {
             repeated + grading.layers() as f64 * LOOK
         };
         let solves = batches.iter().flat_map(Batch::tiles).map(excess).sum::<f64>() <= MOST_EXCESS * survey.cost;
-        Ok((Self { backend: k.clone(), grading, len: shape.len(), cost: survey.cost, solves, batches }, order))
+        Ok((Self { ring: k.clone(), grading, len: shape.len(), cost: survey.cost, solves, batches }, order))
     }
 
     fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {
@@ -62,7 +62,7 @@ impl<W: Word> Schoolbook<W> {
     }
 
     fn shares(&self, is_recurrence: bool) -> Vec<Share<W>> {
-        let count = if self.cost >= self.backend.tuning().parallel_cost { parallel::threads() } else { 1 };
+        let count = if self.cost >= self.ring.tuning().parallel_cost { parallel::threads() } else { 1 };
         let share = |index: usize| {
             let deep = self.tiles().skip(index).step_by(count).filter(|tile| tile.batch.is_deep);
             let kept = if is_recurrence { deep.map(|_| Buffer::default()).collect() } else { Vec::new() };
@@ -75,7 +75,7 @@ impl<W: Word> Schoolbook<W> {
     ///
     /// A recurrence asks for one layer after the other from degree 1 on, and changes only that layer in between.
     fn sums(&self, [a, b]: [&[W]; 2], window: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
-        let (k, degrees, count) = (&self.backend, self.grading.degrees(window.clone()), shares.len());
+        let (k, degrees, count) = (&self.ring, self.grading.degrees(window.clone()), shares.len());
         let split = self.cost * window.len() as f64 >= k.tuning().parallel_cost * self.len as f64;
         parallel::try_for_each(split, shares.iter_mut().enumerate(), |(index, Share { sums, scratch, kept })| {
             *sums = Buffer::zeros(window.len())?;
@@ -115,7 +115,7 @@ impl<W: Word> Schoolbook<W> {
 
     fn weights(&self, part: Part<'_, W>) -> Result<Buffer<W>> {
         let mut weights = self.spread(part)?;
-        self.backend.make_weights(&mut weights[part.positions()]);
+        self.ring.make_weights(&mut weights[part.positions()]);
         Ok(weights)
     }
 }
@@ -140,7 +140,7 @@ impl<W: Word> Solver<W> for Schoolbook<W> {
     }
 
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
-        let (k, mut g, weights) = (&self.backend, Buffer::padded(r, self.len)?, self.weights(Part::at(1, &f[1..]))?);
+        let (k, mut g, weights) = (&self.ring, Buffer::padded(r, self.len)?, self.weights(Part::at(1, &f[1..]))?);
         let mut shares = self.shares(true);
         g[0] = k.mul(r[0], scales[0]);
         for (degree, &scale) in scales.iter().enumerate().skip(1) {

@@ -6,7 +6,7 @@
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Backend, LISTED_WIDTH, Word};
+use polystair_field::internal::{LISTED_WIDTH, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run};
 
@@ -37,7 +37,7 @@ fn pairs_in(run: Run<'_>) -> f64 {
     run.count as f64 * (run.exponent as f64 + (run.count as f64 + 1.0) / 2.0)
 }
 
-pub(super) fn tile_cost<W: Word>(k: &Backend<W>, rows: usize, pairs: f64) -> f64 {
+pub(super) fn tile_cost<W: Word>(k: &WordRing<W>, rows: usize, pairs: f64) -> f64 {
     let (width, size) = (LISTED_WIDTH as f64, size_of::<W>() as f64);
     let words = rows as f64 * width;
     let sums =
@@ -47,7 +47,7 @@ pub(super) fn tile_cost<W: Word>(k: &Backend<W>, rows: usize, pairs: f64) -> f64
 
 impl Survey {
     /// For a shape that is not empty.
-    pub(in crate::truncated) fn new<W: Word>(k: &Backend<W>, shape: &LowerSet) -> Result<Self> {
+    pub(in crate::truncated) fn new<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Result<Self> {
         let (blocks, width) = (blocks(shape), LISTED_WIDTH as f64);
         let pairs = measures(&blocks, 1.0, |sum, _, run, slice| sum + slice * pairs_in(run));
         check_limit("pairs of terms for the schoolbook method", pairs[blocks.len() - 1] as usize, MAX_PAIRS)?;
