@@ -2,6 +2,8 @@
 //! and evaluation at arbitrary points.
 #![forbid(unsafe_code)]
 
+mod costs;
+mod cutoffs;
 mod grid;
 mod point_set;
 
@@ -19,6 +21,7 @@ pub use polystair_univariate::Form;
 /// Internal: it may change in any release, and its functions panic on arguments that break their rules.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::costs::*;
     pub use crate::grid::{Schedules, WordGrid, auto_nodes, grid_cost};
 }
 

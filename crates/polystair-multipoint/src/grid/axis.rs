@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TRIMMED_NODES;
-use polystair_field::internal::{Fibres, Gathered, Tuning, Word, WordRing};
+use polystair_field::internal::{Fibres, Gathered, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal::{Converter, convert_fourier};
 use polystair_univariate::{Form, NodeKind};
@@ -11,10 +11,7 @@ use polystair_univariate::{Form, NodeKind};
 use super::GridMethod;
 use super::matrices::Matrices;
 use super::schedule::Reach;
-
-/// Matrices of this size cost next to nothing to build.
-const SMALL_MATRIX: usize = 32;
-const MANY_VARIABLES: usize = 5;
+use crate::cutoffs::{Cutoffs, GridCutoffs, MANY_VARIABLES, SMALL_MATRIX};
 
 pub(super) fn check_method(shape: &LowerSet, method: GridMethod) -> Result<()> {
     let longest = shape.sides().iter().copied().max().filter(|_| method == GridMethod::Trimmed);
@@ -22,16 +19,16 @@ pub(super) fn check_method(shape: &LowerSet, method: GridMethod) -> Result<()> {
 }
 
 /// The longest fibre that `Auto` gives to matrices, which it keeps about as small as the data.
-pub(super) fn matrix_limit(tuning: &Tuning, kind: NodeKind, shape: &LowerSet) -> usize {
+pub(super) fn matrix_limit(cutoffs: &GridCutoffs, kind: NodeKind, shape: &LowerSet) -> usize {
     let sides_past = |len: usize| shape.sides().iter().filter(|&&side| side > len).count();
     let limit = match kind {
         // With many variables few fibres are long, and matrices let neighbouring variables share a pass.
-        NodeKind::Fourier if sides_past(tuning.matrix_fibre_fourier) >= MANY_VARIABLES => {
-            2 * tuning.matrix_fibre_fourier
+        NodeKind::Fourier if sides_past(cutoffs.matrix_fibre_fourier) >= MANY_VARIABLES => {
+            2 * cutoffs.matrix_fibre_fourier
         }
-        NodeKind::Fourier => tuning.matrix_fibre_fourier,
-        NodeKind::Geometric => tuning.matrix_fibre_geometric,
-        _ => tuning.matrix_fibre_arbitrary,
+        NodeKind::Fourier => cutoffs.matrix_fibre_fourier,
+        NodeKind::Geometric => cutoffs.matrix_fibre_geometric,
+        _ => cutoffs.matrix_fibre_arbitrary,
     };
     limit.min((2 * shape.len() / sides_past(SMALL_MATRIX).max(1)).isqrt().max(SMALL_MATRIX))
 }
@@ -53,7 +50,7 @@ impl<W: Word> Axis<W> {
     /// For at least one node.
     pub(super) fn new(k: &WordRing<W>, nodes: &[W], shape: &LowerSet, method: GridMethod) -> Result<Self> {
         let limit = |kind: NodeKind| match method {
-            GridMethod::Auto => matrix_limit(k.tuning(), kind, shape),
+            GridMethod::Auto => matrix_limit(&Cutoffs::of(k).grid, kind, shape),
             GridMethod::Newton => 1,
             GridMethod::Trimmed => nodes.len(),
         };

@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::axis::{Axis, steps};
 use super::schedule::{Job, Layout, Schedule, Schedules, Stage};
 use super::{GridMethod, auto_nodes};
+use crate::costs::GRID_PASS_BUTTERFLIES;
 
 /// A grid on words.
 #[derive(Debug)]
@@ -100,7 +101,7 @@ impl<W: Word> WordGrid<W> {
             return Ok(());
         }
         let (k, axis) = (&self.ring, &self.axes[stage.variables[0]]);
-        stage.tiling.update(data, k.worth_threads(8 * data.len()), &|job, tile| {
+        stage.tiling.update(data, k.worth_threads(GRID_PASS_BUTTERFLIES * data.len()), &|job, tile| {
             let live = tile.live_rows();
             match *job {
                 _ if live == 0 => return Ok(false),

@@ -11,6 +11,7 @@ use super::options::{PointSetMethod, PointSetOptions};
 use super::points::Points;
 use super::quasi::QuasiTree;
 use super::reshaping::Task;
+use crate::cutoffs::Cutoffs;
 
 /// An evaluator, and the method that it follows.
 pub(super) type Chosen<W> = (PointSetMethod, Box<dyn Evaluator<W>>);
@@ -21,11 +22,11 @@ pub(super) fn build<W: Word>(
     points: &Points<W>,
     options: &PointSetOptions<'_>,
 ) -> Result<Chosen<W>> {
-    let monitor = Monitor::start(options)?;
+    let (monitor, cutoffs) = (Monitor::start(options)?, Cutoffs::of(k).point_set);
     let chosen: Chosen<W> = match options.method {
         PointSetMethod::Auto => {
             let direct = Direct::new(k, shape, points)?;
-            let task = Task { direct: &direct, shape, points, options, monitor: &monitor };
+            let task = Task { direct: &direct, shape, points, options, monitor: &monitor, cutoffs };
             match task.plan_if_faster() {
                 Ok(Some(reshaping)) => (PointSetMethod::Reshaping, Box::new(reshaping)),
                 Ok(None) | Err(Error::MemoryLimit { .. } | Error::OutOfMemory { .. }) => {
@@ -46,7 +47,7 @@ pub(super) fn build<W: Word>(
         method @ PointSetMethod::Reshaping => {
             check_field(k, "reshaping")?;
             let direct = &Direct::new(k, shape, points)?;
-            (method, Box::new(Task { direct, shape, points, options, monitor: &monitor }.plan()?))
+            (method, Box::new(Task { direct, shape, points, options, monitor: &monitor, cutoffs }.plan()?))
         }
     };
     monitor.progress.finish().map(|()| chosen)

@@ -13,6 +13,8 @@ use std::ops::Range;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
+use crate::cutoffs::Cutoffs;
+
 /// Delayed operations are applied to this many bytes of each row at a time, so that the pivots stay in the cache.
 const STRIP_BYTES: usize = 256;
 
@@ -75,7 +77,8 @@ impl<'a, W: Word> Elimination<'a, W> {
         targets: usize,
         values: impl Fn(usize, &mut [W]) -> Result<()>,
     ) -> Result<Self> {
-        let (count, block, width) = (span.generators.len() + targets, k.tuning().delayed_pivots, k.tile_width());
+        let (count, block, width) =
+            (span.generators.len() + targets, Cutoffs::of(k).point_set.delayed_pivots, k.tile_width());
         // An odd number of tiles, or the rows would compete for the same cache sets.
         let stride = ((xs.len() + span.successors.len()).div_ceil(width) | 1) * width;
         let (mut rows, mut x_weights) = (Buffer::zeros(count.saturating_mul(stride))?, Buffer::padded(xs, xs.len())?);
@@ -105,7 +108,7 @@ impl<'a, W: Word> Elimination<'a, W> {
     /// Goes through the points, and calls `report` now and then with the number done since. Returns for each point
     /// whether all targets vanish there: they may not, where the span has no room left.
     pub(super) fn run(&mut self, report: impl Fn(usize) -> Result<()>) -> Result<Vec<bool>> {
-        let (block, mut vanish) = (self.k.tuning().delayed_pivots, Vec::with_capacity(self.xs.len()));
+        let (block, mut vanish) = (Cutoffs::of(self.k).point_set.delayed_pivots, Vec::with_capacity(self.xs.len()));
         for start in (0..self.xs.len()).step_by(block) {
             let points = start..self.xs.len().min(start + block);
             vanish.extend(points.clone().map(|point| self.cancel(point)));

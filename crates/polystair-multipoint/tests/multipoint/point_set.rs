@@ -3,7 +3,7 @@ use std::sync::Mutex;
 
 use polystair_core::Error;
 use polystair_field::Zmod;
-use polystair_field::internal::{Config, Tuning};
+use polystair_field::internal::Config;
 use polystair_lattice::LowerSet;
 use polystair_multipoint::{PointSet, PointSetMethod, PointSetOptions, evaluate_at};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, multivariate as schoolbook, word_rings};
@@ -14,7 +14,7 @@ const FORCED: [PointSetMethod; 3] = [PointSetMethod::Direct, PointSetMethod::Qua
 pub(crate) const FAMILIES: usize = 8;
 
 pub(crate) fn shrunk(modulus: u64) -> Zmod {
-    Zmod::with_config(modulus, Config { tuning: Tuning::SHRUNK, ..Config::default() }).unwrap()
+    Zmod::with_config(modulus, Config::shrunk()).unwrap()
 }
 
 /// Random; on a line, a curve, a grid or the axes; sharing a coordinate; repeated; or in the prime ring.

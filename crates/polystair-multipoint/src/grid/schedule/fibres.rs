@@ -8,10 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::window::Window;
 use super::{Job, Layout, Placed, Reach, Waiting, get_or_insert};
-
-/// Neighbouring fibres move together if they fill this share of a wide strip. Below it, the arithmetic on the padding
-/// costs more than moving each term by itself.
-const MIN_STRIP_FILL: f64 = 0.45;
+use crate::cutoffs::MIN_STRIP_FILL;
 
 /// Where a fibre of more than one term starts within its block, and its length.
 #[derive(Clone, Copy)]

@@ -19,17 +19,12 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 use rustc_hash::FxHashMap;
 
-/// The most variables in a stage.
-const MAX_STAGE_VARIABLES: usize = 32;
-
-/// Sheets of this many terms pay even in a tile that is nearly empty, since they save passes.
-const SMALL_SHEET: usize = 12;
+use crate::cutoffs::{Cutoffs, DEGREES_PER_LARGE_CLASS, MAX_STAGE_VARIABLES, SMALL_SHEET};
 
 /// The most terms in a sheet of a shape. With larger ones, too few sheets would be alike to fill the tiles.
 pub(super) fn sheet_limit<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> usize {
-    // Under a bound on the total degree there is a class of sheets for each degree, and most are far smaller.
-    let classes = (shape.sides().iter().max().unwrap_or(&0) / 3).max(2);
-    k.tuning().sheet_terms.min(SMALL_SHEET.max(shape.len() / (classes * k.tile_width())))
+    let classes = (shape.sides().iter().max().unwrap_or(&0) / DEGREES_PER_LARGE_CLASS).max(2);
+    Cutoffs::of(k).grid.sheet_terms.min(SMALL_SHEET.max(shape.len() / (classes * k.tile_width())))
 }
 
 /// Which fibres a variable can convert in tiles.
@@ -57,7 +52,7 @@ impl Layout {
             width: k.tile_width() as u16,
             strip_lanes: strip_lanes::<W>(),
             sheet_terms: sheet_limit(k, shape),
-            window_terms: k.tuning().window_terms,
+            window_terms: Cutoffs::of(k).grid.batch_terms,
             reach,
         }
     }

@@ -8,9 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::sheet_classes::{Cell, SheetClasses};
 use super::{Job, Placed, SheetFibres, Waiting, get_or_insert};
-
-/// Shorter sheets move faster term by term than by transposition, even if they are consecutive.
-const MIN_TRANSPOSED_ROWS: usize = 8;
+use crate::cutoffs::MIN_TRANSPOSED_ROWS;
 
 /// The terms of a block that have one exponent in the stage's variables: a block in the earlier variables.
 #[derive(Clone, Copy)]

@@ -7,13 +7,7 @@ use polystair_core::internal::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
 
 use super::{Job, Layout, Reach};
-
-/// A longer fibre is transformed alone, because a tile of them would leave every cache.
-const MAX_TILE_ROWS: usize = 1 << 16;
-/// A shorter one never is, because it would not fill the registers.
-const MIN_LONE_FIBRE: usize = 64;
-/// The fewest tiles in a window, so that sorting has something to choose from.
-const MIN_WINDOW_TILES: usize = 4;
+use crate::cutoffs::{MAX_PLACES_PER_TERM, MAX_TILE_ROWS, MIN_BATCH_TILES, MIN_LONE_FIBRE};
 
 /// One fibre, or several neighbours in a wide strip.
 #[derive(Clone, Copy)]
@@ -80,7 +74,7 @@ impl Window {
         }
         self.strips.push(strip);
         self.rows += strip.rows as usize;
-        let is_full = self.rows >= self.capacity && self.strips.len() >= MIN_WINDOW_TILES * self.strips_per_tile;
+        let is_full = self.rows >= self.capacity && self.strips.len() >= MIN_BATCH_TILES * self.strips_per_tile;
         if is_full && self.strips.len().is_multiple_of(self.strips_per_tile) { self.flush(builder) } else { Ok(()) }
     }
 
@@ -89,8 +83,10 @@ impl Window {
         let mut rest = &self.strips[..];
         while let Some(longest) = rest.first() {
             let (strips, rows) = (&rest[..self.strips_per_tile.min(rest.len())], longest.rows as usize);
-            let is_sparse =
-                || 4 * strips.iter().map(|strip| strip.rows as usize).sum::<usize>() < rows * self.strips_per_tile;
+            let is_sparse = || {
+                MAX_PLACES_PER_TERM * strips.iter().map(|strip| strip.rows as usize).sum::<usize>()
+                    < rows * self.strips_per_tile
+            };
             if self.kind != Strips::Adjacent && rows > self.reach.matrix.max(MIN_LONE_FIBRE) && is_sparse() {
                 self.write_tile(builder, 1, Job::Fibre, &rest[..1])?;
                 rest = &rest[1..];

@@ -11,6 +11,7 @@ use sums::{Summation, Summer};
 
 use super::Evaluator;
 use super::points::Points;
+use crate::cutoffs::Cutoffs;
 
 /// The call of a kernel on one tile, in the unit of the kernels' `cost`.
 const CALL: f64 = 60.0;
@@ -37,7 +38,7 @@ struct Scratch<'a, W> {
 
 impl<W: Word> Direct<W> {
     pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>) -> Result<Self> {
-        let program = Program::new(shape, k.tuning().direct_sum_terms)?;
+        let program = Program::new(shape, Cutoffs::of(k).point_set.direct_sum_terms)?;
         let summation = Summation::new(k, &program, points.len());
         let (width, seed_rows) = (summation.width, 1 + program.variables.len());
         let mut seeds = Buffer::zeros(seed_rows.saturating_mul(points.len().next_multiple_of(width)))?;

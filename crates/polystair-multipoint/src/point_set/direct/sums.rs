@@ -9,6 +9,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Crt, Word, WordRing};
 
 use super::program::Program;
+use crate::cutoffs::Cutoffs;
 
 /// Finding the primes of a lift and its constants, in the unit of the kernels' `cost`.
 const LIFT_SETUP: f64 = 2e6;
@@ -54,7 +55,7 @@ impl<W: Word> Summation<W> {
     /// The cheapest for so many points.
     pub(super) fn new(k: &WordRing<W>, program: &Program, points: usize) -> Self {
         let own = Self { route: Route::Own, width: k.tile_width(), cost: program.terms as f64 * k.term_cost() };
-        let to_beat = own.cost * k.tuning().schoolbook_penalty;
+        let to_beat = own.cost * Cutoffs::of(k).point_set.unlifted_penalty;
         if const { size_of::<W>() == 4 } || k.basis().len() > 1 || to_beat * (points as f64) < LIFT_SETUP {
             return own;
         }

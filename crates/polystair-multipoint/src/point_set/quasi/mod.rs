@@ -23,6 +23,7 @@ use super::Evaluator;
 use super::direct::Direct;
 use super::monitor::Monitor;
 use super::points::Points;
+use crate::cutoffs::Cutoffs;
 
 #[derive(Debug)]
 pub(super) struct QuasiTree<W> {
@@ -60,7 +61,7 @@ impl<W: Word> Node<W> {
             let support = Support::new(k, shape, points, monitor)?;
             (Reducer::new(k, &support, monitor)?, support.remainder()?)
         };
-        let levels = points.len().div_ceil(k.tuning().quasi_leaf_points).next_power_of_two().ilog2() + 1;
+        let levels = points.len().div_ceil(Cutoffs::of(k).point_set.quasi_leaf_points).next_power_of_two().ilog2() + 1;
         let own_share = share / f64::from(levels);
         monitor.claim(remainder.bytes())?;
         monitor.progress.advance(own_share)?;

@@ -4,6 +4,8 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_univariate::internal::mul_range;
 
+use crate::cutoffs::Cutoffs;
+
 /// Costs O(M(n) log n) for n positions.
 pub(super) struct Relaxed<'a, W> {
     k: &'a WordRing<W>,
@@ -22,7 +24,7 @@ impl<'a, W: Word> Relaxed<'a, W> {
     /// What the coefficients before a position contribute to the product there. Positions must not go back, and those
     /// that were never [set](Self::set) are zero.
     pub(super) fn advance(&mut self, position: usize) -> Result<W> {
-        let block = self.k.tuning().relaxed_block;
+        let block = Cutoffs::of(self.k).point_set.relaxed_block;
         while self.boundary + block <= position {
             self.boundary += block;
             // The left half of an aligned range contributes to its right half, as far as the known factor reaches.
@@ -40,8 +42,9 @@ impl<'a, W: Word> Relaxed<'a, W> {
     /// Gives the coefficient at the position last advanced to.
     pub(super) fn set(&mut self, position: usize, coefficient: W) {
         self.online[position] = coefficient;
-        let end =
-            (self.boundary + self.k.tuning().relaxed_block).min(self.product.len()).min(position + self.known.len());
+        let end = (self.boundary + Cutoffs::of(self.k).point_set.relaxed_block)
+            .min(self.product.len())
+            .min(position + self.known.len());
         self.k.add_scaled(&mut self.product[position..end], &self.known[..end - position], coefficient);
     }
 }

@@ -5,6 +5,7 @@ use polystair_core::internal::{reserve, reserve_more};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::support::{Divisor, Support, product};
+use crate::cutoffs::Cutoffs;
 use crate::point_set::monitor::Monitor;
 
 /// A monomial that a stream has a share in.
@@ -86,7 +87,7 @@ impl<W: Word> Stream<W> {
             let (bottom, top) =
                 images.fold((usize::MAX, 0), |(bottom, top), image| (bottom.min(image), top.max(image)));
             let len = top - bottom + map.image(polynomial.lead()) + 1;
-            if len as f64 <= pairs as f64 * k.tuning().schoolbook_penalty.min(16.0) {
+            if len as f64 <= pairs as f64 * Cutoffs::of(k).point_set.dense_len_per_pair {
                 return Self::dense(support, divisor, &map, (top, len), monitor);
             }
         }

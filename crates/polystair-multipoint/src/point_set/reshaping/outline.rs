@@ -10,6 +10,7 @@ use super::costs::{Costs, Model, Prices, search_cost};
 use super::level::Level;
 use super::planner::{Layout, Planner};
 use super::rows::{AXES, Rows};
+use crate::cutoffs::PointSetCutoffs;
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::{Classes, Points, occurring};
 
@@ -41,6 +42,7 @@ impl Outline {
         polynomials: usize,
         mut budget: Costs,
         monitor: &Monitor<'_>,
+        cutoffs: &PointSetCutoffs,
     ) -> Result<Option<Self>> {
         let Some((x, by_x)) = choose_x(shape, points)?.filter(|_| distinct > 0 && !shape.is_empty()) else {
             return Ok(None);
@@ -62,7 +64,8 @@ impl Outline {
             }
             monitor.progress.advance(0.0)?;
             let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
-            layout = Planner::new(&model, &rows, by_x.count(), prices).plan(distinct, prices.of(budget));
+            layout = Planner::new(&model, &rows, by_x.count(), prices, cutoffs.reshaped_rows)
+                .plan(distinct, prices.of(budget));
             if layout.is_none() {
                 break;
             }

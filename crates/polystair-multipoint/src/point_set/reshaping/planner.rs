@@ -84,11 +84,19 @@ pub(super) struct Planner<'a, W> {
     /// The number of distinct x-coordinates, past which longer multipliers gain nothing.
     max_width: usize,
     prices: Prices,
+    /// See [`PointSetCutoffs`](crate::cutoffs::PointSetCutoffs).
+    reshaped_rows: usize,
 }
 
 impl<'a, W: Word> Planner<'a, W> {
-    pub(super) fn new(model: &'a Model<'a, W>, rows: &'a Rows, max_width: usize, prices: Prices) -> Self {
-        Self { model, rows, max_width, prices }
+    pub(super) fn new(
+        model: &'a Model<'a, W>,
+        rows: &'a Rows,
+        max_width: usize,
+        prices: Prices,
+        reshaped_rows: usize,
+    ) -> Self {
+        Self { model, rows, max_width, prices, reshaped_rows }
     }
 
     /// The layout of least price, if that is below `bound`.
@@ -108,7 +116,7 @@ impl<'a, W: Word> Planner<'a, W> {
         if steps == 0 {
             return last;
         }
-        let to_beat = last.filter(|_| input.row_count() <= self.model.k.tuning().reshaped_rows);
+        let to_beat = last.filter(|_| input.row_count() <= self.reshaped_rows);
         // The shape itself may admit no step.
         let last_resort = if input.rows.is_some() { last } else { to_beat };
         self.best_step(input, steps, to_beat.map_or(bound, |layout| self.price(&layout))).or(last_resort)

@@ -11,6 +11,7 @@ use super::costs::{Costs, search_cost};
 use super::groups::{Builder, Forest};
 use super::level::Level;
 use super::outline::Outline;
+use crate::cutoffs::PointSetCutoffs;
 use crate::point_set::Evaluator;
 use crate::point_set::direct::Direct;
 use crate::point_set::monitor::Monitor;
@@ -33,6 +34,7 @@ pub(in crate::point_set) struct Task<'a, W> {
     pub(in crate::point_set) points: &'a Points<W>,
     pub(in crate::point_set) options: &'a PointSetOptions<'a>,
     pub(in crate::point_set) monitor: &'a Monitor<'a>,
+    pub(in crate::point_set) cutoffs: PointSetCutoffs,
 }
 
 impl<W: Word> Task<'_, W> {
@@ -72,10 +74,17 @@ impl<W: Word> Task<'_, W> {
 
     /// The distinct points, and an outline for them.
     fn outline(&self, budget: Costs) -> Result<(Classes, Option<Outline>)> {
-        let Self { direct, shape, points, options, monitor } = self;
+        let Self { direct, shape, points, options, monitor, cutoffs } = self;
         let distinct = points.classes(&occurring(shape))?;
-        let outline =
-            Outline::new(direct.ring(), shape, (points, distinct.count()), options.polynomials, budget, monitor)?;
+        let outline = Outline::new(
+            direct.ring(),
+            shape,
+            (points, distinct.count()),
+            options.polynomials,
+            budget,
+            monitor,
+            cutoffs,
+        )?;
         Ok((distinct, outline))
     }
 

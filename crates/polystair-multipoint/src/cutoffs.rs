@@ -1,0 +1,120 @@
+//! The sizes at which one way of working takes over from another. None changes a result.
+
+use polystair_field::internal::{Word, WordRing};
+
+/// The cut-offs that tests shrink, so that small inputs reach every algorithm and every recursion.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cutoffs {
+    pub(crate) grid: GridCutoffs,
+    pub(crate) point_set: PointSetCutoffs,
+}
+
+impl Cutoffs {
+    /// Those that go with a ring's profile.
+    pub(crate) fn of<W: Word>(k: &WordRing<W>) -> &'static Self {
+        k.profile().pick(
+            &Self { grid: GridCutoffs::MEASURED, point_set: PointSetCutoffs::MEASURED },
+            &Self { grid: GridCutoffs::SHRUNK, point_set: PointSetCutoffs::SHRUNK },
+        )
+    }
+}
+
+// Grids
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GridCutoffs {
+    /// The longest fibre on Fourier nodes that triangular matrices convert.
+    pub(crate) matrix_fibre_fourier: usize,
+    /// The same on geometric nodes.
+    pub(crate) matrix_fibre_geometric: usize,
+    /// The same on arbitrary nodes.
+    pub(crate) matrix_fibre_arbitrary: usize,
+    /// The most terms in a sheet, which is converted along several variables while it is in the cache.
+    pub(crate) sheet_terms: usize,
+    /// Fibres are sorted by length in batches of about this many terms.
+    pub(crate) batch_terms: usize,
+}
+
+impl GridCutoffs {
+    pub(crate) const MEASURED: Self = Self {
+        matrix_fibre_fourier: 24,
+        matrix_fibre_geometric: 400,
+        matrix_fibre_arbitrary: 2048,
+        sheet_terms: 1100,
+        batch_terms: 8192,
+    };
+
+    pub(crate) const SHRUNK: Self = Self {
+        matrix_fibre_fourier: 3,
+        matrix_fibre_geometric: 4,
+        matrix_fibre_arbitrary: 5,
+        sheet_terms: 12,
+        batch_terms: 64,
+    };
+}
+
+/// Matrices of this size cost next to nothing to build.
+pub(crate) const SMALL_MATRIX: usize = 32;
+/// With this many long variables, most fibres are far shorter than the longest.
+pub(crate) const MANY_VARIABLES: usize = 5;
+/// The most variables in a stage.
+pub(crate) const MAX_STAGE_VARIABLES: usize = 32;
+/// Sheets of this many terms pay even in a tile that is nearly empty, since they save passes.
+pub(crate) const SMALL_SHEET: usize = 12;
+/// Under a bound on the total degree there is a class of sheets for each degree. One in this many has large sheets.
+pub(crate) const DEGREES_PER_LARGE_CLASS: usize = 3;
+/// Shorter sheets move faster term by term than by transposition, even if they are consecutive.
+pub(crate) const MIN_TRANSPOSED_ROWS: usize = 8;
+/// Neighbouring fibres move together if they fill this share of a strip. Below it, the arithmetic on the padding costs
+/// more than moving each term by itself.
+pub(crate) const MIN_STRIP_FILL: f64 = 0.45;
+/// A longer fibre is transformed alone, because a tile of them would leave every cache.
+pub(crate) const MAX_TILE_ROWS: usize = 1 << 16;
+/// A shorter one never is, because it would not fill the registers.
+pub(crate) const MIN_LONE_FIBRE: usize = 64;
+/// Between the two, a fibre is transformed alone if its tile would have more than this many places for each term.
+pub(crate) const MAX_PLACES_PER_TERM: usize = 4;
+/// The fewest tiles in a batch of fibres, so that sorting has something to choose from.
+pub(crate) const MIN_BATCH_TILES: usize = 4;
+
+// Point sets
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PointSetCutoffs {
+    /// The most terms in one sum of a direct evaluation, unless so many variables occur that sums would stay short.
+    pub(crate) direct_sum_terms: usize,
+    /// What the estimated cost of sums in the ring itself is multiplied by, before it is compared with that of a lift.
+    pub(crate) unlifted_penalty: f64,
+    /// Reshaping goes on while a polynomial has more rows than this, even where stopping is estimated to be cheaper.
+    pub(crate) reshaped_rows: usize,
+    /// The least number of pivots whose row operations an elimination applies together.
+    pub(crate) delayed_pivots: usize,
+    /// The most points in a leaf of the tree of quasi-reductions.
+    pub(crate) quasi_leaf_points: usize,
+    /// A relaxed product goes term by term within blocks of this length, a power of two.
+    pub(crate) relaxed_block: usize,
+    /// A quasi-reduction multiplies densely up to this many coefficients for each pair of terms.
+    pub(crate) dense_len_per_pair: f64,
+}
+
+impl PointSetCutoffs {
+    pub(crate) const MEASURED: Self = Self {
+        direct_sum_terms: 160,
+        unlifted_penalty: 1.0,
+        reshaped_rows: 4096,
+        delayed_pivots: 64,
+        quasi_leaf_points: 128,
+        relaxed_block: 64,
+        dense_len_per_pair: 1.0,
+    };
+
+    pub(crate) const SHRUNK: Self = Self {
+        direct_sum_terms: 5,
+        unlifted_penalty: 1000.0,
+        reshaped_rows: 2,
+        delayed_pivots: 3,
+        quasi_leaf_points: 4,
+        relaxed_block: 4,
+        dense_len_per_pair: 16.0,
+    };
+}
