@@ -2,6 +2,8 @@
 #![forbid(unsafe_code)]
 
 mod composed;
+mod costs;
+mod cutoffs;
 mod embedding;
 mod indices;
 mod product;
@@ -15,6 +17,17 @@ pub use polystair_lattice::LowerSet;
 pub use product::{Product, ProductMethod};
 pub use ring::SeriesRing;
 pub use truncated::SeriesMethod;
+
+/// What the command that measures the costs needs.
+///
+/// Internal: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    /// The table of costs.
+    pub mod costs {
+        pub use crate::costs::*;
+    }
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

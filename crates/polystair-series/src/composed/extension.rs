@@ -9,9 +9,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_univariate::internal::{integers, mul_into, multiply, newton_steps, reversed};
 
-/// Power sums are found in blocks about this many times as long as the polynomial, and of this length at least.
-const BLOCK_RATIO: usize = 8;
-const LEAST_BLOCK: usize = 2048;
+use crate::cutoffs;
 
 /// The words in a coefficient with d coordinates.
 pub(super) fn stride(degree: usize) -> usize {
@@ -86,7 +84,9 @@ impl<'a, W: Word> Extension<'a, W> {
     /// (n·f − x·f′)/f, which is long division by a short series.
     pub(super) fn power_sums(&self, f: &[W], len: usize) -> Result<Buffer<W>> {
         let (k, stride, terms) = (self.k, self.stride(), f.len() / self.stride());
-        let block = len.min((BLOCK_RATIO * terms).max(LEAST_BLOCK).next_power_of_two() - terms);
+        let block = len.min(
+            (cutoffs::POWER_SUM_BLOCK_RATIO * terms).max(cutoffs::POWER_SUM_LEAST_BLOCK).next_power_of_two() - terms,
+        );
         let mut inverse = Buffer::padded(&[W::ONE], block * stride)?;
         newton_steps(1, block).1.try_for_each(|step| self.extend_inverse(f, &mut inverse, step))?;
         let (mut numerator, mut sums) = (Buffer::padded(f, f.len())?, Buffer::zeros(len * stride)?);

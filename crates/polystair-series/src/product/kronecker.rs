@@ -9,13 +9,7 @@ use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{self as univariate, Demand, product_cost};
 
 use super::Shapes;
-
-/// Allocating the images, and copying a row.
-const SET_UP: f64 = 2000.0;
-const ROW_OVERHEAD: f64 = 40.0;
-/// A longer product takes this many times its estimate, where tiles of a grid would stay in the cache.
-const CACHE_BYTES: usize = 1 << 20;
-const OUT_OF_CACHE: f64 = 1.3;
+use crate::{costs, cutoffs};
 
 #[derive(Debug)]
 pub(super) struct Kronecker {
@@ -51,8 +45,11 @@ pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
     let rows = row_count(&shapes.left) + row_count(&shapes.right) + row_count(&shapes.sum);
     let bytes = demand.wanted.len() * size_of::<W>();
-    let slowdown = if bytes > CACHE_BYTES { OUT_OF_CACHE } else { 1.0 };
-    slowdown * product_cost(k, &demand) + rows as f64 * ROW_OVERHEAD + bytes as f64 + SET_UP
+    let slowdown = if bytes > cutoffs::PRODUCT_CACHE_BYTES { costs::PRODUCT_KRONECKER_UNCACHED } else { 1.0 };
+    slowdown * product_cost(k, &demand)
+        + rows as f64 * costs::PRODUCT_KRONECKER_ROW
+        + bytes as f64 * costs::PRODUCT_KRONECKER_BYTE
+        + costs::PRODUCT_KRONECKER_CALL
 }
 
 impl Image {

@@ -8,12 +8,7 @@ use polystair_lattice::internal::{for_each_row, row_count};
 use rustc_hash::FxHashMap;
 
 use super::Shapes;
-
-/// The most entries in a table.
-const MOST_PAIRS: usize = 1 << 18;
-/// Adding a product in its place, and the calls for a term of the shorter factor.
-const PAIR_OVERHEAD: f64 = 7.0;
-const TERM_OVERHEAD: f64 = 150.0;
+use crate::{costs, cutoffs};
 
 /// For each term of the shorter factor, the index of its product with each term of the longer one.
 #[derive(Debug)]
@@ -22,7 +17,9 @@ pub(super) struct Ranks(Buffer<u32>);
 pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let [short, long] = shapes.by_len().map(LowerSet::len);
     match short.saturating_mul(long) {
-        pairs @ 1..=MOST_PAIRS => pairs as f64 * (k.cost() + PAIR_OVERHEAD) + short as f64 * TERM_OVERHEAD,
+        pairs @ 1..=cutoffs::RANKED_PAIRS => {
+            pairs as f64 * (k.cost() + costs::RANKED_PAIR) + short as f64 * costs::RANKED_LINE
+        }
         _ => f64::INFINITY,
     }
 }

@@ -5,13 +5,11 @@ use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::internal::{for_each_exponent, for_each_shifted_stretch, row_count};
 
 use super::Shapes;
-
-/// Finding a stretch, and calling the kernel on it.
-const STRETCH_OVERHEAD: f64 = 350.0;
+use crate::costs;
 
 pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     let [short, long] = shapes.by_len();
-    let per_row = STRETCH_OVERHEAD + 2.0 * k.lanes() as f64 * k.cost();
+    let per_row = costs::SHIFTED_ROW + costs::SHIFTED_ROW_LANE * k.lanes() as f64 * k.cost();
     short.len() as f64 * (row_count(long) as f64 * per_row + long.len() as f64 * k.cost())
 }
 

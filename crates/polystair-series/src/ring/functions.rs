@@ -11,10 +11,8 @@ use polystair_field::internal::{Buffer, Word};
 use polystair_univariate::internal::{check_divisors, integer_inverses, integers, square_root};
 
 use super::algebra::Algebra;
+use crate::costs;
 use crate::truncated::Part;
-
-/// A logarithm and an exponential cost about as much as this many products, by recurrences and by Newton's iteration.
-const PRODUCTS_IN_EXP_LOG: [u32; 2] = [3, 6];
 
 impl<W: Word> Algebra<W> {
     /// The steps (known, next) of Newton's iteration from one position to `end`.
@@ -166,7 +164,9 @@ impl<W: Word> Algebra<W> {
         if f[0] == W::ZERO && exponent > self.degree() as u64 {
             return self.constant(W::ZERO);
         }
-        let is_long = products > PRODUCTS_IN_EXP_LOG[usize::from(self.piece.multiplier.solver().is_none())];
+        let solves = self.piece.multiplier.solver().is_some();
+        let is_long =
+            f64::from(products) > if solves { costs::EXP_LOG_BY_RECURRENCE } else { costs::EXP_LOG_BY_NEWTON };
         let Some(first) = k.inverse(f[0]).filter(|_| is_long && k.least_non_unit_below(self.degree() + 1).is_none())
         else {
             return self.binary_power(f, exponent);

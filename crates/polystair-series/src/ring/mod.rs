@@ -45,7 +45,7 @@ pub struct SeriesRing<K: Ring> {
     plan: Arc<dyn Plan<K::Elem>>,
 }
 
-/// Evaluates an expression in the backend and the words of some slices, and gives the elements of its result.
+/// Evaluates an expression in the word ring and the words of some slices, and gives the elements of its result.
 macro_rules! on_words {
     ($ring:expr, |$k:pat_param $(, $slice:ident)*| $words:expr) => {
         with_engine!(K, $ring.k.engine(), |engine| {

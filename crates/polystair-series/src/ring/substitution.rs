@@ -12,10 +12,8 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, for_each_block_stretch, root};
 
 use super::algebra::Algebra;
+use crate::cutoffs;
 use crate::truncated::spine;
-
-/// The babies take no more memory than this, unless there is only one.
-const BABY_BYTES: usize = 256 << 20;
 
 struct Substitution<'a, W> {
     algebra: &'a Algebra<W>,
@@ -45,7 +43,7 @@ pub(super) fn substitute<W: Word>(
 ) -> Result<Buffer<W>> {
     let (whole, len) = (root(shape).expect("the shape is not empty"), algebra.len());
     // Most blocks are smaller than the first, which moves the balance from √N towards more babies.
-    let budget = (2 * shape.len()).isqrt().min(BABY_BYTES / (len * size_of::<W>())).max(1);
+    let budget = (2 * shape.len()).isqrt().min(cutoffs::BABY_STEP_BYTES / (len * size_of::<W>())).max(1);
     let head = spine(whole).take_while(|block| block.terms() > budget).last().unwrap_or(whole);
     let Some(pivot) = head.variable() else { return algebra.constant(f[0]) };
     let powers = (1..=head.side()).take_while(|&power| offset(head, pivot, power) <= budget).count();

@@ -15,11 +15,7 @@ use polystair_lattice::LowerSet;
 
 use super::packing::{Packing, Strides, mul_parts};
 use super::{Multiplier, Part};
-
-/// Two tables of factors and three products by them, for each place.
-const TWISTING: f64 = 12.0;
-/// Allocations, and the powers that start the tables, for each variable.
-const TABLE_OVERHEAD: f64 = 1000.0;
+use crate::costs;
 
 #[derive(Debug)]
 pub(super) struct Twisted<W> {
@@ -42,10 +38,10 @@ fn proper_sides(shape: &LowerSet) -> Vec<usize> {
 /// `None` unless 1, …, n are units.
 pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Option<f64> {
     let vars = proper_sides(shape).len().max(1);
-    let twisting = TWISTING * strides.len as f64 * k.cost() + TABLE_OVERHEAD * vars as f64;
+    let twisting = costs::TWIST_TERM * strides.len as f64 * k.cost() + costs::TWIST_VARIABLE * vars as f64;
     k.least_non_unit_below(vars + 1)
         .is_none()
-        .then(|| vars as f64 * strides.product_cost(k) + (vars - 1) as f64 * twisting + TABLE_OVERHEAD)
+        .then(|| vars as f64 * strides.product_cost(k) + (vars - 1) as f64 * twisting + costs::TWIST_VARIABLE)
 }
 
 impl<W: Word> Twisted<W> {

@@ -16,13 +16,7 @@ use super::lifted::{self, Lifted};
 use super::packing::{Packing, Strides};
 use super::schoolbook::{Schoolbook, Survey};
 use crate::indices::indices_in;
-
-/// No cover is looked for if another method takes less than this for each term. Few would be cheaper.
-const COVER_SEARCH: f64 = 500.0;
-/// Cutting both factors to one of its boxes and copying the product back, for each term there.
-const COVER_TERM: f64 = 25.0;
-/// The calls and allocations for one box, in products of two words.
-const COVER_BOX: f64 = 800.0;
+use crate::{costs, cutoffs};
 
 /// How a [`SeriesRing`](crate::SeriesRing) multiplies, for N terms in n variables with degrees up to D.
 ///
@@ -173,7 +167,10 @@ fn cheaper(first: Candidate, second: Candidate) -> Candidate {
 fn covered<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Candidate {
     let estimate = |piece: &LowerSet| {
         let estimate = Estimate::new(k, piece, SeriesMethod::Boxes)?;
-        Ok(Estimate { cost: estimate.cost + COVER_TERM * piece.len() as f64 + COVER_BOX * k.cost(), ..estimate })
+        Ok(Estimate {
+            cost: estimate.cost + costs::PIECE_TERM * piece.len() as f64 + costs::PIECE_CALL * k.cost(),
+            ..estimate
+        })
     };
     Ok((SeriesMethod::Boxes, cover(shape)?.iter().map(estimate).collect::<Result<_>>()?))
 }
@@ -191,7 +188,7 @@ pub(crate) fn plan<W: Word>(
     }
     let whole = |&method: &SeriesMethod| Ok((method, vec![Estimate::new(k, shape, method)?]));
     let mut best = methods.iter().map(whole).reduce(cheaper).expect("one method at least");
-    if methods.contains(&Boxes) && total_cost(&best) > COVER_SEARCH * shape.len() as f64 {
+    if methods.contains(&Boxes) && total_cost(&best) > cutoffs::COVER_SEARCH_TERM_COST * shape.len() as f64 {
         best = cheaper(best, covered(k, shape));
     }
     let (method, estimates) = best?;

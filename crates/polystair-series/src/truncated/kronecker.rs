@@ -8,16 +8,7 @@ use polystair_lattice::LowerSet;
 
 use super::packing::{Packing, Strides, mul_parts};
 use super::{Multiplier, Part};
-
-/// Clearing or copying a byte of the factors and the product.
-const BYTE: f64 = 1.0;
-/// Copying a row of each.
-const ROW: f64 = 150.0;
-/// Allocating them.
-const OVERHEAD: f64 = 1000.0;
-/// From this many bytes on, the padding takes so much memory that the method has to win by this factor.
-const LARGE_BYTES: usize = 256 << 10;
-const LARGE_PENALTY: f64 = 1.15;
+use crate::{costs, cutoffs};
 
 #[derive(Debug)]
 pub(super) struct Kronecker<W> {
@@ -32,8 +23,11 @@ pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
 pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> f64 {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
     let bytes = strides.len.saturating_mul(size_of::<W>());
-    let time = strides.product_cost(k) + bytes as f64 * BYTE + rows as f64 * ROW + OVERHEAD;
-    if bytes >= LARGE_BYTES { LARGE_PENALTY * time } else { time }
+    let time = strides.product_cost(k)
+        + bytes as f64 * costs::KRONECKER_BYTE
+        + rows as f64 * costs::KRONECKER_ROW
+        + costs::KRONECKER_CALL;
+    if bytes >= cutoffs::KRONECKER_LARGE_BYTES { cutoffs::KRONECKER_LARGE_MARGIN * time } else { time }
 }
 
 impl<W: Word> Kronecker<W> {

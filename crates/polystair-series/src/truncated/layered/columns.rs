@@ -7,14 +7,9 @@ use polystair_core::internal::reserve;
 use polystair_field::internal::{Buffer, Network, Transform, Word, WordRing, parallel};
 use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
-/// A term with both factors in vectors, relative to one with a common factor.
-const TERM: f64 = 1.2;
-/// Moving a word of each factor and of the product between a column and a slice.
-const TRANSPOSITION: f64 = 40.0;
-/// The rows of a tile for transforms are no longer than this, or than a register, to keep it in the cache.
-const ROW_BYTES: usize = 128;
-/// From this size on, planes ask for all their memory first.
-const LARGE_BYTES: usize = 64 << 20;
+use super::worth_threads;
+use crate::cutoffs::Cutoffs;
+use crate::{costs, cutoffs};
 
 /// A row for each power of ε, and a column for each point.
 pub(super) struct Planes<W> {
@@ -55,7 +50,7 @@ impl<W: Word> Planes<W> {
     /// Rows that are yet to be made.
     pub(super) fn new(rows: usize, points: usize) -> Result<Self> {
         // Short of memory, a system refuses one large request, but would grant the rows and fail later.
-        if rows * points >= LARGE_BYTES / size_of::<W>() {
+        if rows * points >= cutoffs::LARGE_VALUES_BYTES / size_of::<W>() {
             drop(std::hint::black_box(reserve::<W>(rows * points)?));
         }
         let mut planes = Self { rows: reserve(rows)?, points };
@@ -76,8 +71,10 @@ impl<W: Word> Planes<W> {
         work: impl Fn(Tile<'_, '_, W>, &mut [W]) -> Result<()> + Sync,
     ) -> Result<()> {
         let points = self.points;
-        let split = parallel::threads() > 1 && k.worth_threads(8 * self.rows.len() * points);
-        let share = points.div_ceil(if split { 4 * parallel::threads() } else { 1 }).next_multiple_of(width);
+        let split = worth_threads(k, self.rows.len() * points) && parallel::threads() > 1;
+        let share = points
+            .div_ceil(if split { cutoffs::COLUMN_SHARES_PER_THREAD * parallel::threads() } else { 1 })
+            .next_multiple_of(width);
         let mut rows: Vec<_> = self.rows.iter_mut().map(|row| row.chunks_mut(share)).collect();
         let jobs = (0..points).step_by(share).map(|first| (first, rows.iter_mut().flat_map(Iterator::next).collect()));
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (first, mut rows): (usize, Vec<_>)| {
@@ -104,17 +101,23 @@ enum Route {
 fn cheapest<W: Word>(k: &WordRing<W>, points: usize, demand: &Demand) -> (Route, f64) {
     let Demand { left, right, wanted: ref window, .. } = *demand;
     let (padded, full) = (points.next_multiple_of(k.tile_width()) as f64 * k.cost(), left + right - 1);
-    let schoolbook = padded * (TERM * k.term_cost() / k.cost() * demand.pairs() + 4.0 * window.len() as f64);
+    let schoolbook = padded
+        * (costs::COLUMN_PAIR * k.term_cost() / k.cost() * demand.pairs()
+            + costs::COLUMN_COEFFICIENT * window.len() as f64);
     // What wraps around has to stay below the window.
     let len = (full - window.start).max(window.end).next_power_of_two();
-    let nodes = full.next_multiple_of(len.div_ceil(16)).min(len);
+    let nodes = full.next_multiple_of(len.div_ceil(cutoffs::TRANSFORM_FRACTIONS)).min(len);
     let transform = match len.ilog2() <= k.two_adicity() {
-        true => padded * nodes as f64 * (1.5 * f64::from(len.ilog2()) + 4.0),
+        true => padded * nodes as f64 * (costs::COLUMN_LEVEL * f64::from(len.ilog2()) + costs::COLUMN_VALUE),
         false => f64::INFINITY,
     };
-    let one_by_one = points as f64 * (product_cost(k, demand) + TRANSPOSITION * window.end as f64);
+    let one_by_one = points as f64 * (product_cost(k, demand) + costs::COLUMN_TRANSPOSITION * window.end as f64);
     match transform.min(one_by_one) {
-        fast if schoolbook * k.tuning().schoolbook_penalty <= fast || len <= 8 => (Route::Schoolbook, schoolbook),
+        fast if schoolbook * Cutoffs::of(k).column_schoolbook_margin <= fast
+            || len <= cutoffs::COLUMN_SCHOOLBOOK_LEN =>
+        {
+            (Route::Schoolbook, schoolbook)
+        }
         fast if fast == transform => (Route::Transform { len, nodes }, fast),
         fast => (Route::OneByOne, fast),
     }
@@ -168,7 +171,7 @@ fn mul_by_transforms<W: Word>(
     (window, reach): (Range<usize>, &[usize]),
     (len, nodes): (usize, usize),
 ) -> Result<W> {
-    let narrow = (ROW_BYTES / size_of::<W>() + 1).next_power_of_two() / 2;
+    let narrow = (cutoffs::COLUMN_TILE_ROW_BYTES / size_of::<W>() + 1).next_power_of_two() / 2;
     let (transform, width) = (Transform::new(k, len)?, narrow.clamp(k.lanes(), k.tile_width()));
     let (right, half) = (other.map_or(left, |other| other.rows.len()), len / 2);
     // The values of the product of the last `most` rows of each factor, in the first half of `room`.
@@ -187,7 +190,7 @@ fn mul_by_transforms<W: Word>(
     planes.for_each_tile(k, (width, 2 * len), |mut tile, scratch| {
         let start = window.start + reach.partition_point(|&columns| columns <= tile.columns.start);
         let (words, wrapped) = (start * width..window.end * width, (left + right - 1).saturating_sub(start + half));
-        if window.end <= half && wrapped <= len / 8 {
+        if window.end <= half && wrapped <= len / cutoffs::COLUMN_ROWS_PER_WRAPPED {
             // Half the length will do, since the few rows that wrap around come from the tops of the factors.
             let ((product, top), short) = (scratch.split_at_mut(len * width), (2 * wrapped).next_power_of_two());
             values(&tile, half, half, product);
@@ -219,7 +222,7 @@ fn mul_by_transforms<W: Word>(
 
 /// The estimated time of [`solve`].
 pub(super) fn recurrence_cost<W: Word>(k: &WordRing<W>, points: usize, rows: usize) -> f64 {
-    points.next_multiple_of(k.tile_width()) as f64 * k.term_cost() * TERM * (rows as f64).powi(2) / 2.0
+    points.next_multiple_of(k.tile_width()) as f64 * k.term_cost() * costs::COLUMN_PAIR * (rows as f64).powi(2) / 2.0
 }
 
 /// Replaces r by the g of [`Solver::solve`](crate::truncated::Solver::solve). The rows of `f` start at degree 1.

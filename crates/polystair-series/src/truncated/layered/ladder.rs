@@ -12,13 +12,9 @@ use polystair_univariate::Form;
 use polystair_univariate::internal::get_or_build;
 
 use super::Points;
+use crate::cutoffs;
 use crate::indices::{gather, indices_in};
 use crate::truncated::{Grading, degrees};
-
-/// A rung has at most about this share of the points of the next.
-const SHRINKAGE: f64 = 0.8;
-/// No rung is made below one with this few points.
-const FEW_POINTS: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Rung {
@@ -46,8 +42,9 @@ pub(in crate::truncated) struct Ladder {
 
 fn rungs(points: &Points) -> Result<Vec<Rung>> {
     let mut rungs = vec![Rung { degree: points.layers() - 1, shape: points.shape.clone() }];
-    let ratio = SHRINKAGE.powf(1.0 / points.dimension() as f64);
-    while let (Some(dropped), Some(last)) = (points.dropped, rungs.last().filter(|last| last.shape.len() > FEW_POINTS))
+    let ratio = cutoffs::RUNG_SHARE.powf(1.0 / points.dimension() as f64);
+    while let (Some(dropped), Some(last)) =
+        (points.dropped, rungs.last().filter(|last| last.shape.len() > cutoffs::RUNG_POINTS))
     {
         let degree = (last.degree as f64 * ratio) as usize;
         rungs.push(Rung { degree, shape: points.weights.simplex(dropped, degree as u32)? });

@@ -7,12 +7,7 @@ use polystair_field::internal::{Buffer, Transform, Word, WordRing};
 
 use super::{Conversion, Layer};
 use crate::indices::{gather, scatter};
-
-/// A shorter transform does not fill the registers, and takes many calls.
-const LEAST_REGISTERS: usize = 4;
-/// The calls for a transform, and for each word of a short one.
-const CALLS: f64 = 300.0;
-const SHORT_WORD: f64 = 60.0;
+use crate::{costs, cutoffs};
 
 #[derive(Debug)]
 pub(super) struct Line<W>(Transform<W>);
@@ -26,9 +21,10 @@ fn row_len<W: Word>(k: &WordRing<W>, points: usize) -> usize {
 pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize) -> Option<f64> {
     let points = row_len(k, points);
     let len = points.next_power_of_two();
-    let calls = CALLS + if len < LEAST_REGISTERS * k.lanes() { SHORT_WORD * len as f64 } else { 0.0 };
-    let butterflies = points as f64 * (f64::from(len.ilog2()) / 2.0 + 2.0);
-    (len.ilog2() <= k.two_adicity()).then(|| 2.7 * butterflies * k.cost() + 3.0 * calls)
+    let calls = costs::LINE_CALL
+        + if len < cutoffs::LINE_REGISTERS * k.lanes() { costs::LINE_SHORT_WORD * len as f64 } else { 0.0 };
+    let butterflies = points as f64 * (f64::from(len.ilog2()) / 2.0 + costs::LINE_POINT);
+    (len.ilog2() <= k.two_adicity()).then(|| costs::LINE_TRANSFORMS * butterflies * k.cost() + 3.0 * calls)
 }
 
 impl<W: Word> Line<W> {
@@ -56,7 +52,7 @@ impl<W: Word> Conversion<W> for Line<W> {
     }
 
     fn reach(&self, layer: Layer<'_>) -> usize {
-        let least = LEAST_REGISTERS * self.0.ring().lanes();
+        let least = cutoffs::LINE_REGISTERS * self.0.ring().lanes();
         layer.extent.next_multiple_of((layer.extent.next_power_of_two() / 4).max(least))
     }
 

@@ -24,9 +24,12 @@ use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_multipoint::internal::Schedules;
 
 use super::{Grading, Multiplier, Part, Solver};
+use crate::{costs, cutoffs};
 
-/// Recurrences are quadratic in the degree. Past this many products, Newton's iteration is faster.
-const PRODUCTS_IN_RECURRENCE: f64 = 1.7;
+/// Whether a pass over this many values is worth sharing between threads.
+fn worth_threads<W: Word>(k: &WordRing<W>, values: usize) -> bool {
+    k.worth_threads_at(costs::PASS_VALUE * values as f64 * k.cost())
+}
 
 /// Some terms of one degree, and the grid that they go to or come from.
 #[derive(Clone, Copy)]
@@ -80,7 +83,7 @@ impl<W: Word> Layered<W> {
             None => Box::new(Grids::new(k, ladder.clone(), schedules)?),
         };
         let recurrence = columns::recurrence_cost(k, points.shape.len(), points.layers());
-        let solves = points.cost(k).is_some_and(|product| recurrence <= PRODUCTS_IN_RECURRENCE * product);
+        let solves = points.cost(k).is_some_and(|product| recurrence <= cutoffs::LAYER_RECURRENCE_PRODUCTS * product);
         Ok(Self { ring: k.clone(), ladder, conversion, solves })
     }
 
@@ -97,7 +100,7 @@ impl<W: Word> Layered<W> {
     /// The values of some layers of a series on the rung `top`, in the first of `rows` rows.
     fn evaluate(&self, series: Part<'_, W>, degrees: Range<usize>, top: usize, rows: usize) -> Result<Planes<W>> {
         let (k, points) = (&self.ring, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
-        let (mut planes, split) = (Planes::new(rows, points)?, k.worth_threads(8 * degrees.len() * points));
+        let (mut planes, split) = (Planes::new(rows, points)?, worth_threads(k, degrees.len() * points));
         let jobs = (degrees.start..).zip(&mut planes.rows);
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (degree, row)| {
             // A row is made only now, so that it is still in the cache.
@@ -124,7 +127,7 @@ impl<W: Word> Layered<W> {
         window: Range<usize>,
     ) -> Result<Buffer<W>> {
         let (k, grading) = (&self.ring, self.grading());
-        let (mut result, split) = (Buffer::zeros(window.len())?, k.worth_threads(8 * window.len()));
+        let (mut result, split) = (Buffer::zeros(window.len())?, worth_threads(k, window.len()));
         let clip = |layer: Range<usize>| layer.start.max(window.start)..layer.end.min(window.end);
         let mut rest = &mut result[clip(grading.layer(degrees.start)).start - window.start..];
         let jobs = degrees.zip(&mut planes.rows).map(|(degree, row)| {

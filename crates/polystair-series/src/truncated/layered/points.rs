@@ -16,13 +16,7 @@ use polystair_multipoint::internal::grid_cost;
 
 use super::weights::Weights;
 use super::{columns, line};
-
-/// Sorting a term by degree and moving it to and from its layer, in three series.
-const TERM: f64 = 40.0;
-/// Finding the tables of a layer, in three series.
-const LAYER: f64 = 500.0;
-/// The moves that small sheets add to half a conversion, for each point and variable.
-const SMALL_SHEETS: f64 = 4.5;
+use crate::costs;
 
 #[derive(Debug)]
 pub(in crate::truncated) struct Points {
@@ -86,12 +80,17 @@ impl Points {
         let halves = match self.dropped {
             None => 3.0 * layers as f64,
             // The rungs of all layers hold about as many points as (D + n)/n grids, and take four half conversions.
-            Some(_) => 1.6 * layers as f64 + 4.0 * (layers as f64 + dimension) / (dimension + 1.0),
+            Some(_) => {
+                costs::GRADED_HALF_CONVERSIONS * layers as f64 + 4.0 * (layers as f64 + dimension) / (dimension + 1.0)
+            }
         };
-        let moves = self.terms as f64 * TERM * (size_of::<W>() as f64 / 8.0).max(1.0) + layers as f64 * LAYER;
+        let moves = self.terms as f64 * costs::LAYER_TERM * (size_of::<W>() as f64 / 8.0).max(1.0)
+            + layers as f64 * costs::LAYER_CALL;
         let conversions = match self.line_cost(k) {
             Some(layer) => layers as f64 * layer,
-            None => halves * (grid_cost(k, &self.shape)? + SMALL_SHEETS * dimension * self.shape.len() as f64),
+            None => {
+                halves * (grid_cost(k, &self.shape)? + costs::LAYER_SHEET_MOVE * dimension * self.shape.len() as f64)
+            }
         };
         Some(conversions + columns::mul_cost(k, self.shape.len(), layers) + moves)
     }

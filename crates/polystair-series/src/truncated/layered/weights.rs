@@ -5,10 +5,9 @@
 use polystair_core::Result;
 use polystair_lattice::LowerSet;
 
+use crate::cutoffs;
 use crate::truncated::grading::{blocks, measures};
 
-/// The least weight is tried from 1 to this. The work grows in proportion to it.
-const MAX_LEAST_WEIGHT: u32 = 6;
 /// The weight of a variable that does not occur.
 const ABSENT: u32 = u32::MAX;
 
@@ -53,7 +52,7 @@ impl Weights {
         };
         let slopes: Vec<f64> = (0..shape.vars()).map(slope).collect();
         let mut candidates = vec![Self::ones(shape)];
-        for least in (1..=MAX_LEAST_WEIGHT).map(f64::from) {
+        for least in (1..=cutoffs::LEAST_WEIGHTS).map(f64::from) {
             let weights = Self::new(shape, |variable| (least * slopes[variable]).round().max(1.0) as u32);
             if !candidates.contains(&weights) {
                 candidates.push(weights);
@@ -91,7 +90,9 @@ impl Weights {
         if !simplex.sides().contains(&simplex.len()) {
             return Ok(simplex);
         }
-        let round = |&side: &usize| side.next_multiple_of(side.next_power_of_two().div_ceil(16)) as u32 - 1;
+        let round = |&side: &usize| {
+            side.next_multiple_of(side.next_power_of_two().div_ceil(cutoffs::TRANSFORM_FRACTIONS)) as u32 - 1
+        };
         LowerSet::partial_degrees(&simplex.sides().iter().map(round).collect::<Vec<_>>())
     }
 }

@@ -9,11 +9,9 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, for_each_block_stretch};
 
 use super::Survey;
+use crate::cutoffs;
 use crate::truncated::Grading;
 use crate::truncated::grading::{blocks, spine};
-
-/// To save memory, a recurrence gathers the rows of a tile up to this many times on average.
-const MOST_GATHERINGS: usize = 5;
 
 /// A block within the shape: its number, and the index of its first term.
 #[derive(Clone, Copy)]
@@ -144,7 +142,7 @@ impl Batch {
         let mut shifts = reserve(jobs.len().div_ceil(LISTED_WIDTH))?;
         shifts.extend(jobs.chunks(LISTED_WIDTH).map(|jobs| [shift(&jobs[0]), shift(&jobs[jobs.len() - 1])]));
         let gathered: usize = (0..grading.layers()).map(|degree| grading.layer(degree).end).sum();
-        Ok(Self { is_deep: gathered > MOST_GATHERINGS * len, grading, divisors, bounds, shifts, positions })
+        Ok(Self { is_deep: gathered > cutoffs::TILE_GATHERINGS * len, grading, divisors, bounds, shifts, positions })
     }
 
     pub(super) fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {

@@ -18,11 +18,7 @@ use survey::tile_cost;
 use super::grading::{Grading, degrees};
 use super::{Multiplier, Part, Solver};
 use crate::indices::gather;
-
-/// Finding that a tile has no part in a layer.
-const LOOK: f64 = 30.0;
-/// If a recurrence takes this many products more than one, Newton's iteration is faster.
-const MOST_EXCESS: f64 = 2.0;
+use crate::{costs, cutoffs};
 
 #[derive(Debug)]
 pub(super) struct Schoolbook<W> {
@@ -51,9 +47,10 @@ impl<W: Word> Schoolbook<W> {
         // A recurrence looks at every tile for each degree, and repeats rows where the degrees of the lanes differ.
         let excess = |tile: Tile<'_>| {
             let repeated = tile.spread() as f64 * tile_cost(k, tile.batch.rows(), tile.batch.divisors.len() as f64);
-            repeated + grading.layers() as f64 * LOOK
+            repeated + grading.layers() as f64 * costs::TILE_SKIP
         };
-        let solves = batches.iter().flat_map(Batch::tiles).map(excess).sum::<f64>() <= MOST_EXCESS * survey.cost;
+        let solves = batches.iter().flat_map(Batch::tiles).map(excess).sum::<f64>()
+            <= cutoffs::TILE_RECURRENCE_EXCESS * survey.cost;
         Ok((Self { ring: k.clone(), grading, len: shape.len(), cost: survey.cost, solves, batches }, order))
     }
 
@@ -62,7 +59,7 @@ impl<W: Word> Schoolbook<W> {
     }
 
     fn shares(&self, is_recurrence: bool) -> Vec<Share<W>> {
-        let count = if self.cost >= self.ring.tuning().parallel_cost { parallel::threads() } else { 1 };
+        let count = if self.ring.worth_threads_at(self.cost) { parallel::threads() } else { 1 };
         let share = |index: usize| {
             let deep = self.tiles().skip(index).step_by(count).filter(|tile| tile.batch.is_deep);
             let kept = if is_recurrence { deep.map(|_| Buffer::default()).collect() } else { Vec::new() };
@@ -76,7 +73,7 @@ impl<W: Word> Schoolbook<W> {
     /// A recurrence asks for one layer after the other from degree 1 on, and changes only that layer in between.
     fn sums(&self, [a, b]: [&[W]; 2], window: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
         let (k, degrees, count) = (&self.ring, self.grading.degrees(window.clone()), shares.len());
-        let split = self.cost * window.len() as f64 >= k.tuning().parallel_cost * self.len as f64;
+        let split = k.worth_threads_at(self.cost * window.len() as f64 / self.len as f64);
         parallel::try_for_each(split, shares.iter_mut().enumerate(), |(index, Share { sums, scratch, kept })| {
             *sums = Buffer::zeros(window.len())?;
             let mut kept = kept.iter_mut();

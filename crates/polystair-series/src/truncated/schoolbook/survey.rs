@@ -11,19 +11,9 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run};
 
 use crate::truncated::grading::{blocks, measures};
+use crate::{costs, cutoffs};
 
 const MAX_PAIRS: usize = MAX_TERMS.saturating_mul(64);
-
-/// Reading two ranks, for a row of pairs.
-const RANKS: f64 = 6.5;
-/// Gathering a word of each factor, and adding one to the product.
-const MOVE: f64 = 18.0;
-/// The calls for one tile.
-const TILE: f64 = 400.0;
-/// Sorting and copying, for each term.
-const TERM: f64 = 25.0;
-/// A tile whose factors and ranks take more bytes than this leaves the cache, and counts twice.
-const CACHE_BYTES: f64 = 600e3;
 
 #[derive(Debug)]
 pub(in crate::truncated) struct Survey {
@@ -40,9 +30,10 @@ fn pairs_in(run: Run<'_>) -> f64 {
 pub(super) fn tile_cost<W: Word>(k: &WordRing<W>, rows: usize, pairs: f64) -> f64 {
     let (width, size) = (LISTED_WIDTH as f64, size_of::<W>() as f64);
     let words = rows as f64 * width;
-    let sums =
-        pairs * (RANKS + width * k.term_cost()) * if 2.0 * words * size + pairs > CACHE_BYTES { 2.0 } else { 1.0 };
-    sums + words * (MOVE * (size / 8.0).max(1.0) + k.cost()) + TILE
+    let sums = pairs
+        * (costs::TILE_RANKS + width * k.term_cost())
+        * if 2.0 * words * size + pairs > cutoffs::TILE_CACHE_BYTES { costs::TILE_UNCACHED } else { 1.0 };
+    sums + words * (costs::TILE_WORD * (size / 8.0).max(1.0) + k.cost()) + costs::TILE_CALL
 }
 
 impl Survey {
@@ -59,7 +50,7 @@ impl Survey {
             costs.push((tile_cost(k, block.terms(), pairs), split.unwrap_or(f64::INFINITY)));
         }
         let (mut jobs, mut entries) = (vec![0.0; blocks.len()], 0.0);
-        let mut survey = Self { kept: vec![0; blocks.len()], cost: shape.len() as f64 * TERM };
+        let mut survey = Self { kept: vec![0; blocks.len()], cost: shape.len() as f64 * costs::SCHOOLBOOK_TERM };
         jobs[blocks.len() - 1] = 1.0;
         for (id, block) in blocks.iter().enumerate().rev() {
             let ((tile, split), all, spare) = (costs[id], jobs[id], jobs[id] % width);
