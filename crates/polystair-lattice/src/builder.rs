@@ -1,4 +1,4 @@
-//! Hash-consing: a diagram under construction, in which equal blocks have equal numbers.
+//! Hash-consing: a set under construction, in which equal blocks have equal numbers.
 
 use std::hash::BuildHasher;
 
@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
+use crate::draft::{self, Draft};
 use crate::memory::{Memo, filled, push};
 
 /// The slices of a block, by ascending exponent.
@@ -39,15 +40,14 @@ impl Slices {
     }
 }
 
-/// A diagram without duplicate blocks.
+/// A draft without duplicate blocks.
 ///
 /// Callers make only copies of sets and subsets of their result, so any block with too many terms refuses the whole.
 pub(crate) struct Builder {
-    diagram: Diagram,
-    /// Blocks by hash. A block whose hash is taken goes under the next free value.
-    by_hash: Memo<u64, Id>,
-    /// The blocks in variable 0, by number of terms.
-    rows: Memo<u32, Id>,
+    draft: Draft,
+    /// Blocks by hash. A block whose hash is taken goes under the next free value. The blocks of level 2 are few and
+    /// in demand, so they have the first table to themselves, which then stays in the cache.
+    by_hash: [Memo<u32, Id>; 2],
     /// The most terms that the result may have.
     limit: usize,
 }
@@ -57,9 +57,9 @@ impl Builder {
         Self::within(MAX_TERMS)
     }
 
-    /// A builder that refuses blocks of more than `limit` terms.
+    /// A builder that refuses blocks of more than `limit` terms, which is at most [`MAX_TERMS`].
     pub(crate) fn within(limit: usize) -> Self {
-        Self { diagram: Diagram::new(), by_hash: Memo::default(), rows: Memo::default(), limit }
+        Self { draft: Draft::default(), by_hash: Default::default(), limit }
     }
 
     /// Refuses the result if a part of it has more `terms` than the `room` that the limit leaves for that part.
@@ -69,8 +69,8 @@ impl Builder {
     }
 
     #[inline]
-    pub(crate) fn diagram(&self) -> &Diagram {
-        &self.diagram
+    pub(crate) fn draft(&self) -> &Draft {
+        &self.draft
     }
 
     /// The block that has these slices, at least one, when it is cut at `level`.
@@ -85,18 +85,8 @@ impl Builder {
 
     /// The first `terms` powers of variable 0.
     #[inline]
-    pub(crate) fn row(&mut self, terms: u32) -> Result<Id> {
-        if let Some(row) = self.known_row(terms) {
-            return Ok(row);
-        }
-        let row = self.prism(1, terms, TERMINAL)?;
-        self.rows.insert(terms, row)
-    }
-
-    /// That [`row`](Self::row), if it was asked for before.
-    #[inline]
-    pub(crate) fn known_row(&self, terms: u32) -> Option<Id> {
-        self.rows.get(terms)
+    pub(crate) fn row(&self, terms: u32) -> Result<Id> {
+        self.check_room(terms as usize, self.limit).map(|()| draft::row(terms))
     }
 
     /// The box below a sparse exponent, whose entries have passed the overflow check.
@@ -125,56 +115,26 @@ impl Builder {
 
     /// The block that has these runs when it is cut at `level`. No two neighbours may have the same slice.
     pub(crate) fn intern(&mut self, level: usize, runs: &[RunEnd]) -> Result<Id> {
-        if let [RunEnd { end: 1, slice }] = *runs {
-            return Ok(slice);
+        match *runs {
+            [RunEnd { end, .. }] if level == 1 => return self.row(end),
+            [RunEnd { end: 1, slice }] => return Ok(slice),
+            _ => {}
         }
-        let mut hash = FxBuildHasher.hash_one((level, runs));
-        while let Some(block) = self.by_hash.get(hash) {
-            if self.diagram.has_runs(block, level, runs) {
+        let by_hash = &mut self.by_hash[usize::from(level > 2)];
+        let mut hash = FxBuildHasher.hash_one((level, runs)) as u32;
+        while let Some(block) = by_hash.get(hash) {
+            if self.draft.has_runs(block, level, runs) {
                 return Ok(block);
             }
             hash = hash.wrapping_add(1);
         }
-        let block = self.diagram.push(level, runs, self.limit)?;
-        self.by_hash.insert(hash, block)?;
-        Ok(block)
+        by_hash.insert(hash, self.draft.push(level, runs, self.limit)?)
     }
 
-    /// The set in `vars` variables that is the block `root`, or the empty one.
-    ///
-    /// Blocks are renumbered in depth-first post-order, which depends on the set alone, and unused ones are dropped.
+    /// The set in `vars` variables that is the block `root`, or the empty one. Unused blocks are dropped.
     pub(crate) fn finish(self, vars: usize, root: impl Into<Option<Id>>) -> Result<LowerSet> {
         let Some(root) = root.into() else { return Ok(LowerSet::empty(vars)) };
-        let order = post_order(&self.diagram, root)?;
-        let mut canonical = Diagram::new();
-        canonical.reserve(order.len(), order.iter().map(|&block| self.diagram.edges(block).len()).sum())?;
-        let mut renamed = filled(self.diagram.block_count(), TERMINAL)?;
-        let mut runs = Vec::new();
-        for block in order {
-            runs.clear();
-            for edge in self.diagram.edges(block) {
-                push(&mut runs, RunEnd { end: edge.end, slice: renamed[edge.slice as usize] })?;
-            }
-            renamed[block as usize] = canonical.push(self.diagram.level(block), &runs, MAX_TERMS)?;
-        }
-        LowerSet::from_canonical(vars, canonical)
+        drop(self.by_hash);
+        LowerSet::from_canonical(vars, self.draft.into_diagram(root)?)
     }
-}
-
-/// The blocks at and below `root` but the terminal, each after its slices.
-fn post_order(diagram: &Diagram, root: Id) -> Result<Vec<Id>> {
-    let mut seen = filled(diagram.block_count(), false)?;
-    seen[TERMINAL as usize] = true;
-    let mut order = Vec::new();
-    let mut path = if root == TERMINAL { Vec::new() } else { vec![(root, diagram.edges(root).iter())] };
-    while let Some((block, edges)) = path.last_mut() {
-        if let Some(edge) = edges.find(|edge| !seen[edge.slice as usize]) {
-            seen[edge.slice as usize] = true;
-            push(&mut path, (edge.slice, diagram.edges(edge.slice).iter()))?;
-        } else {
-            push(&mut order, *block)?;
-            path.pop();
-        }
-    }
-    Ok(order)
 }

@@ -17,3 +17,12 @@ pub(crate) const TERMS_PER_BATCH_ENTRY: usize = 16;
 
 /// The number of terms that it may sort at a time in any case.
 pub(crate) const LEAST_BATCH: usize = 2048;
+
+/// The most results of unions that stay in the cache.
+pub(crate) const CACHED_RESULTS: usize = 1 << 17;
+
+/// With more results, the most runs at which two blocks in variables 0 and 1 are quicker to merge than to look up.
+pub(crate) const UNREMEMBERED_RUNS: usize = 12;
+
+/// The longest row whose number in a finished set is kept in an array, and not in a hash table.
+pub(crate) const TABULATED_ROWS: usize = 1 << 12;

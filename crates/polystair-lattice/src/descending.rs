@@ -41,7 +41,7 @@ impl DescendingSlices {
     /// Makes the slices from `end` on final, and the one before them current.
     #[inline]
     pub(crate) fn descend_to(&mut self, end: u32, unions: &Merger) {
-        let slice_terms = self.slice.map_or(0, |slice| unions.builder.diagram().terms(slice));
+        let slice_terms = self.slice.map_or(0, |slice| unions.builder.draft().terms(slice));
         self.terms = self.terms.saturating_add(slice_terms.saturating_mul((self.end - end) as usize));
         self.end = end;
     }

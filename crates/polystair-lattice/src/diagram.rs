@@ -19,9 +19,6 @@ pub(crate) type Id = u32;
 /// The block {0}.
 pub(crate) const TERMINAL: Id = 0;
 
-/// The most runs in a diagram, so that runs and blocks have 32-bit numbers.
-const MAX_RUNS: usize = u32::MAX as usize;
-
 /// A run in the making: `slice` stands at every exponent from the end of the run before up to `end`, exclusive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RunEnd {
@@ -56,7 +53,7 @@ struct Node {
     shortcut: Id,
 }
 
-/// Blocks that share their slices.
+/// Blocks that share their slices. They have fewer runs than twice the terms of the last, so numbers fit 32 bits.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Diagram {
     nodes: Vec<Node>,
@@ -69,37 +66,36 @@ impl Diagram {
         Self { nodes: vec![Node { terms: 1, ..Node::default() }], edges: Vec::new() }
     }
 
-    /// Makes room for more blocks and runs.
-    pub(crate) fn reserve(&mut self, blocks: usize, runs: usize) -> Result<()> {
-        check_limit("runs of slices", self.edges.len().saturating_add(runs), MAX_RUNS)?;
-        reserve_more(&mut self.nodes, blocks)?;
-        reserve_more(&mut self.edges, runs)
-    }
-
-    /// Appends a block of side at least 2, unless it has more than `limit` terms.
-    pub(crate) fn push(&mut self, level: usize, runs: &[RunEnd], limit: usize) -> Result<Id> {
-        self.reserve(1, runs.len())?;
+    /// Appends a block of side at least 2 that has at most [`MAX_TERMS`] terms.
+    pub(crate) fn push(&mut self, level: usize, runs: &[RunEnd]) -> Result<Id> {
+        reserve_more(&mut self.nodes, 1)?;
+        reserve_more(&mut self.edges, runs.len())?;
         let edges_start = self.edges.len() as u32;
-        let (mut start, mut terms) = (0, 0_usize);
+        let (mut start, mut terms) = (0, 0);
         for &RunEnd { end, slice } in runs {
-            self.edges.push(Edge { start, end, offset: terms as u32, slice });
-            terms = terms.saturating_add(self.terms(slice).saturating_mul((end - start) as usize));
+            self.edges.push(Edge { start, end, offset: terms, slice });
+            terms += self.node(slice).terms * (end - start);
             start = end;
         }
-        check_limit("terms", terms, limit)?;
 
         let first = self.node(runs[0].slice);
         let near = self.node(first.shortcut);
         let equal_jumps = first.depth - near.depth == near.depth - self.node(near.shortcut).depth;
         self.nodes.push(Node {
             level: level as u32,
-            terms: terms as u32,
+            terms,
             edges_start,
             edges_end: self.edges.len() as u32,
             depth: first.depth + 1,
             shortcut: if equal_jumps { near.shortcut } else { runs[0].slice },
         });
         Ok(self.last())
+    }
+
+    /// Gives back the room for more blocks and runs.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.edges.shrink_to_fit();
     }
 
     /// The newest block.
@@ -138,15 +134,6 @@ impl Diagram {
     pub(crate) fn edges(&self, block: Id) -> &[Edge] {
         let node = self.node(block);
         &self.edges[node.edges_start as usize..node.edges_end as usize]
-    }
-
-    /// Whether `block` has this level and exactly these runs.
-    #[inline]
-    pub(crate) fn has_runs(&self, block: Id, level: usize, runs: &[RunEnd]) -> bool {
-        let edges = self.edges(block);
-        self.level(block) == level
-            && edges.len() == runs.len()
-            && edges.iter().zip(runs).all(|(edge, &run)| edge.run_end() == run)
     }
 
     /// The number of slices of a block, and 1 for the terminal.

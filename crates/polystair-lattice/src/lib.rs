@@ -24,6 +24,7 @@ mod costs;
 mod cutoffs;
 mod descending;
 mod diagram;
+mod draft;
 mod exponent;
 mod fibres;
 mod generators;

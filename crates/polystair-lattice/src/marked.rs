@@ -38,7 +38,7 @@ fn closure(set: &LowerSet, last_marked: LastMarked<'_>) -> Result<LowerSet> {
     let unions = Merger::new(Operation::Union, Builder::new());
     let mut closer = Closer { source: set.diagram(), last_marked, unions, open: Vec::new() };
     match closer.close(root, 0)? {
-        Some(block) if closer.unions.builder.diagram().terms(block) == set.len() => Ok(set.clone()),
+        Some(block) if closer.unions.builder.draft().terms(block) == set.len() => Ok(set.clone()),
         block => closer.unions.builder.finish(set.vars(), block),
     }
 }
@@ -97,6 +97,6 @@ impl Closer<'_> {
 
     /// Whether the current slice already has all the terms of `whole`, the slice of the source that contains it.
     fn fills(&self, slices: &DescendingSlices, whole: Id) -> bool {
-        slices.slice().is_some_and(|slice| self.unions.builder.diagram().terms(slice) == self.source.terms(whole))
+        slices.slice().is_some_and(|slice| self.unions.builder.draft().terms(slice) == self.source.terms(whole))
     }
 }

@@ -46,6 +46,11 @@ impl<K: Eq + Hash, V: Copy> Memo<K, V> {
         self.0.get(&key).copied()
     }
 
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// Stores `value` and hands it back.
     pub(crate) fn insert(&mut self, key: K, value: V) -> Result<V> {
         let bytes = self.0.len().saturating_mul(2 * size_of::<(K, V)>());

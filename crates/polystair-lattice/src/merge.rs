@@ -4,8 +4,9 @@ use polystair_core::Result;
 
 use crate::LowerSet;
 use crate::builder::Builder;
-use crate::cutoffs::NESTED_LEVELS;
-use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
+use crate::cutoffs::{CACHED_RESULTS, NESTED_LEVELS, UNREMEMBERED_RUNS};
+use crate::diagram::{Id, RunEnd, TERMINAL};
+use crate::draft::{Draft, RunCursor, is_row};
 use crate::memory::{Memo, push};
 use crate::recurrence::Recurrence;
 
@@ -71,14 +72,14 @@ impl Pair {
 
     /// The level at which both blocks are cut.
     #[inline]
-    pub(crate) fn level(self, diagram: &Diagram) -> usize {
-        diagram.level(self.0).max(diagram.level(self.1))
+    pub(crate) fn level(self, draft: &Draft) -> usize {
+        draft.level(self.0).max(draft.level(self.1))
     }
 
     /// The first slices of two blocks that are not both terminal.
-    pub(crate) fn first_slices(self, diagram: &Diagram) -> Self {
-        let below = self.level(diagram) - 1;
-        Self::new(diagram.restrict(self.0, below), diagram.restrict(self.1, below))
+    pub(crate) fn first_slices(self, draft: &Draft) -> Self {
+        let level = self.level(draft);
+        Self::new(draft.first_slice(self.0, level), draft.first_slice(self.1, level))
     }
 }
 
@@ -105,11 +106,20 @@ impl Merger {
     #[inline]
     pub(crate) fn merge(&mut self, a: Id, b: Id) -> Result<Id> {
         let pair = Pair::new(a, b);
-        match self.known(pair) {
-            Some(block) => Ok(block),
-            None if pair.level(self.builder.diagram()) <= NESTED_LEVELS => self.compute(pair),
-            None => self.compute_spine(pair),
-        }
+        self.known(pair).map_or_else(|| self.merge_anew(pair), Ok)
+    }
+
+    #[inline(never)]
+    fn merge_anew(&mut self, pair: Pair) -> Result<Id> {
+        if pair.level(self.builder.draft()) <= NESTED_LEVELS { self.compute(pair) } else { self.compute_spine(pair) }
+    }
+
+    /// Whether looking up the result for two blocks, the second no row, is quicker than merging them again.
+    #[inline]
+    fn is_worth_remembering(&self, pair @ Pair(a, b): Pair) -> bool {
+        let draft = self.builder.draft();
+        let is_long = |block| !is_row(block) && draft.stored_runs(block).len() > UNREMEMBERED_RUNS;
+        self.results.len() <= CACHED_RESULTS || pair.level(draft) > 2 || is_long(a) || is_long(b)
     }
 
     /// Frees the results, which a finished set does not need.
@@ -126,56 +136,63 @@ impl Merger {
         }
         Ok(())
     }
+
+    /// Continues that block by all runs from a cursor on.
+    #[inline]
+    fn extend_by_rest(&mut self, base: usize, mut rest: RunCursor) -> Result<()> {
+        self.extend(base, rest.run)?;
+        while rest.advance(self.builder.draft()) {
+            push(&mut self.runs, rest.run)?;
+        }
+        Ok(())
+    }
 }
 
 impl Recurrence for Merger {
     type Key = Pair;
     type Value = Id;
 
-    #[inline]
+    #[inline(always)]
     fn known(&self, pair @ Pair(a, b): Pair) -> Option<Id> {
-        let diagram = self.builder.diagram();
-        let (subset, superset) = if a == b || a == TERMINAL {
-            (a, b)
-        } else if pair.level(diagram) == 1 {
-            if diagram.terms(a) < diagram.terms(b) { (a, b) } else { (b, a) }
+        if a == b || a == TERMINAL || is_row(b) {
+            Some(if self.operation == Operation::Union { b } else { a })
+        } else if self.is_worth_remembering(pair) {
+            self.results.get(pair)
         } else {
-            return self.results.get(pair);
-        };
-        Some(if self.operation == Operation::Union { superset } else { subset })
+            None
+        }
     }
 
     fn first_slice(&self, pair: Pair) -> Pair {
-        pair.first_slices(self.builder.diagram())
+        pair.first_slices(self.builder.draft())
     }
 
     fn compute(&mut self, pair @ Pair(a, b): Pair) -> Result<Id> {
-        let level = pair.level(self.builder.diagram());
-        let base = self.runs.len();
-        let (mut a_place, mut b_place) = (0, 0);
+        let (draft, base) = (self.builder.draft(), self.runs.len());
+        let level = pair.level(draft);
+        let (mut a_runs, mut b_runs) = (draft.cursor(a, level), draft.cursor(b, level));
         loop {
-            let diagram = self.builder.diagram();
-            match (diagram.run(a, level, a_place), diagram.run(b, level, b_place)) {
-                (Some(a_run), Some(b_run)) => {
-                    let (end, slice) = (a_run.end.min(b_run.end), self.merge(a_run.slice, b_run.slice)?);
-                    self.extend(base, RunEnd { end, slice })?;
-                    a_place += usize::from(a_run.end == end);
-                    b_place += usize::from(b_run.end == end);
-                }
-                (Some(rest), None) | (None, Some(rest)) if self.operation == Operation::Union => {
-                    self.extend(base, rest)?;
-                    (a_place, b_place) = (a_place + 1, b_place + 1);
-                }
-                _ => break,
+            let (a_run, b_run) = (a_runs.run, b_runs.run);
+            let (end, slice) = (a_run.end.min(b_run.end), self.merge(a_run.slice, b_run.slice)?);
+            self.extend(base, RunEnd { end, slice })?;
+            let draft = self.builder.draft();
+            let a_goes_on = a_run.end > end || a_runs.advance(draft);
+            let b_goes_on = b_run.end > end || b_runs.advance(draft);
+            if a_goes_on && b_goes_on {
+                continue;
             }
+            if self.operation == Operation::Union && a_goes_on != b_goes_on {
+                self.extend_by_rest(base, if a_goes_on { a_runs } else { b_runs })?;
+            }
+            break;
         }
         // The result is often an operand, which is quicker to compare with than to look up.
-        let (diagram, runs) = (self.builder.diagram(), &self.runs[base..]);
-        let block = match [a, b].into_iter().find(|&operand| diagram.has_runs(operand, level, runs)) {
+        let (draft, runs) = (self.builder.draft(), &self.runs[base..]);
+        let block = match [a, b].into_iter().find(|&operand| draft.has_runs(operand, level, runs)) {
             Some(operand) => operand,
             None => self.builder.intern(level, runs)?,
         };
         self.runs.truncate(base);
-        self.results.insert(pair, block)
+        if self.is_worth_remembering(pair) { self.results.insert(pair, block) } else { Ok(block) }
     }
 }

@@ -64,7 +64,7 @@ impl Recurrence for Crosses {
             let (end, slice) = (bound / quotient, self.solve((level - 1, quotient))?);
             slices.extend_to(end, slice)?;
             // Stop at the first slice too many, since the later ones may be costly.
-            terms = terms.saturating_add(volume([(end - start) as usize, self.builder.diagram().terms(slice)]));
+            terms = terms.saturating_add(volume([(end - start) as usize, self.builder.draft().terms(slice)]));
             check_terms(terms)?;
             start = end;
         }

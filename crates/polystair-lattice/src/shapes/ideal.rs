@@ -7,7 +7,7 @@ use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Id, RunEnd, TERMINAL};
 use crate::exponent::{Sparse, check_exponents};
-use crate::memory::Memo;
+use crate::memory::{Memo, collect};
 use crate::merge::{Merger, Operation};
 use crate::recurrence::Recurrence;
 
@@ -129,21 +129,22 @@ impl Recurrence for Carver<'_> {
     type Value = Id;
 
     fn known(&self, key @ (block, ideal): Self::Key) -> Option<Id> {
-        let level = self.intersections.builder.diagram().level(block);
+        let level = self.intersections.builder.draft().level(block);
         let generators = &self.generators[ideal.start..ideal.end];
         let untouched = generators.first().is_none_or(|least| Self::head(ideal, least).0 > level);
         if untouched { Some(block) } else { self.results.get(key) }
     }
 
     fn first_slice(&self, (block, ideal): Self::Key) -> Self::Key {
-        let diagram = self.intersections.builder.diagram();
-        (diagram.edges(block)[0].slice, self.restrict(ideal, diagram.level(block) - 1))
+        let draft = self.intersections.builder.draft();
+        let level = draft.level(block);
+        (draft.first_slice(block, level), self.restrict(ideal, level - 1))
     }
 
     fn compute(&mut self, key @ (block, ideal): Self::Key) -> Result<Id> {
-        let diagram = self.intersections.builder.diagram();
-        let level = diagram.level(block);
-        let mut runs: Vec<RunEnd> = diagram.edges(block).iter().map(|edge| edge.run_end()).collect();
+        let draft = self.intersections.builder.draft();
+        let level = draft.level(block);
+        let mut runs = collect(draft.runs(block, level))?;
         runs[0].slice = self.solve(self.first_slice(key))?;
         let carved = self.carve_slices(level, &runs, ideal)?;
         self.results.insert(key, carved)

@@ -108,7 +108,7 @@ impl Recurrence for Simplices<'_> {
             lowest = lowest.max(slice.lowest + (end - 1) * weight);
             highest = highest.min(slice.highest.saturating_add(start * weight));
             // Stop at the first slice too many, since the later ones may be costly.
-            terms = terms.saturating_add(volume([(end - start) as usize, self.builder.diagram().terms(slice.block)]));
+            terms = terms.saturating_add(volume([(end - start) as usize, self.builder.draft().terms(slice.block)]));
             check_terms(terms)?;
             start = end;
         }

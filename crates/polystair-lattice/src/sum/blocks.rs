@@ -9,7 +9,8 @@ use polystair_core::internal::reserve;
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::cutoffs::ROWS_PER_RUN;
-use crate::diagram::{Diagram, Edge, Id, RunEnd, TERMINAL};
+use crate::diagram::{Id, RunEnd, TERMINAL};
+use crate::draft::is_row;
 use crate::memory::{Memo, collect, filled};
 use crate::merge::{Merger, Operation, Pair};
 use crate::recurrence::Recurrence;
@@ -20,22 +21,15 @@ pub(super) fn add_blocks(a: &LowerSet, b: &LowerSet, limit: usize) -> Result<Low
     let (a_root, b_root) = (builder.import(a)?, builder.import(b)?);
     let mut adder = BlockAdder { unions: Merger::new(Operation::Union, builder), sums: Memo::default() };
     let root = adder.add(a_root, b_root)?;
-    adder.unions.builder.finish(a.vars(), root)
+    let builder = adder.unions.into_builder();
+    builder.check_room(builder.draft().terms(root), limit)?;
+    builder.finish(a.vars(), root)
 }
 
 /// A builder that remembers sums.
 struct BlockAdder {
     unions: Merger,
     sums: Memo<Pair, Id>,
-}
-
-/// The runs of `block` when it is cut at `level`, which is its own or a higher one.
-fn runs(diagram: &Diagram, block: Id, level: usize) -> Result<Vec<RunEnd>> {
-    if diagram.level(block) == level {
-        collect(diagram.edges(block).iter().map(Edge::run_end))
-    } else {
-        Ok(vec![RunEnd { end: 1, slice: block }])
-    }
 }
 
 /// The end of the last run.
@@ -89,12 +83,12 @@ impl BlockAdder {
     /// The slices of the sum of two blocks in variables 0 and 1: a (max, +) convolution of the lengths of their rows.
     fn add_rows(&mut self, a: &[RunEnd], b: &[RunEnd]) -> Result<Slices> {
         // Lengths are signed, since every vector unit compares signed lanes.
-        let diagram = self.unions.builder.diagram();
+        let draft = self.unions.builder.draft();
         let mut b_rows = reserve(side(b))?;
-        b.iter().for_each(|run| b_rows.resize(run.end as usize, diagram.terms(run.slice) as i32));
+        b.iter().for_each(|run| b_rows.resize(run.end as usize, draft.terms(run.slice) as i32));
         let mut rows = filled(side(a) + side(b) - 1, 0)?;
         for run in a {
-            let largest_exponent = diagram.terms(run.slice) as i32 - 1;
+            let largest_exponent = draft.terms(run.slice) as i32 - 1;
             for (row, b_row) in rows[run.end as usize - 1..].iter_mut().zip(&b_rows) {
                 *row = (*row).max(b_row + largest_exponent);
             }
@@ -117,27 +111,18 @@ impl Recurrence for BlockAdder {
 
     #[inline]
     fn known(&self, pair @ Pair(a, b): Pair) -> Option<Id> {
-        let diagram = self.unions.builder.diagram();
-        if a == TERMINAL {
-            Some(b)
-        } else if pair.level(diagram) == 1 {
-            self.unions.builder.known_row((diagram.terms(a) + diagram.terms(b) - 1) as u32)
-        } else {
-            self.sums.get(pair)
-        }
+        // The numbers of rows are their largest exponents.
+        if a == TERMINAL || is_row(b) { Some(a + b) } else { self.sums.get(pair) }
     }
 
     fn first_slice(&self, pair: Pair) -> Pair {
-        pair.first_slices(self.unions.builder.diagram())
+        pair.first_slices(self.unions.builder.draft())
     }
 
     fn compute(&mut self, pair @ Pair(a, b): Pair) -> Result<Id> {
-        let diagram = self.unions.builder.diagram();
-        let level = pair.level(diagram);
-        if level == 1 {
-            return self.unions.builder.row((diagram.terms(a) + diagram.terms(b) - 1) as u32);
-        }
-        let (a, b) = (runs(diagram, a, level)?, runs(diagram, b, level)?);
+        let draft = self.unions.builder.draft();
+        let level = pair.level(draft);
+        let (a, b) = (collect(draft.runs(a, level))?, collect(draft.runs(b, level))?);
         let short_runs = |runs: &[RunEnd]| side(runs) <= ROWS_PER_RUN * runs.len();
         let by_rows = level == 2 && short_runs(&a) && short_runs(&b);
         let slices = if by_rows { self.add_rows(&a, &b)? } else { self.add_runs(&a, &b)? };

@@ -112,7 +112,7 @@ impl CornerAdder<'_> {
             let lower = self.pending[start..].iter().rposition(|pair| pair.power < power).map_or(0, |last| last + 1);
             let below_sums = self.close(start + lower, slice_room)?;
             let slice = slices.include(&mut self.unions, below_sums)?;
-            self.unions.builder.check_room(self.unions.builder.diagram().terms(slice), slice_room)?;
+            self.unions.builder.check_room(self.unions.builder.draft().terms(slice), slice_room)?;
         }
         slices.descend_to(1, &self.unions);
         Ok(slices)
