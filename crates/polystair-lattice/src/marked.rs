@@ -23,6 +23,23 @@ pub fn marked_degree(set: &LowerSet, is_marked: impl Fn(usize) -> bool) -> Optio
     degree
 }
 
+/// For each variable, its largest power in a term whose index is marked; `None` if no term is. Takes one pass, and no
+/// memory that grows with the terms.
+pub fn marked_partial_degrees(set: &LowerSet, is_marked: impl Fn(usize) -> bool) -> Option<Vec<u32>> {
+    let mut degrees = None;
+    for_each_row(set, |start, len, row| {
+        if let Some(power) = (start..start + len).rposition(&is_marked) {
+            let degrees = degrees.get_or_insert_with(|| vec![0; set.vars()]);
+            let mut raise = |(variable, power): (usize, u32)| degrees[variable] = power.max(degrees[variable]);
+            if power > 0 {
+                raise((0, power as u32));
+            }
+            row.iter().copied().for_each(raise);
+        }
+    });
+    degrees
+}
+
 /// The least lower set that holds the terms whose index is marked.
 ///
 /// Takes at most one pass, which skips the slices that lie below a full one. Its memory is that of a union.

@@ -132,6 +132,9 @@ proptest! {
         let marked = Vec::from_iter(set.exponents().enumerate().filter(|term| is_marked(term.0)).map(|term| term.1));
         let closure = LowerSet::from_maximal(model.vars, &marked)?;
         prop_assert_eq!(internal::marked_degree(&set, is_marked), closure.degree());
+        let partial_degrees = closure.sides().iter().map(|&side| side as u32 - 1);
+        let partial_degrees = (!closure.is_empty()).then(|| partial_degrees.collect());
+        prop_assert_eq!(internal::marked_partial_degrees(&set, is_marked), partial_degrees);
         prop_assert_eq!(internal::marked_closure(&set, is_marked)?, closure);
         check_graded(&set, is_marked);
     }
