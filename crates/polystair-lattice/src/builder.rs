@@ -78,6 +78,21 @@ impl Builder {
         self.intern(level, &slices.0)
     }
 
+    /// As [`block`](Self::block), without the search. No other call may ask for the same block.
+    pub(crate) fn unique_block(&mut self, level: usize, slices: &Slices) -> Result<Id> {
+        self.unstored(level, &slices.0).unwrap_or_else(|| self.draft.push(level, &slices.0, self.limit))
+    }
+
+    /// The block that has these runs, if it is a row or its only slice.
+    #[inline]
+    fn unstored(&self, level: usize, runs: &[RunEnd]) -> Option<Result<Id>> {
+        match *runs {
+            [RunEnd { end, .. }] if level == 1 => Some(self.row(end)),
+            [RunEnd { end: 1, slice }] => Some(Ok(slice)),
+            _ => None,
+        }
+    }
+
     /// The block that has `side` copies of `slice` when it is cut at `level`.
     pub(crate) fn prism(&mut self, level: usize, side: u32, slice: Id) -> Result<Id> {
         self.intern(level, &[RunEnd { end: side, slice }])
@@ -90,8 +105,10 @@ impl Builder {
     }
 
     /// The box below a sparse exponent, whose entries have passed the overflow check.
-    pub(crate) fn box_below(&mut self, corner: &[(usize, u32)]) -> Result<Id> {
-        corner.iter().try_fold(TERMINAL, |slice, &(variable, exponent)| self.prism(variable + 1, exponent + 1, slice))
+    pub(crate) fn box_below(&mut self, corner: impl IntoIterator<Item = (usize, u32)>) -> Result<Id> {
+        corner
+            .into_iter()
+            .try_fold(TERMINAL, |slice, (variable, exponent)| self.prism(variable + 1, exponent + 1, slice))
     }
 
     /// Copies all blocks of `source`, and returns their new numbers.
@@ -115,10 +132,8 @@ impl Builder {
 
     /// The block that has these runs when it is cut at `level`. No two neighbours may have the same slice.
     pub(crate) fn intern(&mut self, level: usize, runs: &[RunEnd]) -> Result<Id> {
-        match *runs {
-            [RunEnd { end, .. }] if level == 1 => return self.row(end),
-            [RunEnd { end: 1, slice }] => return Ok(slice),
-            _ => {}
+        if let Some(block) = self.unstored(level, runs) {
+            return block;
         }
         let by_hash = &mut self.by_hash[usize::from(level > 2)];
         let mut hash = FxBuildHasher.hash_one((level, runs)) as u32;

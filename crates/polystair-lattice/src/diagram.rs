@@ -8,6 +8,10 @@
 //! The chain of first slices below a block is its *spine*, and can be as long as there are variables. Any other slice
 //! has at most half the terms of its block. So code that loops along spines, and recurses only into other slices, nests
 //! at most 30 deep for each set that it reads.
+//!
+//! Slices shrink from run to run, so a block has fewer than 2^16 runs. Levels fit 16 bits too.
+
+use std::ops::Range;
 
 use polystair_core::Result;
 use polystair_core::internal::{check_limit, reserve_more};
@@ -134,6 +138,19 @@ impl Diagram {
     pub(crate) fn edges(&self, block: Id) -> &[Edge] {
         let node = self.node(block);
         &self.edges[node.edges_start as usize..node.edges_end as usize]
+    }
+
+    /// The places of the runs of a block among [`all_edges`](Self::all_edges).
+    #[inline]
+    pub(crate) fn edge_places(&self, block: Id) -> Range<u32> {
+        let node = self.node(block);
+        node.edges_start..node.edges_end
+    }
+
+    /// The runs of all blocks.
+    #[inline]
+    pub(crate) fn all_edges(&self) -> &[Edge] {
+        &self.edges
     }
 
     /// The number of slices of a block, and 1 for the terminal.

@@ -35,7 +35,6 @@ pub(crate) fn is_row(block: Id) -> bool {
 struct Header {
     terms: u32,
     level: u16,
-    /// Slices shrink from run to run, so a block of at most 2^30 terms has fewer than 2^16 runs.
     runs: u16,
 }
 

@@ -3,11 +3,11 @@
 use std::iter::FusedIterator;
 
 use polystair_core::Result;
-use rustc_hash::FxHashMap;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::Sparse;
+use crate::memory::{Memo, filled, push};
 
 const IN_SET: &str = "the terms of a fibre lie in the set";
 
@@ -68,39 +68,41 @@ fn fibre(diagram: &Diagram, variable: usize, mut entries: Sparse) -> impl ExactS
 /// For each variable, the pairs (length, number of fibres of that length) by ascending length, without length 1.
 ///
 /// The time depends on the size of the diagram, not on the number of terms.
-pub fn fibre_counts(set: &LowerSet) -> Vec<Vec<(usize, usize)>> {
+pub fn try_fibre_counts(set: &LowerSet) -> Result<Vec<Vec<(usize, usize)>>> {
     let diagram = set.diagram();
-    let mut fibres = FxHashMap::<(usize, usize), usize>::default();
-    let mut occurrences = vec![0; diagram.block_count()];
+    let mut counts = filled(set.vars(), Vec::new())?;
+    let mut places = Memo::default();
+    let mut occurrences = filled(diagram.block_count(), 0)?;
     occurrences[diagram.last() as usize] = 1;
     for block in (TERMINAL + 1..=diagram.last()).rev() {
         let (variable, copies) = (diagram.level(block) - 1, occurrences[block as usize]);
-        let mut longer = 0;
+        let (counts, mut longer) = (&mut counts[variable], 0);
         for edge in diagram.edges(block).iter().rev() {
             occurrences[edge.slice as usize] += copies * (edge.end - edge.start) as usize;
             // A fibre ends with this run for each term of its slice that the next slice lacks.
             let terms = diagram.terms(edge.slice);
             if edge.end > 1 {
-                *fibres.entry((variable, edge.end as usize)).or_default() += copies * (terms - longer);
+                let place = match places.get((variable, edge.end)) {
+                    Some(place) => place,
+                    None => {
+                        push(counts, (edge.end as usize, 0))?;
+                        places.insert((variable, edge.end), counts.len() - 1)?
+                    }
+                };
+                counts[place].1 += copies * (terms - longer);
             }
             longer = terms;
         }
     }
-    let mut counts = vec![Vec::new(); set.vars()];
-    for ((variable, length), count) in fibres {
-        counts[variable].push((length, count));
-    }
     counts.iter_mut().for_each(|lengths| lengths.sort_unstable());
-    counts
+    Ok(counts)
 }
 
-/// The number of fibres along variable 0, as `for_each_row` visits them. The time is linear in the size of the diagram.
-pub fn row_count(set: &LowerSet) -> usize {
-    let diagram = set.diagram();
-    let mut rows = vec![1; diagram.block_count()];
-    for block in (TERMINAL + 1..=diagram.last()).filter(|&block| diagram.level(block) > 1) {
-        let runs = diagram.edges(block).iter().map(|edge| (edge.end - edge.start) * rows[edge.slice as usize]);
-        rows[block as usize] = runs.sum();
-    }
-    set.root().map_or(0, |root| rows[root as usize] as usize)
+/// As [`try_fibre_counts`].
+///
+/// # Panics
+///
+/// If memory runs out.
+pub fn fibre_counts(set: &LowerSet) -> Vec<Vec<(usize, usize)>> {
+    try_fibre_counts(set).expect("memory for the counts of fibres")
 }

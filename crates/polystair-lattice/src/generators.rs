@@ -6,10 +6,12 @@
 //! in all of which the remaining entries must lie.
 
 use std::iter::FusedIterator;
+use std::ops::Range;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id};
 use crate::exponent::{Sparse, to_dense};
+use crate::path::Path;
 
 impl LowerSet {
     /// The minimal exponents outside the set, with the first variable fastest: the shortest list from which
@@ -31,11 +33,11 @@ impl LowerSet {
     /// variable.
     ///
     /// The search skips the pieces that hold no generator where it can tell so from their neighbours. On boxes and on
-    /// total degree it takes a few steps for each generator. Its memory is linear in the number of variables.
+    /// total degree it takes a few steps for each generator. It needs under 64 KiB of memory.
     pub fn sparse_ideal_generators(&self) -> impl FusedIterator<Item = Vec<(usize, u32)>> + Clone {
-        let mut search = Search { diagram: self.diagram(), path: Vec::new(), hosts: Vec::new(), entries: Vec::new() };
+        let mut search = Search { diagram: self.diagram(), path: Path::new(), hosts: Vec::new(), entries: Vec::new() };
         if let Some(root) = self.root() {
-            search.enter(root, self.vars(), 0);
+            search.enter(root, self.vars());
         }
         self.is_empty().then(Vec::new).into_iter().chain(search)
     }
@@ -44,42 +46,65 @@ impl LowerSet {
 #[derive(Clone)]
 struct Search<'a> {
     diagram: &'a Diagram,
-    path: Vec<Frame>,
-    /// The hosts of the frames, one frame after the other.
-    hosts: Vec<Id>,
+    path: Path<Frame>,
+    /// The one host of the first entry, then the two of the second, and so on. The frames of a spine share theirs.
+    hosts: Vec<Host>,
     /// The non-zero entries chosen along the path, last variable first.
     entries: Sparse,
+}
+
+#[derive(Clone, Copy)]
+struct Host {
+    whole: Id,
+    /// Its terms in the variables of the latest frame that it serves.
+    restricted: Id,
 }
 
 /// A block that is cut at `level`, which may be above its own. Its hosts have exactly that level, and contain it.
 #[derive(Clone, Copy)]
 struct Frame {
     block: Id,
-    level: usize,
+    level: u16,
     /// The next run to search.
-    run: usize,
-    /// Where the hosts begin.
-    hosts: usize,
+    run: u16,
     /// The number of entries chosen above the block, and so of hosts.
-    entries: usize,
+    entries: u8,
+}
+
+/// Where the hosts of a frame with this many entries lie.
+fn host_places(entries: usize) -> Range<usize> {
+    let end = entries * (entries + 1) / 2;
+    end - entries..end
 }
 
 impl Search<'_> {
-    /// Opens a frame on `block` in the first `level` variables, with the hosts from `hosts` on, unless it is barren.
-    fn enter(&mut self, block: Id, mut level: usize, hosts: usize) {
+    /// Opens a frame on `block` in the first `level` variables, below the current entries, unless it is barren.
+    fn enter(&mut self, block: Id, mut level: usize) {
+        let entries = self.entries.len();
+        let hosts = &mut self.hosts[host_places(entries)];
         // Only a variable that occurs in every host can occur in a generator.
         let mut above = usize::MAX;
         while level < above {
             above = level;
-            for host in &mut self.hosts[hosts..] {
-                *host = self.diagram.restrict(*host, level);
-                level = self.diagram.level(*host);
+            for host in &mut *hosts {
+                host.restricted = self.diagram.restrict(host.restricted, level);
+                level = self.diagram.level(host.restricted);
             }
         }
         let block = self.diagram.restrict(block, level);
-        if level > 0 && !self.hosts[hosts..].contains(&block) {
-            self.path.push(Frame { block, level, run: 0, hosts, entries: self.entries.len() });
+        if level > 0 && hosts.iter().all(|host| host.restricted != block) {
+            self.path.push(Frame { block, level: level as u16, run: 0, entries: entries as u8 });
         }
+    }
+
+    /// Appends the hosts for one more entry: the slices at its `power` of those at `places`, and the slice `before`.
+    fn push_hosts(&mut self, places: Range<usize>, power: u32, before: Id) {
+        let host = |whole| Host { whole, restricted: whole };
+        for place in places {
+            let slice = self.diagram.locate(self.hosts[place].restricted, power).expect("a host contains its block");
+            self.hosts.push(host(slice.0));
+        }
+        self.hosts.push(host(before));
     }
 }
 
@@ -89,25 +114,30 @@ impl Iterator for Search<'_> {
     fn next(&mut self) -> Option<Sparse> {
         let diagram = self.diagram;
         loop {
-            let frame @ Frame { block, level, run, .. } = self.path.pop()?;
-            let hosts = frame.hosts..frame.hosts + frame.entries;
+            let frame = self.path.pop()?;
+            let (block, level, place) = (frame.block, usize::from(frame.level), usize::from(frame.run));
+            let hosts = host_places(frame.entries.into());
             self.hosts.truncate(hosts.end);
-            self.entries.truncate(frame.entries);
+            self.entries.truncate(frame.entries.into());
+            if place == 1 {
+                // The search of the first slice has restricted the hosts further.
+                for host in &mut self.hosts[hosts.clone()] {
+                    host.restricted = diagram.restrict(host.whole, level);
+                }
+            }
 
-            let before = run.checked_sub(1).and_then(|run| diagram.run(block, level, run));
-            let power = before.map_or(0, |step| step.end);
+            let before = place.checked_sub(1).and_then(|place| diagram.run(block, level, place));
+            let power = before.map_or(0, |run| run.end);
             if power > 0 {
                 self.entries.push((level - 1, power));
             }
-            if let Some(step) = diagram.run(block, level, run) {
-                self.path.push(Frame { run: run + 1, ..frame });
-                for host in hosts.clone() {
-                    let (slice, _) = diagram.locate(self.hosts[host], power).expect("a host contains its block");
-                    self.hosts.push(slice);
+            if let Some(run) = diagram.run(block, level, place) {
+                self.path.push(Frame { run: frame.run + 1, ..frame });
+                if let Some(before) = before {
+                    self.push_hosts(hosts, power, before.slice);
                 }
-                self.hosts.extend(before.map(|step| step.slice));
-                self.enter(step.slice, level - 1, hosts.end);
-            } else if self.hosts[hosts].iter().all(|&host| power < diagram.side(host)) {
+                self.enter(run.slice, level - 1);
+            } else if self.hosts[hosts].iter().all(|host| power < diagram.side(host.restricted)) {
                 return Some(self.entries.iter().rev().copied().collect());
             }
         }

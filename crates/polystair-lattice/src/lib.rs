@@ -33,6 +33,7 @@ mod marked;
 mod maximal;
 mod memory;
 mod merge;
+mod path;
 mod recurrence;
 mod section;
 mod set;
@@ -52,10 +53,10 @@ pub use set::LowerSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
-    pub use crate::fibres::{fibre_counts, row_count};
+    pub use crate::fibres::{fibre_counts, try_fibre_counts};
     pub use crate::graded::{DegreeOrder, try_for_each_graded};
     pub use crate::marked::{marked_closure, marked_degree, marked_partial_degrees};
-    pub use crate::set::index_of_sparse;
+    pub use crate::set::{index_of_sparse, row_count};
     pub use crate::shapes::from_sparse_maximal;
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
     pub use crate::sum::{multiple_within, sum_within};

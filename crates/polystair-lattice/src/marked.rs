@@ -56,7 +56,7 @@ fn closure(set: &LowerSet, last_marked: LastMarked<'_>) -> Result<LowerSet> {
     let mut closer = Closer { source: set.diagram(), last_marked, unions, open: Vec::new() };
     match closer.close(root, 0)? {
         Some(block) if closer.unions.builder.draft().terms(block) == set.len() => Ok(set.clone()),
-        block => closer.unions.builder.finish(set.vars(), block),
+        block => closer.unions.into_builder().finish(set.vars(), block),
     }
 }
 

@@ -6,10 +6,11 @@ use polystair_core::Result;
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
-use crate::diagram::{Diagram, Edge, Id, TERMINAL};
+use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::{Sparse, to_dense};
 use crate::memory::filled;
 use crate::merge::{Merger, Operation};
+use crate::path::Path;
 
 impl LowerSet {
     /// The exponents of the terms that lie below no other term, in order: the shortest list from which
@@ -43,8 +44,9 @@ impl LowerSet {
     ) -> Result<impl ExactSizeIterator<Item = Vec<(usize, u32)>> + FusedIterator + Clone> {
         let interior = self.interior()?;
         let count = self.len() - interior.len();
-        let mut search = Search { diagram: self.diagram(), path: Vec::new(), entries: Vec::new(), interior };
-        search.enter(self.diagram().last(), search.interior.root());
+        let mut search = Search { diagram: self.diagram(), path: Path::new(), entries: Vec::new(), interior };
+        let (block, interior) = (self.diagram().last(), search.interior.diagram().last());
+        search.path.push(Frame { block, interior, run: 0, entries: 0 });
         Ok((0..count).map(move |_| search.next_maximal()))
     }
 
@@ -72,7 +74,7 @@ impl LowerSet {
             }
             interiors[block as usize] = Some(unions.builder.block(source.level(block), &slices)?);
         }
-        unions.builder.finish(self.vars(), interiors[source.last() as usize])
+        unions.into_builder().finish(self.vars(), interiors[source.last() as usize])
     }
 }
 
@@ -81,50 +83,46 @@ impl LowerSet {
 struct Search<'a> {
     diagram: &'a Diagram,
     interior: LowerSet,
-    path: Vec<Frame<'a>>,
+    path: Path<Frame>,
     /// The non-zero entries chosen along the path, last variable first.
     entries: Sparse,
 }
 
 /// A block that holds a maximal term.
 #[derive(Clone)]
-struct Frame<'a> {
-    level: usize,
-    /// The runs still to be searched.
-    runs: std::slice::Iter<'a, Edge>,
-    /// The block of the interior at the same place.
-    interior: Option<Id>,
+struct Frame {
+    block: Id,
+    /// The block of the interior at the same place. Only the terminal has none, and it has no runs to search.
+    interior: Id,
+    /// The next run to search.
+    run: u16,
     /// The number of entries chosen above the block.
-    entries: usize,
+    entries: u8,
 }
 
 impl Search<'_> {
-    fn enter(&mut self, block: Id, interior: Option<Id>) {
-        let (level, runs) = (self.diagram.level(block), self.diagram.edges(block).iter());
-        self.path.push(Frame { level, runs, interior, entries: self.entries.len() });
-    }
-
     /// The next maximal term, which must exist.
     fn next_maximal(&mut self) -> Sparse {
+        let inner = self.interior.diagram();
         while let Some(frame) = self.path.last_mut() {
-            let Some(run) = frame.runs.next() else {
+            let Some(run) = self.diagram.edges(frame.block).get(usize::from(frame.run)) else {
                 self.path.pop();
                 continue;
             };
+            frame.run += 1;
             // All slices of a run but the last lie in the interior.
-            let (power, inner) = (run.end - 1, self.interior.diagram());
-            let interior = frame.interior.and_then(|block| inner.slice(block, frame.level, power));
+            let (level, power) = (self.diagram.level(frame.block), run.end - 1);
+            let interior = inner.slice(frame.interior, level, power);
             if interior.is_some_and(|block| inner.terms(block) == self.diagram.terms(run.slice)) {
                 continue;
             }
-            self.entries.truncate(frame.entries);
+            self.entries.truncate(frame.entries.into());
             if power > 0 {
-                self.entries.push((frame.level - 1, power));
+                self.entries.push((level - 1, power));
             }
-            if run.slice == TERMINAL {
-                break;
-            }
-            self.enter(run.slice, interior);
+            // A slice with nothing in the interior is a single term.
+            let Some(interior) = interior else { break };
+            self.path.push(Frame { block: run.slice, interior, run: 0, entries: self.entries.len() as u8 });
         }
         self.entries.iter().rev().copied().collect()
     }

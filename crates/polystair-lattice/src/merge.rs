@@ -56,7 +56,7 @@ impl LowerSet {
         let mut merger = Merger::new(operation, Builder::new());
         let (a, b) = (merger.builder.import(small)?, merger.builder.import(large)?);
         let root = merger.merge(a, b)?;
-        merger.builder.finish(self.vars(), root)
+        merger.into_builder().finish(self.vars(), root)
     }
 }
 

@@ -51,33 +51,45 @@ struct Shared {
     fingerprint: u64,
     /// `None` marks the empty set.
     degree: Option<u32>,
+    /// The number of fibres along variable 0.
+    rows: u32,
     sides: Vec<usize>,
     /// Canonically numbered, with the root last.
     diagram: Diagram,
 }
 
+/// What a set keeps of its root, and finds for each block on the way there.
+#[derive(Clone, Copy)]
+struct Measures {
+    degree: u32,
+    rows: u32,
+}
+
 impl LowerSet {
     pub(crate) fn empty(vars: usize) -> Self {
-        Self(Arc::new(Shared { fingerprint: 0, degree: None, sides: vec![0; vars], diagram: Diagram::new() }))
+        Self(Arc::new(Shared { fingerprint: 0, degree: None, rows: 0, sides: vec![0; vars], diagram: Diagram::new() }))
     }
 
     /// The last block of a canonically numbered diagram.
     pub(crate) fn from_canonical(vars: usize, diagram: Diagram) -> Result<Self> {
         let mut hasher = FxHasher::default();
         let mut sides = vec![1; vars];
-        let mut degrees = filled(diagram.block_count(), 0)?;
+        let mut measures = filled(diagram.block_count(), Measures { degree: 0, rows: 1 })?;
         for block in TERMINAL + 1..=diagram.last() {
             let variable = diagram.level(block) - 1;
             sides[variable] = sides[variable].max(diagram.side(block) as usize);
             hasher.write_usize(variable);
-            let mut degree = 0;
+            let (mut degree, mut rows) = (0, 0);
             for edge in diagram.edges(block) {
-                degree = degree.max(edge.end - 1 + degrees[edge.slice as usize]);
+                let slice = measures[edge.slice as usize];
+                degree = degree.max(edge.end - 1 + slice.degree);
+                rows += (edge.end - edge.start) * slice.rows;
                 edge.run_end().hash(&mut hasher);
             }
-            degrees[block as usize] = degree;
+            measures[block as usize] = Measures { degree, rows: if variable == 0 { 1 } else { rows } };
         }
-        Ok(Self(Arc::new(Shared { fingerprint: hasher.finish(), degree: degrees.pop(), sides, diagram })))
+        let Measures { degree, rows } = measures[diagram.last() as usize];
+        Ok(Self(Arc::new(Shared { fingerprint: hasher.finish(), degree: Some(degree), rows, sides, diagram })))
     }
 
     #[inline]
@@ -155,6 +167,12 @@ impl LowerSet {
         let (left, right) = (self.vars(), other.vars());
         if left == right { Ok(()) } else { Err(Error::VariableMismatch { left, right }) }
     }
+}
+
+/// The number of fibres along variable 0, as `for_each_row` visits them, in constant time.
+#[inline]
+pub fn row_count(set: &LowerSet) -> usize {
+    set.0.rows as usize
 }
 
 /// As [`LowerSet::index_of`], for a sparse exponent with ascending variables that the set has.

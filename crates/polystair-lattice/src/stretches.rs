@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::LowerSet;
 use crate::block::Block;
 use crate::diagram::{Diagram, Id};
+use crate::path::Path;
 
 const CONTAINED: &str = "the outer set contains the shifted inner set";
 
@@ -40,7 +41,7 @@ pub fn for_each_block_stretch(inner: Block<'_>, outer: Block<'_>, visit: impl Fn
 }
 
 fn walk<'a>(inner: &'a Diagram, outer: &'a Diagram, whole: Placement<'a>, visit: impl FnMut(usize, usize)) {
-    let mut walk = Walk { inner, outer, spines: Vec::new(), open: 0..0, visit };
+    let mut walk = Walk { inner, outer, spines: Path::new(), open: 0..0, visit };
     walk.block(whole);
     walk.close();
 }
@@ -54,11 +55,18 @@ struct Placement<'a> {
     start: usize,
 }
 
+/// An aligned placement without its shift, which follows from its level.
+struct OpenPlacement {
+    inner: Id,
+    outer: Id,
+    start: u32,
+}
+
 struct Walk<'a, F> {
     inner: &'a Diagram,
     outer: &'a Diagram,
-    /// Aligned placements whose first slice is being visited, each with the shift of its own variable.
-    spines: Vec<(Placement<'a>, u32)>,
+    /// The aligned placements whose first slice is being visited.
+    spines: Path<OpenPlacement>,
     /// The stretch that may still grow.
     open: Range<usize>,
     visit: F,
@@ -66,7 +74,7 @@ struct Walk<'a, F> {
 
 impl<'a, F: FnMut(usize, usize)> Walk<'a, F> {
     fn block(&mut self, mut placement: Placement<'a>) {
-        let enclosing = self.spines.len();
+        let (enclosing, whole_shift) = (self.spines.len(), placement.shift);
         loop {
             let (aligned, lift) = self.align(placement);
             let terms = self.inner.terms(aligned.inner);
@@ -74,15 +82,17 @@ impl<'a, F: FnMut(usize, usize)> Walk<'a, F> {
                 self.emit(aligned.start + lift as usize, terms);
                 break;
             }
-            self.spines.push((aligned, lift));
+            self.spines.push(OpenPlacement { inner: aligned.inner, outer: aligned.outer, start: aligned.start as u32 });
             let (outer, offset) = self.outer.locate(aligned.outer, lift).expect(CONTAINED);
             let inner = self.inner.edges(aligned.inner)[0].slice;
             placement = Placement { inner, shift: aligned.shift, outer, start: aligned.start + offset };
         }
-        for depth in (enclosing..self.spines.len()).rev() {
-            let (aligned, lift) = self.spines[depth];
-            self.spines.truncate(depth);
-            self.later_slices(aligned, lift);
+        while self.spines.len() > enclosing {
+            let OpenPlacement { inner, outer, start } = self.spines.pop().expect("there is an open placement");
+            let own = self.inner.level(inner) - 1;
+            let (shift, later) = whole_shift.split_at(whole_shift.partition_point(|entry| entry.0 < own));
+            let lift = later.first().filter(|entry| entry.0 == own).map_or(0, |entry| entry.1);
+            self.later_slices(Placement { inner, shift, outer, start: start as usize }, lift);
         }
     }
 

@@ -5,8 +5,9 @@ use std::iter::FusedIterator;
 use polystair_core::limits::MAX_TERMS;
 
 use crate::LowerSet;
-use crate::diagram::{Diagram, Edge, Id};
+use crate::diagram::{Diagram, Id};
 use crate::exponent::to_dense;
+use crate::path::Path;
 
 /// A term with k non-zero entries has 2^k terms below it.
 pub(crate) const MAX_ENTRIES: usize = MAX_TERMS.ilog2() as usize;
@@ -95,7 +96,7 @@ impl<'a> Terms<'a> {
 struct Rows<'a> {
     diagram: &'a Diagram,
     /// The blocks around the current row, outermost first.
-    path: Vec<Position<'a>>,
+    path: Path<Position>,
     /// The row's sparse exponent is `entries[front..]`. It grows leftwards, as inner blocks have earlier variables.
     entries: [(usize, u32); MAX_ENTRIES],
     front: usize,
@@ -105,17 +106,18 @@ struct Rows<'a> {
 
 /// A slice of a block.
 #[derive(Clone)]
-struct Position<'a> {
-    variable: usize,
+struct Position {
     exponent: u32,
-    /// The runs from the one that holds `exponent` on.
-    edges: &'a [Edge],
+    /// The place in the diagram of the run that holds `exponent`.
+    run: u32,
+    later_runs: u16,
+    variable: u16,
 }
 
 impl<'a> Rows<'a> {
     fn new(set: &'a LowerSet) -> Self {
         let diagram = set.diagram();
-        let mut rows = Self { diagram, path: Vec::new(), entries: [(0, 0); MAX_ENTRIES], front: MAX_ENTRIES, len: 0 };
+        let mut rows = Self { diagram, path: Path::new(), entries: [(0, 0); MAX_ENTRIES], front: MAX_ENTRIES, len: 0 };
         rows.enter(diagram.last());
         rows
     }
@@ -134,9 +136,10 @@ impl<'a> Rows<'a> {
     #[inline]
     fn enter(&mut self, mut block: Id) {
         while self.diagram.level(block) > 1 {
-            let edges = self.diagram.edges(block);
-            self.path.push(Position { variable: self.diagram.level(block) - 1, exponent: 0, edges });
-            block = edges[0].slice;
+            let (runs, variable) = (self.diagram.edge_places(block), self.diagram.level(block) as u16 - 1);
+            let later_runs = (runs.end - runs.start - 1) as u16;
+            self.path.push(Position { exponent: 0, run: runs.start, later_runs, variable });
+            block = self.diagram.all_edges()[runs.start as usize].slice;
         }
         self.len = self.diagram.terms(block) as u32;
     }
@@ -144,19 +147,23 @@ impl<'a> Rows<'a> {
     /// Goes to the next row, if there is one.
     #[inline]
     fn advance(&mut self) {
+        let edges = self.diagram.all_edges();
         while let Some(position) = self.path.last_mut() {
             position.exponent += 1;
-            if position.exponent == position.edges[0].end {
-                position.edges = &position.edges[1..];
+            if position.exponent == edges[position.run as usize].end {
+                if position.later_runs == 0 {
+                    // A block has two slices or more, so it has an entry by now.
+                    self.front += 1;
+                    self.path.pop();
+                    continue;
+                }
+                position.run += 1;
+                position.later_runs -= 1;
             }
-            if let Some(edge) = position.edges.first() {
-                self.front -= usize::from(position.exponent == 1);
-                self.entries[self.front] = (position.variable, position.exponent);
-                return self.enter(edge.slice);
-            }
-            // A block has two slices or more, so it has an entry by now.
-            self.front += 1;
-            self.path.pop();
+            self.front -= usize::from(position.exponent == 1);
+            self.entries[self.front] = (position.variable.into(), position.exponent);
+            let slice = edges[position.run as usize].slice;
+            return self.enter(slice);
         }
     }
 }

@@ -1,13 +1,15 @@
 //! Bounds on the partial degrees, on the total degree, and on both.
 
 use std::iter::repeat_n;
+use std::mem::swap;
 
 use polystair_core::Result;
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{TERMINAL, check_terms};
-use crate::exponent::{Sparse, check_exponents, check_vars, non_zero};
+use crate::exponent::{check_exponents, check_vars, non_zero};
+use crate::memory::{collect, push};
 
 impl LowerSet {
     /// The exponents in `vars` variables whose entries add up to at most `max`.
@@ -45,7 +47,7 @@ impl LowerSet {
         check_vars(max.len())?;
         check_exponents(max.iter().copied())?;
         let mut builder = Builder::new();
-        let root = builder.box_below(&non_zero(max).collect::<Sparse>())?;
+        let root = builder.box_below(non_zero(max))?;
         builder.finish(max.len(), root)
     }
 
@@ -74,7 +76,7 @@ impl LowerSet {
         let cap = max_individual.min(max_total);
         let mut builder = Builder::new();
         if u64::from(max_total) >= u64::from(cap) * active.len() as u64 {
-            let root = builder.box_below(&active.iter().map(|&variable| (variable, cap)).collect::<Sparse>())?;
+            let root = builder.box_below(active.iter().map(|&variable| (variable, cap)))?;
             return builder.finish(vars, root);
         }
         let (cap, total) = (cap as usize, max_total as usize);
@@ -82,20 +84,23 @@ impl LowerSet {
 
         // The blocks in the variables so far, for each degree from `lowest` up that the later variables can leave.
         let (mut lowest, mut blocks) = (0, vec![TERMINAL]);
-        let mut slices = Slices::default();
+        let (mut slices, mut next) = (Slices::default(), Vec::new());
         for (earlier, &variable) in active.iter().enumerate() {
             let later = active.len() - earlier - 1;
-            let degrees = total.saturating_sub(cap * later)..=total.min(cap * (earlier + 1));
-            let next = degrees.clone().map(|degree| {
+            let least_degree = total.saturating_sub(cap * later);
+            next.clear();
+            for degree in least_degree..=total.min(cap * (earlier + 1)) {
                 slices.clear();
                 // The slices before this exponent equal the one at it: the earlier variables cannot use up more.
                 let saturated = degree.saturating_sub(cap * earlier);
                 for exponent in saturated..=cap.min(degree) {
                     slices.extend_to(exponent as u32 + 1, blocks[degree - exponent - lowest])?;
                 }
-                builder.block(variable + 1, &slices)
-            });
-            (blocks, lowest) = (next.collect::<Result<_>>()?, *degrees.start());
+                // Each block reaches its degree, so they all differ.
+                push(&mut next, builder.unique_block(variable + 1, &slices)?)?;
+            }
+            swap(&mut blocks, &mut next);
+            lowest = least_degree;
         }
         builder.finish(vars, blocks[0])
     }
@@ -115,7 +120,7 @@ fn check_trimmed_terms(vars: usize, cap: usize, total: usize) -> Result<()> {
             terms = terms.saturating_add(up_to[degree.min(top)] - too_low);
             terms
         });
-        up_to = next.collect();
+        up_to = collect(next)?;
         check_terms(terms)?;
     }
     Ok(())

@@ -45,7 +45,7 @@ impl LowerSet {
         for (level, side) in (1..).zip(sides) {
             root = carver.carve_slices(level, &[RunEnd { end: side, slice: root }], whole)?;
         }
-        carver.intersections.builder.finish(vars, root)
+        carver.intersections.into_builder().finish(vars, root)
     }
 }
 

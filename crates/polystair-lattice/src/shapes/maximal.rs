@@ -48,7 +48,7 @@ pub fn from_sparse_maximal(vars: usize, mut corners: Vec<Vec<(usize, u32)>>) -> 
     check_exponents(largest)?;
     let mut unions = Merger::new(Operation::Union, Builder::new());
     let root = unite_boxes(&mut unions, &corners)?;
-    unions.builder.finish(vars, root)
+    unions.into_builder().finish(vars, root)
 }
 
 /// An exponent without its first variable.
@@ -59,7 +59,7 @@ fn row(exponent: &[(usize, u32)]) -> &[(usize, u32)] {
 /// The union of the boxes below one corner or more.
 fn unite_boxes(unions: &mut Merger, corners: &[Sparse]) -> Result<Id> {
     if let [corner] = corners {
-        return unions.builder.box_below(corner);
+        return unions.builder.box_below(corner.iter().copied());
     }
     let (low, high) = corners.split_at(corners.len() / 2);
     let (low, high) = (unite_boxes(unions, low)?, unite_boxes(unions, high)?);

@@ -11,6 +11,7 @@ use polystair_core::internal::reserve;
 use polystair_core::{Error, Result};
 
 use crate::exponent::{Sparse, check_vars, non_zero};
+use crate::memory::collect;
 
 /// Checks a caller's list of exponents, and returns them sparse, distinct and in the order of terms.
 fn sorted_sparse(vars: usize, exponents: &[impl AsRef<[u32]>]) -> Result<Vec<Sparse>> {
@@ -20,7 +21,7 @@ fn sorted_sparse(vars: usize, exponents: &[impl AsRef<[u32]>]) -> Result<Vec<Spa
         if exponent.len() != vars {
             return Err(Error::ExponentLength { index, vars, found: exponent.len() });
         }
-        sorted.push(non_zero(exponent).collect());
+        sorted.push(collect(non_zero(exponent))?);
     }
     sorted.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
     sorted.dedup();

@@ -10,6 +10,7 @@ use crate::builder::{Builder, Slices};
 use crate::cutoffs::{COUNTING_ADDITIONS, COUNTING_DEGREES};
 use crate::diagram::{Id, TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, volume};
+use crate::memory::filled;
 use crate::recurrence::Recurrence;
 
 impl LowerSet {
@@ -37,7 +38,8 @@ impl LowerSet {
         if volume(largest.map(|exponent| exponent as usize + 1)) > MAX_TERMS {
             check_coarse_terms(weights, max)?;
         }
-        let mut simplices = Simplices { builder: Builder::new(), weights, found: vec![BTreeMap::new(); weights.len()] };
+        let found = filled(weights.len(), BTreeMap::new())?;
+        let mut simplices = Simplices { builder: Builder::new(), weights, found };
         let root = simplices.solve((weights.len(), max))?.block;
         simplices.builder.finish(weights.len(), root)
     }
@@ -51,7 +53,7 @@ fn check_coarse_terms(weights: &[u32], max: u32) -> Result<()> {
     let unit = max.div_ceil(COUNTING_DEGREES.min(COUNTING_ADDITIONS / weights.len()) as u32);
     let top = (max / unit) as usize;
     // Entry d counts the terms of degree at most d in the variables so far.
-    let mut up_to = vec![1_usize; top + 1];
+    let mut up_to = filled(top + 1, 1_usize)?;
     for weight in weights.iter().map(|weight| weight.div_ceil(unit) as usize) {
         for degree in weight..=top {
             up_to[degree] = up_to[degree].saturating_add(up_to[degree - weight]);

@@ -68,6 +68,7 @@ proptest! {
         let expected = Vec::from_iter(rows.map(|row| (model.index_of(&row[0]).unwrap(), row.len(), sparse(&row[0]))));
         let mut visited = Vec::new();
         internal::for_each_row(&model.to_set(), |start, len, entries| visited.push((start, len, entries.to_vec())));
+        prop_assert_eq!(internal::row_count(&model.to_set()), expected.len());
         prop_assert_eq!(visited, expected);
     }
 
