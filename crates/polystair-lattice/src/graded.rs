@@ -130,9 +130,9 @@ impl<'a> Batches<'a> {
         batch.clear();
         for_each_row(order.set, |start, len, row| {
             let row_degree: u32 = row.iter().map(|entry| entry.1).sum();
-            for step in 0..len as u32 {
+            for place in 0..len as u32 {
                 // The terms of a row are met in their order, so the first that is too late ends it.
-                let power = if order.degrees == DegreeOrder::Ascending { step } else { len as u32 - 1 - step };
+                let power = if order.degrees == DegreeOrder::Ascending { place } else { len as u32 - 1 - place };
                 let (grade, index) = (order.grade(row_degree + power), start + power as usize);
                 if before.is_some_and(|before| grade > before.grade) {
                     break;

@@ -59,8 +59,13 @@ pub mod internal {
     pub use crate::set::{index_of_sparse, row_count};
     pub use crate::shapes::from_sparse_maximal;
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
-    pub use crate::sum::{multiple_within, sum_within};
+    pub use crate::sum::{SumCounts, multiple_within, sum_by_blocks, sum_by_corners, sum_within};
     pub use crate::walk::{for_each_exponent, for_each_row};
+
+    /// The table of costs.
+    pub mod costs {
+        pub use crate::costs::*;
+    }
 }
 
 #[cfg(doctest)]

@@ -133,7 +133,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Goes to the first row of `block`.
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, mut block: Id) {
         while self.diagram.level(block) > 1 {
             let (runs, variable) = (self.diagram.edge_places(block), self.diagram.level(block) as u16 - 1);
@@ -145,7 +145,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Goes to the next row, if there is one.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) {
         let edges = self.diagram.all_edges();
         while let Some(position) = self.path.last_mut() {

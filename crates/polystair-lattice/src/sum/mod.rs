@@ -3,12 +3,14 @@
 mod blocks;
 mod bound;
 mod corners;
+mod forced;
 mod multiple;
 mod pairwise;
 mod recipe;
 #[cfg(test)]
 mod tests;
 
+pub use forced::{SumCounts, sum_by_blocks, sum_by_corners};
 pub use multiple::multiple_within;
 use polystair_core::Result;
 use polystair_core::internal::check_limit;

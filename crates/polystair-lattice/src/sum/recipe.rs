@@ -3,10 +3,10 @@
 use polystair_core::Result;
 
 use crate::LowerSet;
-use crate::costs::{CORNERS_OF_RUN, ROW_PAIR, RUN_PAIR};
+use crate::costs::{CORNERS_OF_RUN, IRREGULAR_RUN_PAIR, REGULAR_RUN_PAIR, ROW_PAIR, RUN_OF_SUM};
 use crate::diagram::TERMINAL;
 use crate::exponent::volume;
-use crate::memory::filled;
+use crate::memory::{collect, filled};
 
 /// How two sets of two terms or more are added.
 #[derive(Debug, PartialEq, Eq)]
@@ -26,20 +26,35 @@ pub(super) fn choose(a: &LowerSet, b: &LowerSet) -> Result<(SumRecipe, f64)> {
     if let Some(recipe) = closed_form(a, b) {
         return Ok((recipe, 0.0));
     }
-    let by_blocks = cost_by_blocks(a, b)?;
-    let finding_corners = CORNERS_OF_RUN * (a.diagram().run_count() + b.diagram().run_count()) as f64;
-    if by_blocks <= finding_corners {
+    let by_blocks = BlockPairs::of(a, b)?.cost();
+    // The corners would have to be found, and the sum built anyway, so they could save little on this.
+    if by_blocks <= (CORNERS_OF_RUN + RUN_OF_SUM) * (a.diagram().run_count() + b.diagram().run_count()) as f64 {
         return Ok((SumRecipe::Blocks, by_blocks));
     }
-    let a_interior = a.interior()?;
-    let b_interior = if a == b { a_interior.clone() } else { b.interior()? };
-    let pairs = (a.len() - a_interior.len()) as f64 * (b.len() - b_interior.len()) as f64;
-    let by_corners = if a == b { pairs / 2.0 } else { pairs };
+    let interiors = interiors(a, b)?;
+    let by_corners = corner_pairs(a, b, &interiors);
     Ok(if by_blocks <= by_corners {
         (SumRecipe::Blocks, by_blocks)
     } else {
-        (SumRecipe::Corners { interiors: [a_interior, b_interior] }, by_corners)
+        (SumRecipe::Corners { interiors }, by_corners)
     })
+}
+
+/// The terms of each set that are not maximal.
+pub(super) fn interiors(a: &LowerSet, b: &LowerSet) -> Result<[LowerSet; 2]> {
+    let first = a.interior()?;
+    let second = if a == b { first.clone() } else { b.interior()? };
+    Ok([first, second])
+}
+
+/// The pairs that the sum by corners adds.
+pub(super) fn corner_pairs(a: &LowerSet, b: &LowerSet, interiors: &[LowerSet; 2]) -> f64 {
+    share_of_pairs(a, b) * (a.len() - interiors[0].len()) as f64 * (b.len() - interiors[1].len()) as f64
+}
+
+/// A square has each pair twice, and adds it once.
+fn share_of_pairs(a: &LowerSet, b: &LowerSet) -> f64 {
+    if a == b { 0.5 } else { 1.0 }
 }
 
 /// The recipe for a sum that is known to be a box or a simplex.
@@ -51,14 +66,43 @@ pub(super) fn closed_form(a: &LowerSet, b: &LowerSet) -> Option<SumRecipe> {
     a.active_vars().eq(b.active_vars()).then_some(SumRecipe::Simplex { degree })
 }
 
-/// What adding by blocks costs if all the blocks that can meet do.
-fn cost_by_blocks(a: &LowerSet, b: &LowerSet) -> Result<f64> {
-    let levels = census(a)?.into_iter().zip(census(b)?).enumerate().skip(2);
-    let costs = levels.map(|(level, (a, b))| {
-        let pairs = a.runs as f64 * (b.runs + b.passing) as f64 + a.passing as f64 * b.runs as f64;
-        pairs * if level == 2 { ROW_PAIR } else { RUN_PAIR }
-    });
-    Ok(costs.sum())
+/// The pairs of runs that the sum by blocks adds, if all the blocks that can meet do.
+#[derive(Default)]
+pub(super) struct BlockPairs {
+    /// Those above variable 1.
+    pub(super) run_pairs: f64,
+    /// Those along variable 1, whose slices are rows.
+    pub(super) row_pairs: f64,
+    /// Whether both sets are regular.
+    pub(super) are_regular: bool,
+}
+
+impl BlockPairs {
+    pub(super) fn of(a: &LowerSet, b: &LowerSet) -> Result<Self> {
+        let are_regular = is_regular(a)? && (a == b || is_regular(b)?);
+        let (mut total, share) = (Self { are_regular, ..Self::default() }, share_of_pairs(a, b));
+        for (level, (a, b)) in census(a)?.into_iter().zip(census(b)?).enumerate().skip(2) {
+            let pairs = a.runs as f64 * (b.runs + b.passing) as f64 + a.passing as f64 * b.runs as f64;
+            *(if level == 2 { &mut total.row_pairs } else { &mut total.run_pairs }) += share * pairs;
+        }
+        Ok(total)
+    }
+
+    fn cost(&self) -> f64 {
+        let run_pair = if self.are_regular { REGULAR_RUN_PAIR } else { IRREGULAR_RUN_PAIR };
+        run_pair * self.run_pairs + ROW_PAIR * self.row_pairs
+    }
+}
+
+/// Whether the blocks of each level seem to lie in one another, as those of all the sets given by a formula do.
+///
+/// Such blocks differ in their numbers of terms, and only that is tested. A wrong guess costs time and nothing else.
+fn is_regular(set: &LowerSet) -> Result<bool> {
+    let diagram = set.diagram();
+    let above_rows = (TERMINAL..=diagram.last()).filter(|&block| diagram.level(block) > 1);
+    let mut sizes = collect(above_rows.map(|block| (diagram.level(block) as u64) << 32 | diagram.terms(block) as u64))?;
+    sizes.sort_unstable();
+    Ok(sizes.is_sorted_by(|a, b| a < b))
 }
 
 /// What a sum meets of one set at one level.

@@ -55,6 +55,12 @@ fn each_way_gives_the_sum_exactly_up_to_the_limit() -> Result<()> {
 
 #[test]
 fn multiples_are_repeated_sums_exactly_up_to_the_limit() -> Result<()> {
+    // These multiples grow a copy at a time from the fourth on.
+    let base = irregular(6, 5, 20, 1);
+    let half = multiple_within(&base, 4, MAX_TERMS)?;
+    assert!(multiple::is_cheaper_by_copies(&half, 4, &base, choose(&half, &half)?.1)?);
+    assert_within(&half.sum(&half)?, |limit| multiple_within(&base, 8, limit));
+
     for (vars, most_copies) in [(1, 9), (2, 13), (3, 12), (5, 4)] {
         for set in samples(vars)? {
             let mut expected = LowerSet::total_degree(vars, 0)?;
@@ -86,6 +92,9 @@ fn huge_multiples_are_refused() -> Result<()> {
 fn irregular_sets_are_added_by_corners_and_regular_ones_are_not() -> Result<()> {
     let recipe = |a: &LowerSet, b: &LowerSet| choose(a, b).unwrap().0;
     assert!(matches!(recipe(&irregular(10, 12, 200, 1), &irregular(10, 12, 200, 2)), SumRecipe::Corners { .. }));
+    let (base, quadratic) = (irregular(6, 5, 20, 1), LowerSet::total_degree(4, 2)?);
+    assert!(matches!(recipe(&multiple_within(&base, 4, MAX_TERMS)?, &base), SumRecipe::Corners { .. }));
+    assert_eq!(recipe(&LowerSet::hyperbolic_cross(4, 500)?, &quadratic), SumRecipe::Blocks);
     for (set, expected) in [
         (LowerSet::partial_degrees(&[3, 0, 9])?, SumRecipe::Box),
         (LowerSet::total_degree(5, 9)?, SumRecipe::Simplex { degree: 18 }),
