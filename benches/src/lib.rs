@@ -1,6 +1,8 @@
 //! What the benchmarks share. `docs/performance.md` says how to run them.
 #![forbid(unsafe_code)]
 
+pub mod shapes;
+
 use std::time::Duration;
 
 use criterion::Criterion;

@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod field;
+mod lattice;
 mod meter;
 mod multipoint;
 mod series;
@@ -16,8 +17,9 @@ use polystair::Result;
 
 type Measure = fn(&Meter) -> Result<()>;
 
-const CRATES: [(&str, Measure); 5] = [
+const CRATES: [(&str, Measure); 6] = [
     ("field", field::measure),
+    ("lattice", lattice::measure),
     ("univariate", univariate::measure),
     ("multipoint", multipoint::measure),
     ("series", series::measure),
