@@ -122,10 +122,12 @@ impl Recurrence for BlockAdder {
     fn compute(&mut self, pair @ Pair(a, b): Pair) -> Result<Id> {
         let draft = self.unions.builder.draft();
         let level = pair.level(draft);
-        let (a, b) = (collect(draft.runs(a, level))?, collect(draft.runs(b, level))?);
+        // The draft grows meanwhile, so the runs are copied.
+        let runs = collect(draft.runs(a, level).chain(draft.runs(b, level)))?;
+        let (a, b) = runs.split_at(draft.runs(a, level).count());
         let short_runs = |runs: &[RunEnd]| side(runs) <= ROWS_PER_RUN * runs.len();
-        let by_rows = level == 2 && short_runs(&a) && short_runs(&b);
-        let slices = if by_rows { self.add_rows(&a, &b)? } else { self.add_runs(&a, &b)? };
+        let by_rows = level == 2 && short_runs(a) && short_runs(b);
+        let slices = if by_rows { self.add_rows(a, b)? } else { self.add_runs(a, b)? };
         let sum = self.unions.builder.block(level, &slices)?;
         self.sums.insert(pair, sum)
     }

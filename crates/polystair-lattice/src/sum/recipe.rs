@@ -1,12 +1,13 @@
 //! The choice between the ways to add two sets.
 
 use polystair_core::Result;
+use polystair_core::internal::reserve;
 
 use crate::LowerSet;
 use crate::costs::{CORNERS_OF_RUN, IRREGULAR_RUN_PAIR, REGULAR_RUN_PAIR, ROW_PAIR, RUN_OF_SUM};
 use crate::diagram::TERMINAL;
 use crate::exponent::volume;
-use crate::memory::{collect, filled};
+use crate::memory::filled;
 
 /// How two sets of two terms or more are added.
 #[derive(Debug, PartialEq, Eq)]
@@ -99,8 +100,9 @@ impl BlockPairs {
 /// Such blocks differ in their numbers of terms, and only that is tested. A wrong guess costs time and nothing else.
 fn is_regular(set: &LowerSet) -> Result<bool> {
     let diagram = set.diagram();
+    let mut sizes = reserve(diagram.block_count())?;
     let above_rows = (TERMINAL..=diagram.last()).filter(|&block| diagram.level(block) > 1);
-    let mut sizes = collect(above_rows.map(|block| (diagram.level(block) as u64) << 32 | diagram.terms(block) as u64))?;
+    sizes.extend(above_rows.map(|block| (diagram.level(block) as u64) << 32 | diagram.terms(block) as u64));
     sizes.sort_unstable();
     Ok(sizes.is_sorted_by(|a, b| a < b))
 }
