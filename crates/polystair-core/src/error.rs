@@ -136,6 +136,13 @@ pub enum Error {
         vars: usize,
     },
 
+    /// The form of values was asked of one variable alone. On a lower set it exists only for all variables together.
+    #[error("variable {variable} alone converts between the monomial and Newton forms only: values need all variables")]
+    ValuesOfOneVariable {
+        /// The variable.
+        variable: usize,
+    },
+
     /// Nothing bounds the exponent of a variable.
     #[error("the shape is infinite: nothing bounds the exponent of variable {variable}")]
     InfiniteShape {

@@ -33,6 +33,10 @@ pub(crate) struct GridCutoffs {
     pub(crate) sheet_terms: usize,
     /// Fibres are sorted by length in batches of about this many terms.
     pub(crate) batch_terms: usize,
+    /// In a box of domains, a fibre of this length fills the registers by itself.
+    pub(crate) long_domain: usize,
+    /// Shorter ones in the first variables are transformed together, in sheets of up to this many terms.
+    pub(crate) domain_sheet_terms: usize,
 }
 
 impl GridCutoffs {
@@ -42,6 +46,8 @@ impl GridCutoffs {
         matrix_fibre_arbitrary: 2048,
         sheet_terms: 1100,
         batch_terms: 8192,
+        long_domain: 64,
+        domain_sheet_terms: 256,
     };
 
     pub(crate) const SHRUNK: Self = Self {
@@ -50,6 +56,8 @@ impl GridCutoffs {
         matrix_fibre_arbitrary: 5,
         sheet_terms: 12,
         batch_terms: 64,
+        long_domain: 8,
+        domain_sheet_terms: 8,
     };
 }
 
@@ -76,6 +84,8 @@ pub(crate) const MIN_LONE_FIBRE: usize = 64;
 pub(crate) const MAX_PLACES_PER_TERM: usize = 4;
 /// The fewest tiles in a batch of fibres, so that sorting has something to choose from.
 pub(crate) const MIN_BATCH_TILES: usize = 4;
+/// The words of a box of domains that are transformed at a time, unless one fibre spans more. A power of two.
+pub(crate) const DOMAIN_JOB_WORDS: usize = 4096;
 
 // Point sets
 

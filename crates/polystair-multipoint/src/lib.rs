@@ -22,7 +22,7 @@ pub use polystair_univariate::Form;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::costs::*;
-    pub use crate::grid::{Schedules, WordGrid, auto_nodes, grid_cost};
+    pub use crate::grid::{GridWork, Schedules, WordGrid, auto_nodes, grid_cost};
 }
 
 #[cfg(doctest)]

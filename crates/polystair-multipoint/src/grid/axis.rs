@@ -1,45 +1,23 @@
-//! The tables of one variable, and the choice of a method by the length of a fibre.
+//! The tables of one variable, and the conversion of its fibres in a tile.
 
 use polystair_core::Result;
-use polystair_core::internal::check_limit;
-use polystair_core::limits::MAX_TRIMMED_NODES;
 use polystair_field::internal::{Fibres, Gathered, Word, WordRing};
-use polystair_lattice::LowerSet;
+use polystair_univariate::Form;
 use polystair_univariate::internal::{Converter, convert_fourier};
-use polystair_univariate::{Form, NodeKind};
 
-use super::GridMethod;
 use super::matrices::Matrices;
-use super::schedule::Reach;
-use crate::cutoffs::{Cutoffs, GridCutoffs, MANY_VARIABLES, SMALL_MATRIX};
+use super::recipe::AxisRecipe;
+use super::schedule::SheetFibres;
+use super::zeta;
 
-pub(super) fn check_method(shape: &LowerSet, method: GridMethod) -> Result<()> {
-    let longest = shape.sides().iter().copied().max().filter(|_| method == GridMethod::Trimmed);
-    check_limit("nodes of a variable for the trimmed method", longest.unwrap_or(0), MAX_TRIMMED_NODES)
-}
-
-/// The longest fibre that `Auto` gives to matrices, which it keeps about as small as the data.
-pub(super) fn matrix_limit(cutoffs: &GridCutoffs, kind: NodeKind, shape: &LowerSet) -> usize {
-    let sides_past = |len: usize| shape.sides().iter().filter(|&&side| side > len).count();
-    let limit = match kind {
-        // With many variables few fibres are long, and matrices let neighbouring variables share a pass.
-        NodeKind::Fourier if sides_past(cutoffs.matrix_fibre_fourier) >= MANY_VARIABLES => {
-            2 * cutoffs.matrix_fibre_fourier
-        }
-        NodeKind::Fourier => cutoffs.matrix_fibre_fourier,
-        NodeKind::Geometric => cutoffs.matrix_fibre_geometric,
-        _ => cutoffs.matrix_fibre_arbitrary,
-    };
-    limit.min((2 * shape.len() / sides_past(SMALL_MATRIX).max(1)).isqrt().max(SMALL_MATRIX))
-}
-
-/// The steps from one form to another, each to or from the Newton form.
-pub(super) fn steps(from: Form, to: Form) -> impl Iterator<Item = (Form, Form)> {
+/// A conversion as at most two, each to or from the Newton form.
+pub(super) fn through_newton(from: Form, to: Form) -> impl Iterator<Item = (Form, Form)> {
     [(from, Form::Newton), (Form::Newton, to)].into_iter().filter(|(from, to)| from != to)
 }
 
 #[derive(Debug)]
 pub(super) struct Axis<W> {
+    pub(super) recipe: AxisRecipe,
     /// For the fibres that they are large enough for.
     pub(super) matrices: Matrices<W>,
     /// For longer ones, if there are any.
@@ -48,25 +26,9 @@ pub(super) struct Axis<W> {
 
 impl<W: Word> Axis<W> {
     /// For at least one node.
-    pub(super) fn new(k: &WordRing<W>, nodes: &[W], shape: &LowerSet, method: GridMethod) -> Result<Self> {
-        let limit = |kind: NodeKind| match method {
-            GridMethod::Auto => matrix_limit(&Cutoffs::of(k).grid, kind, shape),
-            GridMethod::Newton => 1,
-            GridMethod::Trimmed => nodes.len(),
-        };
-        // Fourier nodes have the lowest limit.
-        let converter = (nodes.len() > limit(NodeKind::Fourier)).then(|| Converter::new(k, nodes)).transpose()?;
-        let size = converter.as_ref().map_or(nodes.len(), |converter| limit(converter.kind()).min(nodes.len()));
-        Ok(Self { matrices: Matrices::new(k, &nodes[..size])?, converter: converter.filter(|_| size < nodes.len()) })
-    }
-
-    pub(super) fn has_converter(&self) -> bool {
-        self.converter.is_some()
-    }
-
-    pub(super) fn reach(&self) -> Reach {
-        let transforms_tiles = self.converter.as_ref().is_some_and(|converter| converter.transform().is_some());
-        Reach { matrix: self.matrices.size(), transforms_tiles }
+    pub(super) fn new(k: &WordRing<W>, nodes: &[W], recipe: AxisRecipe) -> Result<Self> {
+        let converter = recipe.long_fibres.map(|_| Converter::new(k, nodes)).transpose()?;
+        Ok(Self { recipe, matrices: Matrices::new(k, &nodes[..recipe.matrix_size])?, converter })
     }
 
     /// Converts one fibre that is too long for the matrices.
@@ -90,12 +52,16 @@ impl<W: Word> Axis<W> {
         mut live: usize,
     ) {
         let (rows, width) = (tile.rows, tile.width);
-        let transform = self.converter.as_ref().and_then(Converter::transform).filter(|_| rows > self.matrices.size());
+        if rows == 2 && self.recipe.adds_pairs {
+            return zeta::convert_pairs(k, from, to, tile, &[[2, 0, 1]]);
+        }
+        let transform =
+            self.converter.as_ref().and_then(Converter::transform).filter(|_| rows > self.recipe.matrix_size);
         let spoils_padding = (from, to) == (Form::Values, Form::Monomial) && tile.is_ragged();
         if let Some(transform) = transform.filter(|_| !spoils_padding) {
             return convert_fourier(transform, from, to, tile.words, width, rows, live);
         }
-        for (from, to) in steps(from, to) {
+        for (from, to) in through_newton(from, to) {
             match transform {
                 Some(transform) => convert_fourier(transform, from, to, tile.words, width, rows, live),
                 None => k.triangular(
@@ -110,6 +76,22 @@ impl<W: Word> Axis<W> {
                     tile.clear_padding();
                 }
             }
+        }
+    }
+
+    /// Converts this variable's fibres in a tile of sheets. One of the forms is Newton's.
+    pub(super) fn convert_sheets(
+        &self,
+        k: &WordRing<W>,
+        from: Form,
+        to: Form,
+        tile: &mut Gathered<'_, W>,
+        fibres: &SheetFibres,
+    ) {
+        let (pairs, others) = if self.recipe.adds_pairs { fibres.split_pairs() } else { (&[][..], fibres.list()) };
+        zeta::convert_pairs(k, from, to, tile, pairs);
+        if !others.is_empty() {
+            k.triangular(tile.words, self.matrices.triangle(from, to), Fibres::Listed(others));
         }
     }
 }

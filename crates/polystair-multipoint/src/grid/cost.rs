@@ -6,40 +6,64 @@ use polystair_lattice::internal::fibre_counts;
 use polystair_univariate::NodeKind;
 use polystair_univariate::internal::{Demand, product_cost};
 
-use super::axis::matrix_limit;
-use super::nodes::{Rule, check_room};
+use super::GridMethod;
+use super::nodes::{auto_kind, check_room};
+use super::recipe::MatrixLimits;
 use super::schedule::sheet_limit;
 use crate::costs::{GRID_MOVE, GRID_PASS};
-use crate::cutoffs::Cutoffs;
 
-/// The time from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
-/// evaluation. `None` if the ring is too small.
-pub fn grid_cost<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Option<f64> {
-    check_room(k, 0, shape.sides().iter().copied().max().unwrap_or(0)).ok()?;
-    let limits = [NodeKind::Arbitrary, NodeKind::Fourier, NodeKind::Geometric]
-        .map(|kind| matrix_limit(&Cutoffs::of(k).grid, kind, shape));
-    let log_sheet = (sheet_limit(k, shape) as f64).ln();
-    let per_variable =
-        shape.sides().iter().zip(fibre_counts(shape)).filter(|(side, _)| **side > 1).map(|(&side, fibres)| {
-            let rule = Rule::of(k, side);
-            let limit = limits[rule as usize];
+/// The work from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
+/// evaluation.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GridWork {
+    /// The cost of the kernels.
+    pub arithmetic: f64,
+    /// How often [`GRID_MOVE`] is paid.
+    pub moves: f64,
+    /// How often [`GRID_PASS`] is paid.
+    pub passes: f64,
+}
+
+impl GridWork {
+    /// `None` if the ring is too small.
+    pub fn new<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Option<Self> {
+        check_room(k, 0, shape.sides().iter().copied().max().unwrap_or(0)).ok()?;
+        let (limits, log_sheet) = (MatrixLimits::new(k, shape, GridMethod::Auto), (sheet_limit(k, shape) as f64).ln());
+        let moves_per_word = (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
+        let mut work = Self::default();
+        for (&side, fibres) in shape.sides().iter().zip(fibre_counts(shape)).filter(|(side, _)| **side > 1) {
+            let kind = auto_kind(k, side);
+            let limit = limits.of(kind);
+            let fibre = |len: usize| if len <= limit { by_matrix(k, len) } else { by_converter(k, kind, len) };
             // Variables with short sides share a pass.
             let share = if side <= limit { ((side as f64).ln() / log_sheet).min(1.0) } else { 1.0 };
-            let moving = share * GRID_MOVE * (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
-            let fibre = |len: usize| {
-                let (size, levels) = (len as f64, (len as f64).log2());
-                let product = || product_cost(k, &Demand::part(len, len, 0..len));
-                let arithmetic = match rule {
-                    _ if len <= limit => size * (0.5 * size * k.term_cost() + k.cost()),
-                    Rule::Fourier => size * (0.5 * levels + 1.0) * k.cost(),
-                    Rule::Geometric => product(),
-                    Rule::Counting => product() * levels,
-                };
-                arithmetic + size * moving
-            };
-            // A tile takes as long with one column as with all.
-            let padding = k.tile_width() as f64 * fibre(side.min(limit)) / 2.0;
-            fibres.iter().map(|&(len, count)| count as f64 * fibre(len)).sum::<f64>() + padding + share * GRID_PASS
-        });
-    Some(per_variable.sum())
+            // A tile takes as long with one column as with all, and the last one is half empty.
+            let padding = (side.min(limit), k.tile_width() as f64 / 2.0);
+            for (len, count) in fibres.iter().map(|&(len, count)| (len, count as f64)).chain([padding]) {
+                work.arithmetic += count * fibre(len);
+                work.moves += count * len as f64 * share * moves_per_word;
+            }
+            work.passes += share;
+        }
+        Some(work)
+    }
+}
+
+/// The time of the [`GridWork`] on a shape. `None` if the ring is too small.
+pub fn grid_cost<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Option<f64> {
+    GridWork::new(k, shape).map(|work| work.arithmetic + work.moves * GRID_MOVE + work.passes * GRID_PASS)
+}
+
+/// Each row of a triangle is a sum of half as many terms as it has rows, and one reduction.
+fn by_matrix<W: Word>(k: &WordRing<W>, len: usize) -> f64 {
+    len as f64 * (0.5 * len as f64 * k.term_cost() + k.cost())
+}
+
+fn by_converter<W: Word>(k: &WordRing<W>, kind: NodeKind, len: usize) -> f64 {
+    let (levels, product) = ((len as f64).log2(), || product_cost(k, &Demand::part(len, len, 0..len)));
+    match kind {
+        NodeKind::Fourier => len as f64 * (0.5 * levels + 1.0) * k.cost(),
+        NodeKind::Geometric => product(),
+        _ => product() * levels,
+    }
 }

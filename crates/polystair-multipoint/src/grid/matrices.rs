@@ -21,15 +21,11 @@ impl<W: Word> Matrices<W> {
     pub(super) fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         let size = nodes.len();
         let (mut direct, mut inverse) = (Buffer::zeros(size * size)?, Buffer::zeros(size * size)?);
-        write_upper(k, nodes, &mut direct, &mut inverse);
+        write_upper(k, nodes, &mut direct, &mut inverse)?;
         write_lower(k, nodes, &mut direct, &mut inverse)?;
         k.make_weights(&mut direct);
         k.make_weights(&mut inverse);
         Ok(Self { size, direct, inverse, starts_at_zero: nodes.first() == Some(&W::ZERO) })
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.size
     }
 
     /// Whether monomial and Newton coefficients are the same on fibres of this length.
@@ -40,8 +36,8 @@ impl<W: Word> Matrices<W> {
     /// The matrix between two forms, one of which is Newton's.
     pub(super) fn triangle(&self, from: Form, to: Form) -> Triangle<'_, W> {
         let upper = from == Form::Monomial || to == Form::Monomial;
-        let weights = if from == Form::Monomial || to == Form::Values { &self.direct } else { &self.inverse };
-        Triangle { weights, size: self.size, upper, first_row: usize::from(!upper || self.starts_at_zero) }
+        let entries = if from == Form::Monomial || to == Form::Values { &self.direct } else { &self.inverse };
+        Triangle { weights: entries, size: self.size, upper, first_row: usize::from(!upper || self.starts_at_zero) }
     }
 }
 
@@ -50,10 +46,10 @@ fn write_column<W: Word>(matrix: &mut [W], size: usize, first_row: usize, column
 }
 
 /// Column j of U holds x^j in the Newton basis, and that of its inverse holds basis element j in monomials.
-fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) {
+fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
     let size = nodes.len();
     // Both grow towards the front, so that a product by x moves nothing.
-    let (mut power, mut element, mut products) = (vec![W::ZERO; size], vec![W::ZERO; size], vec![W::ZERO; size]);
+    let (mut power, mut element, mut products) = (Buffer::zeros(size)?, Buffer::zeros(size)?, Buffer::zeros(size)?);
     (power[size - 1], element[size - 1]) = (W::ONE, W::ONE);
     for column in 1..size {
         let (start, products) = (size - 1 - column, &mut products[..column]);
@@ -67,11 +63,14 @@ fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse:
         k.sub_assign(&mut element[start..size - 1], products);
         write_column(inverse, size, 0, column, &element[start..size - 1]);
     }
+    Ok(())
 }
 
 /// L_ij is the product of x_i − x_m over m < j. In its inverse, 1/entry is the product of x_j − x_m over m ≤ i but j.
 fn write_lower<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
-    let (size, mut products, mut factors) = (nodes.len(), vec![W::ONE; nodes.len()], nodes.to_vec());
+    let size = nodes.len();
+    let (mut products, mut factors) = (Buffer::zeros(size)?, Buffer::zeros(size)?);
+    products.fill(W::ONE);
     let mut multiply_by_differences = |products: &mut [W], index: usize| {
         let factors = &mut factors[..products.len()];
         factors.fill(k.neg(nodes[index]));

@@ -2,21 +2,30 @@
 
 mod axis;
 mod cost;
+mod dispatch;
+mod domains;
 mod matrices;
+mod memory;
 mod nodes;
 mod passes;
+mod recipe;
 mod schedule;
+#[cfg(test)]
+mod tests;
+mod zeta;
 
 use std::fmt::{self, Debug};
 use std::sync::Arc;
 
-pub use cost::grid_cost;
+pub use cost::{GridWork, grid_cost};
+use dispatch::Conversions;
+use memory::try_collect;
 pub use nodes::{Nodes, auto_nodes};
 pub use passes::WordGrid;
-use polystair_core::Result;
 use polystair_core::internal::{check_len, reserve};
+use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Engine, Word, with_engine};
+use polystair_field::internal::{Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_exponent;
 use polystair_univariate::Form;
@@ -43,6 +52,10 @@ pub enum GridMethod {
 /// one entry for each term, in the order of the shape. A conversion costs O(log d) operations for each non-zero
 /// exponent on Fourier and geometric nodes and O(log² d) on others, where d is the largest side.
 ///
+/// On a shape with no exponent above 1, which is a family of sets, [`Nodes::Auto`] gives the nodes 0 and 1. Evaluation
+/// is then the zeta transform, the sum over all subsets of each set, and interpolation is the Möbius transform. Both
+/// take one addition or subtraction for each element of each set, and no product.
+///
 /// ```
 /// use polystair_field::Zmod;
 /// use polystair_lattice::LowerSet;
@@ -62,16 +75,17 @@ pub struct Grid<K: Ring> {
     plan: Arc<dyn Plan<K::Elem>>,
 }
 
-/// A [`WordGrid`] of any word type, with its conversions.
+/// [`Conversions`] on any word type.
 trait Plan<E>: Send + Sync {
     fn method(&self) -> GridMethod;
     fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>>;
     fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()>;
+    fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [E]) -> Result<()>;
 }
 
 struct OnWords<E, W> {
     engine: Engine<E, W>,
-    grid: WordGrid<W>,
+    conversions: Conversions<W>,
 }
 
 impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
@@ -82,37 +96,37 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
         nodes: &[Vec<E>],
         method: GridMethod,
     ) -> Result<Arc<dyn Plan<E>>> {
-        let words = nodes.iter().map(|nodes| engine.encode(nodes)).collect::<Result<Vec<_>>>()?;
-        let nodes: Vec<&[W]> = words.iter().zip(nodes).map(|(words, nodes)| &words[..nodes.len()]).collect();
-        let grid = WordGrid::new(engine.ring(), shape, &nodes, method, &mut Schedules::default())?;
-        Ok(Arc::new(Self { engine: engine.linear().clone(), grid }))
-    }
-
-    fn converted(&self, from: Form, to: Form, data: &[E]) -> Result<Buffer<W>> {
-        let mut words = self.engine.encode(data)?;
-        words.chunks_mut(data.len().max(1)).try_for_each(|coordinate| self.grid.convert(from, to, coordinate))?;
-        Ok(words)
+        let words = try_collect(nodes.iter().map(|nodes| engine.encode(nodes)))?;
+        let nodes = try_collect(words.iter().zip(nodes).map(|(words, nodes)| Ok(&words[..nodes.len()])))?;
+        let conversions = Conversions::new(engine.ring(), shape, &nodes, method)?;
+        Ok(Arc::new(Self { engine: engine.linear().clone(), conversions }))
     }
 }
 
 impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
     fn method(&self) -> GridMethod {
-        self.grid.method()
+        self.conversions.method()
     }
 
     fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>> {
-        self.engine.decode(&self.converted(from, to, data)?)
+        self.engine.decode(&self.conversions.convert(from, to, self.engine.encode(data)?)?)
     }
 
     fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()> {
-        self.engine.decode_into(&self.converted(from, to, data)?, data);
+        self.engine.decode_into(&self.conversions.convert(from, to, self.engine.encode(data)?)?, data);
+        Ok(())
+    }
+
+    fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [E]) -> Result<()> {
+        let words = self.conversions.convert_variable(variable, from, to, self.engine.encode(data)?)?;
+        self.engine.decode_into(&words, data);
         Ok(())
     }
 }
 
 impl<K: Ring> Grid<K> {
     /// A plan by [`GridMethod::Auto`]. It costs a few conversions, and keeps up to four bytes for each term and each
-    /// variable that occurs in it.
+    /// variable that occurs in it. On a box of cosets of domains it keeps two elements for each term.
     ///
     /// # Errors
     ///
@@ -128,7 +142,7 @@ impl<K: Ring> Grid<K> {
     ///
     /// Those of [`new`](Self::new), and `TooLarge` for [`GridMethod::Trimmed`] past its limit.
     pub fn with_method(k: &K, shape: &LowerSet, nodes: Nodes<K::Elem>, method: GridMethod) -> Result<Self> {
-        axis::check_method(shape, method)?;
+        recipe::check_method(shape, method)?;
         let nodes = with_engine!(K, k.engine(), |engine| nodes.resolve(engine, shape))?;
         // With nodes in the prime field, the coordinates of an extension go through its kernels one by one.
         let in_prime_field = with_engine!(K, k.prime_engine(), |engine| nodes::have_one_coordinate(engine, &nodes));
@@ -147,7 +161,8 @@ impl<K: Ring> Grid<K> {
         &self.nodes
     }
 
-    /// The method that all fibres take, or [`GridMethod::Auto`] if short and long ones differ.
+    /// The method that all fibres take, or [`GridMethod::Auto`] if short and long ones differ. A box of domains
+    /// reports that too, since it takes transforms.
     pub fn method(&self) -> GridMethod {
         self.plan.method()
     }
@@ -192,7 +207,8 @@ impl<K: Ring> Grid<K> {
     /// # Ok::<(), polystair_core::Error>(())
     /// ```
     pub fn interpolate_fn(&self, mut function: impl FnMut(&[K::Elem]) -> K::Elem) -> Result<Vec<K::Elem>> {
-        let (mut values, mut point) = (reserve(self.shape.len())?, self.point(0).unwrap_or_default());
+        let (mut values, mut point) = (reserve(self.shape.len())?, reserve(self.shape.vars())?);
+        point.extend(self.nodes.iter().filter_map(|nodes| nodes.first().copied()));
         for_each_exponent(&self.shape, |_, exponent| {
             exponent.iter().for_each(|&(variable, power)| point[variable] = self.nodes[variable][power as usize]);
             values.push(function(&point));
@@ -223,6 +239,35 @@ impl<K: Ring> Grid<K> {
     pub fn convert_in_place(&self, from: Form, to: Form, data: &mut [K::Elem]) -> Result<()> {
         self.check_len(from, data)?;
         self.plan.convert_in_place(from, to, data)
+    }
+
+    /// Changes the basis of one variable between monomials and Newton's, in place. Each other variable may be in either
+    /// basis, and stays in it. So calls for different variables commute, and one for each makes a
+    /// [`convert`](Self::convert). Costs O(log² d) operations for each term at most, where d is the variable's side.
+    ///
+    /// ```
+    /// # use polystair_multipoint::{Form, Grid, LowerSet, Nodes, Zmod};
+    /// let nodes = Nodes::Custom(vec![vec![2, 3], vec![5, 7]]);
+    /// let grid = Grid::new(&Zmod::new(101)?, &LowerSet::partial_degrees(&[1, 1])?, nodes)?;
+    /// // xy = 5x + x(y − 5)
+    /// let mut f = [0, 0, 0, 1];
+    /// grid.convert_variable(1, Form::Monomial, Form::Newton, &mut f)?;
+    /// assert_eq!(f, [0, 5, 0, 1]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `NoSuchVariable`; `ValuesOfOneVariable` if either form is [`Form::Values`]; `LengthMismatch`.
+    pub fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [K::Elem]) -> Result<()> {
+        if variable >= self.shape.vars() {
+            return Err(Error::NoSuchVariable { variable, vars: self.shape.vars() });
+        }
+        if from == Form::Values || to == Form::Values {
+            return Err(Error::ValuesOfOneVariable { variable });
+        }
+        self.check_len(from, data)?;
+        self.plan.convert_variable(variable, from, to, data)
     }
 
     fn check_len(&self, form: Form, data: &[K::Elem]) -> Result<()> {

@@ -4,7 +4,11 @@ use polystair_core::internal::check_len;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
+use polystair_univariate::NodeKind;
 use polystair_univariate::internal::{find_clash, fourier_nodes};
+
+use super::domains::Domain;
+use super::memory::try_collect;
 
 /// Part of the rule of [`Nodes::Auto`], which is fixed for good: not a tuning constant.
 const MOST_COUNTING_NODES: usize = 16;
@@ -27,7 +31,9 @@ pub enum Nodes<E> {
     Auto,
     /// A list for each variable, whose differences are units. Nodes past the variable's last exponent are ignored.
     ///
-    /// Fourier nodes and geometric progressions are recognized, and are faster.
+    /// Fourier nodes and geometric progressions are recognized, and are faster. So is a box on which each list is a
+    /// whole *domain*: a, aω, aω², …, for a root of unity ω whose order is the side, a power of two. Evaluation and
+    /// interpolation are then one transform along each variable.
     Custom(Vec<Vec<E>>),
 }
 
@@ -37,7 +43,7 @@ impl<E: Copy + Default + Send + Sync> Nodes<E> {
         let (k, sides) = (engine.ring(), shape.sides().iter().copied().enumerate());
         let Self::Custom(lists) = self else {
             sides.clone().try_for_each(|(variable, side)| check_room(k, variable, side))?;
-            return sides.map(|(variable, side)| engine.decode(&auto_nodes(k, variable, side)?)).collect();
+            return try_collect(sides.map(|(variable, side)| engine.decode(&auto_nodes(k, variable, side)?)));
         };
         check_len("lists of nodes", shape.vars(), lists.len())?;
         let checked = |((variable, needed), list): ((usize, usize), &Vec<E>)| {
@@ -46,9 +52,11 @@ impl<E: Copy + Default + Send + Sync> Nodes<E> {
                 needed,
                 found: list.len(),
             })?)?;
-            find_clash(k, &words)?.map_or_else(|| engine.decode(&words), |clash| Err(clash.into_error(variable)))
+            // The search would take longer than the rest of a plan on domains, which have no clash.
+            let clash = if Domain::recognize(k, &words)?.is_some() { None } else { find_clash(k, &words)? };
+            clash.map_or_else(|| engine.decode(&words), |clash| Err(clash.into_error(variable)))
         };
-        sides.zip(&lists).map(checked).collect()
+        try_collect(sides.zip(&lists).map(checked))
     }
 }
 
@@ -68,39 +76,30 @@ pub(super) fn check_room<W: Word>(k: &WordRing<W>, variable: usize, needed: usiz
     }
 }
 
-/// The cases of [`Nodes::Auto`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rule {
-    Counting,
-    Fourier,
-    Geometric,
-}
-
-impl Rule {
-    pub(super) fn of<W: Word>(k: &WordRing<W>, len: usize) -> Self {
-        if len <= MOST_COUNTING_NODES || k.small_characteristic().is_some_and(|p| len as u64 >= p) || !k.is_field() {
-            Self::Counting
-        } else if len.next_power_of_two().ilog2() <= k.two_adicity() {
-            Self::Fourier
-        } else {
-            Self::Geometric
-        }
+/// What the nodes of [`Nodes::Auto`] are for a side. Counting gives arbitrary ones.
+pub(super) fn auto_kind<W: Word>(k: &WordRing<W>, len: usize) -> NodeKind {
+    if len <= MOST_COUNTING_NODES || k.small_characteristic().is_some_and(|p| len as u64 >= p) || !k.is_field() {
+        NodeKind::Arbitrary
+    } else if len.next_power_of_two().ilog2() <= k.two_adicity() {
+        NodeKind::Fourier
+    } else {
+        NodeKind::Geometric
     }
 }
 
 /// The `len` nodes that [`Nodes::Auto`] gives a variable.
 pub fn auto_nodes<W: Word>(k: &WordRing<W>, variable: usize, len: usize) -> Result<Buffer<W>> {
     check_room(k, variable, len)?;
-    match Rule::of(k, len) {
-        Rule::Counting => Buffer::build(len, |start, nodes| {
-            (start as u64..).zip(nodes).for_each(|(index, node)| *node = counting_node(k, index));
-        }),
-        Rule::Fourier => fourier_nodes(k, len),
+    match auto_kind(k, len) {
+        NodeKind::Fourier => fourier_nodes(k, len),
         // It ends at a generator at the latest, since `len` is below the characteristic.
-        Rule::Geometric => (2..)
+        NodeKind::Geometric => (2..)
             .map(|ratio| k.progression(W::ONE, k.integer(ratio), len))
             .find(|powers| !powers.as_ref().is_ok_and(|powers| powers[1..].contains(&W::ONE)))
             .expect("an endless range"),
+        _ => Buffer::build(len, |start, nodes| {
+            (start as u64..).zip(nodes).for_each(|(index, node)| *node = counting_node(k, index));
+        }),
     }
 }
 

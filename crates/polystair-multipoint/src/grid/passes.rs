@@ -1,19 +1,22 @@
-//! Conversions on a lower set, one variable after the other.
+//! Conversions on a lower set, one stage of variables after the other.
 //!
 //! Changing from or to the Newton basis along different variables commutes, because each is triangular and the set is
-//! closed downwards (van der Hoeven and Schost). Going straight from monomials to values does not, so all variables
-//! reach the Newton basis before any leaves it.
+//! closed downwards (van der Hoeven and Schost). Going straight from monomials to values commutes only on a box. On
+//! other shapes, all variables reach the Newton basis before any leaves it.
 
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Fibres, Gathered, Word, WordRing};
+use polystair_core::internal::reserve;
+use polystair_field::internal::{Gathered, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 use rustc_hash::FxHashMap;
 
-use super::axis::{Axis, steps};
-use super::schedule::{Job, Layout, Schedule, Schedules, Stage};
+use super::axis::{Axis, through_newton};
+use super::memory::{reserve_entry, try_collect};
+use super::recipe::{AxisRecipe, MatrixLimits, is_box};
+use super::schedule::{Schedule, ScheduleRecipe, Schedules, SheetFibres, Stage, TileContents};
 use super::{GridMethod, auto_nodes};
 use crate::costs::GRID_PASS_BUTTERFLIES;
 
@@ -22,9 +25,25 @@ use crate::costs::GRID_PASS_BUTTERFLIES;
 pub struct WordGrid<W> {
     ring: WordRing<W>,
     shape: LowerSet,
+    is_box: bool,
     /// Empty if the shape is.
-    axes: Vec<Arc<Axis<W>>>,
+    axes: Arc<Vec<Arc<Axis<W>>>>,
     schedule: Arc<Schedule>,
+}
+
+/// What one pass over the data does in its stage.
+#[derive(Clone, Copy)]
+struct Pass {
+    from: Form,
+    to: Form,
+    /// The one variable to convert, if not all.
+    only: Option<usize>,
+}
+
+impl Pass {
+    fn converts(self, variable: usize) -> bool {
+        self.only.is_none_or(|only| only == variable)
+    }
 }
 
 impl<W: Word> WordGrid<W> {
@@ -36,24 +55,24 @@ impl<W: Word> WordGrid<W> {
         method: GridMethod,
         schedules: &mut Schedules,
     ) -> Result<Self> {
-        let mut known = FxHashMap::<usize, (&[W], Arc<Axis<W>>)>::default();
-        let mut axes = Vec::new();
-        for &nodes in nodes.iter().filter(|_| !shape.is_empty()) {
-            let axis = match known.get(&nodes.len()) {
-                Some((same, axis)) if *same == nodes => axis.clone(),
-                _ => Arc::new(Axis::new(k, nodes, shape, method)?),
-            };
-            known.insert(nodes.len(), (nodes, axis.clone()));
-            axes.push(axis);
+        let (limits, mut axes) = (MatrixLimits::new(k, shape, method), reserve::<Arc<Axis<W>>>(nodes.len())?);
+        // A variable shares its tables with the last one of the same side, if their nodes agree.
+        let mut last_of_side = FxHashMap::default();
+        for (variable, &own) in nodes.iter().enumerate().filter(|_| !shape.is_empty()) {
+            reserve_entry(&mut last_of_side)?;
+            axes.push(match last_of_side.insert(own.len(), variable) {
+                Some(last) if nodes[last] == own => axes[last].clone(),
+                _ => Arc::new(Axis::new(k, own, AxisRecipe::choose(k, own, limits)?)?),
+            });
         }
-        Self::on_axes(k, shape, axes, schedules)
+        Self::on_axes(k, shape, Arc::new(axes), schedules)
     }
 
     /// On the nodes of [`Nodes::Auto`](super::Nodes::Auto).
     pub fn auto(k: &WordRing<W>, shape: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
         let sides = shape.sides().iter().enumerate();
-        let nodes = sides.map(|(variable, &side)| auto_nodes(k, variable, side)).collect::<Result<Vec<_>>>()?;
-        Self::new(k, shape, &nodes.iter().map(|nodes| &**nodes).collect::<Vec<_>>(), GridMethod::Auto, schedules)
+        let nodes = try_collect(sides.map(|(variable, &side)| auto_nodes(k, variable, side)))?;
+        Self::new(k, shape, &try_collect(nodes.iter().map(|nodes| Ok(&**nodes)))?, GridMethod::Auto, schedules)
     }
 
     /// The grid of a subset of the shape, with the same nodes and tables.
@@ -61,9 +80,14 @@ impl<W: Word> WordGrid<W> {
         Self::on_axes(&self.ring, subset, self.axes.clone(), schedules)
     }
 
-    fn on_axes(k: &WordRing<W>, shape: &LowerSet, axes: Vec<Arc<Axis<W>>>, schedules: &mut Schedules) -> Result<Self> {
-        let layout = Layout::new(k, shape, axes.iter().map(|axis| axis.reach()).collect());
-        Ok(Self { ring: k.clone(), shape: shape.clone(), schedule: schedules.get(shape, layout)?, axes })
+    fn on_axes(
+        k: &WordRing<W>,
+        shape: &LowerSet,
+        axes: Arc<Vec<Arc<Axis<W>>>>,
+        schedules: &mut Schedules,
+    ) -> Result<Self> {
+        let schedule = schedules.get(shape, ScheduleRecipe::choose(k, shape, &|variable| axes[variable].recipe)?)?;
+        Ok(Self { ring: k.clone(), shape: shape.clone(), is_box: is_box(shape), axes, schedule })
     }
 
     /// The ring.
@@ -77,9 +101,9 @@ impl<W: Word> WordGrid<W> {
     }
 
     pub(super) fn method(&self) -> GridMethod {
-        if !self.axes.iter().any(|axis| axis.has_converter()) {
+        if self.axes.iter().all(|axis| axis.recipe.long_fibres.is_none()) {
             GridMethod::Trimmed
-        } else if self.axes.iter().all(|axis| axis.matrices.size() == 1) {
+        } else if self.axes.iter().all(|axis| axis.recipe.matrix_size == 1) {
             GridMethod::Newton
         } else {
             GridMethod::Auto
@@ -88,39 +112,51 @@ impl<W: Word> WordGrid<W> {
 
     /// Converts one word for each term, in place.
     pub fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
+        let mut run = |stage, from, to| self.run(stage, Pass { from, to, only: None }, data);
         let Some((first, others)) = self.schedule.stages.split_first().filter(|_| from != to) else { return Ok(()) };
-        others.iter().rev().try_for_each(|stage| self.pass(stage, from, Form::Newton, data))?;
-        // The stage whose gathering costs most does both steps in one pass.
-        self.pass(first, from, to, data)?;
-        others.iter().try_for_each(|stage| self.pass(stage, Form::Newton, to, data))
+        if self.is_box && from != Form::Newton && to != Form::Newton {
+            return self.schedule.stages.iter().try_for_each(|stage| run(stage, from, to));
+        }
+        others.iter().rev().try_for_each(|stage| run(stage, from, Form::Newton))?;
+        // The stage whose gathering costs most enters and leaves the Newton basis in one pass.
+        run(first, from, to)?;
+        others.iter().try_for_each(|stage| run(stage, Form::Newton, to))
     }
 
-    fn pass(&self, stage: &Stage, from: Form, to: Form, data: &mut [W]) -> Result<()> {
-        let bases_agree = |&variable: &usize| self.axes[variable].matrices.bases_agree(self.shape.sides()[variable]);
-        if from == to || (from != Form::Values && to != Form::Values && stage.variables.iter().all(bases_agree)) {
+    /// Converts between the monomial and the Newton basis of one variable, in place.
+    pub(super) fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [W]) -> Result<()> {
+        // A variable that does not occur has no stage.
+        let stage = self.schedule.stages.iter().find(|stage| stage.variables.contains(&variable));
+        stage.map_or(Ok(()), |stage| self.run(stage, Pass { from, to, only: Some(variable) }, data))
+    }
+
+    fn run(&self, stage: &Stage, pass: Pass, data: &mut [W]) -> Result<()> {
+        if self.changes_nothing(stage, pass) {
             return Ok(());
         }
         let (k, axis) = (&self.ring, &self.axes[stage.variables[0]]);
-        stage.tiling.update(data, k.worth_threads(GRID_PASS_BUTTERFLIES * data.len()), &|job, tile| {
+        stage.tiling.update(data, k.worth_threads(GRID_PASS_BUTTERFLIES * data.len()), &|contents, tile| {
             let live = tile.live_rows();
-            match *job {
+            match *contents {
                 _ if live == 0 => return Ok(false),
-                Job::Fibre => axis.convert_fibre(from, to, tile)?,
-                Job::Columns => axis.convert_columns(k, from, to, tile, live),
-                Job::Sheets(class) => self.convert_sheets(&stage.classes[class as usize], from, to, tile),
+                TileContents::LoneFibre => axis.convert_fibre(pass.from, pass.to, tile)?,
+                TileContents::Fibres => axis.convert_columns(k, pass.from, pass.to, tile, live),
+                TileContents::Sheets { class } => self.convert_sheets(&stage.classes[class as usize], pass, tile),
             }
             Ok(true)
         })
     }
 
-    fn convert_sheets(&self, fibres: &[(usize, Vec<u16>)], from: Form, to: Form, tile: &mut Gathered<'_, W>) {
-        for (from, to) in steps(from, to) {
-            for (variable, list) in fibres {
-                self.ring.triangular(
-                    tile.words,
-                    self.axes[*variable].matrices.triangle(from, to),
-                    Fibres::Listed(list),
-                );
+    fn changes_nothing(&self, stage: &Stage, pass: Pass) -> bool {
+        let mut variables = stage.variables.iter().copied().filter(|&variable| pass.converts(variable));
+        let bases_agree = |variable: usize| self.axes[variable].matrices.bases_agree(self.shape.sides()[variable]);
+        pass.from == pass.to || (pass.from != Form::Values && pass.to != Form::Values && variables.all(bases_agree))
+    }
+
+    fn convert_sheets(&self, class: &[SheetFibres], pass: Pass, tile: &mut Gathered<'_, W>) {
+        for (from, to) in through_newton(pass.from, pass.to) {
+            for fibres in class.iter().filter(|fibres| pass.converts(fibres.variable)) {
+                self.axes[fibres.variable].convert_sheets(&self.ring, from, to, tile, fibres);
             }
         }
     }

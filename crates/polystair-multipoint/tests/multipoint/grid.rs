@@ -2,8 +2,8 @@ use polystair_core::Error;
 use polystair_field::Zmod;
 use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, GridMethod, Nodes};
-use polystair_testkit::{Reference, Rng, for_each_ring, inputs, multivariate as schoolbook, strategies};
-use polystair_univariate::Form;
+use polystair_testkit::{Reference, Rng, configs, for_each_ring, inputs, multivariate as schoolbook, strategies};
+use polystair_univariate::{Form, Ntt};
 use proptest::prelude::*;
 
 const METHODS: [GridMethod; 3] = [GridMethod::Auto, GridMethod::Newton, GridMethod::Trimmed];
@@ -32,6 +32,26 @@ fn check_grid<K: Reference>(k: &K, rng: &mut Rng, grid: &Grid<K>, monomial: &[K:
     values
 }
 
+/// Takes the variables to the Newton basis in a random order, checking each mixed basis, and back in the same order.
+fn check_mixed_bases<K: Reference>(k: &K, rng: &mut Rng, grid: &Grid<K>, monomial: &[K::Elem]) {
+    let (shape, mut data) = (grid.shape(), monomial.to_vec());
+    let (mut order, point) = (Vec::from_iter(0..shape.vars()), inputs::uniform(k, rng, shape.vars()));
+    rng.shuffle(&mut order);
+    order.truncate(5);
+    // The monomials are the Newton basis of nodes that are all zero.
+    let mut nodes = Vec::from_iter(shape.sides().iter().map(|&side| vec![k.zero(); side]));
+    let expected = schoolbook::value(k, shape, monomial, &point);
+    for &variable in &order {
+        grid.convert_variable(variable, Form::Monomial, Form::Newton, &mut data).unwrap();
+        nodes[variable].clone_from(&grid.nodes()[variable]);
+        assert_eq!(schoolbook::newton_value(k, shape, &data, &nodes, &point), expected, "{k:?} {grid:?} {variable}");
+    }
+    for &variable in &order {
+        grid.convert_variable(variable, Form::Newton, Form::Monomial, &mut data).unwrap();
+    }
+    assert!(data == monomial, "{k:?} {grid:?}");
+}
+
 /// Every method, on automatic and on random nodes, on a shape that the ring has nodes for.
 fn check_random_shape<K: Reference>(k: &K, rng: &mut Rng, vars: usize, max_side: usize, max_terms: usize) {
     let pool = inputs::nodes(k, rng, max_side);
@@ -43,10 +63,28 @@ fn check_random_shape<K: Reference>(k: &K, rng: &mut Rng, vars: usize, max_side:
     };
     for nodes in [Nodes::Auto, Nodes::Custom((0..vars).map(shuffled).collect())] {
         let monomial = inputs::awkward(k, rng, shape.len());
-        let values = METHODS
-            .map(|method| check_grid(k, rng, &Grid::with_method(k, &shape, nodes.clone(), method).unwrap(), &monomial));
+        let values = METHODS.map(|method| {
+            let grid = Grid::with_method(k, &shape, nodes.clone(), method).unwrap();
+            check_mixed_bases(k, rng, &grid, &monomial);
+            check_grid(k, rng, &grid, &monomial)
+        });
         assert!(values[0] == values[1] && values[0] == values[2], "{k:?} {shape:?}");
     }
+}
+
+/// A box of subgroups and cosets, if the ring has their roots, against schoolbook and the forced Newton method.
+fn check_domains<K: Reference>(k: &K, rng: &mut Rng, sides: &[usize]) {
+    let cosets = rng.bool();
+    let domain = |&side: &usize| {
+        let (subgroup, offset) = (Ntt::new(k, side).ok()?, inputs::uniform(k, rng, 1)[0]);
+        subgroup.coset(offset).ok().filter(|_| cosets && rng.u8(..4) > 0).unwrap_or(subgroup).points().ok()
+    };
+    let Some(nodes) = sides.iter().map(domain).collect::<Option<_>>().map(Nodes::Custom) else { return };
+    let shape = LowerSet::partial_degrees(&Vec::from_iter(sides.iter().map(|&side| side as u32 - 1))).unwrap();
+    let (grid, monomial) = (Grid::new(k, &shape, nodes.clone()).unwrap(), inputs::awkward(k, rng, shape.len()));
+    let expected = Grid::with_method(k, &shape, nodes, GridMethod::Newton).unwrap().evaluate(&monomial).unwrap();
+    assert!(check_grid(k, rng, &grid, &monomial) == expected, "{k:?} {grid:?}");
+    check_mixed_bases(k, rng, &grid, &monomial);
 }
 
 #[test]
@@ -55,6 +93,9 @@ fn every_ring_agrees_with_schoolbook() {
         let rng = &mut Rng::with_seed(5);
         for (vars, max_side) in [(1, 40), (2, 24), (4, 5)] {
             check_random_shape(k, rng, vars, max_side, 150);
+        }
+        for sides in [&[2][..], &[64], &[2, 1, 32, 2], &[4, 2, 4]] {
+            check_domains(k, rng, sides);
         }
     }
     for_each_ring!(check);
@@ -94,6 +135,60 @@ fn large_shapes_hold_at_random_points() {
 }
 
 #[test]
+fn boxes_of_domains_hold() {
+    let rng = &mut Rng::with_seed(8);
+    let boxes = [&[1 << 15][..], &[128, 64], &[2, 8192], &[4096, 4], &[8, 128, 8], &[32, 16, 4], &[2; 13], &[8, 64]];
+    for (config, sides) in configs().into_iter().flat_map(|config| boxes.map(|sides| (config, sides))) {
+        check_domains(&Zmod::with_config(998_244_353, config).unwrap(), rng, sides);
+    }
+}
+
+#[test]
+fn domains_need_no_field() {
+    // Modulo 5 and modulo 13, 8² is −1.
+    let (k, shape) = (Zmod::new(65).unwrap(), LowerSet::partial_degrees(&[3, 3]).unwrap());
+    let grid = |second: [u64; 4]| Grid::new(&k, &shape, Nodes::Custom(vec![vec![1, 8, 64, 57], second.to_vec()]));
+    let rng = &mut Rng::with_seed(9);
+    check_grid(&k, rng, &grid([2, 16, 63, 49]).unwrap(), &inputs::random(&k, 1, 16));
+    assert!(matches!(grid([5, 40, 60, 25]), Err(Error::NodeDifferenceNotUnit { variable: 1, .. })));
+    let signs = Nodes::Custom(vec![vec![1, 9]]);
+    let even = Grid::new(&Zmod::new(10).unwrap(), &LowerSet::total_degree(1, 1).unwrap(), signs);
+    assert!(matches!(even, Err(Error::NodeDifferenceNotUnit { .. })));
+}
+
+#[test]
+fn zeta_transforms_sum_over_subsets() {
+    let rng = &mut Rng::with_seed(10);
+    let families = [LowerSet::partial_degrees(&[1; 9]).unwrap(), LowerSet::trimmed(14, 1, 3).unwrap()];
+    for family in families.into_iter().chain([inputs::shape(rng, 12, 2, 500)]) {
+        let mask = |exponent: Vec<u32>| exponent.iter().fold(0, |mask, bit| 2 * mask + bit);
+        let sets = Vec::from_iter(family.exponents().map(mask));
+        for (config, modulus) in configs().into_iter().zip([2, 1 << 32, u64::MAX, 998_244_353].into_iter().cycle()) {
+            let k = Zmod::with_config(modulus, config).unwrap();
+            let (grid, f) = (Grid::new(&k, &family, Nodes::Auto).unwrap(), inputs::uniform(&k, rng, sets.len()));
+            let subsets = |set: u32| sets.iter().zip(&f).filter(move |(subset, _)| *subset & !set == 0);
+            let sums = Vec::from_iter(sets.iter().map(|&set| subsets(set).fold(0, |sum, (_, &x)| k.add(sum, x))));
+            assert_eq!((grid.evaluate(&f).as_ref(), grid.interpolate(&sums).as_ref()), (Ok(&sums), Ok(&f)));
+        }
+    }
+}
+
+#[test]
+fn one_variable_refuses_what_it_cannot_do() {
+    let grid = Grid::new(&Zmod::new(7).unwrap(), &LowerSet::total_degree(2, 1).unwrap(), Nodes::Auto).unwrap();
+    let mut data = [8, 9, 10];
+    let mut refusal =
+        |variable, from, to, len| grid.convert_variable(variable, from, to, &mut data[..len]).unwrap_err();
+    assert_eq!(refusal(2, Form::Monomial, Form::Newton, 3), Error::NoSuchVariable { variable: 2, vars: 2 });
+    for (from, to) in [(Form::Values, Form::Newton), (Form::Monomial, Form::Values), (Form::Values, Form::Values)] {
+        assert_eq!(refusal(1, from, to, 3), Error::ValuesOfOneVariable { variable: 1 });
+    }
+    let too_short = Error::LengthMismatch { what: "coefficients", expected: 3, found: 2 };
+    assert_eq!(refusal(0, Form::Newton, Form::Monomial, 2), too_short);
+    assert_eq!(data, [8, 9, 10]);
+}
+
+#[test]
 fn a_plan_reports_its_method() {
     let k = Zmod::new(998_244_353).unwrap();
     let method = |degree, method| {
@@ -122,6 +217,7 @@ fn the_empty_shape_is_ordinary() {
     let shape = LowerSet::from_maximal(2, &[[0; 2]; 0]).unwrap();
     let grid = Grid::new(&Zmod::new(2).unwrap(), &shape, Nodes::Auto).unwrap();
     assert_eq!((grid.evaluate(&[]).unwrap(), grid.interpolate_fn(|_| 1).unwrap()), (vec![], vec![]));
+    assert_eq!(grid.convert_variable(1, Form::Monomial, Form::Newton, &mut []), Ok(()));
 }
 
 #[test]

@@ -4,11 +4,12 @@ use polystair_core::Result;
 use polystair_core::internal::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
 use polystair_lattice::internal::{Block, for_each_block_stretch};
-use rustc_hash::FxHashMap;
 
-use super::window::Window;
-use super::{Job, Layout, Placed, Reach, Waiting, get_or_insert};
+use super::batch::Batch;
+use super::recipe::TileSizes;
+use super::{PerBlock, PlacedBlock, TileContents, Waiting};
 use crate::cutoffs::MIN_STRIP_FILL;
+use crate::grid::recipe::AxisRecipe;
 
 /// Where a fibre of more than one term starts within its block, and its length.
 #[derive(Clone, Copy)]
@@ -34,8 +35,8 @@ fn fibres_of(block: Block<'_>) -> Result<Vec<Fibre>> {
     Ok(fibres)
 }
 
-/// How many of the first fibres make a wide strip, if any do. In each slice they are consecutive.
-fn wide_strip(fibres: &[Fibre], lanes: usize) -> Option<usize> {
+/// How many of the first fibres make an adjacent strip, if any do. In each slice they are consecutive.
+fn adjacent_count(fibres: &[Fibre], lanes: usize) -> Option<usize> {
     let neighbours = fibres.windows(2).take(lanes - 1);
     let count =
         1 + neighbours.take_while(|pair| pair[1].start == pair[0].start + 1 && pair[1].len <= pair[0].len).count();
@@ -43,47 +44,91 @@ fn wide_strip(fibres: &[Fibre], lanes: usize) -> Option<usize> {
     (count > 1 && terms >= MIN_STRIP_FILL * lanes as f64 * f64::from(fibres[0].len)).then_some(count)
 }
 
+/// Puts the fibres of `blocks` into tiles, and leaves their slices waiting for earlier stages.
 pub(super) fn tile<'a>(
-    blocks: &[Placed<'a>],
-    reach: Reach,
-    layout: &Layout,
-    builder: &mut TilingBuilder<Job>,
+    blocks: &[PlacedBlock<'a>],
+    axis: AxisRecipe,
+    sizes: TileSizes,
+    builder: &mut TilingBuilder<TileContents>,
     waiting: &mut Waiting<'a>,
 ) -> Result<()> {
-    let [mut consecutive, mut listed, mut wide] =
-        [Strips::Consecutive, Strips::Listed, Strips::Adjacent].map(|kind| Window::new(kind, layout, reach));
-    let lanes = if usize::from(layout.width) >= layout.strip_lanes { layout.strip_lanes } else { 1 };
-    let (mut known, mut cursors, mut counts) = (FxHashMap::default(), Vec::new(), Vec::new());
-    for &(start, block) in blocks {
+    let [mut consecutive, listed, adjacent] =
+        [Strips::Consecutive, Strips::Listed, Strips::Adjacent].map(|kind| Batch::new(kind, sizes, axis));
+    let lanes = if usize::from(sizes.width) >= sizes.strip_lanes { sizes.strip_lanes } else { 1 };
+    let mut strided = Strided { listed, adjacent, lanes, axis, next_terms: Vec::new(), counts: Vec::new() };
+    let mut fibres = PerBlock::new();
+    for &PlacedBlock { start, block } in blocks {
         if block.side() == block.terms() {
             consecutive.push_consecutive(builder, start, block.side() as u32)?;
             continue;
         }
-        // Each slice holds its fibres in the same order, so the next term of every slice belongs to the next fibre
-        // that reaches it.
-        cursors.clear();
-        reserve_more(&mut cursors, block.side())?;
         for run in block.runs() {
-            waiting.push(start + run.offset as u32, run.slice, run.count)?;
-            cursors.extend((0..run.count).map(|copy| start + (run.offset + copy * run.slice.terms()) as u32));
+            waiting.push(PlacedBlock { start: start + run.offset as u32, block: run.slice }, run.count)?;
         }
-        let mut rest = &get_or_insert(&mut known, block.id(), || fibres_of(block))?[..];
-        while let Some(first) = rest.first() {
-            let cursors = &mut cursors[..first.len as usize];
-            let count = wide_strip(rest, lanes).filter(|_| cursors.len() <= reach.longest_tiled());
-            let (strip, others) = rest.split_at(count.unwrap_or(1));
-            let full_rows =
-                if count.is_none() || strip.len() == lanes { strip[strip.len() - 1].len as usize } else { 0 };
-            counts.clear();
-            for (lane, fibre) in strip.iter().enumerate().rev() {
-                counts.resize(fibre.len as usize - full_rows, lane as u32 + 1);
-            }
-            cursors[0] = start + first.start;
-            if count.is_some() { &mut wide } else { &mut listed }.push_listed(builder, cursors, &counts)?;
-            cursors[..full_rows].iter_mut().for_each(|cursor| *cursor += strip.len() as u32);
-            cursors[full_rows..].iter_mut().zip(&counts).for_each(|(cursor, count)| *cursor += count);
-            rest = others;
-        }
+        strided.push_block(builder, PlacedBlock { start, block }, fibres.get_or_insert(block, || fibres_of(block))?)?;
     }
-    [consecutive, listed, wide].iter_mut().try_for_each(|window| window.flush(builder))
+    [consecutive, strided.listed, strided.adjacent].iter_mut().try_for_each(|batch| batch.flush(builder))
+}
+
+/// Collects the fibres of blocks in several variables. Such a fibre has one term in each of the first slices.
+struct Strided {
+    listed: Batch,
+    adjacent: Batch,
+    /// The most fibres in an adjacent strip.
+    lanes: usize,
+    axis: AxisRecipe,
+    /// For each slice of the current block, the index of its next term. Each slice holds its fibres in the same order,
+    /// so that term belongs to the next fibre that reaches the slice.
+    next_terms: Vec<u32>,
+    /// For each row of the current strip that is not full, the number of fibres that reach it.
+    counts: Vec<u32>,
+}
+
+impl Strided {
+    fn push_block(
+        &mut self,
+        builder: &mut TilingBuilder<TileContents>,
+        PlacedBlock { start, block }: PlacedBlock<'_>,
+        mut fibres: &[Fibre],
+    ) -> Result<()> {
+        self.next_terms.clear();
+        reserve_more(&mut self.next_terms, block.side())?;
+        for run in block.runs() {
+            self.next_terms.extend((0..run.count).map(|copy| start + (run.offset + copy * run.slice.terms()) as u32));
+        }
+        while let Some(first) = fibres.first() {
+            // Only the first slice has terms that are in no fibre.
+            self.next_terms[0] = start + first.start;
+            let is_tiled = first.len as usize <= self.axis.longest_tiled();
+            let (strip, rest) = fibres.split_at(adjacent_count(fibres, self.lanes).filter(|_| is_tiled).unwrap_or(1));
+            match strip {
+                [fibre] => self.push_listed(builder, *fibre)?,
+                _ => self.push_adjacent(builder, strip)?,
+            }
+            fibres = rest;
+        }
+        Ok(())
+    }
+
+    fn push_listed(&mut self, builder: &mut TilingBuilder<TileContents>, fibre: Fibre) -> Result<()> {
+        let indices = &mut self.next_terms[..fibre.len as usize];
+        self.listed.push_listed(builder, indices, &[])?;
+        indices.iter_mut().for_each(|index| *index += 1);
+        Ok(())
+    }
+
+    /// For fibres of falling length.
+    fn push_adjacent(&mut self, builder: &mut TilingBuilder<TileContents>, strip: &[Fibre]) -> Result<()> {
+        let starts = &mut self.next_terms[..strip[0].len as usize];
+        let full_rows = if strip.len() == self.lanes { strip[strip.len() - 1].len as usize } else { 0 };
+        self.counts.clear();
+        reserve_more(&mut self.counts, starts.len() - full_rows)?;
+        for (lane, fibre) in strip.iter().enumerate().rev() {
+            self.counts.resize(fibre.len as usize - full_rows, lane as u32 + 1);
+        }
+        self.adjacent.push_listed(builder, starts, &self.counts)?;
+        starts[..full_rows].iter_mut().for_each(|start| *start += strip.len() as u32);
+        starts[full_rows..].iter_mut().zip(&self.counts).for_each(|(start, count)| *start += count);
+        Ok(())
+    }
 }

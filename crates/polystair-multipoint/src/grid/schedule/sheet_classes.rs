@@ -1,80 +1,135 @@
 //! The exponents in the variables of a stage, and the classes of sheets that have the same ones.
+//!
+//! An *axis* is the place of a variable in the stage. A *row* is the place of an exponent in a sheet.
 
+use polystair_core::Result;
+use polystair_core::internal::reserve_more;
 use rustc_hash::FxHashMap;
 
-use super::SheetFibres;
+use crate::grid::memory::{grow, reserve_entry};
+use crate::grid::zeta::Pair;
 
 /// The number of an exponent. Zero is the exponent zero.
-pub(super) type Cell = u16;
+pub(super) type ExponentId = u16;
+
+/// The fibres of more than one term along one variable, in the sheets of a class.
+#[derive(Debug)]
+pub(in crate::grid) struct SheetFibres {
+    pub(in crate::grid) variable: usize,
+    /// Each as its length and then its rows. The shortest come first.
+    list: Vec<u16>,
+    /// How many have two terms.
+    pairs: usize,
+}
+
+impl SheetFibres {
+    /// As the kernels take them.
+    pub(in crate::grid) fn list(&self) -> &[u16] {
+        &self.list
+    }
+
+    /// Those of two terms, and the list of the others.
+    pub(in crate::grid) fn split_pairs(&self) -> (&[Pair], &[u16]) {
+        let (pairs, others) = self.list.split_at(3 * self.pairs);
+        (pairs.as_chunks().0, others)
+    }
+}
+
+/// The exponent that is one lower than another on an axis.
+#[derive(Clone, Copy)]
+struct Lower {
+    axis: usize,
+    exponent: ExponentId,
+}
 
 pub(super) struct SheetClasses<'a> {
     variables: &'a [usize],
-    /// At `cell·variables + axis`, the cell that is one higher on that axis, or 0 if it has no number yet.
-    above: Vec<Cell>,
-    /// For each cell, its non-zero axes, each with the cell that is one lower on it.
-    below: Vec<Vec<(usize, Cell)>>,
-    numbers: FxHashMap<Vec<Cell>, u32>,
-    pub(super) fibres: Vec<SheetFibres>,
+    /// At `exponent·variables + axis`, the exponent that is one higher on that axis, or 0 if it has no number yet.
+    above: Vec<ExponentId>,
+    /// For each exponent, an entry for each axis on which it is not zero.
+    below: Vec<Vec<Lower>>,
+    class_of: FxHashMap<Vec<ExponentId>, u32>,
+    /// For each class.
+    pub(super) fibres: Vec<Vec<SheetFibres>>,
 }
 
 impl<'a> SheetClasses<'a> {
     pub(super) fn new(variables: &'a [usize]) -> Self {
         let above = vec![0; variables.len()];
-        Self { variables, above, below: vec![Vec::new()], numbers: FxHashMap::default(), fibres: Vec::new() }
+        Self { variables, above, below: vec![Vec::new()], class_of: FxHashMap::default(), fibres: Vec::new() }
     }
 
-    /// The place of a variable in the stage, unless it belongs to an earlier one.
+    /// That of a variable, unless it belongs to an earlier stage.
     pub(super) fn axis(&self, variable: usize) -> Option<usize> {
         self.variables.binary_search(&variable).ok()
     }
 
-    /// The cell that is one higher on an axis. `cell` is zero on all earlier axes, and the cells below the result have
-    /// their numbers, as they do when a block is visited in order.
-    pub(super) fn step(&mut self, cell: Cell, axis: usize) -> Cell {
-        let place = |cell: Cell| usize::from(cell) * self.variables.len() + axis;
-        if self.above[place(cell)] == 0 {
-            let others = self.below[usize::from(cell)].iter().filter(|&&(other, _)| other != axis);
-            let below = others.map(|&(other, lower)| (other, self.above[place(lower)])).chain([(axis, cell)]).collect();
-            self.above[place(cell)] = self.below.len() as Cell;
+    /// The exponent that is one higher on an axis. `exponent` is zero on all earlier axes, and those below the result
+    /// have their numbers, as they do when a block is visited in order.
+    pub(super) fn raise(&mut self, exponent: ExponentId, axis: usize) -> Result<ExponentId> {
+        let place = |exponent: ExponentId| usize::from(exponent) * self.variables.len() + axis;
+        if self.above[place(exponent)] == 0 {
+            let others = self.below[usize::from(exponent)].iter().filter(|lower| lower.axis != axis);
+            let raised = others.map(|lower| Lower { axis: lower.axis, exponent: self.above[place(lower.exponent)] });
+            let below = raised.chain([Lower { axis, exponent }]).collect();
+            self.above[place(exponent)] = self.below.len() as ExponentId;
+            reserve_more(&mut self.below, 1)?;
             self.below.push(below);
-            self.above.resize(self.below.len() * self.variables.len(), 0);
+            grow(&mut self.above, self.below.len() * self.variables.len(), 0)?;
         }
-        self.above[place(cell)]
+        Ok(self.above[place(exponent)])
     }
 
-    /// The class of the sheets with these cells, which are in order.
-    pub(super) fn class(&mut self, cells: Vec<Cell>) -> u32 {
-        if let Some(&class) = self.numbers.get(&cells) {
-            return class;
+    /// The class of the sheets with these exponents, which are in order.
+    pub(super) fn class(&mut self, exponents: Vec<ExponentId>) -> Result<u32> {
+        if let Some(&class) = self.class_of.get(&exponents) {
+            return Ok(class);
         }
-        self.fibres.push(self.fibres_of(&cells));
-        self.numbers.insert(cells, self.fibres.len() as u32 - 1);
-        self.fibres.len() as u32 - 1
+        let class = self.fibres.len() as u32;
+        reserve_more(&mut self.fibres, 1)?;
+        reserve_entry(&mut self.class_of)?;
+        self.fibres.push(self.fibres_of(&exponents));
+        self.class_of.insert(exponents, class);
+        Ok(class)
     }
 
-    fn fibres_of(&self, cells: &[Cell]) -> SheetFibres {
+    fn fibres_of(&self, exponents: &[ExponentId]) -> Vec<SheetFibres> {
         let mut row_of = vec![0; self.below.len()];
-        (0..).zip(cells).for_each(|(row, &cell): (u16, _)| row_of[usize::from(cell)] = row);
-        // For each axis, the row after each row in its fibre, or 0, and the rows that start a fibre.
-        let mut axes = vec![(vec![0; cells.len()], Vec::new()); self.variables.len()];
-        for (row, &cell) in (0..).zip(cells) {
-            for &(axis, lower) in &self.below[usize::from(cell)] {
-                axes[axis].0[usize::from(row_of[usize::from(lower)])] = row;
-                if self.below[usize::from(lower)].iter().all(|&(other, _)| other != axis) {
-                    axes[axis].1.push(row_of[usize::from(lower)]);
+        (0..).zip(exponents).for_each(|(row, &exponent): (u16, _)| row_of[usize::from(exponent)] = row);
+        let mut chains = vec![Chains { next: vec![0; exponents.len()], firsts: Vec::new() }; self.variables.len()];
+        for (row, &exponent) in (0..).zip(exponents) {
+            for &Lower { axis, exponent } in &self.below[usize::from(exponent)] {
+                let lower_row = row_of[usize::from(exponent)];
+                chains[axis].next[usize::from(lower_row)] = row;
+                if self.below[usize::from(exponent)].iter().all(|lower| lower.axis != axis) {
+                    chains[axis].firsts.push(lower_row);
                 }
             }
         }
-        let list = |(next, starts): (Vec<u16>, Vec<u16>)| {
-            let rows = |start: u16| {
-                std::iter::successors(Some(start), |&row| Some(next[usize::from(row)]).filter(|&row| row != 0))
-            };
-            // Fibres of equal length in a row keep the branches in the kernel predictable.
-            let mut fibres: Vec<(u16, u16)> =
-                starts.into_iter().map(|start| (rows(start).count() as u16, start)).collect();
-            fibres.sort_unstable();
-            fibres.into_iter().flat_map(|(len, start)| std::iter::once(len).chain(rows(start))).collect::<Vec<u16>>()
-        };
-        self.variables.iter().copied().zip(axes.into_iter().map(list)).filter(|(_, list)| !list.is_empty()).collect()
+        let occurring = self.variables.iter().zip(&chains).filter(|(_, chains)| !chains.firsts.is_empty());
+        occurring.map(|(&variable, chains)| chains.listed(variable)).collect()
+    }
+}
+
+/// The fibres along one axis of a sheet, as linked lists of rows.
+#[derive(Clone)]
+struct Chains {
+    /// For each row, the next one in its fibre, or 0.
+    next: Vec<u16>,
+    /// The rows that start a fibre of more than one term.
+    firsts: Vec<u16>,
+}
+
+impl Chains {
+    fn rows(&self, first: u16) -> impl Iterator<Item = u16> {
+        std::iter::successors(Some(first), |&row| Some(self.next[usize::from(row)]).filter(|&row| row != 0))
+    }
+
+    fn listed(&self, variable: usize) -> SheetFibres {
+        // Fibres of equal length in a row keep the branches in the kernel predictable.
+        let mut fibres: Vec<_> = self.firsts.iter().map(|&first| (self.rows(first).count() as u16, first)).collect();
+        fibres.sort_unstable();
+        let list = fibres.iter().flat_map(|&(len, first)| std::iter::once(len).chain(self.rows(first))).collect();
+        SheetFibres { variable, list, pairs: fibres.partition_point(|&(len, _)| len == 2) }
     }
 }

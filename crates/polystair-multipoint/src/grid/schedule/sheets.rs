@@ -1,180 +1,109 @@
 //! The tiles of a stage with several variables.
+//!
+//! All columns of a tile go through the same arithmetic, so they must be sheets of one *class*: with the same exponents
+//! in the stage's variables. Each class has one open tile. Every block is cut into its sheets, each sheet joins the open
+//! tile of its class, and a tile is closed when it is full. Blocks come in the order of memory, so the sheets of a tile
+//! lie close together.
+
+use std::ops::Range;
 
 use polystair_core::Result;
 use polystair_core::internal::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
-use polystair_lattice::internal::{Block, for_each_block_stretch};
-use rustc_hash::FxHashMap;
 
-use super::sheet_classes::{Cell, SheetClasses};
-use super::{Job, Placed, SheetFibres, Waiting, get_or_insert};
+use super::dissection::{Dissector, Sheet};
+use super::{PerBlock, PlacedBlock, SheetFibres, TileContents, Waiting};
 use crate::cutoffs::MIN_TRANSPOSED_ROWS;
+use crate::grid::memory::grow;
 
-/// The terms of a block that have one exponent in the stage's variables: a block in the earlier variables.
-#[derive(Clone, Copy)]
-struct Part<'a> {
-    cell: Cell,
-    start: u32,
-    block: Block<'a>,
-}
-
-/// A block cut into parts, and across them into sheets: a sheet takes the same term from each part that has it.
-struct Dissection<'a> {
-    /// Those that have more than one term.
-    parts: Vec<Part<'a>>,
-    /// The class and the number of terms of each sheet that has more than one.
-    sheets: Vec<(u32, u32)>,
-    /// Their indices in the block, sheet after sheet.
-    indices: Vec<u32>,
-}
-
-fn collect_parts<'a>(whole: Part<'a>, classes: &mut SheetClasses<'_>, parts: &mut Vec<Part<'a>>) {
-    let Some(axis) = whole.block.variable().and_then(|variable| classes.axis(variable)) else {
-        return parts.push(whole);
-    };
-    let mut cell = whole.cell;
-    for run in whole.block.runs() {
-        for copy in 0..run.count {
-            if run.exponent + copy > 0 {
-                cell = classes.step(cell, axis);
-            }
-            let start = whole.start + (run.offset + copy * run.slice.terms()) as u32;
-            collect_parts(Part { cell, start, block: run.slice }, classes, parts);
+/// Puts the sheets of `blocks` into tiles of `width` columns, and leaves their parts waiting for earlier stages.
+/// Returns the fibres of each class.
+pub(super) fn tile<'a>(
+    blocks: &[PlacedBlock<'a>],
+    variables: &[usize],
+    width: u16,
+    builder: &mut TilingBuilder<TileContents>,
+    waiting: &mut Waiting<'a>,
+) -> Result<Vec<Vec<SheetFibres>>> {
+    let (mut dissector, mut dissections) = (Dissector::new(variables), PerBlock::new());
+    let mut tiles = OpenTiles { width, of_class: Vec::new(), builder };
+    for &PlacedBlock { start, block } in blocks {
+        let dissection = dissections.get_or_insert(block, || dissector.dissect(block))?;
+        for part in dissection.parts() {
+            waiting.push(PlacedBlock { start: start + part.start, block: part.block }, 1)?;
+        }
+        grow(&mut tiles.of_class, dissector.class_count(), OpenTile::default())?;
+        for sheet in dissection.sheets() {
+            tiles.push(sheet, start)?;
         }
     }
+    tiles.close_all()?;
+    Ok(dissector.into_classes())
 }
 
-/// Sorts the terms of the first part by which other parts have them, in time linear in those parts.
-#[derive(Default)]
-struct Refinement {
-    /// For each term, its label. All are 0 between two uses.
-    labels: Vec<u32>,
-    /// The terms whose label is not 0.
-    touched: Vec<u32>,
-    /// For each label, the one it was split from and the block that did it.
-    origins: Vec<(u32, usize)>,
+struct OpenTiles<'a> {
+    width: u16,
+    of_class: Vec<OpenTile>,
+    /// Takes the tiles that are closed.
+    builder: &'a mut TilingBuilder<TileContents>,
 }
 
-impl Refinement {
-    fn refine(&mut self, parts: &[Part<'_>]) -> Result<()> {
-        let all = parts[0].block;
-        let missing = all.terms().saturating_sub(self.labels.len());
-        reserve_more(&mut self.labels, missing)?;
-        self.labels.resize(self.labels.len() + missing, 0);
-        self.origins = vec![(0, usize::MAX)];
-        let mut blocks: Vec<Block<'_>> = parts[1..].iter().map(|part| part.block).collect();
-        blocks.sort_unstable_by_key(|block| std::cmp::Reverse((block.terms(), block.id())));
-        blocks.dedup_by_key(|block| block.id());
-        reserve_more(&mut self.touched, all.terms().min(blocks.iter().map(|block| block.terms()).sum()))?;
-        for block in blocks {
-            let mut split = vec![0; self.origins.len()];
-            for_each_block_stretch(block, all, |start, len| {
-                for (term, label) in (start as u32..).zip(&mut self.labels[start..start + len]) {
-                    if *label == 0 {
-                        self.touched.push(term);
-                    }
-                    if split[*label as usize] == 0 {
-                        split[*label as usize] = self.origins.len() as u32;
-                        self.origins.push((*label, block.id()));
-                    }
-                    *label = split[*label as usize];
-                }
-            });
+impl OpenTiles<'_> {
+    /// Adds a sheet of the block that starts at index `start`.
+    #[inline]
+    fn push(&mut self, sheet: Sheet<'_>, start: u32) -> Result<()> {
+        let tile = &mut self.of_class[sheet.class as usize];
+        tile.rows = sheet.indices.len();
+        reserve_more(&mut tile.indices, tile.rows)?;
+        tile.indices.extend(sheet.indices.iter().map(|index| start + index));
+        if tile.indices.len() == tile.rows * usize::from(self.width) { self.close(sheet.class) } else { Ok(()) }
+    }
+
+    /// Hands the tile of a class to the builder, and opens an empty one.
+    fn close(&mut self, class: u32) -> Result<()> {
+        let (tile, contents) = (&mut self.of_class[class as usize], TileContents::Sheets { class });
+        if tile.moves_by_transposition() {
+            self.builder.begin_tile(Strips::Consecutive, self.width, contents)?;
+            tile.sheets().try_for_each(|sheet| self.builder.push_consecutive(span(sheet)))?;
+        } else {
+            self.builder.push_listed_tile(self.width, contents, &tile.sheets().collect::<Vec<_>>())?;
         }
-        self.touched.sort_unstable();
+        tile.indices.clear();
         Ok(())
     }
 
-    /// The parts that have the terms with a label.
-    fn members(&self, parts: &[Part<'_>], label: u32) -> Vec<usize> {
-        let ancestors = std::iter::successors(Some(label), |&label| {
-            Some(self.origins[label as usize].0).filter(|&label| label != 0)
-        });
-        let mut blocks: Vec<usize> = ancestors.map(|label| self.origins[label as usize].1).collect();
-        blocks.sort_unstable();
-        (0..parts.len()).filter(|&part| part == 0 || blocks.binary_search(&parts[part].block.id()).is_ok()).collect()
-    }
-}
-
-fn dissect<'a>(
-    block: Block<'a>,
-    classes: &mut SheetClasses<'_>,
-    refinement: &mut Refinement,
-) -> Result<Dissection<'a>> {
-    let mut parts = Vec::new();
-    collect_parts(Part { cell: 0, start: 0, block }, classes, &mut parts);
-    refinement.refine(&parts)?;
-    let (mut sheets, mut indices) = (Vec::new(), Vec::new());
-    reserve_more(&mut sheets, refinement.touched.len())?;
-    reserve_more(&mut indices, refinement.touched.len() + block.terms() - parts[0].block.terms())?;
-    let mut kinds: Vec<Option<(u32, Vec<usize>)>> = vec![None; refinement.origins.len()];
-    // Every part holds its terms in the same order, so its next term belongs to the next sheet that it is in.
-    let mut cursors: Vec<u32> = parts.iter().map(|part| part.start).collect();
-    for term in std::mem::take(&mut refinement.touched) {
-        let label = std::mem::take(&mut refinement.labels[term as usize]);
-        let (class, members) = kinds[label as usize].get_or_insert_with(|| {
-            let members = refinement.members(&parts, label);
-            (classes.class(members.iter().map(|&part| parts[part].cell).collect()), members)
-        });
-        cursors[0] = term;
-        indices.extend(members.iter().map(|&part| {
-            cursors[part] += 1;
-            cursors[part] - 1
-        }));
-        sheets.push((*class, members.len() as u32));
-    }
-    parts.retain(|part| part.block.terms() > 1);
-    Ok(Dissection { parts, sheets, indices })
-}
-
-pub(super) fn tile<'a>(
-    blocks: &[Placed<'a>],
-    variables: &[usize],
-    width: u16,
-    builder: &mut TilingBuilder<Job>,
-    waiting: &mut Waiting<'a>,
-) -> Result<Vec<SheetFibres>> {
-    let (mut classes, mut refinement, mut known) =
-        (SheetClasses::new(variables), Refinement::default(), FxHashMap::default());
-    let mut open = Vec::<OpenTile>::new();
-    for &(start, block) in blocks {
-        let dissection = get_or_insert(&mut known, block.id(), || dissect(block, &mut classes, &mut refinement))?;
-        open.resize_with(classes.fibres.len(), OpenTile::default);
-        dissection.parts.iter().try_for_each(|part| waiting.push(start + part.start, part.block, 1))?;
-        let mut rest = &dissection.indices[..];
-        for &(class, rows) in &dissection.sheets {
-            let (tile, sheet) = (&mut open[class as usize], &rest[..rows as usize]);
-            rest = &rest[sheet.len()..];
-            tile.rows = sheet.len();
-            tile.indices.extend(sheet.iter().map(|index| start + index));
-            if tile.indices.len() == tile.rows * usize::from(width) {
-                tile.flush(builder, width, class)?;
+    /// Closes the tiles that never filled.
+    fn close_all(mut self) -> Result<()> {
+        for class in 0..self.of_class.len() {
+            if !self.of_class[class].indices.is_empty() {
+                self.close(class as u32)?;
             }
         }
+        Ok(())
     }
-    let mut rest = (0..).zip(&mut open).filter(|(_, tile)| !tile.indices.is_empty());
-    rest.try_for_each(|(class, tile)| tile.flush(builder, width, class))?;
-    Ok(classes.fibres)
 }
 
 /// The sheets of a class that wait for their tile to fill.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct OpenTile {
+    /// The number of terms in a sheet.
     rows: usize,
-    /// Sheet after sheet, each ascending.
+    /// The indices of their terms in the shape: sheet after sheet, each ascending.
     indices: Vec<u32>,
 }
 
 impl OpenTile {
-    fn flush(&mut self, builder: &mut TilingBuilder<Job>, width: u16, class: u32) -> Result<()> {
-        let (mut sheets, span) = (self.indices.chunks(self.rows), |sheet: &[u32]| sheet[0]..sheet[sheet.len() - 1] + 1);
-        if self.rows >= MIN_TRANSPOSED_ROWS && sheets.clone().all(|sheet| span(sheet).len() == sheet.len()) {
-            builder.begin_tile(Strips::Consecutive, width, Job::Sheets(class))?;
-            sheets.try_for_each(|sheet| builder.push_consecutive(span(sheet)))?;
-        } else {
-            builder.push_listed_tile(width, Job::Sheets(class), &sheets.collect::<Vec<_>>())?;
-        }
-        self.indices.clear();
-        Ok(())
+    fn sheets(&self) -> impl Iterator<Item = &[u32]> {
+        self.indices.chunks(self.rows)
     }
+
+    /// Whether every sheet is one stretch of memory, and long enough to gain from that. It then needs no list of indices.
+    fn moves_by_transposition(&self) -> bool {
+        self.rows >= MIN_TRANSPOSED_ROWS && self.sheets().all(|sheet| span(sheet).len() == sheet.len())
+    }
+}
+
+/// The least range that holds some ascending indices.
+fn span(indices: &[u32]) -> Range<u32> {
+    indices[0]..indices[indices.len() - 1] + 1
 }

@@ -6,10 +6,12 @@ use polystair_core::Result;
 use polystair_core::internal::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
 
-use super::{Job, Layout, Reach};
-use crate::cutoffs::{MAX_PLACES_PER_TERM, MAX_TILE_ROWS, MIN_BATCH_TILES, MIN_LONE_FIBRE};
+use super::TileContents;
+use super::recipe::TileSizes;
+use crate::cutoffs::{MAX_PLACES_PER_TERM, MIN_BATCH_TILES, MIN_LONE_FIBRE};
+use crate::grid::recipe::AxisRecipe;
 
-/// One fibre, or several neighbours in a wide strip.
+/// One fibre, or several neighbours that are adjacent in memory.
 #[derive(Clone, Copy)]
 struct Strip {
     /// The first index if they are consecutive, else a place in `lists`.
@@ -21,40 +23,39 @@ struct Strip {
 
 /// Strips of one kind that are neighbours in memory. Sorted by length they make tiles with little padding, which
 /// between them use each cache line while it is still there.
-pub(super) struct Window {
+pub(super) struct Batch {
     kind: Strips,
     width: u16,
     strips_per_tile: usize,
+    /// The batch is full when its strips have this many rows between them.
     capacity: usize,
-    reach: Reach,
+    axis: AxisRecipe,
     strips: Vec<Strip>,
     lists: Vec<u32>,
     rows: usize,
 }
 
-impl Reach {
-    /// The longest fibre that goes into a tile with others.
-    pub(super) fn longest_tiled(self) -> usize {
-        if self.transforms_tiles { MAX_TILE_ROWS } else { self.matrix }
-    }
-}
-
-impl Window {
-    pub(super) fn new(kind: Strips, layout: &Layout, reach: Reach) -> Self {
-        let lanes = if kind == Strips::Adjacent { layout.strip_lanes } else { 1 };
+impl Batch {
+    pub(super) fn new(kind: Strips, sizes: TileSizes, axis: AxisRecipe) -> Self {
+        let lanes = if kind == Strips::Adjacent { sizes.strip_lanes } else { 1 };
         let (width, strips_per_tile, capacity) =
-            (layout.width, usize::from(layout.width) / lanes, layout.window_terms / lanes);
-        Self { kind, width, strips_per_tile, capacity, reach, strips: Vec::new(), lists: Vec::new(), rows: 0 }
+            (sizes.width, usize::from(sizes.width) / lanes, sizes.batch_terms / lanes);
+        Self { kind, width, strips_per_tile, capacity, axis, strips: Vec::new(), lists: Vec::new(), rows: 0 }
     }
 
-    pub(super) fn push_consecutive(&mut self, builder: &mut TilingBuilder<Job>, start: u32, rows: u32) -> Result<()> {
+    pub(super) fn push_consecutive(
+        &mut self,
+        builder: &mut TilingBuilder<TileContents>,
+        start: u32,
+        rows: u32,
+    ) -> Result<()> {
         self.push(builder, Strip { start, rows, partial_rows: 0 })
     }
 
-    /// Adds a listed or a wide strip, as [`TilingBuilder::push_adjacent`] takes it.
+    /// Adds a listed or an adjacent strip, as [`TilingBuilder::push_adjacent`] takes it.
     pub(super) fn push_listed(
         &mut self,
-        builder: &mut TilingBuilder<Job>,
+        builder: &mut TilingBuilder<TileContents>,
         starts: &[u32],
         counts: &[u32],
     ) -> Result<()> {
@@ -66,19 +67,21 @@ impl Window {
         self.push(builder, strip)
     }
 
-    fn push(&mut self, builder: &mut TilingBuilder<Job>, strip: Strip) -> Result<()> {
-        if strip.rows as usize > self.reach.longest_tiled() {
-            self.write_tile(builder, 1, Job::Fibre, &[strip])?;
+    fn push(&mut self, builder: &mut TilingBuilder<TileContents>, strip: Strip) -> Result<()> {
+        if strip.rows as usize > self.axis.longest_tiled() {
+            self.write_tile(builder, 1, TileContents::LoneFibre, &[strip])?;
             self.lists.truncate(strip.start as usize);
             return Ok(());
         }
+        reserve_more(&mut self.strips, 1)?;
         self.strips.push(strip);
         self.rows += strip.rows as usize;
         let is_full = self.rows >= self.capacity && self.strips.len() >= MIN_BATCH_TILES * self.strips_per_tile;
         if is_full && self.strips.len().is_multiple_of(self.strips_per_tile) { self.flush(builder) } else { Ok(()) }
     }
 
-    pub(super) fn flush(&mut self, builder: &mut TilingBuilder<Job>) -> Result<()> {
+    pub(super) fn flush(&mut self, builder: &mut TilingBuilder<TileContents>) -> Result<()> {
+        // The sort's own memory stays small, since a batch has at most one strip for two terms of its capacity.
         self.strips.sort_by_key(|strip| Reverse(strip.rows));
         let mut rest = &self.strips[..];
         while let Some(longest) = rest.first() {
@@ -87,11 +90,11 @@ impl Window {
                 MAX_PLACES_PER_TERM * strips.iter().map(|strip| strip.rows as usize).sum::<usize>()
                     < rows * self.strips_per_tile
             };
-            if self.kind != Strips::Adjacent && rows > self.reach.matrix.max(MIN_LONE_FIBRE) && is_sparse() {
-                self.write_tile(builder, 1, Job::Fibre, &rest[..1])?;
+            if self.kind != Strips::Adjacent && rows > self.axis.matrix_size.max(MIN_LONE_FIBRE) && is_sparse() {
+                self.write_tile(builder, 1, TileContents::LoneFibre, &rest[..1])?;
                 rest = &rest[1..];
             } else {
-                self.write_tile(builder, self.width, Job::Columns, strips)?;
+                self.write_tile(builder, self.width, TileContents::Fibres, strips)?;
                 rest = &rest[strips.len()..];
             }
         }
@@ -101,12 +104,18 @@ impl Window {
         Ok(())
     }
 
-    fn write_tile(&self, builder: &mut TilingBuilder<Job>, width: u16, job: Job, strips: &[Strip]) -> Result<()> {
+    fn write_tile(
+        &self,
+        builder: &mut TilingBuilder<TileContents>,
+        width: u16,
+        contents: TileContents,
+        strips: &[Strip],
+    ) -> Result<()> {
         let list = |strip: &Strip| &self.lists[strip.start as usize..][..(strip.rows + strip.partial_rows) as usize];
         if self.kind == Strips::Listed {
-            return builder.push_listed_tile(width, job, &strips.iter().map(list).collect::<Vec<_>>());
+            return builder.push_listed_tile(width, contents, &strips.iter().map(list).collect::<Vec<_>>());
         }
-        builder.begin_tile(self.kind, width, job)?;
+        builder.begin_tile(self.kind, width, contents)?;
         strips.iter().try_for_each(|strip| {
             if self.kind == Strips::Consecutive {
                 return builder.push_consecutive(strip.start..strip.start + strip.rows);

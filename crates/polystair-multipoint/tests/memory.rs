@@ -1,0 +1,9 @@
+//! Each large allocation of each public operation fails in turn.
+
+use polystair_testkit::memory::FailingAllocator;
+
+#[path = "memory/grid.rs"]
+mod grid;
+
+#[global_allocator]
+static ALLOCATOR: FailingAllocator = FailingAllocator::new();
