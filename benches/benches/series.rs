@@ -53,7 +53,7 @@ fn total_degree(criterion: &mut Criterion) {
 }
 
 fn methods(criterion: &mut Criterion) {
-    use SeriesMethod::{Auto, Boxes, Deformation, Graded, Kronecker, Schoolbook};
+    use SeriesMethod::{Auto, Boxes, Deformation, Fibres, Graded, Kronecker, Schoolbook};
     let shapes = [
         ("simplex", LowerSet::total_degree(3, 40)),
         ("weighted", LowerSet::weighted_degree(&[1, 2, 3], 80)),
@@ -61,7 +61,7 @@ fn methods(criterion: &mut Criterion) {
         ("cross", LowerSet::hyperbolic_cross(2, 200)),
     ];
     for (name, shape) in shapes.map(|(name, shape)| (name, shape.unwrap())) {
-        for method in [Auto, Deformation, Graded, Boxes, Kronecker, Schoolbook] {
+        for method in [Auto, Deformation, Graded, Boxes, Kronecker, Schoolbook, Fibres] {
             product(criterion, &format!("series/method/{name}/{method:?}"), &word_ring("p30"), &shape, method);
         }
     }
@@ -73,6 +73,22 @@ fn boxes(criterion: &mut Criterion) {
             (LowerSet::partial_degrees(&vec![side - 1; vars]).unwrap(), format!("series/box/{side}^{vars}"));
         product(criterion, &format!("{name}/mul"), &k, &shape, SeriesMethod::Auto);
         univariate_product(criterion, &name, &k, shape.len());
+    }
+}
+
+/// Shapes that are far from any box or simplex.
+fn long_arms(criterion: &mut Criterion) {
+    let axes = |vars: usize, count: usize, degree: u32| {
+        let corner = |axis| (0..vars).map(|variable| if variable == axis { degree } else { 0 }).collect::<Vec<_>>();
+        LowerSet::from_maximal(vars, &(0..count).map(corner).collect::<Vec<_>>()).unwrap()
+    };
+    let shapes = [
+        ("cross", LowerSet::hyperbolic_cross(4, 3000).unwrap()),
+        ("core", LowerSet::trimmed(13, 1, 6).unwrap().union(&axes(13, 1, 50_000)).unwrap()),
+        ("axes", axes(1100, 1100, 3000)),
+    ];
+    for (name, shape) in shapes {
+        product(criterion, &format!("series/arms/{name}"), &word_ring("p30"), &shape, SeriesMethod::Auto);
     }
 }
 
@@ -89,4 +105,4 @@ fn composed_sums(criterion: &mut Criterion) {
     }
 }
 
-polystair_benches::main!(total_degree, methods, boxes, composed_sums);
+polystair_benches::main!(total_degree, methods, boxes, long_arms, composed_sums);

@@ -5,13 +5,15 @@ use polystair_field::internal::{Word, WordRing};
 /// The cut-offs that tests shrink, so that small inputs reach every algorithm.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cutoffs {
-    /// The factor by which schoolbook has to beat transforms on the series in ε.
-    pub(crate) column_schoolbook_margin: f64,
+    /// The factor by which schoolbook has to beat transforms, on the series in ε and along fibres.
+    pub(crate) schoolbook_margin: f64,
+    /// The most products in a sum that one lift recovers. It counts them in a `usize`, rounded up to a power of two.
+    pub(crate) lift_terms: usize,
 }
 
 impl Cutoffs {
-    const MEASURED: Self = Self { column_schoolbook_margin: 1.0 };
-    const SHRUNK: Self = Self { column_schoolbook_margin: 1000.0 };
+    const MEASURED: Self = Self { schoolbook_margin: 1.0, lift_terms: 1 << (usize::BITS - 1) };
+    const SHRUNK: Self = Self { schoolbook_margin: 1000.0, lift_terms: 64 };
 
     /// Those that a ring asks for.
     pub(crate) fn of<W: Word>(k: &WordRing<W>) -> Self {
@@ -25,9 +27,21 @@ impl Cutoffs {
 pub(crate) const RANKED_PAIRS: usize = 1 << 18;
 /// A univariate product of more bytes than this leaves the cache.
 pub(crate) const PRODUCT_CACHE_BYTES: usize = 1 << 20;
+/// No product by evaluation costs less, and finding out more would take longer than such a product.
+pub(crate) const EVALUATION_LEAST_COST: f64 = 40_000.0;
 
 // Truncated products.
 
+/// `Auto` keeps a plan and one product within this many bytes for each term.
+pub(crate) const BYTES_PER_TERM: f64 = 1000.0;
+/// Coefficients of more bytes than this raise that bound in proportion.
+pub(crate) const BUDGETED_WORD_BYTES: f64 = 32.0;
+/// Any shape may take this many bytes.
+pub(crate) const LEAST_BUDGET_BYTES: f64 = 1e6;
+/// Strata and fibres are not looked at if another method costs fewer butterflies than this for each term.
+pub(crate) const FIBRE_SEARCH_TERM_COST: f64 = 500.0;
+/// The fibres are cut into at most this many shares for the threads.
+pub(crate) const FIBRE_SHARES: usize = 256;
 /// No cover is looked for if another method costs less than this for each term. Few would be cheaper.
 pub(crate) const COVER_SEARCH_TERM_COST: f64 = 500.0;
 /// From this many bytes on, the padding of Kronecker substitution takes so much memory that it has to win by a margin.
@@ -40,7 +54,7 @@ pub(crate) const KRONECKER_LARGE_MARGIN: f64 = 1.15;
 /// A tile whose factors and ranks take more bytes than this leaves the cache.
 pub(crate) const TILE_CACHE_BYTES: f64 = 600e3;
 /// To save memory, a recurrence gathers the rows of a tile up to this many times on average.
-pub(crate) const TILE_GATHERINGS: usize = 5;
+pub(crate) const TILE_GATHERINGS: u64 = 5;
 /// If a recurrence in tiles takes this many products more than one, Newton's iteration is faster.
 pub(crate) const TILE_RECURRENCE_EXCESS: f64 = 2.0;
 

@@ -15,6 +15,13 @@ pub(crate) fn scatter<W: Copy>(from: &[W], indices: &[u32], to: &mut [W]) {
     from.iter().zip(indices).for_each(|(&word, &index)| to[index as usize] = word);
 }
 
+/// For each index, its place in the permutation `order`.
+pub(crate) fn ranks(order: &[u32]) -> Result<Buffer<u32>> {
+    let mut ranks = Buffer::zeros(order.len())?;
+    (0..).zip(order).for_each(|(rank, &index)| ranks[index as usize] = rank);
+    Ok(ranks)
+}
+
 /// The index in `outer` of each term of its subset `inner`.
 pub(crate) fn indices_in(inner: &LowerSet, outer: &LowerSet) -> Result<Buffer<u32>> {
     let (mut indices, mut done) = (Buffer::zeros(inner.len())?, 0);

@@ -6,8 +6,11 @@ mod costs;
 mod cutoffs;
 mod embedding;
 mod indices;
+mod memory;
 mod product;
 mod ring;
+#[cfg(test)]
+mod test_rings;
 mod truncated;
 
 pub use composed::{composed_product, composed_sum};
@@ -23,10 +26,9 @@ pub use truncated::SeriesMethod;
 /// Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    /// The table of costs.
-    pub mod costs {
-        pub use crate::costs::*;
-    }
+    pub use crate::costs::Costs;
+    pub use crate::product::product_cost;
+    pub use crate::truncated::series_cost;
 }
 
 #[cfg(doctest)]

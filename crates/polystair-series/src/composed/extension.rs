@@ -84,9 +84,8 @@ impl<'a, W: Word> Extension<'a, W> {
     /// (n·f − x·f′)/f, which is long division by a short series.
     pub(super) fn power_sums(&self, f: &[W], len: usize) -> Result<Buffer<W>> {
         let (k, stride, terms) = (self.k, self.stride(), f.len() / self.stride());
-        let block = len.min(
-            (cutoffs::POWER_SUM_BLOCK_RATIO * terms).max(cutoffs::POWER_SUM_LEAST_BLOCK).next_power_of_two() - terms,
-        );
+        let least_block = cutoffs::POWER_SUM_BLOCK_RATIO.saturating_mul(terms).max(cutoffs::POWER_SUM_LEAST_BLOCK);
+        let block = least_block.checked_next_power_of_two().map_or(len, |round| len.min(round - terms));
         let mut inverse = Buffer::padded(&[W::ONE], block * stride)?;
         newton_steps(1, block).1.try_for_each(|step| self.extend_inverse(f, &mut inverse, step))?;
         let (mut numerator, mut sums) = (Buffer::padded(f, f.len())?, Buffer::zeros(len * stride)?);

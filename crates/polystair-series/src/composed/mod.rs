@@ -8,6 +8,7 @@ mod extension;
 mod p_adic;
 mod power_basis;
 mod prime_powers;
+mod recipe;
 
 use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::MAX_TERMS;
@@ -15,6 +16,7 @@ use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Elements, with_engine};
 use power_basis::PowerBasis;
+use recipe::ComposedRecipe;
 
 /// What is done with each pair of roots.
 #[derive(Clone, Copy, Debug)]
@@ -76,16 +78,18 @@ fn compose<K: Ring>(k: &K, operation: Operation, f: &[K::Elem], g: &[K::Elem]) -
     if len == 1 {
         return Ok(vec![ring.integer(1)]);
     }
-    let config = with_engine!(K, k.engine(), |engine| {
+    let (factors, config) = with_engine!(K, k.engine(), |engine| {
         let k = engine.ring();
-        if k.least_non_unit_below(len).is_none() {
-            return engine.decode(&direct::compose(k, operation, [&engine.encode(&f)?, &engine.encode(&g)?], len)?);
+        match ComposedRecipe::choose(k, ring.degree(), len)? {
+            ComposedRecipe::ByFactors(factors) => (factors, k.config()),
+            ComposedRecipe::Direct => {
+                return engine.decode(&direct::compose(k, operation, [&engine.encode(&f)?, &engine.encode(&g)?], len)?);
+            }
         }
-        k.config()
     });
     let basis = PowerBasis::new(ring)?;
     let [f, g] = [basis.coordinates(&f)?, basis.coordinates(&g)?];
-    basis.elements(&prime_powers::compose(ring.characteristic()[0], config, basis.top(), operation, [&f, &g], len)?)
+    basis.elements(&prime_powers::compose(&factors, config, basis.top(), operation, [&f, &g], len)?)
 }
 
 fn reversal<E: Copy + Eq>(ring: impl Elements<E>, f: &[E], what: &'static str) -> Result<Vec<E>> {

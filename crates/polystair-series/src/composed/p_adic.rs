@@ -9,6 +9,7 @@ use polystair_univariate::internal::{mul_range, newton_steps, running_products};
 
 use super::Operation;
 use super::extension::{Extension, scale_terms};
+use crate::cutoffs::Cutoffs;
 use crate::truncated::mul_by_residues;
 
 /// The most words in a series. It keeps the powers of p below the transform primes.
@@ -57,8 +58,38 @@ impl<'a, W: Word> PAdic<'a, W> {
         let factorials = running_products(k, &self.units)?;
         let inverses = k.inverses(&factorials)?.expect("a product of units");
         factors.iter_mut().for_each(|factor| scale_terms(k, stride, factor, &inverses));
-        let crt = k.lift(words * self.prime.pow((self.units.len() - 1).ilog(self.prime)));
-        let mut product = mul_by_residues(&*crt, &[&factors[0], &factors[1]], words, |index, a, b| {
+        // A sum has up to `words` products, each times a power of p below the length.
+        let terms = words as u64 * self.prime.pow((self.units.len() - 1).ilog(self.prime)) as u64;
+        let most_terms = Cutoffs::of(k).lift_terms.max(words);
+        let mut product = match usize::try_from(terms) {
+            Ok(terms) if terms <= most_terms => self.product_with_carries([&factors[0], &factors[1]], terms)?,
+            _ => self.product_by_digits([&factors[0], &factors[1]], terms, most_terms)?,
+        };
+        self.ring.reduce(&mut product);
+        scale_terms(k, stride, &mut product, &factorials);
+        Ok(product)
+    }
+
+    /// As [`product_with_carries`](Self::product_with_carries), where a lift recovers only `most_terms` products, as on
+    /// 32-bit targets. The left factor is cut into digits, which are smaller than the modulus by the missing ratio.
+    fn product_by_digits(&self, [a, b]: [&[W]; 2], terms: u64, most_terms: usize) -> Result<Buffer<W>> {
+        let (k, modulus) = (self.ring.k, self.ring.k.characteristic()[0]);
+        // The modulus is at least p times the ratio.
+        let base = modulus / terms.div_ceil(most_terms as u64);
+        let mut product = Buffer::zeros(a.len())?;
+        for place in (0..=(modulus - 1).ilog(base)).map(|place| base.pow(place)) {
+            let digit = |word: W| k.integer(self.engine.element(word) / place % base);
+            let mut digits = Buffer::padded(a, a.len())?;
+            digits.iter_mut().for_each(|word| *word = digit(*word));
+            k.add_scaled(&mut product, &self.product_with_carries([&digits, b], most_terms)?, k.integer(place));
+        }
+        Ok(product)
+    }
+
+    /// The sums Σ p^(carries in i + (n − i))·a_i·b_(n − i), none of which exceeds `terms` products of two elements.
+    fn product_with_carries(&self, factors: [&[W]; 2], terms: usize) -> Result<Buffer<W>> {
+        let (crt, stride, words) = (self.ring.k.lift(terms), self.ring.stride(), factors[0].len());
+        mul_by_residues(&*crt, &factors, words, |index, a, b| {
             let field = &crt.primes()[index];
             let powers = running_products(field, &self.powers)?;
             let inverses = field.inverses(&powers)?.expect("p is below the transform primes");
@@ -68,10 +99,7 @@ impl<'a, W: Word> PAdic<'a, W> {
             let mut product = mul_range(field, &a, &b, 0..words)?;
             scale_terms(field, stride, &mut product, &powers);
             Ok(product)
-        })?;
-        self.ring.reduce(&mut product);
-        scale_terms(k, stride, &mut product, &factorials);
-        Ok(product)
+        })
     }
 
     /// A solution g of x·g′ = −g·(s_1·x + s_2·x² + …), by Newton's iteration.

@@ -6,6 +6,7 @@ use polystair_field::Zmod;
 use polystair_field::internal::{Elements, Internals};
 
 use super::extension::stride;
+use crate::memory::filled;
 
 pub(super) struct PowerBasis<E, R> {
     ring: R,
@@ -68,8 +69,7 @@ impl<E: Copy, R: Elements<E>> PowerBasis<E, R> {
     /// A series as an [`Extension`](super::extension::Extension) holds it.
     pub(super) fn coordinates(&self, series: &[E]) -> Result<Vec<u64>> {
         let stride = stride(self.powers.len());
-        let mut words = reserve(series.len() * stride)?;
-        words.resize(series.len() * stride, 0);
+        let mut words = filled(series.len().saturating_mul(stride), 0)?;
         for (term, &element) in words.chunks_exact_mut(stride).zip(series) {
             for (row, factor) in self.change.iter().zip(own_coordinates(self.ring, element)) {
                 add_multiple(&self.integers, term, row, factor);

@@ -11,17 +11,18 @@ use polystair_multipoint::internal::{Schedules, WordGrid, grid_cost};
 use polystair_univariate::Form;
 
 use super::Shapes;
+use crate::costs::Costs;
 use crate::embedding::Embedding;
 
 #[derive(Debug)]
 pub(super) struct Evaluation<W> {
     /// Of the left and the right shape in their sum.
     embeddings: [Embedding; 2],
-    route: Route<W>,
+    grids: GridsByRing<W>,
 }
 
 #[derive(Debug)]
-enum Route<W> {
+enum GridsByRing<W> {
     Direct(Grids<W>),
     Lifted(Arc<dyn Crt<W>>, Vec<Grids<u32>>),
 }
@@ -38,25 +39,24 @@ fn terms(shapes: &Shapes) -> usize {
     shapes.left.len().min(shapes.right.len())
 }
 
-/// The estimated costs in the ring itself and modulo primes.
-fn costs<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> (f64, f64) {
+/// The estimated time on one grid, where each term costs `term` butterflies beside the conversions.
+fn cost_on_grid<W: Word>(k: &WordRing<W>, shapes: &Shapes, term: f64) -> f64 {
     // Two half evaluations and a whole interpolation on the sum, and the other halves on the factors.
     let passes = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
-    let in_ring = |half: Option<f64>, cost: f64| {
-        half.map_or(f64::INFINITY, |half| passes * half + 4.0 * cost * shapes.sum.len() as f64)
-    };
+    grid_cost(k, &shapes.sum).map_or(f64::INFINITY, |half| passes * half + term * k.cost() * shapes.sum.len() as f64)
+}
+
+/// The estimated time in the ring itself, which is infinite if that has too few nodes.
+pub(super) fn direct_cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
+    cost_on_grid(k, shapes, costs.evaluation_term)
+}
+
+/// The estimated time modulo several primes.
+pub(super) fn lifted_cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
     let crt = k.lift(terms(shapes));
     let (primes, last) = (crt.primes().len(), &crt.primes()[crt.primes().len() - 1]);
     let planes = (primes * (crt.degree() + crt.groups().len())) as f64 / 2.0;
-    (in_ring(grid_cost(k, &shapes.sum), k.cost()), planes * in_ring(grid_cost(last, &shapes.sum), 2.0 * last.cost()))
-}
-
-/// No product by this method costs less, and finding out more would take longer than such a product.
-pub(super) const LEAST_COST: f64 = 40_000.0;
-
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
-    let (direct, lifted) = costs(k, shapes);
-    direct.min(lifted)
+    planes * cost_on_grid(last, shapes, costs.evaluation_lifted_term)
 }
 
 impl<W: Word> Grids<W> {
@@ -116,28 +116,28 @@ impl<W: Word> Grids<W> {
 }
 
 impl<W: Word> Evaluation<W> {
-    pub(super) fn new(k: &WordRing<W>, shapes: &Shapes) -> Result<Self> {
+    pub(super) fn new(k: &WordRing<W>, shapes: &Shapes, is_lifted: bool) -> Result<Self> {
         // An empty factor leaves nothing to evaluate the other one on.
         let within = |shape: &LowerSet| shape.intersection(&shapes.sum);
         let shapes = &Shapes { left: within(&shapes.left)?, right: within(&shapes.right)?, sum: shapes.sum.clone() };
-        let ((direct, lifted), schedules) = (costs(k, shapes), &mut Schedules::default());
-        let route = if direct <= lifted {
-            Route::Direct(Grids::new(k, shapes, schedules)?)
+        let schedules = &mut Schedules::default();
+        let grids = if !is_lifted {
+            GridsByRing::Direct(Grids::new(k, shapes, schedules)?)
         } else {
             let crt = k.lift(terms(shapes));
             let grids = crt.primes().iter().map(|prime| Grids::new(prime, shapes, schedules)).collect::<Result<_>>()?;
-            Route::Lifted(crt, grids)
+            GridsByRing::Lifted(crt, grids)
         };
         Ok(Self {
             embeddings: [Embedding::new(&shapes.left, &shapes.sum)?, Embedding::new(&shapes.right, &shapes.sum)?],
-            route,
+            grids,
         })
     }
 
     pub(super) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let (crt, grids) = match &self.route {
-            Route::Direct(grids) => return grids.mul(&self.embeddings, a, b),
-            Route::Lifted(crt, grids) => (crt, grids),
+        let (crt, grids) = match &self.grids {
+            GridsByRing::Direct(grids) => return grids.mul(&self.embeddings, a, b),
+            GridsByRing::Lifted(crt, grids) => (crt, grids),
         };
         let residues = |words: &[W]| {
             let mut planes =
@@ -147,7 +147,9 @@ impl<W: Word> Evaluation<W> {
         let (left, right) = (residues(a)?, if std::ptr::eq(a, b) { None } else { Some(residues(b)?) });
         let factors = left.chunks(crt.degree()).zip(right.as_ref().unwrap_or(&left).chunks(crt.degree()));
         let (len, mut products) = (grids[0].sum.shape().len(), grids.iter().map(|_| Vec::new()).collect::<Vec<_>>());
-        let split = grids[0].sum.ring().worth_threads(32 * len * grids.len());
+        let prime = grids[0].sum.ring();
+        let butterflies = Costs::LISTED.evaluation_least_term * len as f64 * grids.len() as f64;
+        let split = prime.worth_threads_at(butterflies * prime.cost());
         parallel::try_for_each(split, grids.iter().zip(factors).zip(&mut products), |((grids, (a, b)), product)| {
             grids.mul_coordinates(&self.embeddings, crt.groups(), [a, b]).map(|planes| *product = planes)
         })?;

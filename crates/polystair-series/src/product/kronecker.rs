@@ -9,7 +9,8 @@ use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{self as univariate, Demand, product_cost};
 
 use super::Shapes;
-use crate::{costs, cutoffs};
+use crate::costs::Costs;
+use crate::cutoffs;
 
 #[derive(Debug)]
 pub(super) struct Kronecker {
@@ -36,7 +37,7 @@ fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
 }
 
 /// For shapes that are not empty.
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
     let Ok(strides) = strides(shapes) else { return f64::INFINITY };
     let packed_len = |shape: &LowerSet| {
         let last = shape.exponent(shape.len() - 1).unwrap_or_default();
@@ -44,12 +45,12 @@ pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
     };
     let demand = Demand::full(packed_len(&shapes.left), packed_len(&shapes.right));
     let rows = row_count(&shapes.left) + row_count(&shapes.right) + row_count(&shapes.sum);
-    let bytes = demand.wanted.len() * size_of::<W>();
-    let slowdown = if bytes > cutoffs::PRODUCT_CACHE_BYTES { costs::PRODUCT_KRONECKER_UNCACHED } else { 1.0 };
+    let bytes = demand.wanted.len().saturating_mul(size_of::<W>());
+    let slowdown = if bytes > cutoffs::PRODUCT_CACHE_BYTES { costs.product_kronecker_uncached } else { 1.0 };
     slowdown * product_cost(k, &demand)
-        + rows as f64 * costs::PRODUCT_KRONECKER_ROW
-        + bytes as f64 * costs::PRODUCT_KRONECKER_BYTE
-        + costs::PRODUCT_KRONECKER_CALL
+        + rows as f64 * costs.product_kronecker_row
+        + bytes as f64 * costs.product_kronecker_byte
+        + costs.product_kronecker_call
 }
 
 impl Image {

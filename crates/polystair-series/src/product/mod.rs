@@ -1,8 +1,9 @@
-//! The public plan for dense products, and its choice of a method.
+//! The public plan for dense products.
 
 mod evaluation;
 mod kronecker;
 mod ranks;
+mod recipe;
 mod schoolbook;
 
 use std::fmt;
@@ -16,6 +17,8 @@ use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
 use polystair_lattice::LowerSet;
 use ranks::Ranks;
+use recipe::ProductRecipe;
+pub use recipe::product_cost;
 
 /// How a [`Product`] multiplies. Every method works over every ring.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,6 +64,10 @@ pub(crate) struct Shapes {
 }
 
 impl Shapes {
+    fn new(left: &LowerSet, right: &LowerSet) -> Result<Self> {
+        Ok(Self { left: left.clone(), right: right.clone(), sum: left.sum(right)? })
+    }
+
     /// The shapes of the factors, the shorter first. On a tie that is the left one.
     fn by_len(&self) -> [&LowerSet; 2] {
         if self.left.len() <= self.right.len() { [&self.left, &self.right] } else { [&self.right, &self.left] }
@@ -86,14 +93,14 @@ enum Algorithm<W> {
 impl<W: Word> WordProduct<W> {
     /// See [`Product::with_method`].
     pub(crate) fn new(k: &WordRing<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
-        let shapes = Shapes { left: left.clone(), right: right.clone(), sum: left.sum(right)? };
-        let algorithm = match if method == ProductMethod::Auto { cheapest(k, &shapes) } else { method } {
-            ProductMethod::EvaluationInterpolation => Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes)?)),
-            ProductMethod::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
-            _ if ranks::cost(k, &shapes) < schoolbook::cost(k, &shapes) => {
-                Ranks::new(&shapes)?.map_or(Algorithm::Schoolbook, Algorithm::Ranks)
+        let shapes = Shapes::new(left, right)?;
+        let algorithm = match ProductRecipe::choose(k, &shapes, method) {
+            ProductRecipe::Evaluation { is_lifted } => {
+                Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes, is_lifted)?))
             }
-            ProductMethod::Schoolbook | ProductMethod::Auto => Algorithm::Schoolbook,
+            ProductRecipe::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
+            ProductRecipe::Ranks => Ranks::new(&shapes)?.map_or(Algorithm::Schoolbook, Algorithm::Ranks),
+            ProductRecipe::ShiftedRows => Algorithm::Schoolbook,
         };
         Ok(Self { ring: k.clone(), shapes, algorithm })
     }
@@ -116,22 +123,6 @@ impl<W: Word> WordProduct<W> {
             Algorithm::Ranks(ranks) => ranks.mul(k, shapes, a, b),
             Algorithm::Schoolbook => schoolbook::mul(k, shapes, a, b),
         }
-    }
-}
-
-/// The method with the least estimated cost.
-fn cheapest<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> ProductMethod {
-    if shapes.sum.is_empty() {
-        return ProductMethod::Schoolbook;
-    }
-    let (kronecker, schoolbook) = (kronecker::cost(k, shapes), schoolbook::cost(k, shapes).min(ranks::cost(k, shapes)));
-    let least = kronecker.min(schoolbook);
-    if least > evaluation::LEAST_COST && evaluation::cost(k, shapes) < least {
-        ProductMethod::EvaluationInterpolation
-    } else if kronecker < schoolbook {
-        ProductMethod::Kronecker
-    } else {
-        ProductMethod::Schoolbook
     }
 }
 

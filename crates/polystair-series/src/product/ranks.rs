@@ -1,24 +1,25 @@
 //! Schoolbook on a table of where each product of two terms goes: for small shapes, whose rows are short.
 
-use polystair_core::Result;
-use polystair_core::internal::RandomWords;
+use polystair_core::internal::{RandomWords, reserve};
+use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, row_count};
 use rustc_hash::FxHashMap;
 
 use super::Shapes;
-use crate::{costs, cutoffs};
+use crate::costs::Costs;
+use crate::cutoffs;
 
 /// For each term of the shorter factor, the index of its product with each term of the longer one.
 #[derive(Debug)]
 pub(super) struct Ranks(Buffer<u32>);
 
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
     let [short, long] = shapes.by_len().map(LowerSet::len);
     match short.saturating_mul(long) {
         pairs @ 1..=cutoffs::RANKED_PAIRS => {
-            pairs as f64 * (k.cost() + costs::RANKED_PAIR) + short as f64 * costs::RANKED_LINE
+            pairs as f64 * (k.cost() + costs.ranked_pair) + short as f64 * costs.ranked_line
         }
         _ => f64::INFINITY,
     }
@@ -31,13 +32,21 @@ struct Row {
     hash: u64,
 }
 
-fn rows(shape: &LowerSet, multipliers: &[u64]) -> Vec<Row> {
-    let mut rows = Vec::with_capacity(row_count(shape));
+fn rows(shape: &LowerSet, multipliers: &[u64]) -> Result<Vec<Row>> {
+    let mut rows = reserve(row_count(shape))?;
     for_each_row(shape, |start, len, exponent| {
         let parts = exponent.iter().map(|&(variable, power)| multipliers[variable].wrapping_mul(power.into()));
         rows.push(Row { start: start as u32, len: len as u32, hash: parts.fold(0, u64::wrapping_add) });
     });
-    rows
+    Ok(rows)
+}
+
+/// The start of each row by its hash.
+fn starts_by_hash(rows: &[Row]) -> Result<FxHashMap<u64, u32>> {
+    let mut starts = FxHashMap::default();
+    starts.try_reserve(rows.len()).map_err(|_| Error::OutOfMemory { bytes: size_of_val(rows) })?;
+    starts.extend(rows.iter().map(|row| (row.hash, row.start)));
+    Ok(starts)
 }
 
 impl Ranks {
@@ -45,8 +54,9 @@ impl Ranks {
     pub(super) fn new(shapes: &Shapes) -> Result<Option<Self>> {
         let ([short, long], mut rng) = (shapes.by_len(), RandomWords::new(0));
         let multipliers: Vec<u64> = (0..short.vars()).map(|_| rng.word()).collect();
-        let [short_rows, long_rows, sum_rows] = [short, long, &shapes.sum].map(|shape| rows(shape, &multipliers));
-        let starts: FxHashMap<u64, u32> = sum_rows.iter().map(|row| (row.hash, row.start)).collect();
+        let (short_rows, long_rows) = (rows(short, &multipliers)?, rows(long, &multipliers)?);
+        let sum_rows = rows(&shapes.sum, &multipliers)?;
+        let starts = starts_by_hash(&sum_rows)?;
         if starts.len() < sum_rows.len() {
             return Ok(None);
         }

@@ -5,11 +5,11 @@ use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::internal::{for_each_exponent, for_each_shifted_stretch, row_count};
 
 use super::Shapes;
-use crate::costs;
+use crate::costs::Costs;
 
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> f64 {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
     let [short, long] = shapes.by_len();
-    let per_row = costs::SHIFTED_ROW + costs::SHIFTED_ROW_LANE * k.lanes() as f64 * k.cost();
+    let per_row = costs.shifted_row + costs.shifted_row_lane * k.lanes() as f64 * k.cost();
     short.len() as f64 * (row_count(long) as f64 * per_row + long.len() as f64 * k.cost())
 }
 

@@ -1,7 +1,7 @@
 //! The series on one piece of a shape, by position: products, powers and the Euler operator.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
@@ -11,19 +11,36 @@ use polystair_univariate::internal::get_or_build;
 use crate::indices::{gather, scatter};
 use crate::truncated::{Part, Piece, degrees};
 
+/// What the pieces of a shape share.
+#[derive(Debug)]
+pub(super) struct WholeShape {
+    shape: LowerSet,
+    /// The total degree of each term.
+    degrees: OnceLock<Buffer<u32>>,
+}
+
+impl WholeShape {
+    pub(super) fn new(shape: &LowerSet) -> Arc<Self> {
+        Arc::new(Self { shape: shape.clone(), degrees: OnceLock::new() })
+    }
+
+    fn degrees(&self) -> Result<&[u32]> {
+        Ok(get_or_build(&self.degrees, || degrees(&self.shape, |_| 1))?)
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Algebra<W> {
     pub(super) ring: WordRing<W>,
-    /// The whole shape.
-    shape: LowerSet,
+    whole: Arc<WholeShape>,
     pub(super) piece: Piece<W>,
     /// The total degree at each position.
     degrees: OnceLock<Buffer<u32>>,
 }
 
 impl<W: Word> Algebra<W> {
-    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, piece: Piece<W>) -> Self {
-        Self { ring: k.clone(), shape: shape.clone(), piece, degrees: OnceLock::new() }
+    pub(super) fn new(k: &WordRing<W>, whole: Arc<WholeShape>, piece: Piece<W>) -> Self {
+        Self { ring: k.clone(), whole, piece, degrees: OnceLock::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -32,7 +49,7 @@ impl<W: Word> Algebra<W> {
 
     /// No term has a larger total degree.
     pub(super) fn degree(&self) -> usize {
-        self.shape.degree().unwrap_or(0) as usize
+        self.whole.shape.degree().unwrap_or(0) as usize
     }
 
     /// The entries at the positions, from one for each term of the whole shape.
@@ -59,19 +76,19 @@ impl<W: Word> Algebra<W> {
         parallel::for_each_piece(words, |_, piece| self.ring.scale(piece, factor));
     }
 
-    /// The terms of a·b in a window of positions.
-    pub(super) fn mul_into(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+    /// The terms of a·b at the wanted positions.
+    pub(super) fn mul_into(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
         // Constant terms are multiplied apart, which spares the methods the top degree of both factors.
-        let [left, right] = [a, b].map(|factor| factor.within(1..window.end).trimmed());
-        let mut product = if left.words.is_empty() || right.words.is_empty() || window.is_empty() {
-            Buffer::zeros(window.len())?
+        let [left, right] = [a, b].map(|factor| factor.within(1..wanted.end).trimmed());
+        let mut product = if left.words.is_empty() || right.words.is_empty() || wanted.is_empty() {
+            Buffer::zeros(wanted.len())?
         } else {
-            self.piece.multiplier.mul(left, right, window.clone())?
+            self.piece.multiplier.mul(left, right, wanted.clone())?
         };
         for (constant, other) in [(a, b), (b, left)] {
-            let ([constant], other) = (constant.within(0..1).words, other.within(window.clone())) else { continue };
+            let ([constant], other) = (constant.within(0..1).words, other.within(wanted.clone())) else { continue };
             parallel::for_each_piece(
-                &mut product[other.start - window.start..][..other.words.len()],
+                &mut product[other.start - wanted.start..][..other.words.len()],
                 |start, piece| {
                     self.ring.add_scaled(piece, &other.words[start..][..piece.len()], *constant);
                 },
@@ -96,7 +113,7 @@ impl<W: Word> Algebra<W> {
 
     /// Each term times the entry of `factors` for its total degree.
     pub(super) fn scaled_by_degree(&self, series: Part<'_, W>, factors: &[W]) -> Result<Buffer<W>> {
-        let degrees = get_or_build(&self.degrees, || self.import(&degrees(&self.shape, |_| 1)?))?;
+        let degrees = get_or_build(&self.degrees, || self.import(self.whole.degrees()?))?;
         Buffer::build(series.words.len(), |start, piece| {
             gather(factors, &degrees[series.start + start..], piece);
             self.ring.mul_assign(piece, &series.words[start..][..piece.len()]);

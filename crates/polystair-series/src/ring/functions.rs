@@ -11,7 +11,8 @@ use polystair_field::internal::{Buffer, Word};
 use polystair_univariate::internal::{check_divisors, integer_inverses, integers, square_root};
 
 use super::algebra::Algebra;
-use crate::costs;
+use super::power::PowerRecipe;
+use crate::memory::filled;
 use crate::truncated::Part;
 
 impl<W: Word> Algebra<W> {
@@ -58,7 +59,7 @@ impl<W: Word> Algebra<W> {
     /// a/f by the recurrence, if there is a solver.
     fn solve_quotient(&self, a: &[W], f: &[W], first: W) -> Option<Result<Buffer<W>>> {
         let solver = self.piece.multiplier.solver()?;
-        Some(solver.solve(f, a, &vec![first; solver.grading().layers()]))
+        Some(filled(solver.grading().layers(), first).and_then(|scales| solver.solve(f, a, &scales)))
     }
 
     pub(super) fn inverse(&self, f: &[W]) -> Result<Buffer<W>> {
@@ -160,17 +161,17 @@ impl<W: Word> Algebra<W> {
     }
 
     pub(super) fn pow(&self, f: &[W], exponent: u64) -> Result<Buffer<W>> {
-        let (k, products) = (&self.ring, exponent.checked_ilog2().map_or(0, |top| top + exponent.count_ones() - 1));
-        if f[0] == W::ZERO && exponent > self.degree() as u64 {
-            return self.constant(W::ZERO);
-        }
         let solves = self.piece.multiplier.solver().is_some();
-        let is_long =
-            f64::from(products) > if solves { costs::EXP_LOG_BY_RECURRENCE } else { costs::EXP_LOG_BY_NEWTON };
-        let Some(first) = k.inverse(f[0]).filter(|_| is_long && k.least_non_unit_below(self.degree() + 1).is_none())
-        else {
-            return self.binary_power(f, exponent);
-        };
+        match PowerRecipe::choose(&self.ring, f[0], exponent, self.degree(), solves) {
+            PowerRecipe::Zero => self.constant(W::ZERO),
+            PowerRecipe::Squaring => self.binary_power(f, exponent),
+            PowerRecipe::ExpLog { constant_inverse } => self.power_by_exp_log(f, exponent, constant_inverse),
+        }
+    }
+
+    /// f^`exponent`, given the inverse `first` of its constant term.
+    fn power_by_exp_log(&self, f: &[W], exponent: u64, first: W) -> Result<Buffer<W>> {
+        let k = &self.ring;
         let mut normalized = Buffer::padded(f, f.len())?;
         self.scale(&mut normalized, first);
         let mut log = self.log(&normalized)?;

@@ -4,6 +4,7 @@ mod algebra;
 mod calculus;
 mod functions;
 mod plan;
+mod power;
 mod substitution;
 
 use std::fmt;
@@ -17,6 +18,7 @@ use polystair_field::internal::{Buffer, Word, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::root;
 
+use crate::memory::collect;
 use crate::truncated::SeriesMethod;
 
 /// Power series in many variables, modulo the monomials outside a lower set.
@@ -57,11 +59,11 @@ macro_rules! on_words {
 }
 
 impl<K: Ring> SeriesRing<K> {
-    /// The ring by [`SeriesMethod::Auto`]. Planning costs as much as a few products.
+    /// The ring by [`SeriesMethod::Auto`]. It takes any shape, and planning costs as much as a few products.
     ///
     /// # Errors
     ///
-    /// `TooLarge` if the shape passes the limit of every [`SeriesMethod`].
+    /// Only `OutOfMemory`.
     pub fn new(k: &K, shape: &LowerSet) -> Result<Self> {
         Self::with_method(k, shape, SeriesMethod::Auto)
     }
@@ -87,7 +89,7 @@ impl<K: Ring> SeriesRing<K> {
         &self.shape
     }
 
-    /// The method chosen, which is never `Auto`.
+    /// The method chosen, which is never `Auto`. Where parts of the shape differ in theirs, that of the slowest part.
     pub fn method(&self) -> SeriesMethod {
         self.plan.method()
     }
@@ -245,7 +247,7 @@ impl<K: Ring> SeriesRing<K> {
         f: &[K::Elem],
         series: &[impl AsRef<[K::Elem]>],
     ) -> Result<Vec<K::Elem>> {
-        let series: Vec<&[K::Elem]> = series.iter().map(AsRef::as_ref).collect();
+        let series: Vec<&[K::Elem]> = collect(series.iter().map(AsRef::as_ref))?;
         check_len("coefficients in the polynomial", shape.len(), f.len())?;
         check_len("series to substitute", shape.vars(), series.len())?;
         series.iter().try_for_each(|series| self.check(series))?;

@@ -4,9 +4,10 @@ use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Engine, Word};
 use polystair_lattice::LowerSet;
 
-use super::algebra::Algebra;
+use super::algebra::{Algebra, WholeShape};
 use super::substitution::substitute;
-use crate::truncated::{self, SeriesMethod};
+use crate::memory::{collect, try_collect};
+use crate::truncated::{SeriesMethod, SeriesRecipe};
 
 /// What is computed from the first argument, or from the first and the last.
 #[derive(Clone, Copy)]
@@ -36,8 +37,11 @@ pub(super) struct OnWords<E, W> {
 
 impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
     pub(super) fn new(engine: &Engine<E, W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
-        let (method, pieces) = truncated::plan(engine.ring(), shape, method)?;
-        let pieces = pieces.into_iter().map(|piece| Algebra::new(engine.ring(), shape, piece)).collect();
+        let (k, whole) = (engine.ring(), WholeShape::new(shape));
+        let recipe = SeriesRecipe::choose(k, shape, method)?;
+        let on_empty_shape = if method == SeriesMethod::Auto { SeriesMethod::Schoolbook } else { method };
+        let method = recipe.method().unwrap_or(on_empty_shape);
+        let pieces = collect(recipe.build(k, shape)?.into_iter().map(|piece| Algebra::new(k, whole.clone(), piece)))?;
         Ok(Self { engine: engine.clone(), method, len: shape.len(), pieces })
     }
 
@@ -46,10 +50,9 @@ impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
         arguments: &[&[E]],
         work: impl Fn(&Algebra<W>, &[&[W]]) -> Result<Buffer<W>>,
     ) -> Result<Vec<E>> {
-        let run = |algebra: &Algebra<W>, words: Vec<Buffer<W>>| {
-            work(algebra, &words.iter().map(|words| &**words).collect::<Vec<_>>())
-        };
-        let mut words = arguments.iter().map(|argument| self.engine.encode(argument)).collect::<Result<Vec<_>>>()?;
+        let run =
+            |algebra: &Algebra<W>, words: Vec<Buffer<W>>| work(algebra, &collect(words.iter().map(|words| &**words))?);
+        let mut words = try_collect(arguments.iter().map(|argument| self.engine.encode(argument)))?;
         if let [algebra] = &self.pieces[..]
             && algebra.piece.order.is_none()
         {
@@ -57,7 +60,7 @@ impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
         }
         let mut result = Buffer::default();
         for (index, algebra) in self.pieces.iter().enumerate() {
-            let own = words.iter().map(|words| algebra.import(words)).collect::<Result<_>>()?;
+            let own = try_collect(words.iter().map(|words| algebra.import(words)))?;
             // No more copies are alive during a product than have to be.
             if index + 1 == self.pieces.len() {
                 words.clear();

@@ -93,19 +93,19 @@ impl<W: Word> Substitution<'_, W> {
     /// The value of some slices of such a block, divided by the first of their powers of the pivot.
     fn combination(&self, block: Block<'_>, f: &[W], powers: Range<usize>) -> Result<Buffer<W>> {
         let (k, len) = (&self.algebra.ring, self.algebra.len());
-        let mut weights = Buffer::zeros(self.babies.len() / len)?;
+        let mut coefficients = Buffer::zeros(self.babies.len() / len)?;
         for (baby_power, power) in (0..).zip(powers) {
             let (slice, mut next) =
                 if block.variable() == Some(self.pivot) { block.slice(self.pivot, power as u32) } else { (block, 0) };
             let (babies, offset) = self.head.slice(self.pivot, baby_power);
             for_each_block_stretch(slice, babies, |start, count| {
-                weights[offset + start..][..count].copy_from_slice(&f[next..next + count]);
+                coefficients[offset + start..][..count].copy_from_slice(&f[next..next + count]);
                 next += count;
             });
         }
-        k.make_weights(&mut weights);
-        let (weights, mut sum) = (polystair_univariate::internal::trimmed(&weights), Buffer::zeros(len)?);
-        parallel::for_each_piece(&mut sum, |start, piece| k.combine(piece, &self.babies[start..], len, weights));
+        k.make_weights(&mut coefficients);
+        let (coefficients, mut sum) = (polystair_univariate::internal::trimmed(&coefficients), Buffer::zeros(len)?);
+        parallel::for_each_piece(&mut sum, |start, piece| k.combine(piece, &self.babies[start..], len, coefficients));
         Ok(sum)
     }
 }

@@ -13,9 +13,10 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 
+use super::estimate::bytes;
 use super::packing::{Packing, Strides, mul_parts};
-use super::{Multiplier, Part};
-use crate::costs;
+use super::{Estimate, Multiplier, Part};
+use crate::costs::Costs;
 
 #[derive(Debug)]
 pub(super) struct Twisted<W> {
@@ -36,12 +37,24 @@ fn proper_sides(shape: &LowerSet) -> Vec<usize> {
 }
 
 /// `None` unless 1, …, n are units.
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Option<f64> {
+pub(super) fn estimate<W: Word>(
+    k: &WordRing<W>,
+    shape: &LowerSet,
+    strides: &Strides,
+    costs: &Costs,
+) -> Option<Estimate> {
     let vars = proper_sides(shape).len().max(1);
-    let twisting = costs::TWIST_TERM * strides.len as f64 * k.cost() + costs::TWIST_VARIABLE * vars as f64;
-    k.least_non_unit_below(vars + 1)
-        .is_none()
-        .then(|| vars as f64 * strides.product_cost(k) + (vars - 1) as f64 * twisting + costs::TWIST_VARIABLE)
+    if k.least_non_unit_below(vars + 1).is_some() {
+        return None;
+    }
+    let (product, vars, len) = (strides.estimate(k, shape), vars as f64, strides.len as f64);
+    let twisting = costs.twist_term * len * k.cost() + costs.twist_variable * vars;
+    Some(Estimate {
+        cost: vars * product.cost + (vars - 1.0) * twisting + costs.twist_variable,
+        plan_bytes: product.plan_bytes + bytes::<W>(2.0 * vars * vars),
+        // The table, the twisted factors and their product.
+        product_bytes: product.product_bytes + bytes::<W>(4.0 * len),
+    })
 }
 
 impl<W: Word> Twisted<W> {
@@ -58,7 +71,7 @@ impl<W: Word> Twisted<W> {
         Self { ring: k.clone(), packing, sides, twists }
     }
 
-    /// Fills `table` with the weights of `first`·t^e, for the exponent e of each place.
+    /// Fills `table` with the Montgomery form of `first`·t^e, for the exponent e of each place.
     fn tabulate(&self, table: &mut [W], first: W, factors: &[W]) {
         let (k, mut known) = (&self.ring, 1);
         table[0] = k.weight(first);
@@ -76,16 +89,17 @@ impl<W: Word> Twisted<W> {
     }
 
     /// As [`Multiplier::mul`], on places.
-    fn mul_packed(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        let (k, mut sum) = (&self.ring, mul_parts(&self.ring, a, b, window.clone())?);
-        let volumes = self.sides.iter().scan(1, |volume, side| Some(std::mem::replace(volume, *volume * side)));
-        let vars = volumes.take_while(|&volume| volume < window.end).count();
+    fn mul_packed(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
+        let (k, mut sum) = (&self.ring, mul_parts(&self.ring, a, b, wanted.clone())?);
+        let volumes =
+            self.sides.iter().scan(1, |volume, side| Some(std::mem::replace(volume, side.saturating_mul(*volume))));
+        let vars = volumes.take_while(|&volume| volume < wanted.end).count();
         if vars == 1 {
             return Ok(sum);
         }
         // The n-th difference of a polynomial P of degree below n vanishes: P(0) = Σ (−1)^(u − 1)·C(n, u)·P(u).
         parallel::for_each_piece(&mut sum, |_, piece| k.scale(piece, k.integer(vars as u64)));
-        let (mut table, mut binomial) = (Buffer::zeros(window.end)?, vars);
+        let (mut table, mut binomial) = (Buffer::zeros(wanted.end)?, vars as u64);
         for (u, [factors, inverses]) in (2..=vars).zip(&self.twists) {
             self.tabulate(&mut table, W::ONE, factors);
             let twist = |part: Part<'_, W>| {
@@ -96,13 +110,13 @@ impl<W: Word> Twisted<W> {
             };
             let (left, right) = (twist(a)?, if a.is(b) { None } else { Some(twist(b)?) });
             let (left, right) = (Part::at(a.start, &left), Part::at(b.start, right.as_ref().unwrap_or(&left)));
-            let product = mul_parts(k, left, right, window.clone())?;
-            binomial = binomial * (vars + 1 - u) / u;
-            let size = k.integer(binomial as u64);
+            let product = mul_parts(k, left, right, wanted.clone())?;
+            binomial = binomial * (vars + 1 - u) as u64 / u as u64;
+            let size = k.integer(binomial);
             self.tabulate(&mut table, if u % 2 == 0 { k.neg(size) } else { size }, inverses);
             parallel::for_each_piece(&mut sum, |start, piece| {
                 let len = piece.len();
-                k.add_raw_product(piece, &product[start..][..len], &table[window.start + start..][..len]);
+                k.add_raw_product(piece, &product[start..][..len], &table[wanted.start + start..][..len]);
             });
         }
         Ok(sum)
@@ -110,8 +124,8 @@ impl<W: Word> Twisted<W> {
 }
 
 impl<W: Word> Multiplier<W> for Twisted<W> {
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        self.packing.through([a, b], window, |a, b, window| self.mul_packed(a, b, window))
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
+        self.packing.through([a, b], wanted, |a, b, wanted| self.mul_packed(a, b, wanted))
     }
 
     fn half(&self, end: usize) -> usize {

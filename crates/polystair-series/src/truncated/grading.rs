@@ -7,6 +7,8 @@ use polystair_field::internal::Buffer;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run, block_count, for_each_row, root};
 
+use crate::memory::filled;
+
 /// The terms of one degree form a *layer*.
 #[derive(Debug)]
 pub(crate) struct Grading {
@@ -70,12 +72,12 @@ pub(crate) fn spine(block: Block<'_>) -> impl Iterator<Item = Block<'_>> {
 }
 
 /// The blocks of a shape that is not empty, by their numbers. Each comes after its slices, and the last is the whole.
-pub(super) fn blocks(shape: &LowerSet) -> Vec<Block<'_>> {
-    let mut blocks = vec![root(shape).expect("the shape is not empty"); block_count(shape)];
+pub(super) fn blocks(shape: &LowerSet) -> Result<Vec<Block<'_>>> {
+    let mut blocks = filled(block_count(shape), root(shape).expect("the shape is not empty"))?;
     for id in (0..blocks.len()).rev() {
         blocks[id].runs().for_each(|run| blocks[run.slice.id()] = run.slice);
     }
-    blocks
+    Ok(blocks)
 }
 
 /// A measure of each of the [`blocks`], without a visit to each term. That of a block starts at 0 and takes in each run
@@ -84,10 +86,10 @@ pub(super) fn measures(
     blocks: &[Block<'_>],
     terminal: f64,
     step: impl Fn(f64, usize, Run<'_>, f64) -> f64,
-) -> Vec<f64> {
-    let mut measures = vec![terminal; blocks.len()];
+) -> Result<Vec<f64>> {
+    let mut measures = filled(blocks.len(), terminal)?;
     for (block, variable) in blocks.iter().filter_map(|block| Some((block, block.variable()?))) {
         measures[block.id()] = block.runs().fold(0.0, |sum, run| step(sum, variable, run, measures[run.slice.id()]));
     }
-    measures
+    Ok(measures)
 }

@@ -7,8 +7,9 @@ use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 
 use super::packing::{Packing, Strides, mul_parts};
-use super::{Multiplier, Part};
-use crate::{costs, cutoffs};
+use super::{Estimate, Multiplier, Part};
+use crate::costs::Costs;
+use crate::cutoffs;
 
 #[derive(Debug)]
 pub(super) struct Kronecker<W> {
@@ -20,14 +21,13 @@ pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
     Strides::new(shape, |side| 2 * side - 1)
 }
 
-pub(super) fn cost<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> f64 {
+pub(super) fn estimate<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides, costs: &Costs) -> Estimate {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
-    let bytes = strides.len.saturating_mul(size_of::<W>());
-    let time = strides.product_cost(k)
-        + bytes as f64 * costs::KRONECKER_BYTE
-        + rows as f64 * costs::KRONECKER_ROW
-        + costs::KRONECKER_CALL;
-    if bytes >= cutoffs::KRONECKER_LARGE_BYTES { cutoffs::KRONECKER_LARGE_MARGIN * time } else { time }
+    let (product, bytes) = (strides.estimate(k, shape), strides.len.saturating_mul(size_of::<W>()));
+    let cost =
+        product.cost + bytes as f64 * costs.kronecker_byte + rows as f64 * costs.kronecker_row + costs.kronecker_call;
+    let margin = if bytes >= cutoffs::KRONECKER_LARGE_BYTES { cutoffs::KRONECKER_LARGE_MARGIN } else { 1.0 };
+    Estimate { cost: margin * cost, ..product }
 }
 
 impl<W: Word> Kronecker<W> {
@@ -37,8 +37,8 @@ impl<W: Word> Kronecker<W> {
 }
 
 impl<W: Word> Multiplier<W> for Kronecker<W> {
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        self.packing.through([a, b], window, |a, b, window| mul_parts(&self.ring, a, b, window))
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
+        self.packing.through([a, b], wanted, |a, b, wanted| mul_parts(&self.ring, a, b, wanted))
     }
 
     fn half(&self, end: usize) -> usize {

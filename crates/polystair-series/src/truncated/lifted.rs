@@ -6,12 +6,9 @@ use std::sync::Arc;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Crt, Word, WordRing};
 
-use super::{Multiplier, Part};
-
-/// Splitting two factors and joining the product, for each term and prime.
-const CONVERSION: f64 = 10.0;
-/// Allocating the residues of one prime.
-const OVERHEAD: f64 = 1500.0;
+use super::estimate::bytes;
+use super::{Estimate, Multiplier, Part};
+use crate::costs::Costs;
 
 #[derive(Debug)]
 pub(super) struct Lifted<W, P> {
@@ -19,16 +16,23 @@ pub(super) struct Lifted<W, P> {
     multipliers: Vec<Box<dyn Multiplier<P>>>,
 }
 
-/// The cost for series of `terms` terms, from that modulo one prime.
-pub(super) fn cost<W: Word, P: Word>(
+/// The estimate for series of `terms` terms, from that modulo one prime.
+pub(super) fn estimate<W: Word, P: Word>(
     k: &WordRing<W>,
     crt: &dyn Crt<W, P>,
     terms: usize,
-    cost: impl Fn(&WordRing<P>) -> Option<f64>,
-) -> Option<f64> {
-    let (count, last) = (crt.primes().len() as f64, crt.primes().last()?);
-    let conversion = terms as f64 * ((CONVERSION + 0.4 * count) * last.cost() + 0.4 * k.cost());
-    Some(count * crt.degree().pow(2) as f64 * (cost(last)? + conversion + OVERHEAD))
+    costs: &Costs,
+    modulo: impl Fn(&WordRing<P>) -> Option<Estimate>,
+) -> Option<Estimate> {
+    let (count, last, terms) = (crt.primes().len() as f64, crt.primes().last()?, terms as f64);
+    let (one, planes) = (modulo(last)?, count * (2 * crt.degree()).max(crt.groups().len()) as f64);
+    let conversion = costs.lift_term * last.cost() + costs.lift_term_prime * (count * last.cost() + k.cost());
+    Some(Estimate {
+        cost: count * crt.degree().pow(2) as f64 * (one.cost + terms * conversion + costs.lift_call),
+        // The primes share the tables of the shape, but each has its own roots and nodes.
+        plan_bytes: one.plan_bytes + bytes::<P>(2.0 * count * terms),
+        product_bytes: one.product_bytes + bytes::<P>((planes + 2.0) * terms),
+    })
 }
 
 impl<W: Word, P: Word> Lifted<W, P> {
@@ -41,10 +45,10 @@ impl<W: Word, P: Word> Lifted<W, P> {
 }
 
 impl<W: Word, P: Word> Multiplier<W> for Lifted<W, P> {
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
         let factors = if a.is(b) { &[a.words][..] } else { &[a.words, b.words] };
-        mul_by_residues(&*self.crt, factors, window.len(), |prime, left, right| {
-            self.multipliers[prime].mul(Part::at(a.start, left), Part::at(b.start, right), window.clone())
+        mul_by_residues(&*self.crt, factors, wanted.len(), |prime, left, right| {
+            self.multipliers[prime].mul(Part::at(a.start, left), Part::at(b.start, right), wanted.clone())
         })
     }
 

@@ -5,24 +5,31 @@
 //! Newton's iteration can work on slices as it does in one variable.
 
 mod boxes;
-mod choice;
 mod cover;
+mod estimate;
+mod fibres;
 mod grading;
 mod kronecker;
 mod layered;
 mod lifted;
+mod method;
 mod packing;
+mod piece;
+mod recipe;
 mod schoolbook;
 
 use std::fmt::Debug;
 use std::ops::Range;
 
-pub use choice::SeriesMethod;
-pub(crate) use choice::{Piece, plan};
+use estimate::Estimate;
 pub(crate) use grading::{Grading, degrees, spine};
 pub(crate) use lifted::mul_by_residues;
+pub use method::SeriesMethod;
+pub(crate) use piece::Piece;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word};
+pub(crate) use recipe::SeriesRecipe;
+pub use recipe::series_cost;
 
 /// A series that is zero outside some consecutive positions.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +68,13 @@ impl<'a, W: Word> Part<'a, W> {
         Self::at(self.start + zeros, &words[zeros..])
     }
 
+    /// The first `len` words of the whole series, among which the part lies.
+    fn spread(self, len: usize) -> Result<Buffer<W>> {
+        let mut words = Buffer::zeros(len)?;
+        words[self.positions()].copy_from_slice(self.words);
+        Ok(words)
+    }
+
     /// Whether both are the same memory, which makes their product a square.
     fn is(self, other: Self) -> bool {
         self.start == other.start && std::ptr::eq(self.words, other.words)
@@ -69,9 +83,9 @@ impl<'a, W: Word> Part<'a, W> {
 
 /// A method's plan for one shape and one ring.
 pub(crate) trait Multiplier<W>: Debug + Send + Sync {
-    /// The terms of a·b in a window. The window and the factors are not empty, and the factors lie between position 1
-    /// and the end of the window.
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>>;
+    /// The terms of a·b at the wanted positions, one at least. The factors are not empty, and lie between position 1
+    /// and the last wanted one.
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>>;
 
     /// A position from 1 to `end` − 1 such that no product of two terms from there on lies before `end`.
     fn half(&self, end: usize) -> usize;

@@ -7,13 +7,14 @@ use polystair_core::internal::{check_limit, reserve_more};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::for_each_row;
+use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
-use super::Part;
+use super::estimate::bytes;
+use super::{Estimate, Part};
 
 /// The power of z for each variable. They grow fast enough to keep the terms in order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Strides {
     strides: Vec<usize>,
     /// One more than the power of z for the last term.
@@ -33,10 +34,22 @@ impl Strides {
         Ok(Self { strides, len })
     }
 
-    /// One truncated product in z.
-    pub(super) fn product_cost<W: Word>(&self, k: &WordRing<W>) -> f64 {
-        product_cost(k, &Demand::part(self.len, self.len, 0..self.len))
+    /// One truncated product in z, of two series on the shape.
+    pub(super) fn estimate<W: Word>(&self, k: &WordRing<W>, shape: &LowerSet) -> Estimate {
+        Estimate {
+            cost: product_cost(k, &Demand::part(self.len, self.len, 0..self.len)),
+            // A vector that grows may have room for twice its length.
+            plan_bytes: bytes::<Stretch>(2.0 * row_count(shape) as f64),
+            product_bytes: bytes::<W>(3.0 * self.len as f64) + univariate_bytes(k, self.len),
+        }
     }
+}
+
+/// About the most that a product of two univariate series of `len` terms allocates.
+pub(super) fn univariate_bytes<W: Word>(k: &WordRing<W>, len: usize) -> f64 {
+    // Two transforms and a table of roots, up to four times as long. A lift has twice the bits and a few more.
+    let words = if len.ilog2() + 2 <= k.two_adicity() { 10.0 } else { 22.0 };
+    bytes::<W>(words * len as f64)
 }
 
 /// Terms that stay consecutive.
@@ -105,15 +118,15 @@ impl Packing {
         (stretch.position + place.saturating_sub(stretch.place)) as usize
     }
 
-    /// Runs `product` on the images of two factors and of a window, and takes its result back.
+    /// Runs `product` on the images of two factors and of the wanted positions, and takes its result back.
     pub(super) fn through<W: Word>(
         &self,
         [a, b]: [Part<'_, W>; 2],
-        window: Range<usize>,
+        wanted: Range<usize>,
         product: impl FnOnce(Part<'_, W>, Part<'_, W>, Range<usize>) -> Result<Buffer<W>>,
     ) -> Result<Buffer<W>> {
         if self.stretches.len() == 1 {
-            return product(a, b, window);
+            return product(a, b, wanted);
         }
         let pack = |part: Part<'_, W>| {
             let places = self.places(part.positions());
@@ -123,22 +136,22 @@ impl Packing {
         };
         let (left, right) = (pack(a)?, if a.is(b) { None } else { Some(pack(b)?) });
         let [a, b] = [&left, right.as_ref().unwrap_or(&left)].map(|(start, words)| Part::at(*start, words));
-        let (packed, mut result) = (product(a, b, self.places(window.clone()))?, Buffer::zeros(window.len())?);
-        self.offsets(window).for_each(|(to, from)| result[to].copy_from_slice(&packed[from]));
+        let (packed, mut result) = (product(a, b, self.places(wanted.clone()))?, Buffer::zeros(wanted.len())?);
+        self.offsets(wanted).for_each(|(to, from)| result[to].copy_from_slice(&packed[from]));
         Ok(result)
     }
 }
 
-/// A window of a product in one variable.
+/// The wanted terms of a product in one variable.
 pub(super) fn mul_parts<W: Word>(
     k: &WordRing<W>,
     a: Part<'_, W>,
     b: Part<'_, W>,
-    window: Range<usize>,
+    wanted: Range<usize>,
 ) -> Result<Buffer<W>> {
-    let (lowest, mut product) = (a.start + b.start, Buffer::zeros(window.len())?);
-    if let Some(live) = product.get_mut(lowest.saturating_sub(window.start)..) {
-        mul_into(k, a.words, b.words, window.start.saturating_sub(lowest), live)?;
+    let (lowest, mut product) = (a.start + b.start, Buffer::zeros(wanted.len())?);
+    if let Some(live) = product.get_mut(lowest.saturating_sub(wanted.start)..) {
+        mul_into(k, a.words, b.words, wanted.start.saturating_sub(lowest), live)?;
     }
     Ok(product)
 }

@@ -1,5 +1,6 @@
 use polystair_core::Error;
 use polystair_field::Zmod;
+use polystair_field::internal::Config;
 use polystair_series::{composed_product, composed_sum};
 use polystair_testkit::univariate::{self as schoolbook, from_roots, value};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, strategies};
@@ -83,6 +84,24 @@ fn one_root_may_have_the_whole_multiplicity() {
         assert!(composed_sum(&k, &f, &g).unwrap() == binomial(0, degree * degree));
         assert!(composed_sum(&k, &g, &g).unwrap() == binomial(2 % prime, degree * degree));
         assert!(composed_product(&k, &f, &g).unwrap() == binomial(1, degree * degree));
+    }
+}
+
+/// With shrunk cut-offs a lift recovers few products, as it does from these degrees on with a 32-bit `usize`.
+#[test]
+fn sums_past_the_reach_of_one_lift_are_right() {
+    let rng = &mut Rng::with_seed(24);
+    for (modulus, degree) in [(3, 182), (2, 70), (1009, 40), (3 << 30, 30)] {
+        let k = Zmod::new(modulus).unwrap();
+        let [left, right] = [(); 2].map(|()| inputs::uniform(&k, rng, degree));
+        let (f, g) = (from_roots(&k, &left), from_roots(&k, &right));
+        let sum = composed_sum(&k, &f, &g).unwrap();
+        assert!(composed_sum(&Zmod::with_config(modulus, Config::shrunk()).unwrap(), &f, &g).unwrap() == sum);
+        let times_shifted = |product: Vec<u64>, &root: &u64| {
+            let shifted: Vec<u64> = right.iter().map(|&other| k.add(root, other)).collect();
+            polystair_univariate::mul(&k, &product, &from_roots(&k, &shifted)).unwrap()
+        };
+        assert!(left.iter().fold(vec![1], times_shifted) == sum, "{k:?}");
     }
 }
 

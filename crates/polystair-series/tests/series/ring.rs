@@ -1,12 +1,12 @@
 use polystair_core::Error;
 use polystair_field::Zmod;
 use polystair_lattice::LowerSet;
-use polystair_series::SeriesMethod::{self, Auto, Boxes, Deformation, Graded, Kronecker, Schoolbook};
+use polystair_series::SeriesMethod::{self, Auto, Boxes, Deformation, Fibres, Graded, Kronecker, Schoolbook};
 use polystair_series::{Product, SeriesRing};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, multivariate as schoolbook, strategies};
 use proptest::prelude::*;
 
-const METHODS: [SeriesMethod; 6] = [Auto, Deformation, Graded, Boxes, Kronecker, Schoolbook];
+const METHODS: [SeriesMethod; 7] = [Auto, Deformation, Graded, Boxes, Kronecker, Schoolbook, Fibres];
 const P30: u64 = 998_244_353;
 
 fn simplex(vars: usize, degree: u32) -> LowerSet {
@@ -98,7 +98,7 @@ proptest! {
     fn powers_are_repeated_products(k in strategies::word_ring(), vars in 0..4usize, seed: u64) {
         let rng = &mut Rng::with_seed(seed);
         let shape = inputs::shape(rng, vars, 12, 40);
-        let ring = SeriesRing::with_method(&k, &shape, METHODS[rng.usize(..6)]).unwrap();
+        let ring = SeriesRing::with_method(&k, &shape, METHODS[rng.usize(..METHODS.len())]).unwrap();
         let (f, exponent) = (inputs::awkward(&k, rng, shape.len()), inputs::length(rng, 70));
         let expected = (0..exponent).fold(ring.constant(1).unwrap(), |power, _| ring.mul(&power, &f).unwrap());
         prop_assert_eq!(ring.pow(&f, exponent as u64).unwrap(), expected);
@@ -148,10 +148,10 @@ fn large_series_agree_with_the_full_product() {
         (simplex(2, 150), &[Graded, Boxes, Kronecker][..]),
         (simplex(2, 250), &[Graded]),
         (LowerSet::weighted_degree(&[3, 2], 420).unwrap(), &[Graded]),
-        (simplex(5, 7), &[Graded, Deformation, Schoolbook]),
+        (simplex(5, 7), &[Graded, Deformation, Schoolbook, Fibres]),
         (LowerSet::weighted_degree(&[5, 2, 3], 60).unwrap(), &[Graded, Deformation, Boxes]),
         (LowerSet::partial_degrees(&[2; 6]).unwrap(), &[Boxes, Deformation, Schoolbook]),
-        (LowerSet::hyperbolic_cross(2, 200).unwrap(), &[Boxes, Deformation, Schoolbook]),
+        (LowerSet::hyperbolic_cross(2, 200).unwrap(), &[Boxes, Deformation, Schoolbook, Fibres]),
     ];
     let rng = &mut Rng::with_seed(13);
     for (k, (shape, methods)) in [3, P30, (1 << 61) - 1].iter().flat_map(|k| shapes.iter().map(move |shape| (k, shape)))
@@ -194,6 +194,22 @@ fn long_arms_are_covered_by_boxes() {
 }
 
 #[test]
+fn a_core_with_arms_agrees_with_schoolbook() {
+    let rng = &mut Rng::with_seed(16);
+    // Three strata: a simplex, an arm along the last variable, and a thicker and longer one along the first.
+    let arms = LowerSet::from_maximal(7, &[[0, 0, 0, 0, 0, 0, 150], [1100, 0, 1, 0, 0, 0, 0]]).unwrap();
+    let shape = simplex(7, 7).union(&arms).unwrap();
+    for k in [3, P30, (1 << 61) - 1].map(|modulus| Zmod::new(modulus).unwrap()) {
+        let [a, b] = [(); 2].map(|()| starting_with(1, &inputs::uniform(&k, rng, shape.len())));
+        let results = [Schoolbook, Auto, Fibres].map(|method| {
+            let ring = SeriesRing::with_method(&k, &shape, method).unwrap();
+            [ring.mul(&a, &b), ring.div(&a, &b), ring.log(&a), ring.sqrt(&a), ring.pow(&a, 1000)]
+        });
+        assert!(results[0][0].is_ok() && results.iter().all(|result| *result == results[0]), "{k:?}");
+    }
+}
+
+#[test]
 fn degenerate_shapes_are_ordinary() {
     let (k, rng) = (Zmod::new(101).unwrap(), &mut Rng::with_seed(14));
     [simplex(0, 0), simplex(3, 0), simplex(70, 1)].iter().for_each(|shape| check_methods(&k, rng, shape));
@@ -228,12 +244,12 @@ fn bad_input_is_named() {
         (ring.reshape(&good, &simplex(3, 1)), "the left operand has 2 variables and the right operand has 3"),
     ];
     cases.into_iter().for_each(|(result, message)| assert_eq!(result.unwrap_err().to_string(), message));
-    let wide = LowerSet::partial_degrees(&[1; 26]).unwrap();
+    let multilinear = LowerSet::partial_degrees(&[1; 26]).unwrap();
     for (method, shape) in [
         (Deformation, simplex(2, 2000)),
         (Schoolbook, simplex(2, 2000)),
         (Kronecker, simplex(70, 1)),
-        (Graded, wide),
+        (Graded, multilinear),
         (Boxes, simplex(70, 2)),
     ] {
         assert!(matches!(SeriesRing::with_method(&k, &shape, method), Err(Error::TooLarge { .. })), "{method:?}");

@@ -6,8 +6,9 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Transform, Word, WordRing};
 
 use super::{Conversion, Layer};
+use crate::costs::Costs;
+use crate::cutoffs;
 use crate::indices::{gather, scatter};
-use crate::{costs, cutoffs};
 
 #[derive(Debug)]
 pub(super) struct Line<W>(Transform<W>);
@@ -18,13 +19,13 @@ fn row_len<W: Word>(k: &WordRing<W>, points: usize) -> usize {
 }
 
 /// The evaluation of two layers and the interpolation of one, on average. `None` without the roots of unity.
-pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize) -> Option<f64> {
+pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize, costs: &Costs) -> Option<f64> {
     let points = row_len(k, points);
     let len = points.next_power_of_two();
-    let calls = costs::LINE_CALL
-        + if len < cutoffs::LINE_REGISTERS * k.lanes() { costs::LINE_SHORT_WORD * len as f64 } else { 0.0 };
-    let butterflies = points as f64 * (f64::from(len.ilog2()) / 2.0 + costs::LINE_POINT);
-    (len.ilog2() <= k.two_adicity()).then(|| costs::LINE_TRANSFORMS * butterflies * k.cost() + 3.0 * calls)
+    let calls = costs.line_call
+        + if len < cutoffs::LINE_REGISTERS * k.lanes() { costs.line_short_word * len as f64 } else { 0.0 };
+    let butterflies = points as f64 * (f64::from(len.ilog2()) / 2.0 + costs.line_point);
+    (len.ilog2() <= k.two_adicity()).then(|| costs.line_transforms * butterflies * k.cost() + 3.0 * calls)
 }
 
 impl<W: Word> Line<W> {

@@ -3,10 +3,12 @@
 //!
 //! Schost's deformation and the graded method differ in their grids alone, which [`Points`] chooses.
 
+mod column_transforms;
 mod columns;
 mod grids;
 mod ladder;
 mod line;
+mod planes;
 mod points;
 mod weights;
 
@@ -14,21 +16,24 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Arc;
 
-use columns::Planes;
+use columns::ColumnProduct;
 use grids::Grids;
 pub(super) use ladder::Ladder;
 use line::Line;
+use planes::Planes;
 pub(super) use points::Points;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_multipoint::internal::Schedules;
 
 use super::{Grading, Multiplier, Part, Solver};
-use crate::{costs, cutoffs};
+use crate::costs::Costs;
+use crate::cutoffs;
+use crate::memory::collect;
 
-/// Whether a pass over this many values is worth sharing between threads.
-fn worth_threads<W: Word>(k: &WordRing<W>, values: usize) -> bool {
-    k.worth_threads_at(costs::PASS_VALUE * values as f64 * k.cost())
+/// Whether a pass over some rows of values is worth sharing between threads.
+fn worth_threads<W: Word>(k: &WordRing<W>, rows: usize, points: usize) -> bool {
+    k.worth_threads_at(Costs::LISTED.pass_value * rows as f64 * points as f64 * k.cost())
 }
 
 /// Some terms of one degree, and the grid that they go to or come from.
@@ -78,12 +83,14 @@ impl<W: Word> Layered<W> {
         ladder: Arc<Ladder>,
         schedules: &mut Schedules,
     ) -> Result<Self> {
-        let conversion: Box<dyn Conversion<W>> = match points.line_cost(k) {
+        let costs = &Costs::LISTED;
+        let conversion: Box<dyn Conversion<W>> = match points.line_cost(k, costs) {
             Some(_) => Box::new(Line::new(k, points.shape.len())?),
             None => Box::new(Grids::new(k, ladder.clone(), schedules)?),
         };
-        let recurrence = columns::recurrence_cost(k, points.shape.len(), points.layers());
-        let solves = points.cost(k).is_some_and(|product| recurrence <= cutoffs::LAYER_RECURRENCE_PRODUCTS * product);
+        let recurrence = columns::recurrence_cost(k, points.shape.len(), points.layers(), costs);
+        let solves =
+            points.cost(k, costs).is_some_and(|product| recurrence <= cutoffs::LAYER_RECURRENCE_PRODUCTS * product);
         Ok(Self { ring: k.clone(), ladder, conversion, solves })
     }
 
@@ -100,7 +107,7 @@ impl<W: Word> Layered<W> {
     /// The values of some layers of a series on the rung `top`, in the first of `rows` rows.
     fn evaluate(&self, series: Part<'_, W>, degrees: Range<usize>, top: usize, rows: usize) -> Result<Planes<W>> {
         let (k, points) = (&self.ring, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
-        let (mut planes, split) = (Planes::new(rows, points)?, worth_threads(k, degrees.len() * points));
+        let (mut planes, split) = (Planes::new(rows, points)?, worth_threads(k, degrees.len(), points));
         let jobs = (degrees.start..).zip(&mut planes.rows);
         parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (degree, row)| {
             // A row is made only now, so that it is still in the cache.
@@ -117,22 +124,23 @@ impl<W: Word> Layered<W> {
         Ok(planes)
     }
 
-    /// A window of the series whose layers of some degrees have these values on the rung `top`, but for a `factor`, and
-    /// are zero otherwise.
+    /// The wanted terms of the series whose layers of some degrees have these values on the rung `top`, but for a
+    /// `factor`, and are zero otherwise.
     fn interpolate(
         &self,
-        (mut planes, factor): (Planes<W>, W),
+        mut planes: Planes<W>,
+        factor: W,
         degrees: Range<usize>,
         top: usize,
-        window: Range<usize>,
+        wanted: Range<usize>,
     ) -> Result<Buffer<W>> {
         let (k, grading) = (&self.ring, self.grading());
-        let (mut result, split) = (Buffer::zeros(window.len())?, worth_threads(k, window.len()));
-        let clip = |layer: Range<usize>| layer.start.max(window.start)..layer.end.min(window.end);
-        let mut rest = &mut result[clip(grading.layer(degrees.start)).start - window.start..];
+        let (mut result, split) = (Buffer::zeros(wanted.len())?, worth_threads(k, 1, wanted.len()));
+        let clip = |layer: Range<usize>| layer.start.max(wanted.start)..layer.end.min(wanted.end);
+        let mut rest = &mut result[clip(grading.layer(degrees.start)).start - wanted.start..];
         let jobs = degrees.zip(&mut planes.rows).map(|(degree, row)| {
             let positions = clip(grading.layer(degree));
-            let terms = rest.split_off_mut(..positions.len()).expect("the layers meet the window");
+            let terms = rest.split_off_mut(..positions.len()).expect("the layers hold the wanted terms");
             (self.layer(degree, positions, top), &mut row[..planes.points], terms)
         });
         let jobs = jobs.filter(|(.., terms)| !terms.is_empty());
@@ -146,24 +154,24 @@ impl<W: Word> Layered<W> {
 }
 
 impl<W: Word> Multiplier<W> for Layered<W> {
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        let [left, right, wanted] =
-            [a.positions(), b.positions(), window.clone()].map(|positions| self.grading().degrees(positions));
-        // Only the layers that reach the window count.
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
+        let [left, right, degrees] =
+            [a.positions(), b.positions(), wanted.clone()].map(|positions| self.grading().degrees(positions));
+        // Only the layers that reach the wanted terms count.
         let lowest = left.start + right.start;
-        let wanted = wanted.start.max(lowest)..wanted.end.min(left.end + right.end - 1);
-        if wanted.is_empty() {
-            return Buffer::zeros(window.len());
+        let degrees = degrees.start.max(lowest)..degrees.end.min(left.end + right.end - 1);
+        if degrees.is_empty() {
+            return Buffer::zeros(wanted.len());
         }
-        let [left, right] =
-            [left, right].map(|degrees| degrees.start..degrees.end.min(degrees.start + wanted.end - lowest));
-        let top = self.ladder.rung(wanted.end - 1);
-        let mut planes = self.evaluate(a, left.clone(), top, left.len().max(wanted.len()))?;
-        let other = if a.is(b) { None } else { Some(self.evaluate(b, right.clone(), top, right.len())?) };
-        let rows = wanted.start - lowest..wanted.end - lowest;
-        let reach: Vec<_> = wanted.clone().map(|degree| self.conversion.reach(self.layer(degree, 0..0, top))).collect();
-        let factor = columns::mul(&self.ring, &mut planes, left.len(), other, rows, &reach)?;
-        self.interpolate((planes, factor), wanted, top, window)
+        let [left, right] = [left, right].map(|own| own.start..own.end.min(own.start + degrees.end - lowest));
+        let top = self.ladder.rung(degrees.end - 1);
+        let mut planes = self.evaluate(a, left.clone(), top, left.len().max(degrees.len()))?;
+        let right = if a.is(b) { None } else { Some(self.evaluate(b, right.clone(), top, right.len())?) };
+        let columns_read = collect(degrees.clone().map(|degree| self.conversion.reach(self.layer(degree, 0..0, top))))?;
+        let rows = degrees.start - lowest..degrees.end - lowest;
+        let product = ColumnProduct { left_rows: left.len(), right, wanted: rows, columns_read };
+        let factor = product.run(&self.ring, &mut planes)?;
+        self.interpolate(planes, factor, degrees, top, wanted)
     }
 
     fn half(&self, end: usize) -> usize {
@@ -184,6 +192,6 @@ impl<W: Word> Solver<W> for Layered<W> {
         let (layers, top) = (scales.len(), self.ladder.rungs.len() - 1);
         let mut planes = self.evaluate(Part::prefix(r), 0..layers, top, layers)?;
         columns::solve(&self.ring, &mut planes, self.evaluate(Part::prefix(f), 1..layers, top, layers - 1)?, scales)?;
-        self.interpolate((planes, W::ONE), 0..layers, top, 0..f.len())
+        self.interpolate(planes, W::ONE, 0..layers, top, 0..f.len())
     }
 }

@@ -7,18 +7,18 @@
 //! **The graded method** (Lecerf and Schost; van der Hoeven for weights) sets one variable to 1, which loses nothing in
 //! a homogeneous part. Parts of degree at most D are then determined on the simplex of degree D in the other variables.
 
-use polystair_core::Result;
-use polystair_core::internal::check_limit;
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::internal::{Word, WordRing};
+use polystair_core::{Error, Result};
+use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::grid_cost;
 
 use super::weights::Weights;
 use super::{columns, line};
-use crate::costs;
+use crate::costs::Costs;
+use crate::truncated::estimate::{Estimate, bytes, move_factor};
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(in crate::truncated) struct Points {
     /// The shape of the grid.
     pub(super) shape: LowerSet,
@@ -29,30 +29,31 @@ pub(in crate::truncated) struct Points {
     terms: usize,
 }
 
-fn check_values(count: f64) -> Result<()> {
-    check_limit("values in all degrees of a series", count as usize, MAX_TERMS)
-}
+const TOO_MANY_VALUES: Error = Error::TooLarge { what: "values in all degrees of a series", limit: MAX_TERMS };
 
 impl Points {
     pub(in crate::truncated) fn deformation(shape: &LowerSet) -> Result<Self> {
-        let points = Self { shape: shape.clone(), weights: Weights::ones(shape), dropped: None, terms: shape.len() };
-        check_values(points.values()).map(|()| points)
+        let points = Self { shape: shape.clone(), weights: Weights::ones(shape)?, dropped: None, terms: shape.len() };
+        if points.values() > MAX_TERMS as f64 { Err(TOO_MANY_VALUES) } else { Ok(points) }
     }
 
-    /// With the weights that need the fewest values.
-    pub(in crate::truncated) fn graded(shape: &LowerSet) -> Result<Self> {
+    /// With the weights that need the fewest values. Those that need more than `most_values` are not tried.
+    pub(in crate::truncated) fn graded(shape: &LowerSet, most_values: f64) -> Result<Self> {
         let Some(longest) = (0..shape.vars()).rev().max_by_key(|&variable| shape.sides()[variable]) else {
             return Self::deformation(shape);
         };
-        let on_simplex = |weights: Weights| {
-            check_values(weights.least_simplex_len(longest) * (f64::from(weights.degree) + 1.0))?;
+        let (mut best, mut most_values) = (None::<Self>, most_values.min(MAX_TERMS as f64));
+        for weights in Weights::candidates(shape, longest)? {
+            if weights.simplex_exceeds(longest, most_values / (f64::from(weights.degree) + 1.0))? {
+                continue;
+            }
             let simplex = weights.simplex(longest, weights.degree)?;
             let points = Self { shape: simplex, weights, dropped: Some(longest), terms: shape.len() };
-            check_values(points.values()).map(|()| points)
-        };
-        let values = |points: &Result<Self>| points.as_ref().map_or(f64::INFINITY, Self::values);
-        let candidates = Weights::candidates(shape, longest).into_iter().map(on_simplex);
-        candidates.min_by(|a, b| values(a).total_cmp(&values(b))).expect("there is the total degree")
+            if points.values() <= most_values {
+                (most_values, best) = (points.values() - 1.0, Some(points));
+            }
+        }
+        best.ok_or(TOO_MANY_VALUES)
     }
 
     pub(super) fn layers(&self) -> usize {
@@ -69,29 +70,42 @@ impl Points {
     }
 
     /// The conversions for one layer, if the grid is a line of Fourier nodes.
-    pub(super) fn line_cost<W: Word>(&self, k: &WordRing<W>) -> Option<f64> {
-        line::cost(k, self.shape.len()).filter(|_| self.dropped.is_some() && self.dimension() == 1)
+    pub(super) fn line_cost<W: Word>(&self, k: &WordRing<W>, costs: &Costs) -> Option<f64> {
+        line::cost(k, self.shape.len(), costs).filter(|_| self.dropped.is_some() && self.dimension() == 1)
     }
 
     /// The estimated time of a product, or `None` if the ring has too few nodes.
-    pub(in crate::truncated) fn cost<W: Word>(&self, k: &WordRing<W>) -> Option<f64> {
+    pub(super) fn cost<W: Word>(&self, k: &WordRing<W>, costs: &Costs) -> Option<f64> {
         // The first and the last layer of a factor are never evaluated.
         let (layers, dimension) = (self.layers().saturating_sub(2), self.dimension() as f64);
         let halves = match self.dropped {
             None => 3.0 * layers as f64,
             // The rungs of all layers hold about as many points as (D + n)/n grids, and take four half conversions.
             Some(_) => {
-                costs::GRADED_HALF_CONVERSIONS * layers as f64 + 4.0 * (layers as f64 + dimension) / (dimension + 1.0)
+                costs.graded_half_conversions * layers as f64 + 4.0 * (layers as f64 + dimension) / (dimension + 1.0)
             }
         };
-        let moves = self.terms as f64 * costs::LAYER_TERM * (size_of::<W>() as f64 / 8.0).max(1.0)
-            + layers as f64 * costs::LAYER_CALL;
-        let conversions = match self.line_cost(k) {
+        let moves = self.terms as f64 * costs.layer_term * move_factor::<W>() + layers as f64 * costs.layer_call;
+        let conversions = match self.line_cost(k, costs) {
             Some(layer) => layers as f64 * layer,
             None => {
-                halves * (grid_cost(k, &self.shape)? + costs::LAYER_SHEET_MOVE * dimension * self.shape.len() as f64)
+                halves * (grid_cost(k, &self.shape)? + costs.layer_sheet_move * dimension * self.shape.len() as f64)
             }
         };
-        Some(conversions + columns::mul_cost(k, self.shape.len(), layers) + moves)
+        Some(conversions + columns::mul_cost(k, self.shape.len(), layers, costs) + moves)
+    }
+
+    /// As [`cost`](Self::cost), with the memory.
+    pub(in crate::truncated) fn estimate<W: Word>(&self, k: &WordRing<W>, costs: &Costs) -> Option<Estimate> {
+        let (layers, points) = (self.layers() as f64, self.shape.len() as f64);
+        let row = bytes::<W>(self.shape.len().next_multiple_of(k.tile_width()) as f64) + bytes::<Buffer<W>>(4.0);
+        // The transforms of two tiles, which are up to four times as long as a column.
+        let tiles = bytes::<W>(8.0 * layers * k.tile_width() as f64);
+        Some(Estimate {
+            cost: self.cost(k, costs)?,
+            // The order of the terms and their slots, and the tables of the grids.
+            plan_bytes: bytes::<u32>(3.0 * self.terms as f64 + 24.0 * points),
+            product_bytes: 2.0 * layers * row + tiles,
+        })
     }
 }

@@ -6,6 +6,7 @@ use polystair_core::Result;
 use polystair_lattice::LowerSet;
 
 use crate::cutoffs;
+use crate::memory::filled;
 use crate::truncated::grading::{blocks, measures};
 
 /// The weight of a variable that does not occur.
@@ -19,22 +20,22 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    fn new(shape: &LowerSet, weight: impl Fn(usize) -> u32) -> Self {
+    fn new(shape: &LowerSet, weight: impl Fn(usize) -> u32) -> Result<Self> {
         let sides = shape.sides().iter().enumerate();
         let weights: Vec<u32> =
             sides.map(|(variable, &side)| if side > 1 { weight(variable) } else { ABSENT }).collect();
-        let degrees = measures(&blocks(shape), 0.0, |degree, variable, run, slice| {
+        let degrees = measures(&blocks(shape)?, 0.0, |degree, variable, run, slice| {
             degree.max(slice + f64::from(weights[variable]) * (run.exponent + run.count - 1) as f64)
-        });
-        Self { of_variables: weights, degree: degrees[degrees.len() - 1] as u32 }
+        })?;
+        Ok(Self { of_variables: weights, degree: degrees[degrees.len() - 1] as u32 })
     }
 
-    pub(super) fn ones(shape: &LowerSet) -> Self {
+    pub(super) fn ones(shape: &LowerSet) -> Result<Self> {
         Self::new(shape, |_| 1)
     }
 
     /// Total degree, and then what the slopes of the shape against its `longest` variable suggest.
-    pub(super) fn candidates(shape: &LowerSet, longest: usize) -> Vec<Self> {
+    pub(super) fn candidates(shape: &LowerSet, longest: usize) -> Result<Vec<Self>> {
         let (sides, mut exponent) = (shape.sides(), vec![0; shape.vars()]);
         // How many powers of the longest variable each power of another one takes away.
         let slope = |variable: usize| {
@@ -51,9 +52,9 @@ impl Weights {
             (sides[longest] - 1 - left as usize) as f64 / (sides[variable] - 1) as f64
         };
         let slopes: Vec<f64> = (0..shape.vars()).map(slope).collect();
-        let mut candidates = vec![Self::ones(shape)];
+        let mut candidates = vec![Self::ones(shape)?];
         for least in (1..=cutoffs::LEAST_WEIGHTS).map(f64::from) {
-            let weights = Self::new(shape, |variable| (least * slopes[variable]).round().max(1.0) as u32);
+            let weights = Self::new(shape, |variable| (least * slopes[variable]).round().max(1.0) as u32)?;
             if !candidates.contains(&weights) {
                 candidates.push(weights);
             }
@@ -61,7 +62,7 @@ impl Weights {
                 break;
             }
         }
-        candidates
+        Ok(candidates)
     }
 
     fn without(&self, dropped: usize) -> Vec<u32> {
@@ -76,10 +77,25 @@ impl Weights {
         others.map(|(_, &weight)| weight).min().unwrap_or(ABSENT)
     }
 
-    /// The volume of the whole simplex, which has at least as many terms.
-    pub(super) fn least_simplex_len(&self, dropped: usize) -> f64 {
-        let edges = self.without(dropped).into_iter().filter(|&weight| weight != ABSENT);
-        (1..).zip(edges).map(|(count, weight)| f64::from(self.degree) / f64::from(weight) / f64::from(count)).product()
+    /// Whether the whole [simplex](Self::simplex) is known to have more than `most` terms. Its diagram could be large,
+    /// so this counts without it.
+    pub(super) fn simplex_exceeds(&self, dropped: usize, most: f64) -> Result<bool> {
+        let weights: Vec<u32> = self.without(dropped).into_iter().filter(|&weight| weight != ABSENT).collect();
+        let edges = weights.iter().map(|&weight| f64::from(self.degree) / f64::from(weight));
+        let volume: f64 = (1..).zip(edges.clone()).map(|(count, edge)| edge / f64::from(count)).product();
+        let on_axes = 1.0 + edges.map(f64::floor).sum::<f64>();
+        let least = volume.max(on_axes);
+        if least > most || weights.len() < 3 {
+            return Ok(least > most);
+        }
+        // The number of terms of each degree, as one variable after the other joins.
+        let mut counts = filled(self.degree as usize + 1, 0u32)?;
+        counts[0] = 1;
+        for weight in weights.into_iter().map(|weight| weight as usize) {
+            (weight..counts.len())
+                .for_each(|degree| counts[degree] = counts[degree].saturating_add(counts[degree - weight]));
+        }
+        Ok(counts.into_iter().map(f64::from).sum::<f64>() > most)
     }
 
     /// The terms without the variable `dropped` up to a weighted degree.

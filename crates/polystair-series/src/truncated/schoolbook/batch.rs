@@ -10,6 +10,8 @@ use polystair_lattice::internal::{Block, for_each_block_stretch};
 
 use super::Survey;
 use crate::cutoffs;
+use crate::indices::ranks;
+use crate::memory::{collect, filled};
 use crate::truncated::Grading;
 use crate::truncated::grading::{blocks, spine};
 
@@ -44,16 +46,21 @@ pub(super) struct Batch {
 }
 
 /// Visits each term of a block in order, as its non-zero entries from the last variable down, after those of `outer`.
-fn for_each_term(block: Block<'_>, outer: &mut Vec<(usize, u32)>, visit: &mut impl FnMut(&[(usize, u32)])) {
+fn for_each_term(
+    block: Block<'_>,
+    outer: &mut Vec<(usize, u32)>,
+    visit: &mut impl FnMut(&[(usize, u32)]),
+) -> Result<()> {
     visit(outer);
-    let spine: Vec<_> = spine(block).collect();
+    let spine = collect(spine(block).filter(|block| block.variable().is_some()))?;
     for (block, variable) in spine.into_iter().rev().filter_map(|block| Some((block, block.variable()?))) {
         for power in 1..block.side() as u32 {
             outer.push((variable, power));
-            for_each_term(block.slice(variable, power).0, outer, visit);
+            for_each_term(block.slice(variable, power).0, outer, visit)?;
             outer.pop();
         }
     }
+    Ok(())
 }
 
 /// Visits the index of each divisor of such a term, in order, for a block that starts at index `start`.
@@ -70,13 +77,6 @@ fn for_each_divisor(block: Block<'_>, start: usize, term: &[(usize, u32)], visit
     }
 }
 
-/// For each index, its place in `order`.
-pub(super) fn ranks(order: &[u32]) -> Result<Buffer<u32>> {
-    let mut ranks = Buffer::zeros(order.len())?;
-    (0..).zip(order).for_each(|(rank, &index)| ranks[index as usize] = rank);
-    Ok(ranks)
-}
-
 /// The total degree and the position of each term, and the blocks by their numbers.
 struct Terms<'a> {
     degrees: &'a [u32],
@@ -86,14 +86,15 @@ struct Terms<'a> {
 
 /// The batches of a shape, given the total degree and the position of each term.
 pub(super) fn batches(shape: &LowerSet, survey: &Survey, degrees: &[u32], positions: &[u32]) -> Result<Vec<Batch>> {
-    let blocks = &blocks(shape);
-    let (mut waiting, mut batches) = (vec![Vec::new(); blocks.len()], Vec::new());
+    let blocks = &blocks(shape)?;
+    let (mut waiting, mut batches) = (filled(blocks.len(), Vec::new())?, Vec::new());
     waiting[blocks.len() - 1].push(Job { factors: [Site { id: blocks.len() as u32 - 1, start: 0 }; 2], start: 0 });
     for (&block, &kept) in blocks.iter().zip(&survey.kept).rev() {
         let mut jobs = std::mem::take(&mut waiting[block.id()]);
         jobs.sort_unstable_by_key(|job| (degrees[job.start as usize], job.start));
         let (kept, passed) = jobs.split_at(kept);
         if !kept.is_empty() {
+            reserve_more(&mut batches, 1)?;
             batches.push(Batch::new(block, kept, &Terms { degrees, positions, blocks })?);
         }
         let Some(variable) = block.variable().filter(|_| !passed.is_empty()) else { continue };
@@ -141,8 +142,9 @@ impl Batch {
         }
         let mut shifts = reserve(jobs.len().div_ceil(LISTED_WIDTH))?;
         shifts.extend(jobs.chunks(LISTED_WIDTH).map(|jobs| [shift(&jobs[0]), shift(&jobs[jobs.len() - 1])]));
-        let gathered: usize = (0..grading.layers()).map(|degree| grading.layer(degree).end).sum();
-        Ok(Self { is_deep: gathered > cutoffs::TILE_GATHERINGS * len, grading, divisors, bounds, shifts, positions })
+        let gathered: u64 = (0..grading.layers()).map(|degree| grading.layer(degree).end as u64).sum();
+        let is_deep = gathered > cutoffs::TILE_GATHERINGS * len as u64;
+        Ok(Self { is_deep, grading, divisors, bounds, shifts, positions })
     }
 
     pub(super) fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {
@@ -187,7 +189,7 @@ fn list_divisors(block: Block<'_>, rows: &[u32]) -> Result<(Buffer<u32>, Buffer<
     let (mut bounds, mut own) = (Buffer::zeros(rows.len() + 1)?, rows.iter());
     for_each_term(block, &mut Vec::new(), &mut |term| {
         bounds[*own.next().expect("a row for each term") as usize + 1] = term.iter().map(|entry| entry.1 + 1).product();
-    });
+    })?;
     (0..rows.len()).for_each(|row| bounds[row + 1] += bounds[row]);
     let (mut divisors, mut own) = (Buffer::zeros(bounds[rows.len()] as usize)?, rows.iter());
     for_each_term(block, &mut Vec::new(), &mut |term| {
@@ -196,6 +198,6 @@ fn list_divisors(block: Block<'_>, rows: &[u32]) -> Result<(Buffer<u32>, Buffer<
             divisors[next] = rows[divisor];
             next += 1;
         });
-    });
+    })?;
     Ok((divisors, bounds))
 }

@@ -8,7 +8,7 @@ mod survey;
 
 use std::ops::Range;
 
-use batch::{Batch, Tile, batches, ranks};
+use batch::{Batch, Tile, batches};
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, LISTED_WIDTH, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
@@ -17,8 +17,10 @@ use survey::tile_cost;
 
 use super::grading::{Grading, degrees};
 use super::{Multiplier, Part, Solver};
-use crate::indices::gather;
-use crate::{costs, cutoffs};
+use crate::costs::Costs;
+use crate::cutoffs;
+use crate::indices::{gather, ranks};
+use crate::memory::{collect, try_collect};
 
 #[derive(Debug)]
 pub(super) struct Schoolbook<W> {
@@ -45,37 +47,39 @@ impl<W: Word> Schoolbook<W> {
         let (grading, order) = Grading::sort(&degrees)?;
         let batches = batches(shape, survey, &degrees, &ranks(&order)?)?;
         // A recurrence looks at every tile for each degree, and repeats rows where the degrees of the lanes differ.
+        let costs = &Costs::LISTED;
         let excess = |tile: Tile<'_>| {
-            let repeated = tile.spread() as f64 * tile_cost(k, tile.batch.rows(), tile.batch.divisors.len() as f64);
-            repeated + grading.layers() as f64 * costs::TILE_SKIP
+            let repeated =
+                tile.spread() as f64 * tile_cost(k, tile.batch.rows(), tile.batch.divisors.len() as f64, costs);
+            repeated + grading.layers() as f64 * costs.tile_skip
         };
         let solves = batches.iter().flat_map(Batch::tiles).map(excess).sum::<f64>()
-            <= cutoffs::TILE_RECURRENCE_EXCESS * survey.cost;
-        Ok((Self { ring: k.clone(), grading, len: shape.len(), cost: survey.cost, solves, batches }, order))
+            <= cutoffs::TILE_RECURRENCE_EXCESS * survey.estimate.cost;
+        Ok((Self { ring: k.clone(), grading, len: shape.len(), cost: survey.estimate.cost, solves, batches }, order))
     }
 
     fn tiles(&self) -> impl Iterator<Item = Tile<'_>> {
         self.batches.iter().flat_map(Batch::tiles)
     }
 
-    fn shares(&self, is_recurrence: bool) -> Vec<Share<W>> {
+    fn shares(&self, is_recurrence: bool) -> Result<Vec<Share<W>>> {
         let count = if self.ring.worth_threads_at(self.cost) { parallel::threads() } else { 1 };
         let share = |index: usize| {
             let deep = self.tiles().skip(index).step_by(count).filter(|tile| tile.batch.is_deep);
-            let kept = if is_recurrence { deep.map(|_| Buffer::default()).collect() } else { Vec::new() };
-            Share { sums: Buffer::default(), scratch: Buffer::default(), kept }
+            let kept = if is_recurrence { collect(deep.map(|_| Buffer::default()))? } else { Vec::new() };
+            Ok(Share { sums: Buffer::default(), scratch: Buffer::default(), kept })
         };
-        (0..count).map(share).collect()
+        try_collect((0..count).map(share))
     }
 
-    /// A window of the raw product of two whole series, one of which has the constant term 0.
+    /// The wanted terms of the raw product of two whole series, one of which has the constant term 0.
     ///
     /// A recurrence asks for one layer after the other from degree 1 on, and changes only that layer in between.
-    fn sums(&self, [a, b]: [&[W]; 2], window: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
-        let (k, degrees, count) = (&self.ring, self.grading.degrees(window.clone()), shares.len());
-        let split = k.worth_threads_at(self.cost * window.len() as f64 / self.len as f64);
+    fn sums(&self, [a, b]: [&[W]; 2], wanted: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
+        let (k, degrees, count) = (&self.ring, self.grading.degrees(wanted.clone()), shares.len());
+        let split = k.worth_threads_at(self.cost * wanted.len() as f64 / self.len as f64);
         parallel::try_for_each(split, shares.iter_mut().enumerate(), |(index, Share { sums, scratch, kept })| {
-            *sums = Buffer::zeros(window.len())?;
+            *sums = Buffer::zeros(wanted.len())?;
             let mut kept = kept.iter_mut();
             self.tiles().skip(index).step_by(count).try_for_each(|tile| {
                 let (batch, kept) = (tile.batch, tile.batch.is_deep.then(|| kept.next()).flatten());
@@ -94,7 +98,7 @@ impl<W: Word> Schoolbook<W> {
                 gather(b, &from_b[settled..], &mut right[settled..words.end]);
                 let product = &mut product[..words.len()];
                 k.convolve_listed(product, left, right, &batch.divisors, &batch.bounds[rows.start..]);
-                k.add_listed(sums, window.start as u32, &to[words], product);
+                k.add_listed(sums, wanted.start as u32, &to[words], product);
                 Ok(())
             })
         })?;
@@ -103,23 +107,17 @@ impl<W: Word> Schoolbook<W> {
         Ok(total)
     }
 
-    /// A part as a whole series.
-    fn spread(&self, part: Part<'_, W>) -> Result<Buffer<W>> {
-        let mut words = Buffer::zeros(self.len)?;
-        words[part.positions()].copy_from_slice(part.words);
+    /// A part as a whole series, with which raw products are exact.
+    fn montgomery_form(&self, part: Part<'_, W>) -> Result<Buffer<W>> {
+        let mut words = part.spread(self.len)?;
+        self.ring.make_weights(&mut words[part.positions()]);
         Ok(words)
-    }
-
-    fn weights(&self, part: Part<'_, W>) -> Result<Buffer<W>> {
-        let mut weights = self.spread(part)?;
-        self.ring.make_weights(&mut weights[part.positions()]);
-        Ok(weights)
     }
 }
 
 impl<W: Word> Multiplier<W> for Schoolbook<W> {
-    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, window: Range<usize>) -> Result<Buffer<W>> {
-        self.sums([&self.weights(a)?, &self.spread(b)?], window, &mut self.shares(false))
+    fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
+        self.sums([&self.montgomery_form(a)?, &b.spread(self.len)?], wanted, &mut self.shares(false)?)
     }
 
     fn half(&self, end: usize) -> usize {
@@ -137,12 +135,12 @@ impl<W: Word> Solver<W> for Schoolbook<W> {
     }
 
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
-        let (k, mut g, weights) = (&self.ring, Buffer::padded(r, self.len)?, self.weights(Part::at(1, &f[1..]))?);
-        let mut shares = self.shares(true);
+        let (k, mut g, f) = (&self.ring, Buffer::padded(r, self.len)?, self.montgomery_form(Part::at(1, &f[1..]))?);
+        let mut shares = self.shares(true)?;
         g[0] = k.mul(r[0], scales[0]);
         for (degree, &scale) in scales.iter().enumerate().skip(1) {
             let layer = self.grading.layer(degree);
-            let sums = self.sums([&weights, &g], layer.clone(), &mut shares)?;
+            let sums = self.sums([&f, &g], layer.clone(), &mut shares)?;
             k.sub_assign(&mut g[layer.clone()], &sums);
             k.scale(&mut g[layer], scale);
         }

@@ -1,0 +1,95 @@
+//! The dispatcher of full products: it estimates each algorithm, and builds nothing.
+
+use polystair_core::Result;
+use polystair_field::internal::{Word, WordRing};
+use polystair_lattice::LowerSet;
+
+use super::{ProductMethod, Shapes, evaluation, kronecker, ranks, schoolbook};
+use crate::costs::Costs;
+use crate::cutoffs;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ProductRecipe {
+    /// On a grid in the ring itself, or on one modulo each of several primes.
+    Evaluation {
+        is_lifted: bool,
+    },
+    Kronecker,
+    /// Schoolbook on a table of where each product of two terms goes.
+    Ranks,
+    /// Schoolbook by multiples of the rows of the longer factor.
+    ShiftedRows,
+}
+
+const EVALUATIONS: [ProductRecipe; 2] =
+    [ProductRecipe::Evaluation { is_lifted: false }, ProductRecipe::Evaluation { is_lifted: true }];
+const SCHOOLBOOKS: [ProductRecipe; 2] = [ProductRecipe::ShiftedRows, ProductRecipe::Ranks];
+
+impl ProductRecipe {
+    /// The cheapest algorithm that `method` allows.
+    pub(super) fn choose<W: Word>(k: &WordRing<W>, shapes: &Shapes, method: ProductMethod) -> Self {
+        let priced = |recipe: Self| (recipe, recipe.cost(k, shapes, &Costs::LISTED));
+        let cheaper = |first: (Self, f64), second: (Self, f64)| if second.1 < first.1 { second } else { first };
+        let best_of = |[first, second]: [Self; 2]| cheaper(priced(first), priced(second));
+        match method {
+            ProductMethod::EvaluationInterpolation => best_of(EVALUATIONS).0,
+            ProductMethod::Kronecker => Self::Kronecker,
+            ProductMethod::Schoolbook => best_of(SCHOOLBOOKS).0,
+            ProductMethod::Auto if shapes.sum.is_empty() => Self::ShiftedRows,
+            ProductMethod::Auto => {
+                let best = cheaper(best_of(SCHOOLBOOKS), priced(Self::Kronecker));
+                if best.1 > cutoffs::EVALUATION_LEAST_COST { cheaper(best, best_of(EVALUATIONS)).0 } else { best.0 }
+            }
+        }
+    }
+
+    /// The estimated time, which is infinite where the algorithm cannot run.
+    fn cost<W: Word>(self, k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
+        match self {
+            Self::Evaluation { is_lifted: false } => evaluation::direct_cost(k, shapes, costs),
+            Self::Evaluation { is_lifted: true } => evaluation::lifted_cost(k, shapes, costs),
+            Self::Kronecker => kronecker::cost(k, shapes, costs),
+            Self::Ranks => ranks::cost(k, shapes, costs),
+            Self::ShiftedRows => schoolbook::cost(k, shapes, costs),
+        }
+    }
+}
+
+/// What `costs` make of the time of one [`Product::mul`](crate::Product::mul), for shapes that are not empty.
+pub fn product_cost<W: Word>(
+    k: &WordRing<W>,
+    [left, right]: [&LowerSet; 2],
+    method: ProductMethod,
+    costs: &Costs,
+) -> Result<f64> {
+    let shapes = Shapes::new(left, right)?;
+    Ok(ProductRecipe::choose(k, &shapes, method).cost(k, &shapes, costs))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_rings::{P30, ring};
+
+    fn recipe(modulus: u64, vars: usize, degrees: [u32; 2], method: ProductMethod) -> ProductRecipe {
+        let [left, right] = degrees.map(|degree| LowerSet::total_degree(vars, degree).unwrap());
+        ProductRecipe::choose(&ring(modulus), &Shapes::new(&left, &right).unwrap(), method)
+    }
+
+    #[test]
+    fn each_algorithm_has_shapes_on_which_it_wins() {
+        let auto = |modulus, vars, degrees| recipe(modulus, vars, degrees, ProductMethod::Auto);
+        assert_eq!(auto(P30, 5, [12, 12]), ProductRecipe::Evaluation { is_lifted: false });
+        assert_eq!(auto(3, 5, [12, 12]), ProductRecipe::Evaluation { is_lifted: true });
+        assert_eq!(auto(P30, 1, [1000, 1000]), ProductRecipe::Kronecker);
+        assert_eq!(auto(P30, 12, [1, 1]), ProductRecipe::Ranks);
+        assert_eq!(auto(P30, 2, [1, 1000]), ProductRecipe::ShiftedRows);
+    }
+
+    #[test]
+    fn a_forced_method_is_kept_where_it_loses() {
+        assert_eq!(recipe(P30, 5, [12, 12], ProductMethod::Kronecker), ProductRecipe::Kronecker);
+        assert_eq!(recipe(P30, 5, [12, 12], ProductMethod::Schoolbook), ProductRecipe::ShiftedRows);
+        assert_eq!(recipe(P30, 2, [1, 1], ProductMethod::EvaluationInterpolation), EVALUATIONS[0]);
+    }
+}
