@@ -212,6 +212,17 @@ pub enum Error {
         limit: usize,
     },
 
+    /// A composition through spiroids was asked to take no variable, or more than its degree has room for.
+    #[error("a composition of degree {degree} through spiroids takes from 1 to {limit} variables, not {vars}")]
+    SpiroidVariables {
+        /// The number of variables asked for.
+        vars: usize,
+        /// The degree of the modulus polynomial.
+        degree: usize,
+        /// The most variables at this degree.
+        limit: usize,
+    },
+
     /// Spiroids compose over Z/m only.
     #[error("spiroids do not compose over an extension field, here of degree {degree}; use univariate::compose_mod")]
     SpiroidOverExtension {
