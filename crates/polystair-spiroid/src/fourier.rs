@@ -2,17 +2,18 @@
 
 use polystair_core::Result;
 use polystair_field::Isa;
+use polystair_field::internal::Profile;
 
 use crate::certified::{Certified, Scaled};
 use crate::complex::{Complex, check_precision};
-use crate::digits::{Numbers, Radix};
-use crate::shape::Shape;
+use crate::digits::{LongProducts, Numbers, Radix};
+use crate::shape::SpiroidShape;
 
 /// The roots of unity for a transform of `len` numbers below 1, or for a product of two such vectors.
 pub(crate) fn roots_for(len: usize, precision: usize) -> Result<Numbers> {
     check_precision(precision)?;
-    let working = precision + 24 + 4 * Shape::new(&[len])?.size().ilog2() as usize;
-    let radix = Radix::widest(working, Isa::detect());
+    let working = precision + 24 + 4 * SpiroidShape::new(&[len])?.size().ilog2() as usize;
+    let radix = LongProducts::SINGLE.radix(Radix::largest(working, Isa::detect(), Profile::Measured), working);
     Numbers::roots(radix, radix.digits_for(working), len)
 }
 

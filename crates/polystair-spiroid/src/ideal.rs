@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::Tuning;
+use polystair_field::internal::Profile;
 
 use crate::certified::{Certified, Scaled};
 use crate::complex::Complex;
 use crate::digits::{Numbers, power_of_two};
-use crate::points::Tree;
+use crate::points::PointTree;
 use crate::polynomial::Polynomial;
-use crate::shape::Shape;
-use crate::tree::Generators;
+use crate::shape::SpiroidShape;
+use crate::spiroid::SpiroidMethod;
+use crate::tree::{Generators, TreeRecipe};
 
 /// The ideal of the polynomials that vanish at the points of a spiroid.
 ///
@@ -32,13 +33,36 @@ use crate::tree::Generators;
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Ideal(Arc<(Tree, Generators)>);
+pub struct Ideal(Arc<(PointTree, Generators)>);
 
 impl Ideal {
     /// The ideal of these points, with the cost and the errors of [`Spiroid::new`](crate::Spiroid::new).
     pub fn new(degrees: &[usize], points: &[impl AsRef<[Complex]>], precision: usize) -> Result<Self> {
-        let shape = Shape::new(degrees)?;
-        let tree = Tree::new(&shape, points, precision, shape.leaf_size(&Tuning::MEASURED), true)?;
+        Self::with_method(degrees, points, precision, SpiroidMethod::Auto)
+    }
+
+    /// As [`new`](Self::new), by a given method. `Direct` interpolates the generators without a tree.
+    pub fn with_method(
+        degrees: &[usize],
+        points: &[impl AsRef<[Complex]>],
+        precision: usize,
+        method: SpiroidMethod,
+    ) -> Result<Self> {
+        Self::with_profile(degrees, points, precision, method, Profile::Measured)
+    }
+
+    /// Internal: for tests and benchmarks.
+    #[doc(hidden)]
+    pub fn with_profile(
+        degrees: &[usize],
+        points: &[impl AsRef<[Complex]>],
+        precision: usize,
+        method: SpiroidMethod,
+        profile: Profile,
+    ) -> Result<Self> {
+        let shape = SpiroidShape::new(degrees)?;
+        let tree =
+            PointTree::new(&shape, points, precision, TreeRecipe::for_reduction(&shape, method, profile), profile)?;
         let generators = tree.root.generators(tree.frame.root())?;
         Ok(Self(Arc::new((tree, generators))))
     }
@@ -46,6 +70,11 @@ impl Ideal {
     /// The degrees.
     pub fn degrees(&self) -> &[usize] {
         self.0.0.shape().degrees()
+    }
+
+    /// The method that found the generators, which is never `Auto`.
+    pub fn method(&self) -> SpiroidMethod {
+        self.0.0.frame.method()
     }
 
     /// E_ε, which is zero for the empty set.
@@ -69,7 +98,7 @@ impl Ideal {
     }
 
     /// The remainder: the polynomial with the degrees of the spiroid that has the same values at its points. With k
-    /// digits of precision it costs O(4^n·Δ·k·(k + log Δ)).
+    /// digits of precision, Algorithm 2 of the paper finds it in O(4^n·Δ·k·(log² k + log Δ)) operations.
     ///
     /// # Errors
     ///

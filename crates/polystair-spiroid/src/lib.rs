@@ -27,6 +27,8 @@
 mod certified;
 mod complex;
 mod compose;
+mod costs;
+mod cutoffs;
 mod digits;
 mod fourier;
 mod ideal;
@@ -39,7 +41,7 @@ mod tree;
 
 pub use certified::Certified;
 pub use complex::Complex;
-pub use compose::{Composition, compose_mod, compose_mod_with_progress};
+pub use compose::{Composition, CompositionOptions, compose_mod, compose_mod_with_progress};
 pub use fourier::{fft, inverse_fft};
 pub use ideal::Ideal;
 pub use num_bigint::BigInt;
@@ -49,10 +51,12 @@ pub use polystair_core::{Error, Result};
 pub use polystair_field::{Ark, Ring, Zmod};
 pub use spiroid::{Spiroid, SpiroidMethod};
 
-/// The composition on words, with parameters of the caller's choice. Internal: it may change in any release.
+/// The composition on words, by a recipe of the caller's choice, and the costs. Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::compose::{Attempt, Composer, Parameters};
+    pub use crate::compose::{Composer, CompositionAttempt, CompositionRecipe};
+    pub use crate::costs::{BUTTERFLY, COLUMN, DIGIT_PRODUCT, TRANSFORM_ENTRY};
+    pub use crate::digits::{LongProductRecipe, long_products};
 }
 
 #[cfg(doctest)]

@@ -4,25 +4,31 @@ use polystair_core::internal::{Share, check_len, check_limit, reserve};
 use polystair_core::limits::MAX_SPIROID_WORK;
 use polystair_core::{Error, Result};
 use polystair_field::Isa;
+use polystair_field::internal::Profile;
 
 use crate::certified::{Certified, Scaled};
 use crate::complex::{Complex, check_precision};
-use crate::digits::{Numbers, power_of_two};
+use crate::digits::{Numbers, Radix, power_of_two};
 use crate::fourier::roots_for;
-use crate::shape::Shape;
-use crate::tree::{Format, Frame, Node};
+use crate::shape::SpiroidShape;
+use crate::tree::{DigitFormat, Subtree, TreeFrame, TreeRecipe};
 
 /// At any accepted point, the monomials of the box are within about 2 to minus this power of their regular values.
-fn closeness(shape: &Shape) -> u32 {
+fn closeness(shape: &SpiroidShape) -> u32 {
     18 + shape.vars() as u32 + shape.size().ilog2() / 2
 }
 
-fn log2_radius_of(shape: &Shape) -> i32 {
+fn log2_radius_of(shape: &SpiroidShape) -> i32 {
     -((closeness(shape) + shape.degree_sum().next_power_of_two().ilog2()) as i32)
 }
 
-fn check_work(shape: &Shape, precision: usize) -> Result<()> {
+fn check_work(shape: &SpiroidShape, precision: usize) -> Result<()> {
     check_precision(precision)?;
+    check_tree_size(shape, precision)
+}
+
+/// Refuses a tree that would take too much memory to build.
+pub(crate) fn check_tree_size(shape: &SpiroidShape, precision: usize) -> Result<()> {
     let work = (shape.size() << shape.vars()).saturating_mul((precision + 128) << (2 * shape.vars()));
     check_limit("bits in the tree of a spiroid", work, MAX_SPIROID_WORK)
 }
@@ -30,14 +36,14 @@ fn check_work(shape: &Shape, precision: usize) -> Result<()> {
 /// Points count as a spiroid of these degrees if each coordinate is within 2 to this power of the regular one.
 ///
 /// It is −(18 + n + ⌊log₂(Δ)/2⌋ + ⌈log₂ Σd_i⌉) for Δ points in n variables: −25 for the degrees (4, 4), and −33 for
-/// (64, 64). A later release may widen the radius, and will not narrow it.
+/// (64, 64). A later release may raise the radius, and will not lower it.
 ///
 /// # Errors
 ///
 /// [`Error::DegreeNotPowerOfTwo`]; [`Error::TooLarge`] past the [limits](polystair_core::limits) on the variables and
 /// points of a spiroid.
 pub fn log2_radius(degrees: &[usize]) -> Result<i32> {
-    Ok(log2_radius_of(&Shape::new(degrees)?))
+    Ok(log2_radius_of(&SpiroidShape::new(degrees)?))
 }
 
 /// The regular spiroid, each coordinate to within 2^−`precision`. Point k is (ω^k, ω^(k·d_0), ω^(k·d_0·d_1), …), where
@@ -48,7 +54,7 @@ pub fn log2_radius(degrees: &[usize]) -> Result<i32> {
 /// Those of [`log2_radius`], and [`Error::TooLarge`] for the precision or
 /// [the size of a tree](MAX_SPIROID_WORK) on these points.
 pub fn regular_points(degrees: &[usize], precision: usize) -> Result<Vec<Vec<Complex>>> {
-    let shape = Shape::new(degrees)?;
+    let shape = SpiroidShape::new(degrees)?;
     check_work(&shape, precision)?;
     let size = shape.size();
     let roots = Scaled { numbers: roots_for(size, precision)?, exponent: 0 }.certified(precision)?.into_value();
@@ -60,47 +66,49 @@ pub fn regular_points(degrees: &[usize], precision: usize) -> Result<Vec<Vec<Com
 
 /// A tree on points that have been checked.
 #[derive(Debug)]
-pub(crate) struct Tree {
-    pub(crate) frame: Frame,
-    pub(crate) root: Node,
+pub(crate) struct PointTree {
+    pub(crate) frame: TreeFrame,
+    pub(crate) root: Subtree,
     pub(crate) precision: usize,
 }
 
-impl Tree {
-    /// With leaves of at most `leaf` points. Only with `reduces` may the root be given generators.
+impl PointTree {
     pub(crate) fn new(
-        shape: &Shape,
+        shape: &SpiroidShape,
         points: &[impl AsRef<[Complex]>],
         precision: usize,
-        leaf: usize,
-        reduces: bool,
+        recipe: TreeRecipe,
+        profile: Profile,
     ) -> Result<Self> {
         check_work(shape, precision)?;
         check_len("points", shape.size(), points.len())?;
-        let frame = Frame::new(shape, Self::format(shape, precision, leaf, reduces)?, leaf, reduces)?;
+        let frame = TreeFrame::new(shape, Self::format(shape, precision, recipe, profile)?, recipe)?;
         if let Some(index) = points.iter().position(|point| point.as_ref().len() != shape.vars()) {
             return Err(Error::PointLength { index, vars: shape.vars(), found: points[index].as_ref().len() });
         }
         let coordinates = (0..shape.vars()).map(|variable| Self::coordinate(&frame, points, variable));
-        let root = Node::build(frame.root(), coordinates.collect::<Result<_>>()?, Share::default())?;
+        let root = Subtree::build(frame.root(), coordinates.collect::<Result<_>>()?, Share::default())?;
         Ok(Self { frame, root, precision })
     }
 
-    fn format(shape: &Shape, precision: usize, leaf: usize, reduces: bool) -> Result<Format> {
-        let (closeness, log_size, isa) = (closeness(shape), shape.size().ilog2() as usize, Isa::detect());
-        // The distance of a point must show in the working precision, however few bits are asked for.
-        let precision = precision.max(32);
-        if shape.size() <= leaf && !reduces {
-            return Ok(Format::direct(precision + 14 + 2 * log_size, closeness, isa));
-        }
-        let largest = if reduces { shape.size() } else { shape.size() / 2 };
-        let mut candidates = Format::candidates(shape, largest, precision + 20 + shape.vars() + 4 * log_size, isa);
+    fn format(shape: &SpiroidShape, precision: usize, recipe: TreeRecipe, profile: Profile) -> Result<DigitFormat> {
+        let (closeness, log_size) = (closeness(shape), shape.size().ilog2() as usize);
+        let largest = |working: usize| Radix::largest(working, Isa::detect(), profile);
+        // The distance of a point must show in the working precision, however few bits are asked for. And a product
+        // loses an ulp for each digit, which long numbers make up for.
+        let precision = precision.max(32) + (precision / 256 + 1).ilog2() as usize;
+        let Some(size) = recipe.largest_divisor(shape) else {
+            let working = precision + 14 + 2 * log_size;
+            return Ok(DigitFormat::direct(shape, working, closeness, largest(working)));
+        };
+        let working = precision + 20 + shape.vars() + 4 * log_size;
+        let mut candidates = DigitFormat::candidates(shape, size, working, largest(working));
         let format = candidates.find(|format| format.closeness <= closeness).ok_or(Error::Uncertified)?;
-        Ok(Format { closeness, ..format })
+        Ok(DigitFormat { closeness, ..format })
     }
 
     /// One coordinate of all points, if each is within the radius.
-    fn coordinate(frame: &Frame, points: &[impl AsRef<[Complex]>], variable: usize) -> Result<Numbers> {
+    fn coordinate(frame: &TreeFrame, points: &[impl AsRef<[Complex]>], variable: usize) -> Result<Numbers> {
         let (level, of) = (frame.root(), |point: usize| &points[point].as_ref()[variable]);
         let (format, log2_radius) = (level.format(), log2_radius_of(level.shape()));
         let too_far = |point| Err(Error::FarFromSpiroid { point, variable, log2_radius });
@@ -114,7 +122,7 @@ impl Tree {
         offsets.moduli().position(|distance| distance > radius).map_or(Ok(coordinate), too_far)
     }
 
-    pub(crate) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &SpiroidShape {
         self.frame.root().shape()
     }
 

@@ -7,7 +7,7 @@ use polystair_core::{Error, Result};
 use crate::certified::{Certified, Scaled};
 use crate::complex::Complex;
 use crate::fourier::roots_for;
-use crate::shape::{DoubledBox, Shape};
+use crate::shape::{DoubledBox, SpiroidShape};
 
 /// A polynomial in z_0, z_1, … whose degree in z_i is below d_i. These bounds, its *degrees*, are powers of two.
 ///
@@ -23,7 +23,7 @@ use crate::shape::{DoubledBox, Shape};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
-    shape: Shape,
+    shape: SpiroidShape,
     coefficients: Vec<Complex>,
 }
 
@@ -35,12 +35,12 @@ impl Polynomial {
     /// [`Error::DegreeNotPowerOfTwo`]; [`Error::TooLarge`] past the [limits](polystair_core::limits) on the variables
     /// and points of a spiroid; [`Error::LengthMismatch`] unless there are d_0·d_1⋯ coefficients.
     pub fn new(degrees: &[usize], coefficients: Vec<Complex>) -> Result<Self> {
-        let shape = Shape::new(degrees)?;
+        let shape = SpiroidShape::new(degrees)?;
         check_len("coefficients", shape.size(), coefficients.len())?;
         Ok(Self { shape, coefficients })
     }
 
-    pub(crate) fn on(shape: &Shape, coefficients: Vec<Complex>) -> Self {
+    pub(crate) fn on(shape: &SpiroidShape, coefficients: Vec<Complex>) -> Self {
         Self { shape: shape.clone(), coefficients }
     }
 
@@ -83,7 +83,7 @@ impl Polynomial {
     pub fn mul(&self, other: &Self, precision: usize) -> Result<Certified<Self>> {
         self.check_vars(other.degrees())?;
         let degrees: Vec<usize> = self.degrees().iter().zip(other.degrees()).map(|(a, b)| 2 * a.max(b)).collect();
-        let shape = Shape::new(&degrees)?;
+        let shape = SpiroidShape::new(&degrees)?;
         let roots = roots_for(shape.size(), precision)?;
         let left = Scaled::new(&self.padded(&degrees)?, roots.radix(), roots.digits())?;
         let right = Scaled::new(&other.padded(&degrees)?, roots.radix(), roots.digits())?;
@@ -102,14 +102,16 @@ impl Polynomial {
     /// Those of [`new`](Self::new) for the degrees; [`Error::VariableMismatch`]; [`Error::ExponentOverflow`] if a degree
     /// of the polynomial is more than twice that of the spiroid.
     pub fn reduce_regular(&self, degrees: &[usize]) -> Result<Vec<Self>> {
-        let shape = Shape::new(degrees)?;
+        let shape = SpiroidShape::new(degrees)?;
         check_limit("terms to reduce", shape.size() << shape.vars(), MAX_SPIROID_POINTS)?;
         let (doubled, mut terms) = (DoubledBox::new(&shape)?, self.padded(&shape.doubled_degrees())?);
         doubled.split(|from, to| terms[to] = &terms[to] + &terms[from]);
         let block = |corner: &usize| {
-            Self::on(&shape, doubled.places.iter().map(|place| std::mem::take(&mut terms[corner + place])).collect())
+            let mut coefficients = reserve(shape.size())?;
+            coefficients.extend(doubled.places.iter().map(|place| std::mem::take(&mut terms[corner + place])));
+            Ok(Self::on(&shape, coefficients))
         };
-        Ok(doubled.corners.iter().map(block).collect())
+        doubled.corners.iter().map(block).collect()
     }
 
     fn check_vars(&self, degrees: &[usize]) -> Result<()> {

@@ -3,16 +3,15 @@
 use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::{MAX_SPIROID_POINTS, MAX_SPIROID_VARS};
 use polystair_core::{Error, Result};
-use polystair_field::internal::Tuning;
 
 /// Degrees d_i that are powers of two. The *box* holds the monomials z^e with all e_i < d_i, at index Σ e_i·w_i for
 /// the weights w_i = d_0 ⋯ d_(i−1). Point k of the regular spiroid has the coordinates ω^(k·w_i).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Shape {
+pub(crate) struct SpiroidShape {
     degrees: Vec<usize>,
 }
 
-impl Shape {
+impl SpiroidShape {
     pub(crate) fn new(degrees: &[usize]) -> Result<Self> {
         check_limit("variables of a spiroid", degrees.len(), MAX_SPIROID_VARS)?;
         if let Some(variable) = degrees.iter().position(|degree| !degree.is_power_of_two()) {
@@ -51,11 +50,6 @@ impl Shape {
             index /= degree;
             exponent
         })
-    }
-
-    /// The most points in a leaf. A reduction costs four times as much with each variable, and so may a leaf.
-    pub(crate) fn leaf_size(&self, tuning: &Tuning) -> usize {
-        tuning.spiroid_leaf_points << (2 * self.vars().saturating_sub(2))
     }
 
     /// Twice the degrees.
@@ -113,7 +107,7 @@ pub(crate) struct DoubledBox {
 }
 
 impl DoubledBox {
-    pub(crate) fn new(shape: &Shape) -> Result<Self> {
+    pub(crate) fn new(shape: &SpiroidShape) -> Result<Self> {
         let weights: Vec<usize> = (0..shape.vars()).map(|variable| shape.weight(variable) << variable).collect();
         let places = shape.places_within(&shape.doubled_degrees())?;
         let corner = |subset| shape.members(subset).map(|variable| shape.degrees[variable] * weights[variable]).sum();

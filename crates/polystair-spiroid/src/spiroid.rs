@@ -4,24 +4,29 @@ use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_core::internal::check_len;
-use polystair_field::internal::Tuning;
+use polystair_field::internal::Profile;
 
 use crate::certified::{Certified, Scaled};
 use crate::complex::Complex;
-use crate::points::Tree;
-use crate::shape::Shape;
+use crate::points::PointTree;
+use crate::shape::SpiroidShape;
+use crate::tree::TreeRecipe;
 
-/// How a [`Spiroid`] evaluates.
+/// How a polynomial is evaluated at a spiroid, and how the generators of its ideal are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SpiroidMethod {
     /// Whichever evaluates faster.
     #[default]
     Auto,
-    /// Reduction down a tree of ever smaller spiroids: Algorithms 3 to 5 of van der Hoeven and Lecerf.
+    /// Reduction down a tree of ever smaller spiroids: Algorithm 3 of van der Hoeven and Lecerf. The generators of a
+    /// node are merged from those of its children, and a leaf has several points.
     Tree,
-    /// Horner's rule at each point: Δ² products for Δ points, and nothing to build.
+    /// Evaluation at each point by itself: Δ² products for Δ points, and nothing to build.
     Direct,
+    /// The tree as their Algorithm 5 builds it: down to single points, with the generators of every node found by
+    /// interpolation. It is much slower to build than `Tree`.
+    InterpolatedTree,
 }
 
 /// Evaluation and interpolation at points near a [regular spiroid](crate::regular_points), with proved error bounds.
@@ -46,7 +51,7 @@ pub enum SpiroidMethod {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Spiroid {
-    tree: Arc<Tree>,
+    tree: Arc<PointTree>,
 }
 
 impl Spiroid {
@@ -68,27 +73,21 @@ impl Spiroid {
         precision: usize,
         method: SpiroidMethod,
     ) -> Result<Self> {
-        Self::with_tuning(degrees, points, precision, method, &Tuning::MEASURED)
+        Self::with_profile(degrees, points, precision, method, Profile::Measured)
     }
 
     /// Internal: for tests and benchmarks.
     #[doc(hidden)]
-    pub fn with_tuning(
+    pub fn with_profile(
         degrees: &[usize],
         points: &[impl AsRef<[Complex]>],
         precision: usize,
         method: SpiroidMethod,
-        tuning: &Tuning,
+        profile: Profile,
     ) -> Result<Self> {
-        let shape = Shape::new(degrees)?;
-        // A tree that is built once and used often pays for larger leaves than one in a composition.
-        let (size, leaf) = (shape.size(), 4 * shape.leaf_size(tuning));
-        let leaf = match method {
-            SpiroidMethod::Auto if size > 16 * leaf => leaf,
-            SpiroidMethod::Tree => leaf.min(size.div_ceil(2)),
-            SpiroidMethod::Auto | SpiroidMethod::Direct => size,
-        };
-        Ok(Self { tree: Arc::new(Tree::new(&shape, points, precision, leaf, false)?) })
+        let shape = SpiroidShape::new(degrees)?;
+        let recipe = TreeRecipe::for_evaluation(&shape, method, profile);
+        Ok(Self { tree: Arc::new(PointTree::new(&shape, points, precision, recipe, profile)?) })
     }
 
     /// The degrees.
@@ -103,7 +102,7 @@ impl Spiroid {
 
     /// The method in use, which is never `Auto`.
     pub fn method(&self) -> SpiroidMethod {
-        if self.depth() == 0 { SpiroidMethod::Direct } else { SpiroidMethod::Tree }
+        self.tree.frame.method()
     }
 
     /// The number of reductions between the root of the tree and a leaf.
@@ -111,7 +110,7 @@ impl Spiroid {
         self.tree.frame.depth()
     }
 
-    /// The value at each point. On a tree, with k digits of precision, it costs O(4^n·Δ·k·(k + log Δ)·log Δ).
+    /// The value at each point. On a tree, with k digits of precision, it costs O(4^n·Δ·k·(log² k + log Δ)·log Δ).
     ///
     /// # Errors
     ///
@@ -123,7 +122,8 @@ impl Spiroid {
         Scaled { numbers: tree.root.evaluate(tree.frame.root(), &numbers)?, exponent }.certified(tree.precision)
     }
 
-    /// The coefficients of the one polynomial that takes these values. Costs about five evaluations.
+    /// The coefficients of the one polynomial that takes these values. With k digits of precision it costs O(log k)
+    /// evaluations, which is five to ten.
     ///
     /// # Errors
     ///

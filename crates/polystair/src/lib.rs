@@ -49,8 +49,8 @@ pub mod series {
 /// Certified evaluation and interpolation at spiroids, and exact modular composition through them.
 pub mod spiroid {
     pub use polystair_spiroid::{
-        BigInt, Certified, Complex, Composition, Ideal, Polynomial, Spiroid, SpiroidMethod, compose_mod,
-        compose_mod_with_progress, fft, inverse_fft, log2_radius, regular_points,
+        BigInt, Certified, Complex, Composition, CompositionOptions, Ideal, Polynomial, Spiroid, SpiroidMethod,
+        compose_mod, compose_mod_with_progress, fft, inverse_fft, log2_radius, regular_points,
     };
 }
 

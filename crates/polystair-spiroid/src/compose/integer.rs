@@ -8,20 +8,21 @@
 //! the size Δ of P̃, so the top levels of its tree are not needed. Nor are half of the cosets, since C is real.
 
 use num_bigint::BigInt;
-use polystair_core::internal::Share;
+use polystair_core::internal::{Share, reserve};
 use polystair_core::{Error, Result};
 use polystair_field::Isa;
 use polystair_field::internal::parallel;
 
-use super::Parameters;
-use crate::digits::{Numbers, certify, power_of_two};
-use crate::shape::Shape;
-use crate::tree::{Format, Frame, Node};
+use super::CompositionRecipe;
+use crate::cutoffs;
+use crate::digits::{Numbers, Radix, certify, power_of_two};
+use crate::shape::SpiroidShape;
+use crate::tree::{DigitFormat, Subtree, TreeFrame};
 
 /// What depends on Q and R, short of the trees.
 #[derive(Debug)]
-pub(super) struct Substitution {
-    frame: Frame,
+pub(super) struct IntegerComposition {
+    frame: TreeFrame,
     /// Each Q_i / K.
     offsets: Vec<Numbers>,
     /// The powers of K, up to the total degree of P̃.
@@ -37,16 +38,16 @@ pub(super) struct Substitution {
 pub(super) struct Coset {
     /// The powers of θ.
     powers: Numbers,
-    tree: Node,
+    tree: Subtree,
 }
 
-impl Substitution {
+impl IntegerComposition {
     /// `lifts[i]` is Q_i, with `len` coefficients of at most half the characteristic; P will have no more than that.
     pub(super) fn new(
-        shape: &Shape,
+        shape: &SpiroidShape,
         lifts: &[Vec<BigInt>],
         characteristic: &BigInt,
-        parameters: &Parameters,
+        recipe: &CompositionRecipe,
         isa: Isa,
     ) -> Result<Self> {
         let (len, size, log_size) = (lifts[0].len(), shape.size(), shape.size().ilog2() as usize);
@@ -56,18 +57,22 @@ impl Substitution {
             largest_term.bits() as usize + log_size
         };
         let format_for = |log_m: usize| {
-            let guard = (20 + shape.vars() + 3 * log_size).saturating_add_signed(parameters.extra_precision);
-            let mut candidates = Format::candidates(shape, size / 2, exponent_for(log_m) + guard, isa);
-            candidates.nth(parameters.narrowing).ok_or(Error::Uncertified)
+            let guard = (20 + shape.vars() + 3 * log_size).saturating_add_signed(recipe.extra_precision);
+            let precision = exponent_for(log_m) + guard;
+            recipe.check_size(shape, precision)?;
+            let largest = Radix::largest(precision, isa, recipe.profile);
+            DigitFormat::candidates(shape, size / 2, precision, largest)
+                .nth(recipe.spare_bits)
+                .ok_or(Error::Uncertified)
         };
         // M and the format depend on each other, but only slightly. A typical Q_i(x) is about r·√len / 4.
         let spread = shape.degree_sum().ilog2() as usize + log_size / 2;
-        let log_m = (format_for(32)?.closeness as usize + spread).saturating_add_signed(parameters.extra_closeness);
+        let log_m = (format_for(32)?.closeness as usize + spread).saturating_add_signed(recipe.extra_closeness);
         // No coordinate is further than len / 2M from the regular one, so no monomial of the doubled box passes 2.
         certify((len * shape.degree_sum()) as f64 * power_of_two(-(log_m as i64)), 0.69)?;
 
         let (format, scale) = (format_for(log_m)?, characteristic << log_m);
-        let frame = Frame::new(shape, format, shape.leaf_size(&parameters.tuning), false)?;
+        let frame = TreeFrame::new(shape, format, recipe.tree(shape))?;
         let precision = frame.root().roots().precision();
         let offsets = lifts.iter().map(|lift| {
             let quotient =
@@ -84,7 +89,7 @@ impl Substitution {
         })
     }
 
-    pub(super) fn frame(&self) -> &Frame {
+    pub(super) fn frame(&self) -> &TreeFrame {
         &self.frame
     }
 
@@ -103,7 +108,7 @@ impl Substitution {
             let turn_back = powers.gather(size, |_| shape.weight(variable))?.conj();
             Ok(values.times(&turn_back)?.plus(&level.regular(variable)?))
         });
-        Ok(Coset { tree: Node::build(level, points.collect::<Result<_>>()?, share)?, powers })
+        Ok(Coset { tree: Subtree::build(level, points.collect::<Result<_>>()?, share)?, powers })
     }
 
     /// P̃(K·z), scaled to a size below 1.
@@ -128,18 +133,21 @@ impl Substitution {
     pub(super) fn recover(&self, residues: &[Numbers]) -> Result<Vec<BigInt>> {
         let (format, size, order) = (self.frame.root().format(), residues[0].len(), 4 * self.cosets);
         let roots = Numbers::roots(format.radix, format.digits, order)?.conj();
-        let mut blocks = vec![Vec::new(); 2 * self.cosets];
+        let mut coefficients = reserve(2 * self.cosets * size)?;
+        coefficients.resize(2 * self.cosets * size, BigInt::ZERO);
+        let split = size >= cutoffs::PARALLEL_RECOVERY_POINTS;
         // The θ^Δ and their conjugates are the roots of y^c = −1, so each block of C is a sum over them.
-        parallel::try_for_each(size >= 32, blocks.iter_mut().enumerate(), |(block, coefficients)| {
+        parallel::try_for_each(split, coefficients.chunks_mut(size).enumerate(), |(block, coefficients)| {
             let mut sum = Numbers::zeros(format.radix, size, format.digits)?;
             for (index, residue) in residues.iter().enumerate() {
                 sum = sum.plus(&residue.try_clone()?.times_entry(&roots, (2 * index + 1) * block % order)?);
             }
             certify(sum.error, 0.49 * power_of_two((sum.precision() - self.exponent) as i64).min(f64::MAX))?;
-            *coefficients =
-                (0..size).map(|index| sum.to_integer(index, 0, self.exponent as i64) / self.cosets).collect();
+            for (index, coefficient) in coefficients.iter_mut().enumerate() {
+                *coefficient = sum.to_integer(index, 0, self.exponent as i64) / self.cosets;
+            }
             Ok(())
         })?;
-        Ok(blocks.concat())
+        Ok(coefficients)
     }
 }

@@ -3,30 +3,35 @@
 mod composer;
 mod integer;
 mod lift;
-mod parameters;
+mod options;
+mod recipe;
 
 use std::fmt::Debug;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-pub use composer::{Attempt, Composer};
-use composer::{PIECES_AT_ONCE, TREE_SHARE, check_modulus};
-use integer::Substitution;
-pub use parameters::Parameters;
+pub use composer::{Composer, CompositionAttempt};
+use composer::{TREE_SHARE, check_modulus};
+use integer::IntegerComposition;
+pub use options::CompositionOptions;
 use polystair_core::Result;
 use polystair_core::internal::{Progress, Share, check_limit};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
 use polystair_field::internal::{Engine, Word, with_engine};
 use polystair_univariate::internal::trimmed;
+pub use recipe::CompositionRecipe;
+
+use crate::cutoffs::PIECES_AT_ONCE;
+use crate::spiroid::SpiroidMethod;
 
 /// P(Q) rem R, exactly, by van der Hoeven and Lecerf's method: over any `Zmod`, and any arkworks prime field.
 ///
 /// The problem is lifted to the integers and solved in complex fixed point. A result is rounded only once its error is
 /// proved to be below ½; failing that, the precision is raised and the work is done again. P and Q may have any degree.
 ///
-/// **This is not the fast way to compose.** The method is the best known asymptotically, but at any size that fits a
-/// machine `univariate::compose_mod` is over 10,000 times faster, so nothing chooses it automatically.
+/// **This is not the fast way to compose.** The paper's [bound](crate#cost) needs degrees far beyond any machine. At
+/// those that fit, `univariate::compose_mod` is thousands of times faster, so nothing chooses this automatically.
 ///
 /// # Errors
 ///
@@ -65,7 +70,7 @@ pub fn compose_mod_with_progress<K: Ring>(
         let pieces = p.len().div_ceil(degree.max(1));
         (pieces > PIECES_AT_ONCE).then(|| TREE_SHARE / (TREE_SHARE + (1.0 - TREE_SHARE) * pieces as f64))
     };
-    let (composition, done) = Composition::build(k, q, r, progress.whole(), &tree_share)?;
+    let (composition, done) = Composition::build(k, q, r, CompositionOptions::new(), progress.whole(), &tree_share)?;
     let result = composition.plan.compose(p, progress.whole().part(1.0 - done))?;
     progress.finish().map(|()| result)
 }
@@ -89,7 +94,7 @@ pub struct Composition<K: Ring> {
 
 trait Plan<E>: Debug + Send + Sync {
     fn compose(&self, p: &[E], share: Share<'_>) -> Result<Vec<E>>;
-    fn substitution(&self) -> &Substitution;
+    fn integers(&self) -> &IntegerComposition;
 }
 
 impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, Composer<W>) {
@@ -97,8 +102,8 @@ impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, Compos
         self.0.decode(trimmed(&self.1.compose(&self.0.encode(p)?, share)?))
     }
 
-    fn substitution(&self) -> &Substitution {
-        self.1.substitution()
+    fn integers(&self) -> &IntegerComposition {
+        self.1.integers()
     }
 }
 
@@ -117,8 +122,20 @@ impl<K: Ring> Composition<K> {
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
         let progress = Progress::start(Some(progress))?;
-        let (composition, _) = Self::build(k, q, r, progress.whole(), &|_| Some(1.0))?;
+        let (composition, _) = Self::build(k, q, r, CompositionOptions::new(), progress.whole(), &|_| Some(1.0))?;
         progress.finish().map(|()| composition)
+    }
+
+    /// As [`new`](Self::new), with a number of variables or a method of the caller's choice.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`compose_mod`]; `SpiroidVariables` for a number of variables that the degree of R does not
+    /// [allow](CompositionOptions::vars); `TooLarge` if so few variables pass the
+    /// [limit on precision](polystair_core::limits::MAX_PRECISION), or so many
+    /// [that on a tree](polystair_core::limits::MAX_SPIROID_WORK).
+    pub fn with_options(k: &K, q: &[K::Elem], r: &[K::Elem], options: CompositionOptions) -> Result<Self> {
+        Ok(Self::build(k, q, r, options, Share::default(), &|_| Some(1.0))?.0)
     }
 
     /// The plan, and the part of `share` that it took. For the degree of R, `tree_share` gives that part if the trees
@@ -127,6 +144,7 @@ impl<K: Ring> Composition<K> {
         k: &K,
         q: &[K::Elem],
         r: &[K::Elem],
+        options: CompositionOptions,
         share: Share<'_>,
         tree_share: &dyn Fn(usize) -> Option<f64>,
     ) -> Result<(Self, f64)> {
@@ -134,8 +152,8 @@ impl<K: Ring> Composition<K> {
         with_engine!(K, k.engine(), |engine| {
             let (k, r) = (engine.ring(), engine.encode(r)?);
             let degree = check_modulus(k, &r)?;
-            let (parameters, part) = (Parameters::new(degree, k.tuning()), tree_share(degree));
-            let composer = Composer::new(k, &engine.encode(q)?, &r, parameters, part.map(|part| share.part(part)))?;
+            let (recipe, part) = (CompositionRecipe::new(degree, options, k.profile())?, tree_share(degree));
+            let composer = Composer::new(k, &engine.encode(q)?, &r, recipe, part.map(|part| share.part(part)))?;
             Ok((Self { plan: Arc::new((engine.clone(), composer)) }, part.unwrap_or(0.0)))
         })
     }
@@ -152,16 +170,21 @@ impl<K: Ring> Composition<K> {
 
     /// The degrees of the spiroids.
     pub fn degrees(&self) -> &[usize] {
-        self.plan.substitution().frame().root().shape().degrees()
+        self.plan.integers().frame().root().shape().degrees()
+    }
+
+    /// The method of evaluation at them, which is never `Auto`.
+    pub fn method(&self) -> SpiroidMethod {
+        self.plan.integers().frame().method()
     }
 
     /// The number of reductions between the root of a tree and a leaf.
     pub fn depth(&self) -> usize {
-        self.plan.substitution().frame().depth()
+        self.plan.integers().frame().depth()
     }
 
     /// The working precision, in bits.
     pub fn precision(&self) -> usize {
-        self.plan.substitution().frame().root().roots().precision()
+        self.plan.integers().frame().root().roots().precision()
     }
 }

@@ -50,9 +50,9 @@ impl Numbers {
         for (index, value) in (0..len).map(|index| (index, value(index))) {
             numbers.set_digit(index, 0, value);
         }
-        for tile in numbers.tiles_mut() {
-            let mut rest = tile[0];
-            for digit in tile {
+        for bundle in numbers.bundles_mut() {
+            let mut rest = bundle[0];
+            for digit in bundle {
                 *digit = rest.round();
                 rest = (rest - *digit).scale(radix.base());
             }

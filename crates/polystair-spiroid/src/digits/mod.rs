@@ -3,18 +3,26 @@
 //! Digits are small integers, so floating-point arithmetic on them is exact. Errors are counted in *ulps*, units of
 //! the last digit. The bounds are themselves computed in `f64`, and their constants leave room for that rounding.
 
+mod butterflies;
+mod columns;
 mod convert;
-mod float_fft;
+mod digit_fft;
 mod fourier;
 mod numbers;
 mod packet;
+mod plane;
+mod product;
 mod series;
 
-pub(crate) use float_fft::{FloatFft, Plane};
-pub(crate) use fourier::bit_reversed;
-pub(crate) use numbers::{Numbers, Radix, mul_add, product_error};
+pub(crate) use columns::{ColumnSums, MatrixProduct, TermBlock};
+pub(crate) use digit_fft::DigitFft;
+use fourier::bit_reversed;
+pub(crate) use numbers::{Numbers, Radix};
 pub(crate) use packet::{LANES, Packet};
-pub(crate) use series::{Columns, Series};
+pub(crate) use plane::{Plane, PlaneFft};
+pub use product::{LongProductRecipe, long_products};
+pub(crate) use product::{LongProducts, mul_add, product_error};
+pub(crate) use series::DigitSeries;
 
 use polystair_core::{Error, Result};
 

@@ -2,21 +2,25 @@
 
 use polystair_core::Result;
 use polystair_field::Isa;
-use polystair_field::internal::vectorize;
+use polystair_field::internal::{Profile, vectorize};
 
-use super::{LANES, Packet, certify, power_of_two};
+use super::{LANES, Packet, power_of_two};
 
-/// The base B = 2^`bits` of the digits, and the instruction set that works on them.
+/// The base B = 2^`bits` of the digits, and the instruction set and cut-offs that work on them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Radix {
     pub(crate) bits: u32,
     pub(crate) isa: Isa,
+    pub(crate) profile: Profile,
 }
 
 impl Radix {
-    /// The largest base in which products with this many fractional bits are exact: digits·B² stays below 2^50.
-    pub(crate) fn widest(precision: usize, isa: Isa) -> Self {
-        Self { bits: ((49 - (precision / 8 + 8).ilog2()) / 2).min(21), isa }
+    /// Below this base the error bounds do not hold.
+    pub(crate) const LEAST_BITS: u32 = 4;
+
+    /// The largest base in which schoolbook products at this precision are exact: digits·B² stays below 2^50.
+    pub(crate) fn largest(precision: usize, isa: Isa, profile: Profile) -> Self {
+        Self { bits: ((49 - (precision / 8 + 8).ilog2()) / 2).min(21), isa, profile }
     }
 
     #[inline(always)]
@@ -41,40 +45,21 @@ impl Radix {
         (sum - carry.scale(self.base()), carry)
     }
 
-    /// Writes the number whose digit j is the integer `column(tile, j)`, after rounding away digit `tile.len()`.
+    /// Writes the number whose digit j is the integer `column(bundle, j)`, after rounding away digit `bundle.len()`.
     /// Columns are asked for from the last to the first, while the digits up to theirs are still as they were.
     #[inline(always)]
-    fn settle(self, tile: &mut [Packet], column: impl Fn(&[Packet], usize) -> Packet) {
-        let mut carry = self.balance(column(tile, tile.len())).1;
-        for digit in (1..tile.len()).rev() {
-            (tile[digit], carry) = self.balance(column(tile, digit) + carry);
+    pub(super) fn settle(self, bundle: &mut [Packet], column: impl Fn(&[Packet], usize) -> Packet) {
+        let mut carry = self.balance(column(bundle, bundle.len())).1;
+        for digit in (1..bundle.len()).rev() {
+            (bundle[digit], carry) = self.balance(column(bundle, digit) + carry);
         }
-        tile[0] = column(tile, 0) + carry;
+        bundle[0] = column(bundle, 0) + carry;
     }
-}
-
-/// `tile = tile·factor + addend`, where the factor is cut to the digits of the tile.
-#[inline(always)]
-pub(crate) fn mul_add(radix: Radix, tile: &mut [Packet], factor: &[Packet], addend: impl Fn(usize) -> Packet) {
-    let factor = &factor[..factor.len().min(tile.len())];
-    radix.settle(
-        tile,
-        #[inline(always)]
-        |tile, digit| {
-            let product = Packet::column(radix.isa, tile, factor, digit);
-            if digit < tile.len() { product + addend(digit) } else { product }
-        },
-    );
-}
-
-/// The ulps that [`mul_add`] loses. The first column that it leaves out has fewer than `digits` terms of half an ulp.
-pub(crate) fn product_error(digits: usize) -> f64 {
-    digits as f64 + 1.0
 }
 
 /// Entry i is Σ_j d_j·B^−j for Gaussian integers d_j, whose parts are at most B/2 from j = 1 on.
 ///
-/// A *tile* holds the digits of eight consecutive entries. Lanes past the last entry mean nothing.
+/// A *bundle* holds the digits of eight consecutive entries. Lanes past the last entry mean nothing.
 #[derive(Debug)]
 pub(crate) struct Numbers {
     radix: Radix,
@@ -112,12 +97,12 @@ impl Numbers {
     }
 
     #[inline(always)]
-    pub(crate) fn tile(&self, tile: usize) -> &[Packet] {
-        &self.packets[tile * self.digits..][..self.digits]
+    pub(crate) fn bundle(&self, bundle: usize) -> &[Packet] {
+        &self.packets[bundle * self.digits..][..self.digits]
     }
 
     #[inline(always)]
-    pub(crate) fn tiles_mut(&mut self) -> impl Iterator<Item = &mut [Packet]> {
+    pub(crate) fn bundles_mut(&mut self) -> impl Iterator<Item = &mut [Packet]> {
         self.packets.chunks_exact_mut(self.digits)
     }
 
@@ -132,32 +117,34 @@ impl Numbers {
         self.packets[index / LANES * self.digits + digit].set(index % LANES, value);
     }
 
-    /// Runs `work(index, tile)` on each tile, compiled for the instruction set.
+    /// Runs `work(index, bundle)` on each bundle, compiled for the instruction set.
     #[inline(always)]
     fn update(mut self, work: impl Fn(usize, &mut [Packet])) -> Self {
         vectorize(
             self.radix.isa,
             #[inline(always)]
             || {
-                for (index, tile) in self.tiles_mut().enumerate() {
-                    work(index, tile);
+                for (index, bundle) in self.bundles_mut().enumerate() {
+                    work(index, bundle);
                 }
             },
         );
         self
     }
 
-    /// Replaces digit j of each tile with `column(index of the tile, j, digit)`, and carries.
+    /// Replaces digit j of each bundle with `column(index of the bundle, j, digit)`, and carries.
     #[inline(always)]
     fn update_digits(self, column: impl Fn(usize, usize, Packet) -> Packet) -> Self {
         let radix = self.radix;
         self.update(
             #[inline(always)]
-            |index, tile| {
+            |index, bundle| {
                 radix.settle(
-                    tile,
+                    bundle,
                     #[inline(always)]
-                    |tile, digit| if digit < tile.len() { column(index, digit, tile[digit]) } else { Packet::ZERO },
+                    |bundle, digit| {
+                        if digit < bundle.len() { column(index, digit, bundle[digit]) } else { Packet::ZERO }
+                    },
                 );
             },
         )
@@ -190,28 +177,8 @@ impl Numbers {
         self.error += other.error;
         self.update_digits(
             #[inline(always)]
-            |index, digit, own| own + other.tile(index)[digit].scale(sign),
+            |index, digit, own| own + other.bundle(index)[digit].scale(sign),
         )
-    }
-
-    /// The products entry by entry, with the digits of `self`.
-    pub(crate) fn times(mut self, factors: &Self) -> Result<Self> {
-        assert_eq!(self.len, factors.len);
-        let (radix, own, other) = (self.radix, self.max_modulus(), factors.max_modulus());
-        certify(own.max(1.0) * other.max(1.0), 2.0 * Self::MAX_MODULUS)?;
-        let factor_error = factors.error_in(self.digits);
-        let true_factor = other + factor_error * radix.power(1 - self.digits as isize);
-        self.error = self.error * true_factor + own * factor_error + product_error(self.digits);
-        Ok(self.update(
-            #[inline(always)]
-            |index, tile| mul_add(radix, tile, factors.tile(index), |_| Packet::ZERO),
-        ))
-    }
-
-    /// The products with entry `index` of `factors`.
-    pub(crate) fn times_entry(self, factors: &Self, index: usize) -> Result<Self> {
-        let factors = factors.gather(self.len, |_| index)?;
-        self.times(&factors)
     }
 
     /// The error of the first `digits` digits, in their ulps.
@@ -231,11 +198,11 @@ impl Numbers {
         result.error = carried_over + if gained < 0 { 2.0 } else { 0.0 };
         Ok(result.update(
             #[inline(always)]
-            |index, tile| {
-                let source = |digit: isize| *self.tile(index).get(digit as usize).unwrap_or(&Packet::ZERO);
+            |index, bundle| {
+                let source = |digit: isize| *self.bundle(index).get(digit as usize).unwrap_or(&Packet::ZERO);
                 let head = (0..=shift).fold(Packet::ZERO, |head, digit| head.scale(radix.base()) + source(digit));
                 radix.settle(
-                    tile,
+                    bundle,
                     #[inline(always)]
                     |_, digit| if digit == 0 { head } else { source(digit as isize + shift) }.scale(factor),
                 );
@@ -267,10 +234,10 @@ impl Numbers {
 
     fn gather_from<'a>(&self, len: usize, error: f64, source: impl Fn(usize) -> (&'a Self, usize)) -> Result<Self> {
         let mut result = Self { error, ..Self::zeros(self.radix, len, self.digits)? };
-        for (tile, start) in result.tiles_mut().zip((0..).step_by(LANES)) {
+        for (bundle, start) in result.bundles_mut().zip((0..).step_by(LANES)) {
             for lane in 0..LANES.min(len - start) {
                 let (numbers, index) = source(start + lane);
-                for (to, from) in tile.iter_mut().zip(numbers.tile(index / LANES)) {
+                for (to, from) in bundle.iter_mut().zip(numbers.bundle(index / LANES)) {
                     to.set(lane, from.get(index % LANES));
                 }
             }
@@ -281,9 +248,9 @@ impl Numbers {
     /// The entries, each with a relative error below 2^−52 and an absolute one below 2^−96 on top.
     pub(crate) fn approximations(&self) -> impl Iterator<Item = [f64; 2]> {
         let (leading, step) = (self.digits.min(self.radix.digits_for(96)), 1.0 / self.radix.base());
-        let tiles = self.packets.chunks_exact(self.digits);
-        let sums =
-            tiles.map(move |tile| tile[..leading].iter().rfold(Packet::ZERO, |sum, &digit| sum.scale(step) + digit));
+        let bundles = self.packets.chunks_exact(self.digits);
+        let sums = bundles
+            .map(move |bundle| bundle[..leading].iter().rfold(Packet::ZERO, |sum, &digit| sum.scale(step) + digit));
         sums.flat_map(|sum| (0..LANES).map(move |lane| sum.get(lane))).take(self.len)
     }
 

@@ -46,6 +46,14 @@ impl Packet {
         (self.re[lane], self.im[lane]) = (re, im);
     }
 
+    /// An assignment for loops over packets. The barrier keeps the compiler from vectorizing across the iterations,
+    /// which would gather each lane from eight packets.
+    #[inline(always)]
+    pub(crate) fn store(&mut self, value: Self) {
+        *self = value;
+        std::hint::black_box(());
+    }
+
     #[inline(always)]
     fn map(self, part: impl Fn(f64) -> f64) -> Self {
         Self { re: lanewise(|lane| part(self.re[lane])), im: lanewise(|lane| part(self.im[lane])) }
@@ -93,36 +101,33 @@ impl Packet {
         [half(0), half(1)]
     }
 
-    /// The sum of the squared moduli of all lanes.
-    #[inline(always)]
-    pub(crate) fn energy(packets: &[Self]) -> f64 {
-        let mut sum = Self::ZERO;
-        for packet in packets {
-            sum = sum + packet.map(|x| x * x);
-        }
-        sum.re.iter().chain(&sum.im).sum()
-    }
-
     /// Σ a\[i\]·b\[`column` − i\] over all i for which both exist.
     #[inline(always)]
     pub(crate) fn column(isa: Isa, a: &[Self], b: &[Self], column: usize) -> Self {
-        // Without the instruction, a fused multiply-add is a slow call.
-        if isa == Isa::Portable && !cfg!(any(target_arch = "aarch64", target_feature = "fma")) {
-            Self::column_by(a, b, column, |a, b, sum| a * b + sum)
-        } else {
-            Self::column_by(a, b, column, f64::mul_add)
-        }
-    }
-
-    #[inline(always)]
-    fn column_by(a: &[Self], b: &[Self], column: usize, mul_add: impl Fn(f64, f64, f64) -> f64) -> Self {
         let (start, end) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
         if start >= end {
             return Self::ZERO;
         }
+        let (a, b) = (&a[start..end], &b[column + 1 - end..column + 1 - start]);
+        Self::dot(isa, a.iter().zip(b.iter().rev()).map(|(&a, &b)| (a, b)))
+    }
+
+    /// The sum of the products of some pairs.
+    #[inline(always)]
+    pub(crate) fn dot(isa: Isa, pairs: impl Iterator<Item = (Self, Self)>) -> Self {
+        // Without the instruction, a fused multiply-add is a slow call.
+        if isa == Isa::Portable && !cfg!(any(target_arch = "aarch64", target_feature = "fma")) {
+            Self::dot_by(pairs, |a, b, sum| a * b + sum)
+        } else {
+            Self::dot_by(pairs, f64::mul_add)
+        }
+    }
+
+    #[inline(always)]
+    fn dot_by(pairs: impl Iterator<Item = (Self, Self)>, mul_add: impl Fn(f64, f64, f64) -> f64) -> Self {
         // The four real products have a sum each, so that no addition waits for another.
         let [mut re_re, mut im_im, mut re_im, mut im_re] = [[0.0; LANES]; 4];
-        for (a, b) in a[start..end].iter().zip(b[column + 1 - end..column + 1 - start].iter().rev()) {
+        for (a, b) in pairs {
             for lane in 0..LANES {
                 re_re[lane] = mul_add(a.re[lane], b.re[lane], re_re[lane]);
                 re_im[lane] = mul_add(a.re[lane], b.im[lane], re_im[lane]);

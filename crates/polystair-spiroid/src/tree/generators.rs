@@ -2,20 +2,20 @@
 
 use polystair_core::Result;
 
-use super::reduce::{Division, Workspace};
-use super::{Level, Node, value_error};
-use crate::digits::{Numbers, Series, certify, power_of_two};
+use super::division::DigitDivision;
+use super::{Subtree, TreeLevel, value_error};
+use crate::digits::{Numbers, certify, power_of_two};
 
 #[derive(Debug)]
 pub(crate) struct Generators {
-    /// Each E_ε, exact and [magnified](super::Format::magnification), in the order of the subsets.
+    /// Each E_ε, exact and [magnified](super::DigitFormat::magnification), in the order of the subsets.
     pub(crate) perturbations: Vec<Numbers>,
     /// No G_ε is larger than this at a true point, in the ulps of the tree.
     pub(crate) defect: f64,
 }
 
 impl Generators {
-    pub(super) fn new(level: Level<'_>, perturbations: Vec<Numbers>, defect: f64) -> Result<Self> {
+    pub(super) fn new(level: TreeLevel<'_>, perturbations: Vec<Numbers>, defect: f64) -> Result<Self> {
         certify(defect, f64::MAX)?;
         for perturbation in &perturbations {
             certify(perturbation.max_modulus(), Numbers::MAX_MODULUS)?;
@@ -25,7 +25,7 @@ impl Generators {
     }
 
     /// Step 3 of Algorithm 5: E_ε takes the values of −F_ε.
-    pub(super) fn interpolate(level: Level<'_>, node: &Node) -> Result<Self> {
+    pub(super) fn interpolate(level: TreeLevel<'_>, node: &Subtree) -> Result<Self> {
         let (shape, format) = (level.shape(), level.format());
         let powers = node.points.iter().zip(shape.degrees()).map(|(coordinate, degree)| {
             (0..degree.ilog2()).try_fold(coordinate.try_clone()?, |power, _| power.try_clone()?.times(&power))
@@ -43,7 +43,7 @@ impl Generators {
     }
 
     /// As [`reduce`](Self::reduce), for a polynomial on the box of the parent.
-    pub(super) fn reduce_parent(&self, level: Level<'_>, polynomial: &Numbers) -> Result<(Numbers, f64)> {
+    pub(super) fn reduce_parent(&self, level: TreeLevel<'_>, polynomial: &Numbers) -> Result<(Numbers, f64)> {
         let (doubled, size) = (level.doubled(), level.shape().size());
         let upper_half = doubled.corners[doubled.corners.len() / 2];
         let place = |index: usize| doubled.places[index & (size - 1)] + if index < size { 0 } else { upper_half };
@@ -54,31 +54,24 @@ impl Generators {
     /// how much the two differ at any point.
     pub(crate) fn reduce(
         &self,
-        level: Level<'_>,
+        level: TreeLevel<'_>,
         polynomial: &Numbers,
         place: impl Fn(usize) -> usize,
     ) -> Result<(Numbers, f64)> {
         let (format, digits) = (level.format(), polynomial.digits());
-        let mut space = Workspace::new(level)?;
-        let terms = digits.min(format.perturbation_digits());
-        let divisors: Vec<Series> =
-            self.perturbations.iter().map(|perturbation| space.series(perturbation, terms)).collect::<Result<_>>()?;
-        let mut division = Division::new(&space, digits)?;
-        for _ in 0..digits {
-            division.step(&mut space, &divisors, &[], |digit, plane| {
-                (0..polynomial.len()).for_each(|index| plane.set(place(index), polynomial.digit(index, digit)));
-            });
-        }
-        let outcome = division.finish(level, &divisors, &[])?;
+        let mut outcome = DigitDivision::by(level, &self.perturbations, digits)?.run(&|_, digit, plane| {
+            (0..polynomial.len()).for_each(|index| plane.set(place(index), polynomial.digit(index, digit)));
+        })?;
         // The digits of E_ε that were left out are below one ulp, divided by the magnification.
         let cut = 2.0 * level.shape().size() as f64 * power_of_two(-i64::from(format.magnification()));
         let defect = self.defect * format.radix.power(digits as isize - format.digits as isize) + cut;
-        Ok((outcome.remainder, value_error(polynomial) + 2.0 * (outcome.residual + defect * outcome.quotients)))
+        let error = value_error(polynomial) + 2.0 * (outcome.residual + defect * outcome.quotients);
+        Ok((outcome.polynomials.swap_remove(0), error))
     }
 }
 
 /// The product at each point.
-fn product<'a>(level: Level<'_>, mut factors: impl Iterator<Item = &'a Numbers>) -> Result<Numbers> {
+fn product<'a>(level: TreeLevel<'_>, mut factors: impl Iterator<Item = &'a Numbers>) -> Result<Numbers> {
     match factors.next() {
         Some(first) => factors.try_fold(first.try_clone()?, Numbers::times),
         None => Numbers::from_floats(level.format().radix, level.shape().size(), level.format().digits, |_| [1.0, 0.0]),

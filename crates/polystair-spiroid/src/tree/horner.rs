@@ -3,11 +3,11 @@
 use polystair_core::Result;
 use polystair_field::internal::vectorize;
 
-use crate::digits::{Numbers, Packet, certify, mul_add, product_error};
-use crate::shape::Shape;
+use crate::digits::{Numbers, Packet, mul_add};
+use crate::shape::SpiroidShape;
 
-/// The values of a polynomial that is taken as exact, and whose coefficients have moduli that sum to at most `size`.
-pub(super) fn evaluate(shape: &Shape, points: &[Numbers], polynomial: &Numbers, size: f64) -> Result<Numbers> {
+/// The values, without a bound on their error, by schoolbook products.
+pub(super) fn evaluate(shape: &SpiroidShape, points: &[Numbers], polynomial: &Numbers) -> Result<Numbers> {
     let (radix, digits) = (polynomial.radix(), polynomial.digits());
     let mut values = Numbers::zeros(radix, shape.size(), digits)?;
     // The current coefficient, and then a partial sum for each variable.
@@ -16,7 +16,7 @@ pub(super) fn evaluate(shape: &Shape, points: &[Numbers], polynomial: &Numbers, 
         radix.isa,
         #[inline(always)]
         || {
-            for (tile, values) in values.tiles_mut().enumerate() {
+            for (bundle, values) in values.bundles_mut().enumerate() {
                 for index in (0..shape.size()).rev() {
                     for (digit, sum) in sums[..digits].iter_mut().enumerate() {
                         *sum = Packet::splat(polynomial.digit(index, digit));
@@ -28,7 +28,7 @@ pub(super) fn evaluate(shape: &Shape, points: &[Numbers], polynomial: &Numbers, 
                         if exponent == degree - 1 {
                             sum.copy_from_slice(finished);
                         } else {
-                            mul_add(radix, sum, points[variable].tile(tile), |digit| finished[digit]);
+                            mul_add(radix, sum, points[variable].bundle(bundle), |digit| finished[digit]);
                         }
                         if exponent > 0 {
                             break;
@@ -40,12 +40,5 @@ pub(super) fn evaluate(shape: &Shape, points: &[Numbers], polynomial: &Numbers, 
             }
         },
     );
-    // Moving the coordinates by δ moves a monomial by at most 2·δ·Σd, and by a little more at the stored points.
-    let point_error = points.iter().map(|coordinate| coordinate.error_in(digits)).fold(0.0, f64::max);
-    let roundings = shape.size() as f64 * product_error(digits);
-    values.error = 2.5 * (roundings + size * shape.degree_sum() as f64 * point_error);
-    // That needs the stored points to be close to the true ones.
-    let drift = shape.degree_sum() as f64 * point_error * radix.power(1 - digits as isize);
-    certify(drift, 0.1)?;
     Ok(values)
 }

@@ -5,28 +5,31 @@
 
 use polystair_core::Result;
 
-use super::{Level, Node};
-use crate::digits::{Numbers, Plane, bit_reversed};
+use super::{Subtree, TreeLevel};
+use crate::digits::{Numbers, Plane, PlaneFft};
 
 /// The bits that a transform in `f64` gets right.
 const FLOAT_BITS: u32 = 42;
 
-impl Node {
+impl Subtree {
     /// A polynomial on the box, and a bound in ulps on how far its values are from these, whose moduli are at most 1.
-    pub(crate) fn interpolate(&self, level: Level<'_>, values: &Numbers) -> Result<(Numbers, f64)> {
+    pub(crate) fn interpolate(&self, level: TreeLevel<'_>, values: &Numbers) -> Result<(Numbers, f64)> {
         let polynomial = self.propose(level, values, values.digits(), &mut Plane::zeros(values.len())?)?;
         let residual = self.evaluate(level, &polynomial)?.minus(values);
         Ok((polynomial, residual.max_ulps()?))
     }
 
     /// The first `digits` digits of the interpolant. Nothing here is trusted, so no error is tracked.
-    fn propose(&self, level: Level<'_>, values: &Numbers, digits: usize, plane: &mut Plane) -> Result<Numbers> {
+    fn propose(&self, level: TreeLevel<'_>, values: &Numbers, digits: usize, plane: &mut Plane) -> Result<Numbers> {
         let (format, len) = (level.format(), values.len());
         let gained = ((format.closeness - 4).min(FLOAT_BITS) / format.radix.bits).max(1);
         if digits <= 1 + gained as usize {
             plane.clear();
-            values.approximations().enumerate().for_each(|(point, value)| plane.set(bit_reversed(point, len), value));
-            level.fft().backward(plane);
+            values
+                .approximations()
+                .enumerate()
+                .for_each(|(point, value)| plane.set(PlaneFft::place(point, len), value));
+            level.fft().backward(&mut plane.packets);
             return Numbers::from_floats(format.radix, len, digits, |index| {
                 plane.get(index).map(|sum| sum / len as f64)
             });

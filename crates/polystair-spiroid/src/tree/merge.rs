@@ -7,47 +7,31 @@
 
 use polystair_core::Result;
 
-use super::reduce::{Division, Workspace};
-use super::{Generators, Level, value_error};
-use crate::digits::{Numbers, Plane, Series, certify, power_of_two};
+use super::division::{DigitDivision, Remainders};
+use super::{Generators, TreeLevel, value_error};
+use crate::digits::{DigitSeries, MatrixProduct, Numbers, Plane, certify, power_of_two};
 
-pub(super) fn merge(level: Level<'_>, even: &Generators, odd: &Generators) -> Result<Generators> {
+pub(super) fn merge(level: TreeLevel<'_>, even: &Generators, odd: &Generators) -> Result<Generators> {
     let (shape, format) = (level.shape(), level.format());
     let (digits, last) = (format.perturbation_digits(), shape.subsets().end / 2);
     let half_odd = shape.subsets().zip(&odd.perturbations).map(|(subset, own)| turn_and_halve(level, subset, own));
     let half_odd: Vec<Numbers> = half_odd.collect::<Result<_>>()?;
 
-    let mut space = Workspace::new(level)?;
-    let mut transform = |perturbations: &[Numbers]| -> Result<Vec<Series>> {
-        perturbations.iter().map(|perturbation| space.series(perturbation, digits)).collect()
+    let division = {
+        // The part of H_ε that multiplies two perturbations. Their series are freed before the quotients grow.
+        let both = even.perturbations.iter().zip(&half_odd).flat_map(<[_; 2]>::from);
+        let matrix: Vec<DigitSeries> = both.map(|own| level.series(own, digits)).collect::<Result<_>>()?;
+        let (even_last, odd_last) = (&matrix[2 * last - 2], &matrix[2 * last - 1]);
+        DigitDivision::by_remainders(level, MatrixProduct { matrix: &matrix, vector: &[odd_last, even_last] })?
     };
-    let (even_series, odd_series) = (transform(&even.perturbations)?, transform(&half_odd)?);
-    let quadratic_part = |subset: usize| {
-        [[&odd_series[last - 1], &even_series[subset - 1]], [&even_series[last - 1], &odd_series[subset - 1]]]
-    };
-    let linear_part = |subset: usize, digit: usize, plane: &mut Plane| {
-        for (own, other) in [(subset, last), (last, subset)] {
+    // The part that multiplies a perturbation by an F_ε.
+    let linear_part = |row: usize, digit: usize, plane: &mut Plane| {
+        for (own, other) in [(row + 1, last), (last, row + 1)] {
             subtract_multiple(level, plane, &even.perturbations[own - 1], digit, other, [-0.5, 0.5]);
             subtract_multiple(level, plane, &half_odd[own - 1], digit, other, [1.0, 1.0]);
         }
     };
-
-    let mut divisions: Vec<Division> = shape.subsets().map(|_| Division::new(&space, digits)).collect::<Result<_>>()?;
-    let mut sought: Vec<Series> = shape.subsets().map(|_| space.empty_series(digits)).collect::<Result<_>>()?;
-    for _ in 0..digits {
-        for (subset, division) in shape.subsets().zip(&mut divisions) {
-            division
-                .step(&mut space, &sought, &quadratic_part(subset), |digit, plane| linear_part(subset, digit, plane));
-            space.push_block(0, &mut sought[subset - 1]);
-        }
-    }
-
-    let (mut perturbations, mut residual, mut quotients) = (Vec::new(), 0f64, 0f64);
-    for (subset, division) in shape.subsets().zip(divisions) {
-        let outcome = division.finish(level, &sought, &quadratic_part(subset))?;
-        (residual, quotients) = (residual.max(outcome.residual), quotients.max(outcome.quotients));
-        perturbations.push(outcome.remainder);
-    }
+    let Remainders { polynomials: perturbations, residual, quotients } = division.run(&linear_part)?;
     // At a point, one child's generators are within their defect and the other's within 4.5, which bounds H_ε.
     // From G_ε = H_ε − Σ A·G − residual the defect then bounds itself.
     let ulp = power_of_two(-i64::from(format.headroom));
@@ -59,7 +43,7 @@ pub(super) fn merge(level: Level<'_>, even: &Generators, odd: &Generators) -> Re
 }
 
 /// Half of a perturbation of the odd child, in the parent's coordinates and scaled so that F_ε keeps its tail.
-fn turn_and_halve(level: Level<'_>, subset: usize, perturbation: &Numbers) -> Result<Numbers> {
+fn turn_and_halve(level: TreeLevel<'_>, subset: usize, perturbation: &Numbers) -> Result<Numbers> {
     let shape = level.shape();
     let tail: usize = shape.successors(subset).map(|variable| shape.weight(variable)).sum();
     let turns = level.roots().gather(perturbation.len(), |index| (tail + shape.size() - index) % shape.size())?;
@@ -69,7 +53,7 @@ fn turn_and_halve(level: Level<'_>, subset: usize, perturbation: &Numbers) -> Re
 /// Subtracts a digit of a child's polynomial times `factor`·F_ε, for the other child's F_ε. Where ε has the last
 /// variable, the first monomial of F_ε takes `last_factor`, since it changes sign for the odd child.
 fn subtract_multiple(
-    level: Level<'_>,
+    level: TreeLevel<'_>,
     plane: &mut Plane,
     polynomial: &Numbers,
     digit: usize,

@@ -3,59 +3,64 @@
 //! Every error bound rests on one fact, which the builder of a tree must make sure of: at the true points, each
 //! monomial of the doubled box has a modulus of at most 2.
 
+mod division;
 mod format;
 mod generators;
+mod giant_steps;
 mod horner;
 mod interpolate;
+mod leaf;
 mod merge;
-mod reduce;
+mod recipe;
 
-pub(crate) use format::Format;
+pub(crate) use format::DigitFormat;
 pub(crate) use generators::Generators;
 use polystair_core::Result;
 use polystair_core::internal::Share;
 use polystair_field::internal::parallel;
+pub(crate) use recipe::TreeRecipe;
 
-use crate::digits::{FloatFft, Numbers, certify};
-use crate::shape::{DoubledBox, Shape};
-
-/// The products of digits in a job that is worth sharing between threads.
-const PARALLEL_PRODUCTS: usize = 1 << 15;
+use crate::cutoffs;
+use crate::digits::{DigitSeries, Numbers, PlaneFft, certify};
+use crate::shape::{DoubledBox, SpiroidShape};
+use crate::spiroid::SpiroidMethod;
 
 /// What all trees of one shape and format have in common.
 #[derive(Debug)]
-pub(crate) struct Frame {
-    format: Format,
-    fft: FloatFft,
+pub(crate) struct TreeFrame {
+    format: DigitFormat,
+    recipe: TreeRecipe,
+    fft: PlaneFft,
     /// From the root to the leaves.
-    tables: Vec<Tables>,
+    tables: Vec<LevelTables>,
 }
 
 #[derive(Debug)]
-struct Tables {
-    shape: Shape,
+struct LevelTables {
+    shape: SpiroidShape,
     doubled: DoubledBox,
     /// The powers of ω, one for each point.
     roots: Numbers,
 }
 
-impl Frame {
-    /// For trees whose leaves have at most `leaf` points. Only with `reduces` may the root have generators.
-    pub(crate) fn new(shape: &Shape, format: Format, leaf: usize, reduces: bool) -> Result<Self> {
+impl TreeFrame {
+    pub(crate) fn new(shape: &SpiroidShape, format: DigitFormat, recipe: TreeRecipe) -> Result<Self> {
         let roots = Numbers::roots(format.radix, format.digits, shape.size())?;
-        let shapes = std::iter::successors(Some(shape.clone()), |shape| (shape.size() > leaf).then(|| shape.halved()));
+        let shapes = std::iter::successors(Some(shape.clone()), |shape| {
+            (shape.size() > recipe.leaf_points).then(|| shape.halved())
+        });
         let tables = shapes.map(|shape| {
             let step = roots.len() / shape.size();
             let roots = roots.gather(shape.size(), |index| index * step)?;
-            Ok(Tables { doubled: DoubledBox::new(&shape)?, roots, shape })
+            Ok(LevelTables { doubled: DoubledBox::new(&shape)?, roots, shape })
         });
-        let tables: Vec<Tables> = tables.collect::<Result<_>>()?;
-        let products = tables.get(usize::from(!reduces)).map_or(0, |tables| tables.doubled.len());
-        Ok(Self { format, fft: FloatFft::new(products.max(shape.size()), format.radix.isa)?, tables })
+        let tables: Vec<LevelTables> = tables.collect::<Result<_>>()?;
+        let products = tables.get(usize::from(!recipe.reduces_at_root)).map_or(0, |tables| tables.doubled.len());
+        Ok(Self { format, recipe, fft: PlaneFft::new(products.max(shape.size()), format.radix.isa)?, tables })
     }
 
-    pub(crate) fn root(&self) -> Level<'_> {
-        Level { frame: self, depth: 0 }
+    pub(crate) fn root(&self) -> TreeLevel<'_> {
+        TreeLevel { frame: self, depth: 0 }
     }
 
     /// About the most memory that building a tree takes: a transformed series for each pair of generators.
@@ -69,21 +74,30 @@ impl Frame {
     pub(crate) fn depth(&self) -> usize {
         self.tables.len() - 1
     }
+
+    /// The method that the trees follow, which is never `Auto`.
+    pub(crate) fn method(&self) -> SpiroidMethod {
+        match (self.depth(), self.recipe.merges) {
+            (0, _) => SpiroidMethod::Direct,
+            (_, true) => SpiroidMethod::Tree,
+            (_, false) => SpiroidMethod::InterpolatedTree,
+        }
+    }
 }
 
 /// A frame, seen from the nodes at one depth.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Level<'a> {
-    frame: &'a Frame,
+pub(crate) struct TreeLevel<'a> {
+    frame: &'a TreeFrame,
     depth: usize,
 }
 
-impl<'a> Level<'a> {
-    pub(crate) fn format(self) -> &'a Format {
+impl<'a> TreeLevel<'a> {
+    pub(crate) fn format(self) -> &'a DigitFormat {
         &self.frame.format
     }
 
-    pub(crate) fn shape(self) -> &'a Shape {
+    pub(crate) fn shape(self) -> &'a SpiroidShape {
         &self.frame.tables[self.depth].shape
     }
 
@@ -95,8 +109,19 @@ impl<'a> Level<'a> {
         &self.frame.tables[self.depth].doubled
     }
 
-    fn fft(self) -> &'a FloatFft {
+    fn fft(self) -> &'a PlaneFft {
         &self.frame.fft
+    }
+
+    /// The first `terms` digits of a polynomial on the box, or on its lower half.
+    fn series(self, polynomial: &Numbers, terms: usize) -> Result<DigitSeries> {
+        DigitSeries::of(polynomial, terms, self.doubled().len(), &self.doubled().places, self.fft())
+    }
+
+    /// Whether a node here merges the generators of its children, for which they need all its variables.
+    fn merges(self) -> bool {
+        let keeps_variables = |below: &LevelTables| below.shape.vars() == self.shape().vars();
+        self.frame.recipe.merges && self.frame.tables.get(self.depth + 1).is_some_and(keeps_variables)
     }
 
     fn below(self) -> Self {
@@ -111,7 +136,7 @@ impl<'a> Level<'a> {
 
     /// Runs `work` for the even and the odd child.
     fn for_children<T: Send>(self, digits: usize, work: impl Fn(usize) -> Result<T> + Sync) -> Result<[T; 2]> {
-        let split = self.shape().size() * digits * digits >= PARALLEL_PRODUCTS;
+        let split = self.shape().size() * digits * digits >= cutoffs::PARALLEL_DIGIT_PRODUCTS;
         let (even, odd) = parallel::join(split, || work(0), || work(1));
         Ok([even?, odd?])
     }
@@ -119,14 +144,14 @@ impl<'a> Level<'a> {
 
 /// A spiroid, with the trees and the generators of its even and its odd points.
 #[derive(Debug)]
-pub(crate) struct Node {
+pub(crate) struct Subtree {
     /// A vector for each coordinate. Only a node that interpolates its generators keeps them, and a leaf does.
     points: Vec<Numbers>,
-    children: Option<Box<[(Node, Generators); 2]>>,
+    children: Option<Box<[(Subtree, Generators); 2]>>,
 }
 
-impl Node {
-    pub(crate) fn build(level: Level<'_>, points: Vec<Numbers>, share: Share<'_>) -> Result<Self> {
+impl Subtree {
+    pub(crate) fn build(level: TreeLevel<'_>, points: Vec<Numbers>, share: Share<'_>) -> Result<Self> {
         if level.depth == level.frame.depth() {
             return share.done().map(|()| Self { points, children: None });
         }
@@ -147,24 +172,24 @@ impl Node {
             share.part(own_share).done()?;
             Ok((child, generators))
         })?;
-        let points = if below.shape().vars() == shape.vars() { Vec::new() } else { points };
+        let points = if level.merges() { Vec::new() } else { points };
         Ok(Self { points, children: Some(Box::new(children)) })
     }
 
-    /// Merges those of the children if they have all the variables, and interpolates if not.
-    pub(crate) fn generators(&self, level: Level<'_>) -> Result<Generators> {
+    /// The generators of the ideal of its points.
+    pub(crate) fn generators(&self, level: TreeLevel<'_>) -> Result<Generators> {
         match self.children.as_deref() {
-            Some([(_, even), (_, odd)]) if self.points.is_empty() => merge::merge(level, even, odd),
+            Some([(_, even), (_, odd)]) if level.merges() => merge::merge(level, even, odd),
             _ => Generators::interpolate(level, self),
         }
     }
 
     /// The values of a polynomial on the box, in as many digits as it has.
-    pub(crate) fn evaluate(&self, level: Level<'_>, polynomial: &Numbers) -> Result<Numbers> {
+    pub(crate) fn evaluate(&self, level: TreeLevel<'_>, polynomial: &Numbers) -> Result<Numbers> {
         let size: f64 = polynomial.moduli().sum();
         certify(size, Numbers::MAX_MODULUS / 2.0)?;
         let mut values = match self.children.as_deref() {
-            None => horner::evaluate(level.shape(), &self.points, polynomial, size)?,
+            None => leaf::evaluate(level.shape(), &self.points, polynomial, size)?,
             Some(children) => {
                 let [even, odd] = level.for_children(polynomial.digits(), |parity| {
                     let ((child, generators), below) = (&children[parity], level.below());

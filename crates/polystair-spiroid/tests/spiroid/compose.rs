@@ -3,10 +3,10 @@ use std::sync::Mutex;
 
 use polystair_core::Error;
 use polystair_core::internal::Share;
-use polystair_field::internal::{AnyEngine, Config, Internals, Tuning};
+use polystair_field::internal::{AnyEngine, Config, Internals, Profile};
 use polystair_field::{Ark, Zmod};
-use polystair_spiroid::internal::{Attempt, Composer, Parameters};
-use polystair_spiroid::{Composition, compose_mod, compose_mod_with_progress};
+use polystair_spiroid::internal::{Composer, CompositionAttempt, CompositionRecipe};
+use polystair_spiroid::{Composition, CompositionOptions, SpiroidMethod, compose_mod, compose_mod_with_progress};
 use polystair_testkit::fields::{Bls, F9, P521};
 use polystair_testkit::{Reference, Rng, inputs, univariate, word_rings};
 use polystair_univariate::internal::{Reducer, trimmed};
@@ -14,7 +14,7 @@ use polystair_univariate::internal::{Reducer, trimmed};
 const P30: u64 = 998_244_353;
 
 fn shrunk(modulus: u64) -> Zmod {
-    Zmod::with_config(modulus, Config { tuning: Tuning::SHRUNK, ..Config::default() }).unwrap()
+    Zmod::with_config(modulus, Config::shrunk()).unwrap()
 }
 
 /// Awkward P and Q, shorter or longer than an R of this degree.
@@ -59,6 +59,35 @@ fn a_plan_serves_many_p_on_trees_of_several_levels() {
 }
 
 #[test]
+fn every_number_of_variables_and_every_method_matches_horner() {
+    use SpiroidMethod::{Auto, Direct, InterpolatedTree, Tree};
+    let (k, rng) = (Zmod::new(12).unwrap(), &mut Rng::with_seed(6));
+    for (degree, most) in [(0, 1), (1, 1), (2, 1), (3, 2), (8, 3), (9, 4)] {
+        let (p, q, r) = (inputs::uniform(&k, rng, 11), inputs::uniform(&k, rng, 9), inputs::divisor(&k, rng, degree));
+        for (vars, method) in (1..=most).flat_map(|vars| [Auto, Tree, InterpolatedTree, Direct].map(|m| (vars, m))) {
+            let plan =
+                Composition::with_options(&k, &q, &r, CompositionOptions::new().vars(vars).method(method)).unwrap();
+            let expected = if method == Auto || method == Direct || degree < 2 { (Direct, 0) } else { (method, most) };
+            assert_eq!((plan.degrees().len(), (plan.method(), plan.depth())), (vars, expected));
+            assert_eq!(plan.compose(&p).ok(), univariate::compose_mod(&k, &p, &q, &r), "{degree} {vars} {method:?}");
+        }
+    }
+}
+
+#[test]
+fn numbers_of_variables_that_do_not_fit_are_refused() {
+    let k = Zmod::new(P30).unwrap();
+    let error =
+        |degree: usize, options| Composition::with_options(&k, &[1], &vec![1; degree + 1], options).unwrap_err();
+    let vars = |vars| CompositionOptions::new().vars(vars);
+    for (degree, asked, limit) in [(16, 0, 4), (16, 5, 4), (17, 6, 5), (1, 2, 1), (0, 2, 1), (1024, usize::MAX, 8)] {
+        assert_eq!(error(degree, vars(asked)), Error::SpiroidVariables { vars: asked, degree, limit });
+    }
+    assert!(matches!(error(1024, vars(1)), Error::TooLarge { what: "bits of precision", .. }));
+    assert!(matches!(error(256, vars(8).method(SpiroidMethod::Tree)), Error::TooLarge { .. }));
+}
+
+#[test]
 fn the_largest_lifts_match_horner() {
     for k in [shrunk(2), shrunk(P30), Zmod::new(u64::MAX - 1).unwrap()] {
         let (half, r) = (vec![k.modulus() / 2; 32], [vec![0; 32], vec![1]].concat());
@@ -75,12 +104,13 @@ fn poor_parameters_are_detected_and_raised() {
     let [p, q, r] = [p, q, r].map(|f| engine.encode(&f).unwrap());
     let reducer = Reducer::new(engine.ring(), &r).unwrap();
     for vars in [2, 3] {
-        let sound = Parameters { vars, ..Parameters::new(16, &Tuning::SHRUNK) };
-        let imprecise = [0, -12, -24, -99].map(|extra_precision| Parameters { extra_precision, ..sound.clone() });
-        let distant = [0, -8, -16, -99].map(|extra_closeness| Parameters { extra_closeness, ..sound.clone() });
+        let sound = CompositionRecipe::new(16, CompositionOptions::new().vars(vars), Profile::Shrunk).unwrap();
+        let imprecise = [0, -12, -24, -99].map(|extra_precision| sound.clone().with_margins(0, extra_precision));
+        let distant = [0, -8, -16, -99].map(|extra_closeness| sound.clone().with_margins(extra_closeness, 0));
         for choices in [imprecise, distant] {
             let outcomes = choices.each_ref().map(|parameters| {
-                let result = Attempt::new(&reducer, &q, parameters, None)?.compose(&reducer, &p, Share::default())?;
+                let result =
+                    CompositionAttempt::new(&reducer, &q, parameters, None)?.compose(&reducer, &p, Share::default())?;
                 engine.decode(trimmed(&result))
             });
             assert!(outcomes.iter().all(|found| *found == Ok(expected.clone()) || *found == Err(Error::Uncertified)));

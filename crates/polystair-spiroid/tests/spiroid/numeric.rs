@@ -1,9 +1,10 @@
 use polystair_core::Error;
-use polystair_field::internal::Tuning;
+use polystair_core::limits::MAX_PRECISION;
+use polystair_field::internal::Profile;
 use polystair_spiroid::{Complex, Ideal, Polynomial, Spiroid, SpiroidMethod, log2_radius, regular_points};
 use polystair_testkit::Rng;
 
-use crate::support::{assert_within, integer, points, random, refined, vector};
+use crate::support::{SURPLUS, assert_within, integer, points, random, refined, vector};
 
 /// With degrees of 1 in every place, and trees that drop variables.
 const DEGREES: [&[usize]; 11] =
@@ -31,8 +32,9 @@ fn every_method_evaluates_and_interpolates_within_its_bound() {
     for degrees in DEGREES {
         for (kind, precision) in [150, 64, 20, 0].into_iter().enumerate() {
             let points = points(rng, kind, degrees, precision);
-            for method in [SpiroidMethod::Tree, SpiroidMethod::Direct] {
-                let spiroid = Spiroid::with_tuning(degrees, &points, precision, method, &Tuning::SHRUNK).unwrap();
+            let interpolates = (kind == 0 && points.len() <= 32).then_some(SpiroidMethod::InterpolatedTree);
+            for method in [SpiroidMethod::Tree, SpiroidMethod::Direct].into_iter().chain(interpolates) {
+                let spiroid = Spiroid::with_profile(degrees, &points, precision, method, Profile::Shrunk).unwrap();
                 assert_eq!(spiroid.method(), if points.len() > 1 { method } else { SpiroidMethod::Direct });
                 assert!(method == SpiroidMethod::Direct || points.len() < 16 || spiroid.depth() >= 1);
                 let kind = rng.usize(..5);
@@ -48,9 +50,50 @@ fn deep_trees_in_two_and_three_variables() {
     for (degrees, depth) in [(&[8, 16][..], 5), (&[4, 4, 8], 3)] {
         for kind in 0..3 {
             let points = points(rng, kind, degrees, 100);
-            let spiroid = Spiroid::with_tuning(degrees, &points, 100, SpiroidMethod::Tree, &Tuning::SHRUNK).unwrap();
+            let spiroid = Spiroid::with_profile(degrees, &points, 100, SpiroidMethod::Tree, Profile::Shrunk).unwrap();
             assert_eq!(spiroid.depth(), depth);
             check(&spiroid, &points, vector(rng, kind, 128, 100));
+        }
+    }
+}
+
+#[test]
+fn long_numbers_are_within_their_bound() {
+    let rng = &mut Rng::with_seed(6);
+    let cases: [(&[usize], usize); 5] =
+        [(&[4, 4], MAX_PRECISION - SURPLUS), (&[2, 2, 4], 3000), (&[32], 2048), (&[2], 9000), (&[4, 8], 900)];
+    for (kind, (degrees, precision)) in cases.into_iter().enumerate() {
+        let points = points(rng, kind % 2, degrees, precision);
+        for method in [SpiroidMethod::Tree, SpiroidMethod::Direct] {
+            let spiroid = Spiroid::with_method(degrees, &points, precision, method).unwrap();
+            check(&spiroid, &points, vector(rng, kind / 2, points.len(), precision));
+        }
+    }
+}
+
+#[test]
+fn merging_and_interpolation_find_the_same_generators() {
+    let rng = &mut Rng::with_seed(7);
+    let cases: [(&[usize], usize, Profile); 6] = [
+        (&[16], 200, Profile::Shrunk),
+        (&[4, 8], 100, Profile::Shrunk),
+        (&[2, 2, 4], 100, Profile::Shrunk),
+        (&[4, 1, 2], 60, Profile::Shrunk),
+        (&[4, 8], 100, Profile::Measured),
+        (&[2, 4], 2000, Profile::Measured),
+    ];
+    for (kind, (degrees, precision, profile)) in cases.into_iter().enumerate() {
+        let points = points(rng, kind % 2, degrees, precision);
+        let [merged, interpolated, direct] =
+            [SpiroidMethod::Tree, SpiroidMethod::InterpolatedTree, SpiroidMethod::Direct].map(|method| {
+                let ideal = Ideal::with_profile(degrees, &points, precision, method, profile).unwrap();
+                assert_eq!(ideal.method(), method);
+                Vec::from_iter((1..1 << degrees.len()).map(|subset| ideal.perturbation(subset).unwrap()))
+            });
+        for (merged, other) in merged.iter().cycle().zip(interpolated.iter().chain(&direct)) {
+            let bound = merged.log2_error().max(other.log2_error());
+            assert!(bound <= -(precision as f64));
+            assert_within(merged.value().coefficients(), other.value().coefficients(), bound + 1.0);
         }
     }
 }

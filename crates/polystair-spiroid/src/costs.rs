@@ -1,0 +1,27 @@
+//! What the parts of a product of long numbers cost, for eight complex numbers at a time.
+//!
+//! The unit is one butterfly modulo a 30-bit prime. The entries are the same on every instruction set, because the
+//! choices that they make decide how a result is rounded.
+
+/// One product of two digits, added to a column.
+pub const DIGIT_PRODUCT: f64 = 8.0;
+
+/// Starting a column of a schoolbook product, and carrying from it.
+pub const COLUMN: f64 = 6.0;
+
+/// One butterfly of a transform along the digits.
+pub const BUTTERFLY: f64 = 14.0;
+
+/// Copying one entry into such a transform, or rounding it and carrying from it.
+pub const TRANSFORM_ENTRY: f64 = 12.5;
+
+/// The cost of `columns` columns that hold this many products of digits in all.
+pub(crate) fn schoolbook(digit_products: usize, columns: usize) -> f64 {
+    digit_products as f64 * DIGIT_PRODUCT + columns as f64 * COLUMN
+}
+
+/// The cost of `transforms` transforms of length `len`, and of `products` products entry by entry.
+pub(crate) fn by_transforms(len: usize, transforms: usize, products: usize) -> f64 {
+    let transform = f64::from(len.ilog2()) / 2.0 * BUTTERFLY + TRANSFORM_ENTRY;
+    len as f64 * (transforms as f64 * transform + products as f64 * DIGIT_PRODUCT)
+}
