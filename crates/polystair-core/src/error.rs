@@ -54,6 +54,15 @@ pub enum Error {
         right: u64,
     },
 
+    /// Two operands have different rings of coefficients, whose moduli do not both fit a word.
+    #[error("the left operand is {left} and the right operand is {right}")]
+    RingMismatch {
+        /// The ring of the first operand, as in "modulo 7".
+        left: Box<str>,
+        /// The ring of the second operand.
+        right: Box<str>,
+    },
+
     /// Two operands call a variable by different names.
     #[error("variable {variable} is `{left}` in the left operand and `{right}` in the right operand")]
     NameMismatch {

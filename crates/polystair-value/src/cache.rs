@@ -1,15 +1,13 @@
 //! The plans that a ring has used last.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use polystair_core::Result;
 use polystair_lattice::LowerSet;
 
-const MOST_PLANS: usize = 32;
-/// The most terms in the results of all plans, unless the newest alone has more.
-const MOST_TERMS: usize = 1 << 24;
+use crate::cutoffs::{MOST_PLANNED_TERMS, MOST_PLANS};
 
 type Plan = Arc<dyn Any + Send + Sync>;
 
@@ -25,7 +23,7 @@ struct Entry {
 }
 
 impl PlanCache {
-    /// The plan for these shapes. `build` also returns the number of terms in the plan's result.
+    /// The plan of this type for these shapes. `build` also returns the number of terms in the plan's result.
     ///
     /// No lock is held while it runs, since it may wait for threads that need this cache.
     pub(crate) fn get_or_build<P: Any + Send + Sync>(
@@ -33,7 +31,7 @@ impl PlanCache {
         shapes: &[&LowerSet],
         build: impl FnOnce() -> Result<(P, usize)>,
     ) -> Result<Arc<P>> {
-        if let Some(plan) = self.get(shapes).and_then(|plan| plan.downcast().ok()) {
+        if let Some(plan) = self.get(shapes, TypeId::of::<P>()).and_then(|plan| plan.downcast().ok()) {
             return Ok(plan);
         }
         let (plan, terms) = build()?;
@@ -42,9 +40,10 @@ impl PlanCache {
         Ok(plan)
     }
 
-    fn get(&self, shapes: &[&LowerSet]) -> Option<Plan> {
+    fn get(&self, shapes: &[&LowerSet], kind: TypeId) -> Option<Plan> {
         let mut entries = self.lock();
-        let place = entries.iter().position(|entry| entry.shapes.iter().eq(shapes.iter().copied()))?;
+        let matches = |entry: &Entry| entry.shapes.iter().eq(shapes.iter().copied()) && (*entry.plan).type_id() == kind;
+        let place = entries.iter().position(matches)?;
         if place > 0 {
             let entry = entries.remove(place)?;
             entries.push_front(entry);
@@ -58,7 +57,7 @@ impl PlanCache {
         let mut total = 0;
         let fitting = entries.iter().take(MOST_PLANS).take_while(|entry| {
             total += entry.terms;
-            total <= MOST_TERMS
+            total <= MOST_PLANNED_TERMS
         });
         let kept = fitting.count().max(1);
         entries.truncate(kept);
@@ -97,8 +96,8 @@ mod tests {
     #[test]
     fn keeps_one_large_plan_only() {
         let cache = PlanCache::default();
-        assert!(misses(&cache, 0, 1) && misses(&cache, 1, 2 * MOST_TERMS));
-        assert!(!misses(&cache, 1, 2 * MOST_TERMS));
+        assert!(misses(&cache, 0, 1) && misses(&cache, 1, 2 * MOST_PLANNED_TERMS));
+        assert!(!misses(&cache, 1, 2 * MOST_PLANNED_TERMS));
         assert_eq!(cache.lock().len(), 1);
     }
 }

@@ -5,6 +5,9 @@
 pub mod ark;
 mod cache;
 mod coefficients;
+mod cutoffs;
+mod memory;
+mod monomial;
 mod multi_poly;
 mod operators;
 mod poly;

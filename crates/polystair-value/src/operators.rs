@@ -10,7 +10,7 @@ use crate::coefficients::{self, Sign};
 use crate::{MultiPoly, Poly, Series};
 
 #[track_caller]
-fn or_panic<T>(result: Result<T>) -> T {
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
     match result {
         Ok(value) => value,
         Err(error) => panic!("{error}"),
@@ -64,9 +64,9 @@ macro_rules! with_integer {
     ($type:ident: $trait:ident::$method:ident, $assign:ident::$update:ident, |$a:ident, $n:ident| $body:expr, $reversed:expr) => {
         assignment!($type: $assign::$update($a, $n) for u64 => $body);
         operator!($type: $trait::$method(mut a, n) for $type<K>, u64 => { a.$update(n); a });
-        operator!($type: $trait::$method(a, n) for &$type<K>, u64 => a.clone().$method(n));
+        operator!($type: $trait::$method(a, n) for &$type<K>, u64 => or_panic(a.try_clone()).$method(n));
         operator!($type: $trait::$method($n, $a) for u64, $type<K> => $reversed);
-        operator!($type: $trait::$method(n, a) for u64, &$type<K> => n.$method(a.clone()));
+        operator!($type: $trait::$method(n, a) for u64, &$type<K> => n.$method(or_panic(a.try_clone())));
     };
 }
 
@@ -95,16 +95,18 @@ macro_rules! ring_operators {
         impl<K: Ring> Neg for &$type<K> {
             type Output = $type<K>;
 
+            #[track_caller]
             fn neg(self) -> $type<K> {
-                -self.clone()
+                -or_panic(self.try_clone())
             }
         }
 
         impl<K: Ring> $type<K> {
-            /// The multiple by an element of the ring of coefficients.
+            /// The multiple by an element of the ring of coefficients. Like `*`, it panics if memory runs out.
             #[must_use]
+            #[track_caller]
             pub fn scale(&self, factor: K::Elem) -> Self {
-                let mut multiple = self.clone();
+                let mut multiple = or_panic(self.try_clone());
                 multiple.update(|k, vector| coefficients::scale(k, vector, factor));
                 multiple
             }

@@ -13,9 +13,10 @@ use polystair_lattice::LowerSet;
 use polystair_univariate::{self as univariate, Modulus};
 
 use crate::coefficients::{self, Sign, check_same_ring};
+use crate::cutoffs::RECIPROCAL_LENGTH_RATIO;
 use crate::power::power;
-use crate::text::{self, Order};
-use crate::{MultiPoly, PolyRing};
+use crate::text::{self, TermWriter};
+use crate::{MultiPoly, PolyRing, memory};
 
 /// A polynomial in one variable, which is called `x` unless it is [renamed](Self::with_variable).
 ///
@@ -90,7 +91,7 @@ impl<K: Ring> Poly<K> {
     pub fn from_terms(k: &K, terms: impl IntoIterator<Item = (usize, K::Elem)>) -> Result<Self> {
         let elements = k.elements();
         let reduced = terms.into_iter().map(|(exponent, value)| (exponent, elements.reduce(value)));
-        let terms = Vec::from_iter(reduced.filter(|&(_, value)| value != elements.zero()));
+        let terms = memory::collect(reduced.filter(|&(_, value)| value != elements.zero()))?;
         let degree = terms.iter().map(|term| term.0).max().unwrap_or(0);
         check_degree(degree as u64)?;
         let mut sum = coefficients::zeros(k, degree + 1)?;
@@ -156,6 +157,10 @@ impl<K: Ring> Poly<K> {
     /// Other coefficients in the same variable.
     fn with(&self, coefficients: Vec<K::Elem>) -> Self {
         Self::from_reduced(&self.base, self.variable.clone(), coefficients)
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(self.with(memory::copy(&self.coefficients)?))
     }
 
     /// The one way to change the coefficients.
@@ -254,8 +259,8 @@ impl<K: Ring> Poly<K> {
     /// `self % divisor`: the remainder of [`div_rem`](Self::div_rem).
     pub fn checked_rem(&self, divisor: &Self) -> Result<Self> {
         let leader = self.leader(divisor)?;
-        // A full reciprocal does not pay for a short quotient.
-        let is_long = 2 * self.coefficients.len() >= 3 * divisor.coefficients.len();
+        let (dividend_share, divisor_share) = RECIPROCAL_LENGTH_RATIO;
+        let is_long = divisor_share * self.coefficients.len() >= dividend_share * divisor.coefficients.len();
         if !is_long || divisor.has_reduced.set(()).is_ok() {
             return Ok(self.div_rem(divisor)?.1);
         }
@@ -282,6 +287,7 @@ impl<K: Ring> Poly<K> {
         check_degree(exponent.saturating_mul(self.degree().unwrap_or(0) as u64))?;
         match exponent {
             0 => Ok(self.with(vec![self.base.elements().integer(1)])),
+            1 => self.try_clone(),
             _ => power(self, exponent, Self::checked_mul),
         }
     }
@@ -419,9 +425,11 @@ impl<K: Ring> fmt::Display for Poly<K> {
             return text::write_padded(formatter, self);
         }
         let (k, names) = (self.base.elements(), std::slice::from_ref(&self.variable));
-        let monomial = |exponent| if exponent == 0 { Vec::new() } else { vec![(0, exponent as u32)] };
-        let mut terms = self.terms().map(|(exponent, value)| (monomial(exponent), k.limbs(value)));
-        text::write_terms(formatter, names, k.characteristic(), Order::Descending, &mut terms)
+        let mut writer = TermWriter::new(formatter, names, k.characteristic());
+        for (exponent, value) in self.terms().rev() {
+            writer.write(&[(0, exponent as u32)][..exponent.min(1)], &k.limbs(value))?;
+        }
+        writer.finish()
     }
 }
 

@@ -10,10 +10,10 @@ use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
-use crate::MultiPoly;
 use crate::cache::PlanCache;
 use crate::coefficients::check_same_ring;
-use crate::text::Names;
+use crate::text::{Names, write_names};
+use crate::{MultiPoly, memory};
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
 ///
@@ -73,9 +73,9 @@ impl<K: Ring> PolyRing<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn with_constant(&self, name: &str, value: K::Elem) -> Result<Self> {
-        let (mut names, mut constants) = (self.0.names.clone(), self.0.constants.clone());
+        let (mut names, mut constants) = (self.0.names.try_clone()?, memory::copy(&self.0.constants)?);
         names.push_constant(name)?;
-        constants.push(self.base().elements().reduce(value));
+        memory::push(&mut constants, self.base().elements().reduce(value))?;
         Self::from_parts(self.base(), names, constants)
     }
 
@@ -143,6 +143,12 @@ impl<K: Ring> PolyRing<K> {
         self.0.names.check_same(&other.0.names)
     }
 
+    /// The sum of two shapes, for a product that may need no plan.
+    pub(crate) fn product_shape(&self, left: &LowerSet, right: &LowerSet) -> Result<LowerSet> {
+        let build = || left.sum(right).map(|sum| (sum.clone(), sum.len()));
+        self.0.plans.get_or_build(&[left, right], build).map(Arc::unwrap_or_clone)
+    }
+
     pub(crate) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {
         self.0.plans.get_or_build(&[left, right], || {
             let plan = Product::new(self.base(), left, right)?;
@@ -166,6 +172,8 @@ impl<K: Ring> Eq for PolyRing<K> {}
 
 impl<K: Ring> fmt::Debug for PolyRing<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:?}[{}]", self.base(), self.0.names.variables().join(", "))
+        write!(formatter, "{:?}[", self.base())?;
+        write_names(formatter, self.0.names.variables())?;
+        formatter.write_str("]")
     }
 }

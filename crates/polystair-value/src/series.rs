@@ -8,11 +8,12 @@ use polystair_core::Result;
 use polystair_field::Ring;
 use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
+use polystair_lattice::internal::{DegreeOrder, from_sparse_maximal};
 use polystair_series::SeriesRing;
 
 use crate::coefficients::Sign;
-use crate::text::{self, Order, Target};
-use crate::{MultiPoly, PolyRing};
+use crate::text::{self, Target};
+use crate::{MultiPoly, PolyRing, memory};
 
 /// A power series in the variables of a [`PolyRing`], of which the terms on a [`LowerSet`], its *shape*, are known.
 ///
@@ -200,11 +201,16 @@ impl<K: Ring> Series<K> {
     /// ```
     pub fn derivative(&self, variable: &str) -> Result<Self> {
         let index = self.ring().symbols().index_of(variable)?;
-        let lowered = self.shape().maximal_exponents()?.filter_map(|mut corner| {
-            corner[index] = corner[index].checked_sub(1)?;
+        let lowered = self.shape().sparse_maximal_exponents()?.filter_map(|mut corner| {
+            corner.iter_mut().find(|entry| entry.0 == index)?.1 -= 1;
+            corner.retain(|entry| entry.1 > 0);
             Some(corner)
         });
-        self.0.derivative(variable)?.to_series(&LowerSet::from_maximal(self.ring().vars(), &Vec::from_iter(lowered))?)
+        self.0.derivative(variable)?.to_series(&from_sparse_maximal(self.ring().vars(), memory::collect(lowered)?)?)
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        self.0.try_clone().map(Self)
     }
 
     fn apply(&self, function: impl FnOnce(&SeriesRing<K>, &[K::Elem]) -> Result<Vec<K::Elem>>) -> Result<Self> {
@@ -261,7 +267,7 @@ impl<K: Ring> fmt::Display for Series<K> {
         if formatter.width().is_some() {
             return text::write_padded(formatter, self);
         }
-        self.0.write(formatter, Order::Ascending)?;
+        self.0.write(formatter, DegreeOrder::Ascending)?;
         text::write_remainder(formatter, self.ring().symbols().variables(), self.shape())
     }
 }

@@ -1,9 +1,9 @@
 //! Conversions between ark-poly's types and the value types.
 
 use ark_ff::Field;
+use ark_poly::DenseMultilinearExtension;
 use ark_poly::multivariate::{self, SparseTerm, Term};
 use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
-use ark_poly::{DenseMVPolynomial, DenseMultilinearExtension};
 use polystair_core::internal::{check_len, check_limit};
 use polystair_core::limits::{MAX_TERMS, MAX_VARS};
 use polystair_core::{Error, Result};
@@ -12,8 +12,8 @@ use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, Nodes};
 
 use super::ring;
-use crate::coefficients::padded;
-use crate::{MultiPoly, Poly, PolyRing};
+use crate::operators::or_panic;
+use crate::{MultiPoly, Poly, PolyRing, memory};
 
 pub(super) type Multivariate<F> = multivariate::SparsePolynomial<F, SparseTerm>;
 
@@ -29,8 +29,7 @@ impl<F: Field> TryFrom<&DensePolynomial<F>> for Poly<Ark<F>> {
     type Error = Error;
 
     fn try_from(polynomial: &DensePolynomial<F>) -> Result<Self> {
-        let k = ring()?;
-        Self::new(&k, padded(&k, &polynomial.coeffs, polynomial.coeffs.len())?)
+        Self::new(&ring()?, memory::copy(&polynomial.coeffs)?)
     }
 }
 
@@ -56,13 +55,13 @@ pub(super) fn from_multivariate<F: Field>(
     polynomial: &Multivariate<F>,
 ) -> Result<MultiPoly<Ark<F>>> {
     let terms = || polynomial.terms.iter().filter(|(value, _)| !value.is_zero());
-    let exponents = terms().map(|(_, term)| sparse_exponent(polynomial.num_vars, term)).collect::<Result<_>>()?;
-    MultiPoly::from_sparse_terms(ring, exponents, &Vec::from_iter(terms().map(|term| term.0)))
+    let exponents = memory::try_collect(terms().map(|(_, term)| sparse_exponent(polynomial.num_vars, term)))?;
+    MultiPoly::from_sparse_terms(ring, exponents, &memory::collect(terms().map(|term| term.0))?)
 }
 
 /// A deserialized term may be unsorted, and may repeat a variable or hold a zero power.
 fn sparse_exponent(vars: usize, term: &[(usize, usize)]) -> Result<Vec<(usize, u32)>> {
-    let mut entries = Vec::from_iter(term.iter().copied().filter(|entry| entry.1 > 0));
+    let mut entries = memory::collect(term.iter().copied().filter(|entry| entry.1 > 0))?;
     entries.sort_unstable();
     let merged = entries.chunk_by(|a, b| a.0 == b.0).map(|same| {
         let (variable, limit) = (same[0].0, MAX_TERMS as u64 - 1);
@@ -72,7 +71,7 @@ fn sparse_exponent(vars: usize, term: &[(usize, usize)]) -> Result<Vec<(usize, u
             exponent => Ok((variable, exponent as u32)),
         }
     });
-    merged.collect()
+    memory::try_collect(merged)
 }
 
 /// Interpolates the values on the cube, in time O(n·2^n).
@@ -120,23 +119,31 @@ impl<F: Field> From<Poly<Ark<F>>> for DensePolynomial<F> {
 
 impl<F: Field> From<&Poly<Ark<F>>> for DensePolynomial<F> {
     fn from(polynomial: &Poly<Ark<F>>) -> Self {
-        Self { coeffs: polynomial.coefficients().to_vec() }
+        Self { coeffs: or_panic(memory::copy(polynomial.coefficients())) }
     }
 }
 
 impl<F: Field> From<&Poly<Ark<F>>> for SparsePolynomial<F> {
     fn from(polynomial: &Poly<Ark<F>>) -> Self {
-        Self { coeffs: polynomial.terms().collect() }
+        Self { coeffs: or_panic(memory::collect(polynomial.terms())) }
     }
 }
 
 impl<F: Field> From<&MultiPoly<Ark<F>>> for Multivariate<F> {
     fn from(polynomial: &MultiPoly<Ark<F>>) -> Self {
-        let terms = polynomial.sparse_terms().map(|(exponent, value)| {
-            (value, SparseTerm::new(exponent.into_iter().map(|(variable, power)| (variable, power as usize)).collect()))
-        });
-        Self::from_coefficients_vec(polynomial.ring().vars(), terms.collect())
+        or_panic(to_multivariate(polynomial))
     }
+}
+
+/// The terms come in ark-poly's order. Its own constructor would sort them with memory that cannot be refused.
+pub(super) fn to_multivariate<F: Field>(polynomial: &MultiPoly<Ark<F>>) -> Result<Multivariate<F>> {
+    let mut terms = Vec::new();
+    polynomial.try_for_each_term(&mut |monomial, value| {
+        let entries = memory::collect(monomial.iter().map(|&(variable, power)| (variable, power as usize)))?;
+        memory::push(&mut terms, (value, SparseTerm::new(entries)))
+    })?;
+    terms.sort_unstable_by(|a, b| a.1.cmp(&b.1));
+    Ok(Multivariate { num_vars: polynomial.ring().vars(), terms })
 }
 
 /// The conversions of owned values that gain nothing from owning.

@@ -7,9 +7,9 @@ use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use polystair_core::Result;
 use polystair_univariate as univariate;
 
-use super::convert::{Multivariate, from_multivariate};
+use super::convert::{Multivariate, from_multivariate, to_multivariate};
 use super::ring;
-use crate::{MultiPoly, Poly, PolyRing};
+use crate::{MultiPoly, Poly, PolyRing, memory};
 
 /// Fast arithmetic on ark-poly's dense and sparse polynomials in one variable, over any field. The trait is sealed.
 ///
@@ -18,13 +18,13 @@ use crate::{MultiPoly, Poly, PolyRing};
 pub trait UnivariateExt<F: Field>: Sized + sealed::Coefficients<F> {
     /// The product, in time O(n log n) whatever the field's two-adicity.
     fn fast_mul(&self, other: &Self) -> Result<Self> {
-        univariate::mul(&ring()?, &self.dense()?, &other.dense()?).map(Self::from_dense)
+        univariate::mul(&ring()?, &self.dense()?, &other.dense()?).and_then(Self::from_dense)
     }
 
     /// The quotient and the remainder, in time O(n log n).
     fn fast_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let (quotient, remainder) = univariate::div_rem(&ring()?, &self.dense()?, &divisor.dense()?)?;
-        Ok((Self::from_dense(quotient), Self::from_dense(remainder)))
+        Ok((Self::from_dense(quotient)?, Self::from_dense(remainder)?))
     }
 
     /// The values at any points, in time O(n log² n).
@@ -34,7 +34,7 @@ pub trait UnivariateExt<F: Field>: Sized + sealed::Coefficients<F> {
 
     /// The polynomial of least degree with these values at these distinct points, in time O(n log² n).
     fn interpolate(points: &[F], values: &[F]) -> Result<Self> {
-        univariate::interpolate(&ring()?, points, values).map(Self::from_dense)
+        univariate::interpolate(&ring()?, points, values).and_then(Self::from_dense)
     }
 }
 
@@ -56,7 +56,7 @@ pub trait MultivariateExt<F: Field>: Sized + sealed::Multivariate {
 impl<F: Field> MultivariateExt<F> for Multivariate<F> {
     fn fast_mul(&self, other: &Self) -> Result<Self> {
         let ring = PolyRing::numbered(&ring()?, "x", self.num_vars.max(other.num_vars))?;
-        Ok(from_multivariate(&ring, self)?.checked_mul(&from_multivariate(&ring, other)?)?.into())
+        to_multivariate(&from_multivariate(&ring, self)?.checked_mul(&from_multivariate(&ring, other)?)?)
     }
 
     fn evaluate_many(&self, points: &[impl AsRef<[F]>]) -> Result<Vec<F>> {
@@ -70,10 +70,10 @@ mod sealed {
     pub trait Multivariate {}
     impl<F: Field> Multivariate for super::Multivariate<F> {}
 
-    pub trait Coefficients<F: Field> {
+    pub trait Coefficients<F: Field>: Sized {
         fn dense(&self) -> Result<Cow<'_, [F]>>;
         /// From coefficients without zeros on top.
-        fn from_dense(coefficients: Vec<F>) -> Self;
+        fn from_dense(coefficients: Vec<F>) -> Result<Self>;
     }
 
     impl<F: Field> Coefficients<F> for DensePolynomial<F> {
@@ -81,8 +81,8 @@ mod sealed {
             Ok(Cow::Borrowed(&self.coeffs))
         }
 
-        fn from_dense(coeffs: Vec<F>) -> Self {
-            Self { coeffs }
+        fn from_dense(coeffs: Vec<F>) -> Result<Self> {
+            Ok(Self { coeffs })
         }
     }
 
@@ -91,8 +91,8 @@ mod sealed {
             Ok(Cow::Owned(Poly::try_from(self)?.into_coefficients()))
         }
 
-        fn from_dense(coefficients: Vec<F>) -> Self {
-            Self { coeffs: coefficients.into_iter().enumerate().filter(|term| !term.1.is_zero()).collect() }
+        fn from_dense(coefficients: Vec<F>) -> Result<Self> {
+            Ok(Self { coeffs: memory::collect(coefficients.into_iter().enumerate().filter(|term| !term.1.is_zero()))? })
         }
     }
 }

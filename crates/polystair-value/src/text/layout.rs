@@ -2,12 +2,11 @@
 
 use polystair_core::{Error, Result};
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::from_sparse_maximal;
+use polystair_lattice::internal::{from_sparse_maximal, multiple_within, sum_within};
 
 use super::names::Names;
 use super::syntax::{Bracket, Limit, Monomial, Remainder, Term, Tree};
 use super::{Fault, Parsed, flint, parser, push};
-use crate::power::power_shape;
 
 /// What a text is read as.
 #[derive(Clone, Copy)]
@@ -29,7 +28,7 @@ pub(super) fn outline<'a>(text: &'a str, names: &Names, target: Target) -> Parse
     let (vars, limit) = (names.variables().len(), Limit::of(text));
     let plain = if vars == 1 { flint::parse(text) } else { None };
     let mut tree = plain.unwrap_or_else(|| parser::parse(text, names))?;
-    let mut layout = Layout { vars, limit, budget: limit.0.saturating_mul(4) };
+    let mut layout = Layout { vars, limit, budget: limit.0.saturating_mul(crate::cutoffs::TEXT_PRODUCTS_FACTOR) };
     let precision = match (target, &tree.remainders[..]) {
         (Target::Polynomial, []) => None,
         (Target::Polynomial, [first, ..]) => return Err(Fault::new(first.at, "`O(…)` makes this a series")),
@@ -73,8 +72,8 @@ impl Layout {
                 [Bracket { sum, power: 1, .. }] => self.distribute(sum, monomial, parts)?,
                 brackets => {
                     let product = self.product(brackets)?;
-                    let shifted =
-                        from_sparse_maximal(self.vars, vec![monomial.clone()]).and_then(|by| by.sum(&product));
+                    let shifted = from_sparse_maximal(self.vars, vec![monomial.clone()])
+                        .and_then(|by| sum_within(&by, &product, self.limit.0));
                     push(&mut parts.products, self.checked(shifted, *at)?)?;
                 }
             }
@@ -87,10 +86,10 @@ impl Layout {
         if let [Bracket { at, sum, power, shape }] = brackets {
             let base = shape.insert(self.sum(sum, *at)?);
             let stored = if *power == 1 { 0 } else { base.len() };
-            return self.spend(power_shape(base, *power, self.limit.0), stored, *at);
+            return self.spend(multiple_within(base, *power, self.limit.0), stored, *at);
         }
         let (low, high) = brackets.split_at_mut(brackets.len() / 2);
-        let product = self.product(low)?.sum(&self.product(high)?);
+        let product = sum_within(&self.product(low)?, &self.product(high)?, self.limit.0);
         self.spend(product, 0, high[0].at)
     }
 

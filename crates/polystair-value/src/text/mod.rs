@@ -17,7 +17,7 @@ pub(crate) use layout::Target;
 pub(crate) use names::{Names, check_name};
 use polystair_core::Error;
 use polystair_core::internal::reserve_more;
-pub(crate) use print::{Order, write_padded, write_remainder, write_terms};
+pub(crate) use print::{TermWriter, write_names, write_padded, write_remainder};
 
 /// Why a text was not read.
 enum Fault {

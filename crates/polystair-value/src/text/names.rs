@@ -3,12 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use polystair_core::internal::check_limit;
+use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::{MAX_NAME_LEN, MAX_VARS};
 use polystair_core::{Error, Result};
 
 use super::lexer::{continues_name, narrow, starts_name};
 use super::{Fault, Parsed, quoted};
+use crate::memory;
 
 #[derive(Clone, Copy)]
 pub(super) enum Symbol {
@@ -16,7 +17,7 @@ pub(super) enum Symbol {
     Constant(usize),
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Names {
     variables: Vec<Arc<str>>,
     /// By their [`plain`] names.
@@ -28,12 +29,18 @@ pub(crate) struct Names {
 impl Names {
     pub(crate) fn new(variables: &mut dyn ExactSizeIterator<Item = Arc<str>>) -> Result<Self> {
         check_limit("variables", variables.len(), MAX_VARS)?;
-        let mut names = Self::default();
+        let mut names = Self { variables: reserve(variables.len())?, ..Self::default() };
         for (index, name) in variables.enumerate() {
             names.insert(&name, Symbol::Variable(index))?;
             names.variables.push(name);
         }
         Ok(names)
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        let mut copy = Self { variables: memory::collect(self.variables.iter().cloned())?, ..Self::default() };
+        self.symbols.iter().try_for_each(|(name, &symbol)| copy.insert(name, symbol))?;
+        Ok(copy)
     }
 
     /// Names the next constant.
@@ -45,6 +52,7 @@ impl Names {
         check_name(name)?;
         let key = plain(name);
         self.lengths.insert(key.len());
+        self.symbols.try_reserve(1).map_err(|_| memory::out_of_memory::<(Box<str>, Symbol)>(2 * self.symbols.len()))?;
         match self.symbols.insert(key.into(), symbol) {
             Some(_) => Err(Error::InvalidName { name: name.into(), reason: "is given twice" }),
             None => Ok(()),

@@ -1,83 +1,119 @@
 //! Writing polynomials, in a form that the parser reads back.
 
-use std::cmp::Reverse;
-use std::fmt::{self, Formatter};
+use std::fmt::{self, Formatter, Write};
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigUint;
 use polystair_lattice::LowerSet;
 
-use super::syntax::Monomial;
+use crate::coefficients::integer;
+use crate::monomial::count_up_to_degree;
 
-/// Which total degree comes first.
-#[derive(Clone, Copy)]
-pub(crate) enum Order {
-    Descending,
-    Ascending,
-}
-
-/// Writes a value within the formatter's width.
+/// Writes a value within the formatter's width. It holds no more of the text than the padding depends on.
 pub(crate) fn write_padded(formatter: &mut Formatter<'_>, value: &dyn fmt::Display) -> fmt::Result {
-    formatter.pad(&if formatter.alternate() { format!("{value:#}") } else { value.to_string() })
+    let is_alternate = formatter.alternate();
+    let write = |to: &mut dyn Write| if is_alternate { write!(to, "{value:#}") } else { write!(to, "{value}") };
+    let room = formatter.precision().or(formatter.width()).unwrap_or(0);
+    let mut start = TextStart { text: String::new(), room };
+    match write(&mut start) {
+        Err(_) if formatter.precision().is_none() => write(formatter),
+        _ => formatter.pad(&start.text),
+    }
 }
 
-/// Writes non-zero terms, each with the limbs of its coordinates, or `0` if there are none.
-pub(crate) fn write_terms(
-    formatter: &mut Formatter<'_>,
-    names: &[Arc<str>],
-    characteristic: &[u64],
-    order: Order,
-    terms: &mut dyn Iterator<Item = (Monomial, Vec<u64>)>,
-) -> fmt::Result {
-    let mut terms = Vec::from_iter(terms);
-    if terms.is_empty() {
-        return formatter.write_str("0");
-    }
-    terms.sort_unstable_by(|(a, _), (b, _)| {
-        let by_degree = match order {
-            Order::Descending => degree(b).cmp(&degree(a)),
-            Order::Ascending => degree(a).cmp(&degree(b)),
-        };
-        let earlier_and_higher = |&(variable, power): &(usize, u32)| (variable, Reverse(power));
-        by_degree.then_with(|| a.iter().map(earlier_and_higher).cmp(b.iter().map(earlier_and_higher)))
-    });
+/// Takes the first characters of a text, and fails at the next.
+struct TextStart {
+    text: String,
+    room: usize,
+}
 
-    let (modulus, signed) = (integer(characteristic), !formatter.alternate());
-    let residue = |limbs: &[u64]| match integer(limbs) {
-        value if signed && 2 * &value > modulus => value - &modulus,
-        value => value,
-    };
-    for (index, (monomial, limbs)) in terms.iter().enumerate() {
-        let (first, others) = limbs.split_at(characteristic.len());
-        let (sign, size) = if others.iter().all(|&limb| limb == 0) {
-            let value = residue(first);
-            (value.sign(), value.magnitude().to_string())
-        } else {
-            let coordinates = Vec::from_iter(limbs.chunks(first.len()).map(|limbs| residue(limbs).to_string()));
-            (Sign::Plus, format!("[{}]", coordinates.join(", ")))
-        };
-        formatter.write_str(match (index, sign) {
-            (0, Sign::Minus) => "-",
-            (0, _) => "",
-            (_, Sign::Minus) => " - ",
-            _ => " + ",
-        })?;
-        match (size.as_str(), monomial.is_empty()) {
-            ("1", _) => write_monomial(formatter, names, monomial)?,
-            (_, true) => formatter.write_str(&size)?,
-            (_, false) => write!(formatter, "{size}*").and_then(|()| write_monomial(formatter, names, monomial))?,
+impl Write for TextStart {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        for character in piece.chars() {
+            self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+            self.text.push(character);
         }
+        Ok(())
     }
-    Ok(())
+}
+
+/// Writes a sum, one term at a time.
+pub(crate) struct TermWriter<'a, 'f> {
+    formatter: &'a mut Formatter<'f>,
+    names: &'a [Arc<str>],
+    modulus: BigUint,
+    /// The largest residue that is written without a minus.
+    largest_positive: BigUint,
+    limbs_per_coordinate: usize,
+    is_first: bool,
+}
+
+impl<'a, 'f> TermWriter<'a, 'f> {
+    pub(crate) fn new(formatter: &'a mut Formatter<'f>, names: &'a [Arc<str>], characteristic: &[u64]) -> Self {
+        let modulus = integer(characteristic);
+        let largest_positive = if formatter.alternate() { modulus.clone() } else { &modulus >> 1 };
+        Self { formatter, names, modulus, largest_positive, limbs_per_coordinate: characteristic.len(), is_first: true }
+    }
+
+    /// Writes a non-zero term, whose coefficient has these limbs in its coordinates.
+    pub(crate) fn write(&mut self, monomial: &[(usize, u32)], limbs: &[u64]) -> fmt::Result {
+        let (first, others) = limbs.split_at(self.limbs_per_coordinate);
+        if others.iter().all(|&limb| limb == 0) {
+            let (is_negative, size) = self.residue(first);
+            self.write_sign(is_negative)?;
+            if size == BigUint::from(1_u8) {
+                return write_monomial(self.formatter, self.names, monomial);
+            }
+            write!(self.formatter, "{size}")?;
+        } else {
+            self.write_sign(false)?;
+            self.write_coordinates(limbs)?;
+        }
+        if monomial.is_empty() {
+            return Ok(());
+        }
+        self.formatter.write_str("*")?;
+        write_monomial(self.formatter, self.names, monomial)
+    }
+
+    /// Writes `0` for a sum without terms.
+    pub(crate) fn finish(self) -> fmt::Result {
+        if self.is_first { self.formatter.write_str("0") } else { Ok(()) }
+    }
+
+    fn write_sign(&mut self, is_negative: bool) -> fmt::Result {
+        self.formatter.write_str(match (std::mem::take(&mut self.is_first), is_negative) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        })
+    }
+
+    fn write_coordinates(&mut self, limbs: &[u64]) -> fmt::Result {
+        for (index, coordinate) in limbs.chunks(self.limbs_per_coordinate).enumerate() {
+            let (is_negative, size) = self.residue(coordinate);
+            let (before, sign) = (if index == 0 { "[" } else { ", " }, if is_negative { "-" } else { "" });
+            write!(self.formatter, "{before}{sign}{size}")?;
+        }
+        self.formatter.write_str("]")
+    }
+
+    /// Whether a coordinate is written with a minus, and the number after it.
+    fn residue(&self, limbs: &[u64]) -> (bool, BigUint) {
+        let value = integer(limbs);
+        if value > self.largest_positive { (true, &self.modulus - value) } else { (false, value) }
+    }
 }
 
 /// Writes ` + O(…)` for the terms outside a shape, if there are any.
 pub(crate) fn write_remainder(formatter: &mut Formatter<'_>, names: &[Arc<str>], shape: &LowerSet) -> fmt::Result {
     if let (2.., Some(degree @ 1..)) = (names.len(), shape.degree())
-        && shape.sides().iter().all(|&side| side == degree as usize + 1)
-        && LowerSet::total_degree(names.len(), degree).is_ok_and(|simplex| simplex == *shape)
+        && count_up_to_degree(names.len(), degree) == shape.len() as u64
     {
-        return write!(formatter, " + O({})^{}", names.join(", "), degree + 1);
+        formatter.write_str(" + O(")?;
+        write_names(formatter, names)?;
+        return write!(formatter, ")^{}", degree + 1);
     }
     let mut generators = shape.sparse_ideal_generators();
     let Some(first) = generators.next() else { return Ok(()) };
@@ -88,6 +124,14 @@ pub(crate) fn write_remainder(formatter: &mut Formatter<'_>, names: &[Arc<str>],
         write_monomial(formatter, names, &generator)?;
     }
     formatter.write_str(")")
+}
+
+/// Writes names with commas between them.
+pub(crate) fn write_names(formatter: &mut Formatter<'_>, names: &[Arc<str>]) -> fmt::Result {
+    names
+        .iter()
+        .enumerate()
+        .try_for_each(|(index, name)| write!(formatter, "{}{name}", if index == 0 { "" } else { ", " }))
 }
 
 fn write_monomial(formatter: &mut Formatter<'_>, names: &[Arc<str>], monomial: &[(usize, u32)]) -> fmt::Result {
@@ -101,12 +145,4 @@ fn write_monomial(formatter: &mut Formatter<'_>, names: &[Arc<str>], monomial: &
         }
     }
     Ok(())
-}
-
-fn degree(monomial: &[(usize, u32)]) -> u32 {
-    monomial.iter().map(|entry| entry.1).sum()
-}
-
-fn integer(limbs: &[u64]) -> BigInt {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()).into()
 }

@@ -1,5 +1,8 @@
 //! Polynomials in many variables.
 
+mod product;
+
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -10,13 +13,17 @@ use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::{for_each_row, for_each_stretch, from_sparse_maximal, index_of_sparse};
+use polystair_lattice::internal::{
+    DegreeOrder, for_each_exponent, for_each_stretch, from_sparse_maximal, index_of_sparse, marked_closure,
+    marked_degree, multiple_within, try_for_each_graded,
+};
 use polystair_multipoint::{PointSet, PointSetOptions, evaluate_at};
 
-use crate::PolyRing;
 use crate::coefficients::{self, Sign};
-use crate::power::{power, power_shape};
-use crate::text::{self, Order, Target};
+use crate::monomial::{self, Monomial};
+use crate::power::power;
+use crate::text::{self, Target, TermWriter};
+use crate::{PolyRing, memory};
 
 /// A polynomial in the variables of a [`PolyRing`].
 ///
@@ -26,7 +33,7 @@ use crate::text::{self, Order, Target};
 ///
 /// `+`, `-` and `*` take owned and borrowed values, and a `u64` on either side. They panic where their `checked_` twins
 /// return an error: for different rings, and past 2^30 terms. A product is that of a [`Product`](polystair_series::Product), whose
-/// plan the ring keeps.
+/// plan the ring keeps. Where few terms are not zero, those are multiplied one by one.
 ///
 /// ```
 /// use polystair_value::{MultiPoly, PolyRing, Zmod};
@@ -47,6 +54,8 @@ pub struct MultiPoly<K: Ring> {
     /// Reduced, and one for each term of the shape.
     coefficients: Vec<K::Elem>,
 }
+
+type TermVisitor<'a, E> = dyn FnMut(&[(usize, u32)], E) -> Result<()> + 'a;
 
 /// Construction.
 impl<K: Ring> MultiPoly<K> {
@@ -103,8 +112,8 @@ impl<K: Ring> MultiPoly<K> {
             if exponent.len() != ring.vars() {
                 return Err(Error::ExponentLength { index, vars: ring.vars(), found: exponent.len() });
             } else if value != k.zero() {
-                exponents.push(exponent.iter().copied().enumerate().filter(|entry| entry.1 > 0).collect());
-                values.push(value);
+                memory::push(&mut exponents, monomial::from_dense(exponent)?)?;
+                memory::push(&mut values, value)?;
             }
         }
         Self::from_sparse_terms(ring, exponents, &values)
@@ -159,7 +168,7 @@ impl<K: Ring> MultiPoly<K> {
     /// `ModulusMismatch` and `LengthMismatch`.
     pub fn with_ring(self, ring: &PolyRing<K>) -> Result<Self> {
         coefficients::check_same_ring(self.ring.base(), ring.base())?;
-        check_shape(ring.vars(), &self.shape)?;
+        check_len("variables in the new ring", self.ring.vars(), ring.vars())?;
         Ok(Self { ring: ring.clone(), ..self })
     }
 
@@ -167,13 +176,14 @@ impl<K: Ring> MultiPoly<K> {
         Self { ring: ring.clone(), shape, coefficients }
     }
 
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self::from_reduced(&self.ring, self.shape.clone(), memory::copy(&self.coefficients)?))
+    }
+
     /// From valid sparse exponents and their reduced coefficients.
-    pub(crate) fn from_sparse_terms(
-        ring: &PolyRing<K>,
-        exponents: Vec<Vec<(usize, u32)>>,
-        values: &[K::Elem],
-    ) -> Result<Self> {
-        let shape = from_sparse_maximal(ring.vars(), exponents.clone())?;
+    pub(crate) fn from_sparse_terms(ring: &PolyRing<K>, exponents: Vec<Monomial>, values: &[K::Elem]) -> Result<Self> {
+        let corners = memory::try_collect(exponents.iter().map(|exponent| memory::copy(exponent)))?;
+        let shape = from_sparse_maximal(ring.vars(), corners)?;
         let (k, mut sum) = (ring.base().elements(), coefficients::zeros(ring.base(), shape.len())?);
         for (exponent, &value) in exponents.iter().zip(values) {
             let index = index_of_sparse(&shape, exponent).expect("the shape holds every exponent");
@@ -230,6 +240,29 @@ impl<K: Ring> MultiPoly<K> {
         exponents.zip(self.coefficients.iter().copied()).filter(move |term| term.1 != zero)
     }
 
+    /// Visits the non-zero terms in order, until `visit` fails.
+    pub(crate) fn try_for_each_term(&self, visit: &mut TermVisitor<'_, K::Elem>) -> Result<()> {
+        let (is_term, mut outcome) = (self.is_term(), Ok(()));
+        for_each_exponent(&self.shape, |index, monomial| {
+            if is_term(index) && outcome.is_ok() {
+                outcome = visit(monomial, self.coefficients[index]);
+            }
+        });
+        outcome
+    }
+
+    /// Tells whether the coefficient at an index is not zero.
+    fn is_term(&self) -> impl Fn(usize) -> bool {
+        let zero = self.ring.base().elements().zero();
+        move |index| self.coefficients[index] != zero
+    }
+
+    /// The number of non-zero terms.
+    fn term_count(&self) -> usize {
+        let zero = self.ring.base().elements().zero();
+        self.coefficients.iter().filter(|&&value| value != zero).count()
+    }
+
     /// Whether every coefficient is zero.
     pub fn is_zero(&self) -> bool {
         let zero = self.ring.base().elements().zero();
@@ -238,20 +271,7 @@ impl<K: Ring> MultiPoly<K> {
 
     /// The largest total degree of a non-zero term, or `None` for zero.
     pub fn degree(&self) -> Option<u32> {
-        self.row_ends().iter().map(|exponent| exponent.iter().map(|entry| entry.1).sum()).max()
-    }
-
-    /// The last non-zero term of each fibre along the first variable.
-    fn row_ends(&self) -> Vec<Vec<(usize, u32)>> {
-        let (zero, mut ends) = (self.ring.base().elements().zero(), Vec::new());
-        for_each_row(&self.shape, |start, len, row| {
-            match self.coefficients[start..start + len].iter().rposition(|&value| value != zero) {
-                Some(0) => ends.push(row.to_vec()),
-                Some(power) => ends.push([&[(0, power as u32)], row].concat()),
-                None => (),
-            }
-        });
-        ends
+        marked_degree(&self.shape, self.is_term())
     }
 
     /// The value at a point, in time linear in the shape.
@@ -293,13 +313,26 @@ impl<K: Ring> MultiPoly<K> {
 
     /// The same polynomial on the least shape that holds it. This speeds up later work after terms have cancelled.
     pub fn trim(&self) -> Result<Self> {
-        self.reshape(&from_sparse_maximal(self.ring.vars(), self.row_ends())?)
+        self.reshape(&self.least_shape()?)
     }
 
-    pub(crate) fn write(&self, formatter: &mut fmt::Formatter<'_>, order: Order) -> fmt::Result {
+    fn least_shape(&self) -> Result<LowerSet> {
+        marked_closure(&self.shape, self.is_term())
+    }
+
+    /// As [`trim`](Self::trim), with no copy of a polynomial that has its least shape.
+    fn trimmed(&self) -> Result<Cow<'_, Self>> {
+        let shape = self.least_shape()?;
+        if shape.len() == self.shape.len() { Ok(Cow::Borrowed(self)) } else { self.reshape(&shape).map(Cow::Owned) }
+    }
+
+    pub(crate) fn write(&self, formatter: &mut fmt::Formatter<'_>, order: DegreeOrder) -> fmt::Result {
         let k = self.ring.base().elements();
-        let mut terms = self.sparse_terms().map(|(exponent, value)| (exponent, k.limbs(value)));
-        text::write_terms(formatter, self.ring.symbols().variables(), k.characteristic(), order, &mut terms)
+        let mut writer = TermWriter::new(formatter, self.ring.symbols().variables(), k.characteristic());
+        try_for_each_graded(&self.shape, order, self.is_term(), |index, monomial| {
+            writer.write(monomial, &k.limbs(self.coefficients[index]))
+        })?;
+        writer.finish()
     }
 }
 
@@ -321,19 +354,27 @@ impl<K: Ring> MultiPoly<K> {
         self.ring.check_same(&other.ring)?;
         match self.product(other) {
             // Zeros that are stored must not be the reason for a refusal.
-            Err(Error::TooLarge { .. } | Error::ExponentOverflow { .. }) => self.trim()?.product(&other.trim()?),
+            Err(refusal @ (Error::TooLarge { .. } | Error::ExponentOverflow { .. })) => {
+                match (self.trimmed()?, other.trimmed()?) {
+                    (Cow::Borrowed(_), Cow::Borrowed(_)) => Err(refusal),
+                    (left, right) => left.product(&right),
+                }
+            }
             product => product,
         }
     }
 
     /// A power, where 0^0 is 1. One that is too large is refused before any arithmetic.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        if exponent == 0 {
-            return Ok(Self::one(&self.ring));
+        match exponent {
+            0 => Ok(Self::one(&self.ring)),
+            1 => self.trim(),
+            _ => {
+                let base = self.trimmed()?;
+                multiple_within(&base.shape, exponent, MAX_TERMS)?;
+                power(&*base, exponent, Self::product)
+            }
         }
-        let base = self.trim()?;
-        power_shape(&base.shape, exponent, MAX_TERMS)?;
-        power(&base, exponent, Self::product)
     }
 
     /// The partial derivative by the variable of this name, on the same shape.
@@ -351,11 +392,6 @@ impl<K: Ring> MultiPoly<K> {
             });
         }
         Ok(Self::from_reduced(&self.ring, self.shape.clone(), derivative))
-    }
-
-    fn product(&self, other: &Self) -> Result<Self> {
-        let plan = self.ring.product_plan(&self.shape, &other.shape)?;
-        Ok(Self::from_reduced(&self.ring, plan.shape().clone(), plan.mul(&self.coefficients, &other.coefficients)?))
     }
 
     pub(crate) fn combine(&self, sign: Sign, other: &Self) -> Result<Self> {
@@ -430,7 +466,7 @@ impl<K: Ring> fmt::Display for MultiPoly<K> {
         if formatter.width().is_some() {
             return text::write_padded(formatter, self);
         }
-        self.write(formatter, Order::Descending)
+        self.write(formatter, DegreeOrder::Descending)
     }
 }
 
