@@ -82,7 +82,7 @@ table! {
     tile_call: 400.0,
     /// The factor on the sums of a tile that leaves the cache.
     tile_uncached: 2.0,
-    /// Finding that a tile has no part in a layer.
+    /// Finding that a tile has no part in a layer. This one is a guess: it is too small a part of any time to be measured.
     tile_skip: 30.0,
     /// Sorting and copying, for each term of the shape.
     schoolbook_term: 25.0,
@@ -90,13 +90,13 @@ table! {
     // Truncated products, fibre by fibre.
 
     /// Sorting and copying, for each term of the shape, and the call that sums its pairs.
-    fibre_term: 200.0,
+    fibre_term: 60.0,
     /// Finding a fibre that divides another.
-    fibre_divisor: 30.0,
+    fibre_divisor: 120.0,
     /// Gathering a word of each factor, for words of up to 8 bytes.
-    fibre_word: 20.0,
+    fibre_word: 9.0,
     /// A pair in a dot product, relative to a term of a sum with a common factor.
-    fibre_pair: 2.0,
+    fibre_pair: 2.5,
 
     // Truncated products, modulo several primes.
 

@@ -38,10 +38,10 @@ pub(crate) const BYTES_PER_TERM: f64 = 1000.0;
 pub(crate) const BUDGETED_WORD_BYTES: f64 = 32.0;
 /// Any shape may take this many bytes.
 pub(crate) const LEAST_BUDGET_BYTES: f64 = 1e6;
-/// Strata and fibres are not looked at if another method costs fewer butterflies than this for each term.
+/// Strata and fibres are not looked at if one method on the whole shape costs fewer butterflies than this for each term.
 pub(crate) const FIBRE_SEARCH_TERM_COST: f64 = 500.0;
-/// The fibres are cut into at most this many shares for the threads.
-pub(crate) const FIBRE_SHARES: usize = 256;
+/// Fibres and layers go to the threads in at most this many shares, whose list then stays small.
+pub(crate) const MOST_SHARES: usize = 256;
 /// No cover is looked for if another method costs less than this for each term. Few would be cheaper.
 pub(crate) const COVER_SEARCH_TERM_COST: f64 = 500.0;
 /// From this many bytes on, the padding of Kronecker substitution takes so much memory that it has to win by a margin.

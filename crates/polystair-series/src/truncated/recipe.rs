@@ -107,9 +107,14 @@ impl<'a, W: Word> Search<'a, W> {
 
     /// Whether a pass over the terms may pay. On a box, the method of boxes is quasi-linear already.
     fn is_slow(&self) -> bool {
-        let volume: f64 = self.shape.sides().iter().map(|&side| side as f64).product();
-        let (terms, term_cost) = (self.shape.len() as f64, cutoffs::FIBRE_SEARCH_TERM_COST * self.k.cost());
-        self.best.is_none() || (volume > terms && self.best_cost() > term_cost * terms)
+        let Some(best) = &self.best else { return true };
+        let (terms, volume) = (self.shape.len() as f64, self.shape.sides().iter().map(|&side| side as f64).product());
+        // A shape that is worth covering has arms, on which fibres often win, whatever the ring.
+        let term_cost = match best.pieces.len() {
+            1 => cutoffs::FIBRE_SEARCH_TERM_COST * self.k.cost(),
+            _ => cutoffs::COVER_SEARCH_TERM_COST,
+        };
+        terms < volume && best.estimate.cost > term_cost * terms
     }
 
     fn would_win(&self, estimate: Estimate) -> bool {

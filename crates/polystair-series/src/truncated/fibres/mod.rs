@@ -121,7 +121,7 @@ impl<W: Word> Multiplier<W> for Fibres<W> {
         let layers = self.grading.positions(degrees.clone());
         let (a, b, mut sums) = (a.spread(layers.end)?, b.spread(layers.end)?, Buffer::zeros(layers.len())?);
         let split = k.worth_threads_at(self.term_cost * wanted.len() as f64);
-        let (share_len, mut rest) = (fibres.len().div_ceil(if split { cutoffs::FIBRE_SHARES } else { 1 }), &mut *sums);
+        let (share_len, mut rest) = (fibres.len().div_ceil(if split { cutoffs::MOST_SHARES } else { 1 }), &mut *sums);
         let shares = (0..fibres.len()).step_by(share_len).map(|first| {
             let ids = first..fibres.len().min(first + share_len);
             let terms = fibres[ids.clone()].iter().map(|fibre| fibre.powers(&degrees).len()).sum::<usize>();

@@ -36,6 +36,23 @@ fn worth_threads<W: Word>(k: &WordRing<W>, rows: usize, points: usize) -> bool {
     k.worth_threads_at(Costs::LISTED.pass_value * rows as f64 * points as f64 * k.cost())
 }
 
+/// Runs `work(scratch, job)` on the job of each layer, across threads if `split` is set.
+fn for_each_layer<W: Word, T: Send>(
+    split: bool,
+    mut jobs: impl Iterator<Item = T>,
+    work: impl Fn(&mut Buffer<W>, &mut T) -> Result<()> + Sync,
+) -> Result<()> {
+    if !split {
+        let scratch = &mut Buffer::default();
+        return jobs.try_for_each(|mut job| work(scratch, &mut job));
+    }
+    let mut jobs = collect(jobs)?;
+    let share_len = jobs.len().div_ceil(cutoffs::MOST_SHARES).max(1);
+    parallel::try_for_each_with(true, jobs.chunks_mut(share_len), Buffer::default, |scratch, share| {
+        share.iter_mut().try_for_each(|job| work(scratch, job))
+    })
+}
+
 /// Some terms of one degree, and the grid that they go to or come from.
 #[derive(Clone, Copy)]
 struct Layer<'a> {
@@ -109,9 +126,9 @@ impl<W: Word> Layered<W> {
         let (k, points) = (&self.ring, self.conversion.row_len(self.ladder.rungs[top].shape.len()));
         let (mut planes, split) = (Planes::new(rows, points)?, worth_threads(k, degrees.len(), points));
         let jobs = (degrees.start..).zip(&mut planes.rows);
-        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (degree, row)| {
+        for_each_layer(split, jobs, |scratch, &mut (degree, ref mut row)| {
             // A row is made only now, so that it is still in the cache.
-            *row = Planes::row(k, points)?;
+            **row = Planes::row(k, points)?;
             let positions = if degree < degrees.end { self.grading().layer(degree) } else { 0..0 };
             let (terms, row) = (series.within(positions).trimmed(), &mut row[..points]);
             match terms.words {
@@ -144,8 +161,8 @@ impl<W: Word> Layered<W> {
             (self.layer(degree, positions, top), &mut row[..planes.points], terms)
         });
         let jobs = jobs.filter(|(.., terms)| !terms.is_empty());
-        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, (layer, row, terms)| {
-            let lacking = self.conversion.interpolate(layer, row, terms, scratch)?;
+        for_each_layer(split, jobs, |scratch, (layer, row, terms)| {
+            let lacking = self.conversion.interpolate(*layer, row, terms, scratch)?;
             k.scale(terms, k.mul(factor, lacking));
             Ok(())
         })?;
