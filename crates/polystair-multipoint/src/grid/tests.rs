@@ -112,9 +112,9 @@ fn only_a_box_of_whole_domains_takes_transforms() {
 
 #[test]
 fn domains_move_only_to_fill_the_lanes() {
-    use LaneRecipe::{InPlace, Separated, Sheets};
+    use LaneRecipe::{AlongColumns, AlongRows, InPlace};
     let recipes = |sides: &[usize]| LaneRecipe::choose(sides, 16, &GridCutoffs::MEASURED);
     assert_eq!(recipes(&[1024, 2, 512]), [InPlace; 3]);
-    assert_eq!(recipes(&[8, 8, 8]), [Sheets, Sheets, InPlace]);
-    assert_eq!(recipes(&[2, 1024, 2]), [Sheets, Separated, InPlace]);
+    assert_eq!(recipes(&[8, 8, 8]), [AlongColumns, AlongColumns, InPlace]);
+    assert_eq!(recipes(&[2, 1024, 2]), [AlongColumns, AlongRows, InPlace]);
 }

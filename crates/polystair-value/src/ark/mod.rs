@@ -64,6 +64,10 @@ pub fn ring<F: Field>() -> Result<Ark<F>> {
 
 /// The elements of one domain or coset for each variable, in ark-poly's order, as the nodes of a [`Grid`](polystair_multipoint::Grid).
 ///
+/// If the shape is the box whose sides are the sizes of the domains, and those are powers of two, then evaluation and
+/// interpolation are one transform along each variable: O(n log n) for n terms. Other shapes and sizes take the
+/// conversions for geometric nodes, which are several times slower.
+///
 /// # Errors
 ///
 /// `TooLarge` for a domain past 2^30 elements.

@@ -83,3 +83,17 @@ fn cosets_as_nodes() {
     let grid = Grid::new(&ark::ring().unwrap(), &shape, nodes).unwrap();
     assert_eq!(grid.evaluate(&uniform(8, 64)), Ok(coset.fft(&uniform(8, 64))));
 }
+
+#[test]
+fn a_box_of_domains_has_their_order() {
+    let [x, y] = [8, 128].map(|size| Radix2EvaluationDomain::<F>::new(size).unwrap());
+    let (k, y) = (ark::ring().unwrap(), y.get_coset(F::from(7)).unwrap());
+    let (shape, f) = (LowerSet::partial_degrees(&[7, 127]).unwrap(), uniform(9, 1024));
+    let grid = Grid::new(&k, &shape, ark::domain_nodes(&[x, y]).unwrap()).unwrap();
+    let values = grid.evaluate(&f).unwrap();
+    for index in (0..1024).step_by(37) {
+        let point = [x.element(index % 8), y.element(index / 8)];
+        assert_eq!(values[index], polystair_testkit::multivariate::value(&k, &shape, &f, &point));
+    }
+    assert_eq!(grid.interpolate(&values), Ok(f));
+}

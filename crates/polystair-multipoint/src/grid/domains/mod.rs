@@ -43,24 +43,26 @@ impl<W: Word> Domain<W> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LaneRecipe {
     /// It is one of the first few variables, which are short. Their sheets are transposed to the columns of a tile.
-    Sheets,
+    AlongColumns,
+    /// It follows those, and is long. Too few of its fibres are interleaved to fill a register, but in that tile each is
+    /// a stretch of a row.
+    AlongRows,
     /// Its fibres are consecutive words, or else neighbouring fibres fill whole registers. Nothing moves.
     InPlace,
-    /// Its fibres are interleaved, but too few to fill a register. They are pulled apart.
-    Separated,
 }
 
 impl LaneRecipe {
-    /// One for each side.
+    /// One for each side. They come in the order of the variants.
     pub(super) fn choose(sides: &[usize], lanes: usize, cutoffs: &GridCutoffs) -> Vec<Self> {
         let (mut recipes, mut stride, mut all_short) = (Vec::new(), 1, true);
         for &side in sides {
-            all_short &= side < cutoffs.long_domain && stride * side <= cutoffs.domain_sheet_terms;
+            let fills_no_register = stride.max(side) < lanes;
+            all_short &=
+                fills_no_register || (side < cutoffs.long_domain && stride * side <= cutoffs.domain_sheet_terms);
             recipes.push(match stride {
-                _ if all_short => Self::Sheets,
-                1 => Self::InPlace,
-                _ if stride % lanes == 0 => Self::InPlace,
-                _ => Self::Separated,
+                _ if all_short => Self::AlongColumns,
+                _ if stride == 1 || stride >= lanes => Self::InPlace,
+                _ => Self::AlongRows,
             });
             stride *= side;
         }
@@ -157,20 +159,36 @@ impl<W: Word> DomainBox<W> {
     /// The networks along all variables. They commute, so both directions take them in the same order.
     fn transform(&self, network: Network, data: &mut [W]) -> Result<()> {
         let split = self.ring.worth_threads(data.len() / 2 * self.len.ilog2() as usize);
-        let (short, others) = self.axes.split_at(self.axes.partition_point(|axis| axis.lanes == LaneRecipe::Sheets));
-        self.transform_sheets(network, short, split, data)?;
-        others.iter().try_for_each(|axis| match axis.lanes {
-            LaneRecipe::Separated => axis.transform_separated(network, split, data),
-            _ => axis.transform_in_place(network, split, data),
-        })
+        let (first, later) = self.axes.split_at(self.axes.partition_point(|axis| axis.lanes != LaneRecipe::InPlace));
+        self.transform_transposed(network, first, split, data)?;
+        for axis in later {
+            let jobs = data.chunks_mut(axis.span().max(DOMAIN_JOB_WORDS));
+            parallel::for_each(split, jobs, |spans| axis.networks(network, spans, axis.stride));
+        }
+        Ok(())
     }
 
-    fn transform_sheets(&self, network: Network, axes: &[DomainAxis<W>], split: bool, data: &mut [W]) -> Result<()> {
-        let Some(terms) = axes.last().map(DomainAxis::span) else { return Ok(()) };
-        let width = (DOMAIN_JOB_WORDS.min(data.len()) / terms).next_multiple_of(self.ring.lanes());
-        parallel::try_for_each_with(split, data.chunks_mut(terms * width), Buffer::default, |scratch, sheets| {
-            transposed(sheets, scratch.scratch(terms * width)?, width, |tile| {
-                axes.iter().for_each(|axis| axis.networks(network, tile, axis.stride * width));
+    /// The networks along the first variables, in tiles that have a sheet in each column.
+    fn transform_transposed(
+        &self,
+        network: Network,
+        axes: &[DomainAxis<W>],
+        split: bool,
+        data: &mut [W],
+    ) -> Result<()> {
+        // A row holds whole fibres, or at least whole registers.
+        let (rows, least_width) = match axes.last() {
+            None => return Ok(()),
+            Some(axis) if axis.lanes == LaneRecipe::AlongRows => (axis.stride, axis.domain.len),
+            Some(axis) => (axis.span(), self.ring.lanes()),
+        };
+        let width = (DOMAIN_JOB_WORDS.min(data.len()) / rows).next_multiple_of(least_width);
+        parallel::try_for_each_with(split, data.chunks_mut(rows * width), Buffer::default, |scratch, sheets| {
+            transposed(sheets, scratch.scratch(rows * width)?, width, |tile| {
+                for axis in axes {
+                    let stride = if axis.lanes == LaneRecipe::AlongRows { 1 } else { axis.stride * width };
+                    axis.networks(network, tile, stride);
+                }
             });
             Ok(())
         })
@@ -186,22 +204,6 @@ impl<W: Word> DomainAxis<W> {
     /// A network on each `domain.len` rows of `width` words.
     fn networks(&self, network: Network, data: &mut [W], width: usize) {
         data.chunks_mut(self.domain.len * width).for_each(|rows| self.transform.network(network, rows, width, 0));
-    }
-
-    fn transform_in_place(&self, network: Network, split: bool, data: &mut [W]) -> Result<()> {
-        parallel::try_for_each(split, data.chunks_mut(self.span().max(DOMAIN_JOB_WORDS)), |spans| {
-            self.networks(network, spans, self.stride);
-            Ok(())
-        })
-    }
-
-    fn transform_separated(&self, network: Network, split: bool, data: &mut [W]) -> Result<()> {
-        let jobs = data.chunks_mut(self.span().max(DOMAIN_JOB_WORDS));
-        parallel::try_for_each_with(split, jobs, Buffer::default, |scratch, spans| {
-            let (tile, width) = (scratch.scratch(spans.len())?, spans.len() / self.stride);
-            transposed(spans, tile, width, |fibres| self.networks(network, fibres, 1));
-            Ok(())
-        })
     }
 }
 
