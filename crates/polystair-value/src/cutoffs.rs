@@ -21,3 +21,6 @@ pub(crate) const RESULT_TERMS_PER_PAIR: u64 = 2;
 
 /// The products in a text may have this many times the terms that its polynomial may have.
 pub(crate) const TEXT_PRODUCTS_FACTOR: usize = 4;
+
+/// In the text of a series, a product is found in full and then cut if it has at most this many times the known terms.
+pub(crate) const FULL_PRODUCT_FACTOR: usize = 4;

@@ -17,6 +17,10 @@ pub(crate) fn from_dense(exponent: &[u32]) -> Result<Monomial> {
     memory::collect(exponent.iter().copied().enumerate().filter(|entry| entry.1 > 0))
 }
 
+pub(crate) fn degree(monomial: &[(usize, u32)]) -> u32 {
+    monomial.iter().map(|entry| entry.1).sum()
+}
+
 /// The index of the product of two monomials, if it lies in `shape`.
 pub(crate) fn index_of_product(shape: &LowerSet, a: &[(usize, u32)], b: &[(usize, u32)]) -> Option<usize> {
     let (mut product, mut len, mut factors) = ([(0, 0_u32); MOST_VARIABLES], 0, [a, b]);

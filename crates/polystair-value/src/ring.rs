@@ -38,6 +38,7 @@ struct Shared<K: Ring> {
     names: Names,
     constants: Vec<K::Elem>,
     constant_shape: LowerSet,
+    text_limit: Option<usize>,
     plans: PlanCache,
 }
 
@@ -50,13 +51,13 @@ impl<K: Ring> PolyRing<K> {
     /// `InvalidName` for a name that is malformed, repeated, longer than 64 characters, or `O`. `TooLarge` past 4096
     /// variables.
     pub fn new(k: &K, variables: &[impl AsRef<str>]) -> Result<Self> {
-        Self::from_parts(k, Names::new(&mut variables.iter().map(|name| name.as_ref().into()))?, Vec::new())
+        Self::from_parts(k, Names::new(&mut variables.iter().map(|name| name.as_ref().into()))?, Vec::new(), None)
     }
 
     /// As [`new`](Self::new), with the variables `x0`, `x1`, … for the prefix `x`.
     pub fn numbered(k: &K, prefix: &str, vars: usize) -> Result<Self> {
         let names = Names::new(&mut (0..vars).map(|index| format!("{prefix}{index}").into()))?;
-        Self::from_parts(k, names, Vec::new())
+        Self::from_parts(k, names, Vec::new(), None)
     }
 
     /// An equal ring whose parser reads `name` as `value`. Other systems print the elements of an extension field with
@@ -76,12 +77,40 @@ impl<K: Ring> PolyRing<K> {
         let (mut names, mut constants) = (self.0.names.try_clone()?, memory::copy(&self.0.constants)?);
         names.push_constant(name)?;
         memory::push(&mut constants, self.base().elements().reduce(value))?;
-        Self::from_parts(self.base(), names, constants)
+        Self::from_parts(self.base(), names, constants, self.0.text_limit)
     }
 
-    fn from_parts(k: &K, names: Names, constants: Vec<K::Elem>) -> Result<Self> {
+    /// An equal ring whose parser allows this many terms in the lower set of a text, in place of
+    /// [`MAX_TEXT_TERMS`](polystair_core::limits::MAX_TEXT_TERMS). Its products may have four times as many in all.
+    ///
+    /// Raise the limit for texts that you trust, or lower it for those that you do not. It is at least 1 and at most
+    /// 2^30. To read a [`Poly`](crate::Poly) under it, convert a [`MultiPoly`] in one variable.
+    ///
+    /// # Errors
+    ///
+    /// Only `OutOfMemory`.
+    ///
+    /// ```
+    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
+    /// assert!(MultiPoly::parse(&ring, "x^4096*y^4096").is_err());
+    /// assert_eq!(MultiPoly::parse(&ring.with_text_limit(1 << 25)?, "x^4096*y^4096")?.shape().len(), 4097 * 4097);
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn with_text_limit(&self, terms: usize) -> Result<Self> {
+        Self::from_parts(self.base(), self.0.names.try_clone()?, memory::copy(&self.0.constants)?, Some(terms))
+    }
+
+    fn from_parts(k: &K, names: Names, constants: Vec<K::Elem>, text_limit: Option<usize>) -> Result<Self> {
         let constant_shape = LowerSet::total_degree(names.variables().len(), 0)?;
-        Ok(Self(Arc::new(Shared { base: k.clone(), names, constants, constant_shape, plans: PlanCache::default() })))
+        Ok(Self(Arc::new(Shared {
+            base: k.clone(),
+            names,
+            constants,
+            constant_shape,
+            text_limit,
+            plans: PlanCache::default(),
+        })))
     }
 
     /// The ring of coefficients.
@@ -129,6 +158,10 @@ impl<K: Ring> PolyRing<K> {
 
     pub(crate) fn constants(&self) -> &[K::Elem] {
         &self.0.constants
+    }
+
+    pub(crate) fn text_limit(&self) -> Option<usize> {
+        self.0.text_limit
     }
 
     pub(crate) fn constant_shape(&self) -> &LowerSet {

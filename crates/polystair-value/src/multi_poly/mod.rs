@@ -130,7 +130,7 @@ impl<K: Ring> MultiPoly<K> {
         Ok(Self::from_reduced(ring, shape.clone(), coefficients::random(ring.base(), shape.len(), seed)?))
     }
 
-    /// Reads what `Display` writes, what Sage, SymPy, Magma, PARI/GP and FLINT print, and what people type.
+    /// Reads what `Display` writes, what other systems print, LaTeX, and what people type.
     ///
     /// | to write | use |
     /// | --- | --- |
@@ -138,6 +138,12 @@ impl<K: Ring> MultiPoly<K> {
     /// | products | `3*x*y`, `3xy`, `3 x y`, `3·x×y`, `(x + 1)(x − 1)` |
     /// | coefficients | integers of any length, `2/3`, `x/2`, `2^-1`, `Mod(3, 7)` |
     /// | elements of an extension field | coordinates, as in `[1, 2]*x`, or a [named generator](PolyRing::with_constant) |
+    /// | LaTeX | `$\frac{1}{2} x_{1}^{2} \cdot \left(y + 1\right)$` |
+    /// | a list of coefficients in one variable | NTL's `[1 -2 3]`, FLINT's `3 7  1 5 3` |
+    /// | the ring | `x*y mod 7`, `Poly(x, x, modulus=7)`, `Poly(x, GF(7))` |
+    ///
+    /// A prompt or a label, such as `Out[1]=`, `o3 =` or `f :=`, is skipped. Exponents on a line of their own, as
+    /// Macaulay2 and Maple draw them, are read if they stand directly after their bases.
     ///
     /// Any white space may separate tokens, and a line may end before or after an operator or with a backslash. A sum
     /// is read in time proportional to its length and its shape, but for one sort.
@@ -147,7 +153,8 @@ impl<K: Ring> MultiPoly<K> {
     /// [`Error::Parse`] gives the line, the column and the cause. It is returned for ambiguous text such as `1/2x`,
     /// `x^2^3` or `x 2`, for a divisor that is no unit, for a stated modulus that is not zero in the ring, and, before
     /// any arithmetic, past [`MAX_TEXT_NESTING`](polystair_core::limits::MAX_TEXT_NESTING) or
-    /// [`MAX_TEXT_TERMS`](polystair_core::limits::MAX_TEXT_TERMS). A text that does not fit gives [`Error::OutOfMemory`].
+    /// [`MAX_TEXT_TERMS`](polystair_core::limits::MAX_TEXT_TERMS). [`PolyRing::with_text_limit`] changes the
+    /// latter. A text that does not fit gives [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
@@ -252,13 +259,13 @@ impl<K: Ring> MultiPoly<K> {
     }
 
     /// Tells whether the coefficient at an index is not zero.
-    fn is_term(&self) -> impl Fn(usize) -> bool {
+    pub(crate) fn is_term(&self) -> impl Fn(usize) -> bool {
         let zero = self.ring.base().elements().zero();
         move |index| self.coefficients[index] != zero
     }
 
     /// The number of non-zero terms.
-    fn term_count(&self) -> usize {
+    pub(crate) fn term_count(&self) -> usize {
         let zero = self.ring.base().elements().zero();
         self.coefficients.iter().filter(|&&value| value != zero).count()
     }

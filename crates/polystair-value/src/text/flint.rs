@@ -1,15 +1,15 @@
 //! FLINT's plain format for one variable: the length, the modulus if any, two spaces, and the coefficients.
 
-use super::lexer::{is_space, small_integer};
+use super::characters::{is_natural, is_space, small_integer};
 use super::syntax::{Base, Scalar, Term, Tree};
-use super::{Fault, Parsed, push};
+use super::{Fault, Parsed, offset_in, push};
 
-/// The tree of a text such as `4 7  1 2 0 3` or `3  1/2 0 -1`, or `None` if it has another format.
-pub(super) fn parse(text: &str) -> Option<Parsed<Tree<'_>>> {
-    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+/// The tree of a `body` of the text such as `4 7  1 2 0 3` or `3  1/2 0 -1`, or `None` if it has another format.
+pub(super) fn parse<'a>(text: &str, body: &'a str) -> Option<Parsed<Tree<'a>>> {
+    let offset = |word| offset_in(text, word);
     let integer = |word| is_natural(word).then(|| Scalar::new(offset(word), Base::Integer(word)));
 
-    let trimmed = text.trim_matches(is_space);
+    let trimmed = body.trim_matches(is_space);
     // The zero polynomial has no coefficients, and so no gap.
     let (header, body) = trimmed.split_once("  ").or_else(|| trimmed.starts_with("0 ").then_some((trimmed, "")))?;
     let (length, moduli) = match header.split_once(' ') {
@@ -37,15 +37,11 @@ pub(super) fn parse(text: &str) -> Option<Parsed<Tree<'_>>> {
     let (at, complete) = (offset(header), sum.len() as u64 == length);
     let is_also_a_difference = moduli.is_empty() && sum.iter().all(|term| term.negative);
     Some(match (complete, is_also_a_difference) {
-        (true, false) => Ok(Tree { sum, moduli, remainders: Vec::new() }),
+        (true, false) => Ok(Tree { sum, moduli, ..Tree::default() }),
         (false, true) => return None,
         (true, true) => Err(Fault::new(at, "this may be a difference or FLINT's plain format: use its pretty format")),
         (false, false) => {
             Err(Fault::new(at, format!("FLINT's plain format announces {length} coefficients, but has {}", sum.len())))
         }
     })
-}
-
-fn is_natural(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,30 +1,38 @@
 //! Polynomials as text.
 //!
-//! Reading takes three passes: [`parser`] builds a tree, [`layout`] finds every shape and refuses what is too large,
-//! and [`expand`] does the arithmetic. Only the last depends on the ring.
+//! Reading takes three passes: [`parser`] builds a tree, [`sizing`] finds every shape and refuses what is too large,
+//! and [`expand`] does the arithmetic. Only the last depends on the ring of coefficients.
 
+mod characters;
+mod drawing;
 mod expand;
 mod flint;
-mod layout;
+mod latex;
 mod lexer;
 mod names;
 mod parser;
+mod precision;
 mod print;
+mod scalars;
+mod sizing;
 mod syntax;
+mod transcript;
 
 pub(crate) use expand::read;
-pub(crate) use layout::Target;
 pub(crate) use names::{Names, check_name};
 use polystair_core::Error;
-use polystair_core::internal::reserve_more;
 pub(crate) use print::{TermWriter, write_names, write_padded, write_remainder};
+pub(crate) use syntax::Target;
+
+use self::characters::is_line_break;
+use crate::memory;
 
 /// Why a text was not read.
 enum Fault {
     /// What is wrong at a byte offset.
     Text { at: usize, cause: Box<str> },
     /// The text may be sound.
-    Memory(Box<Error>),
+    Memory { bytes: usize },
 }
 
 type Parsed<T> = Result<T, Fault>;
@@ -36,29 +44,38 @@ impl Fault {
 
     /// For an error of the work on the text at `at`.
     fn caused_by(at: usize, error: Error) -> Self {
-        if matches!(error, Error::OutOfMemory { .. }) { Self::Memory(error.into()) } else { Self::new(at, error) }
+        match error {
+            Error::OutOfMemory { bytes } => Self::Memory { bytes },
+            error => Self::new(at, error),
+        }
     }
 
     /// The error, with the line and column that an editor shows.
     fn locate(self, text: &str) -> Error {
         let (at, cause) = match self {
             Self::Text { at, cause } => (at, cause),
-            Self::Memory(error) => return *error,
+            Self::Memory { bytes } => return Error::OutOfMemory { bytes },
         };
         let before = text[..at].trim_start_matches('\u{feff}');
-        let line = 1 + before.matches(lexer::is_line_break).count() - before.matches("\r\n").count();
-        let column = 1 + before.chars().rev().take_while(|&character| !lexer::is_line_break(character)).count();
+        let line = 1 + before.matches(is_line_break).count() - before.matches("\r\n").count();
+        let column = 1 + before.chars().rev().take_while(|&character| !is_line_break(character)).count();
         Error::Parse { line, column, cause }
     }
 }
 
+/// For work that can fail only for lack of memory.
+fn allocated<T>(result: Result<T, Error>) -> Parsed<T> {
+    result.map_err(|error| Fault::caused_by(0, error))
+}
+
 /// Appends to a list that may grow as long as the text.
 fn push<T>(list: &mut Vec<T>, item: T) -> Parsed<()> {
-    // Most lists have one item, where a vector would start with room for four.
-    list.reserve_exact(usize::from(list.is_empty()));
-    reserve_more(list, 1).map_err(|error| Fault::Memory(error.into()))?;
-    list.push(item);
-    Ok(())
+    allocated(memory::push(list, item))
+}
+
+/// Where a piece of `text` begins in it.
+fn offset_in(text: &str, piece: &str) -> usize {
+    piece.as_ptr().addr() - text.as_ptr().addr()
 }
 
 /// A piece of the text in quotes, cut short if it would swamp a message.

@@ -7,8 +7,8 @@ use polystair_core::internal::{check_limit, reserve};
 use polystair_core::limits::{MAX_NAME_LEN, MAX_VARS};
 use polystair_core::{Error, Result};
 
-use super::lexer::{continues_name, narrow, starts_name};
-use super::{Fault, Parsed, quoted};
+use super::characters::{continues_name, is_natural, narrow, starts_name};
+use super::{Fault, Parsed, allocated, latex, quoted};
 use crate::memory;
 
 #[derive(Clone, Copy)]
@@ -81,27 +81,67 @@ impl Names {
     }
 
     pub(super) fn get(&self, word: &str) -> Option<Symbol> {
-        if word.is_ascii() { self.symbols.get(word) } else { self.symbols.get(&*plain(word)) }.copied()
+        if word.is_ascii() {
+            return self.symbols.get(word).copied();
+        }
+        word.chars().nth(MAX_NAME_LEN).is_none().then(|| self.symbols.get(&*plain(word)).copied())?
     }
 
-    /// The names that are written together in `word`, if there is exactly one way to read it.
-    pub(super) fn split(&self, word: &str, at: usize) -> Parsed<Vec<Symbol>> {
-        let letters = &plain(word);
+    /// Whether a word is a name or several, or ambiguous.
+    pub(super) fn may_spell(&self, word: &str) -> bool {
+        !word.is_empty() && !matches!(self.split(word, 0), Ok(None))
+    }
+
+    /// Whether some name is `stem` with a number after it.
+    pub(super) fn has_indexed(&self, stem: &str) -> bool {
+        let index_of = |name: &str| name.strip_prefix(stem).map(|index| is_natural(index.trim_start_matches('_')));
+        !stem.is_empty() && self.symbols.keys().any(|name| index_of(name) == Some(true))
+    }
+
+    /// The names that a word stands for, in order.
+    ///
+    /// LaTeX writes both `x1` and `x_1` as `x_{1}`, and both `α` and `alpha` as `\alpha`.
+    pub(super) fn resolve(&self, word: &str, at: usize) -> Parsed<Vec<Symbol>> {
+        let unknown = || Fault::new(at, format!("unknown name {}: {}", quoted(word), self.describe()));
+        if !word.contains(['\\', '_']) {
+            return self.split(word, at)?.ok_or_else(unknown);
+        }
+        // A command or a subscript in letters is one name, whatever the letters spell.
+        let subscript = word.rsplit_once("_{").map(|(_, subscript)| subscript.trim_end_matches('}'));
+        let may_split = !word.starts_with('\\') && subscript.is_none_or(is_natural);
+        let (command, rest) = latex::split_command(word).unwrap_or(("", word));
+        let letter = latex::greek_letter(command).map(String::from);
+        let heads = letter.as_deref().map_or([Some(""), None], |letter| [Some(letter), Some(command)]);
+        for (head, keeps_underscores) in heads.into_iter().flatten().flat_map(|head| [(head, true), (head, false)]) {
+            let spelling = &allocated(respell(head, rest, keeps_underscores))?;
+            if let Some(symbol) = self.get(spelling) {
+                return Ok(vec![symbol]);
+            } else if may_split && let Some(symbols) = self.split(spelling, at)? {
+                return Ok(symbols);
+            }
+        }
+        Err(unknown())
+    }
+
+    /// The names that are written together in `word`, if any. More than one way to read it is a fault.
+    fn split(&self, word: &str, at: usize) -> Parsed<Option<Vec<Symbol>>> {
+        let letters = &allocated(text_of(word.len(), word.chars().map(plain_character)))?;
         let names_from = |start: usize| {
             let name = move |len: &usize| Some((*self.symbols.get(letters.get(start..start + len)?)?, start + len));
             self.lengths.iter().filter_map(name)
         };
         // The number of ways to read each suffix.
-        let mut readings = vec![0_u8; letters.len() + 1];
-        readings[letters.len()] = 1;
+        let mut readings =
+            allocated(memory::collect((0..=letters.len()).map(|start| u8::from(start == letters.len()))))?;
         for start in (0..letters.len()).rev() {
             readings[start] = names_from(start).fold(0, |count, (_, end)| readings[end].saturating_add(count));
         }
         match readings[0] {
-            0 => Err(Fault::new(at, format!("unknown name {}: {}", quoted(word), self.describe()))),
+            0 => Ok(None),
             1 => {
                 let name_at = |start| names_from(start).find(|&(_, end)| readings[end] > 0);
-                Ok(std::iter::successors(name_at(0), |&(_, end)| name_at(end)).map(|(symbol, _)| symbol).collect())
+                let symbols = std::iter::successors(name_at(0), |&(_, end)| name_at(end)).map(|(symbol, _)| symbol);
+                allocated(memory::collect(symbols)).map(Some)
             }
             _ => Err(Fault::new(at, format!("{} is ambiguous: write `*` between its names", quoted(word)))),
         }
@@ -133,9 +173,33 @@ pub(crate) fn check_name(name: &str) -> Result<()> {
 
 /// A name with ASCII for its subscripts and full-width characters, so that `x₁` is `x1`.
 fn plain(name: &str) -> String {
-    let fold = |character| match character {
+    name.chars().map(plain_character).collect()
+}
+
+fn plain_character(character: char) -> char {
+    match character {
         '₀'..='₉' => char::from((character as u32 - '₀' as u32) as u8 + b'0'),
         _ => narrow(character),
+    }
+}
+
+/// `head`, then `rest` without its braces, and perhaps without each underscore that comes before a digit.
+fn respell(head: &str, rest: &str, keeps_underscores: bool) -> Result<String> {
+    let is_kept = |&(place, character): &(usize, char)| match character {
+        '{' | '}' => false,
+        '_' => {
+            keeps_underscores
+                || !rest[place + 1..].trim_start_matches('{').starts_with(|next: char| next.is_ascii_digit())
+        }
+        _ => true,
     };
-    name.chars().map(fold).collect()
+    text_of(head.len() + rest.len(), head.chars().chain(rest.char_indices().filter(is_kept).map(|entry| entry.1)))
+}
+
+/// Characters that take at most `bytes`.
+fn text_of(bytes: usize, characters: impl Iterator<Item = char>) -> Result<String> {
+    let mut text = String::new();
+    text.try_reserve_exact(bytes).map_err(|_| Error::OutOfMemory { bytes })?;
+    text.extend(characters);
+    Ok(text)
 }

@@ -1,19 +1,36 @@
 //! The tree of a text. Sums and products are lists, so that only brackets make it deeper.
 
-use polystair_core::limits::MAX_TEXT_TERMS;
+use polystair_core::internal::reserve_more;
+use polystair_core::limits::{MAX_TERMS, MAX_TEXT_TERMS};
+use polystair_core::{Error, Result};
 use polystair_lattice::LowerSet;
 
-use super::{Fault, Parsed};
+use super::{Fault, Parsed, allocated};
+use crate::monomial::Monomial;
 
-/// The pairs (variable, power) with a non-zero power, by ascending variable.
-pub(super) type Monomial = Vec<(usize, u32)>;
+pub(super) const NO_UNIT_IN_SERIES: &str =
+    "a divisor or a base with a negative exponent needs a constant term that is a unit of the ring";
+
+/// What a text is read as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Target {
+    Polynomial,
+    Series,
+}
 
 #[derive(Default)]
 pub(super) struct Tree<'a> {
     pub(super) sum: Vec<Term<'a>>,
     /// What the text says it is computed modulo. Each must be zero in the ring.
     pub(super) moduli: Vec<Scalar<'a>>,
+    pub(super) fields: Vec<StatedField<'a>>,
     pub(super) remainders: Vec<Remainder>,
+}
+
+/// `GF(order)`.
+pub(super) struct StatedField<'a> {
+    pub(super) at: usize,
+    pub(super) order: &'a str,
 }
 
 /// A sign times a monomial times scalars times brackets.
@@ -40,14 +57,17 @@ pub(super) enum Base<'a> {
     Sum(Vec<Term<'a>>),
     /// An element of an extension field.
     Coordinates(Vec<Vec<Term<'a>>>),
+    /// The same as NTL lists it: a coefficient for each power of the generator, without zeros on top.
+    Powers(Vec<Term<'a>>),
 }
 
-/// A power of a sum that has variables.
+/// A power of a sum that has variables. In a series it may be the inverse of one.
 pub(super) struct Bracket<'a> {
     pub(super) at: usize,
     pub(super) sum: Vec<Term<'a>>,
     pub(super) power: u64,
-    /// The shape of the sum, once the layout has found that it must be expanded by itself.
+    pub(super) inverted: bool,
+    /// The shape of the sum, once sizing has found that it must be expanded by itself.
     pub(super) shape: Option<LowerSet>,
 }
 
@@ -68,20 +88,41 @@ pub(super) fn is_constant(sum: &[Term<'_>]) -> bool {
     sum.iter().all(|term| term.monomial.is_empty() && term.brackets.is_empty())
 }
 
-/// The most terms that the polynomial in a text may have.
+/// The most terms that the polynomial in a text may have. Of a series, only those that it keeps count.
 #[derive(Clone, Copy)]
-pub(super) struct Limit(pub(super) usize);
+pub(super) struct Limit {
+    pub(super) terms: usize,
+    pub(super) target: Target,
+}
 
 impl Limit {
-    pub(super) fn of(text: &str) -> Self {
-        Self(text.len().clamp(MAX_TEXT_TERMS, polystair_core::limits::MAX_TERMS))
+    /// The caller's limit, or else one that lets a long text have a term for each byte.
+    pub(super) fn new(text: &str, chosen: Option<usize>, target: Target) -> Self {
+        Self { terms: chosen.unwrap_or(text.len().max(MAX_TEXT_TERMS)).clamp(1, MAX_TERMS), target }
     }
 
-    pub(super) fn passed(self, at: usize) -> Fault {
-        Fault::new(at, format!("too large: the lower set of the expansion has more than {} terms", self.0))
+    /// A refusal, with the way to avoid it.
+    pub(super) fn fault(self, at: usize, cause: &str) -> Fault {
+        let advice = if self.terms < MAX_TERMS { "; `PolyRing::with_text_limit` raises the limit" } else { "" };
+        Fault::new(at, format!("{cause}{advice}"))
     }
 
-    /// Multiplies `monomial` by a power of `factor`, unless too many terms would lie below it.
+    fn passed(self, at: usize) -> Fault {
+        self.fault(at, &format!("too large: the lower set of the expansion has more than {} terms", self.terms))
+    }
+
+    /// A shape that is needed for the text at `at`, unless it has too many terms.
+    pub(super) fn check(self, shape: Result<LowerSet>, at: usize) -> Parsed<LowerSet> {
+        match shape {
+            Ok(shape) if shape.len() <= self.terms => Ok(shape),
+            Ok(_) | Err(Error::TooLarge { .. } | Error::ExponentOverflow { .. }) => Err(self.passed(at)),
+            Err(error) => Err(Fault::caused_by(at, error)),
+        }
+    }
+
+    /// Multiplies `monomial` by a power of `factor`, unless too many terms of a polynomial would lie below it.
+    ///
+    /// A series drops such a monomial, so there its exponents saturate.
     pub(super) fn multiply(
         self,
         monomial: &mut Monomial,
@@ -90,17 +131,22 @@ impl Limit {
         at: usize,
     ) -> Parsed<()> {
         for &(variable, exponent) in factor.iter().filter(|_| power > 0) {
-            let place = monomial.binary_search_by_key(&variable, |entry| entry.0).unwrap_or_else(|place| {
-                monomial.insert(place, (variable, 0));
-                place
-            });
-            let total = power.saturating_mul(exponent.into()).saturating_add(monomial[place].1.into());
-            if total >= self.0 as u64 {
-                return Err(Fault::new(at, format!("the exponent is too large: the limit is {}", self.0 - 1)));
+            let more = u32::try_from(power.saturating_mul(exponent.into())).unwrap_or(u32::MAX);
+            match monomial.binary_search_by_key(&variable, |entry| entry.0) {
+                Ok(place) => monomial[place].1 = monomial[place].1.saturating_add(more),
+                Err(place) => {
+                    allocated(reserve_more(monomial, 1))?;
+                    monomial.insert(place, (variable, more));
+                }
             }
-            monomial[place].1 = total as u32;
         }
-        let below = monomial.iter().fold(1_usize, |terms, entry| terms.saturating_mul(entry.1 as usize + 1));
-        if below <= self.0 { Ok(()) } else { Err(self.passed(at)) }
+        let below = monomial.iter().fold(1_u64, |terms, entry| terms.saturating_mul(u64::from(entry.1) + 1));
+        if self.target == Target::Series || below <= self.terms as u64 {
+            Ok(())
+        } else if monomial.iter().any(|entry| entry.1 as usize >= self.terms) {
+            Err(self.fault(at, &format!("the exponent is too large: the limit is {}", self.terms - 1)))
+        } else {
+            Err(self.passed(at))
+        }
     }
 }

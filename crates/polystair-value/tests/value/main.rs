@@ -2,10 +2,13 @@
 
 #[cfg(feature = "ark-poly")]
 mod ark;
+mod pasted;
 mod reading;
 mod refusals;
 mod round_trips;
+mod square_roots;
 mod stored;
+mod truncation;
 mod values;
 
 use polystair_value::{PolyRing, Zmod};

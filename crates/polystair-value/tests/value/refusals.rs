@@ -7,7 +7,7 @@ use polystair_value::{Error, MultiPoly, Poly, PolyRing, Series, Zmod};
 use crate::ring;
 
 #[track_caller]
-fn check<T: std::fmt::Debug>(result: Result<T, Error>, text: &str, place: (usize, usize), words: &str) {
+pub(crate) fn check<T: std::fmt::Debug>(result: Result<T, Error>, text: &str, place: (usize, usize), words: &str) {
     match result {
         Err(Error::Parse { line, column, cause }) if (line, column) == place && cause.contains(words) => (),
         other => panic!("{text:?} gave {other:?}, where {words:?} was due at {place:?}"),
@@ -92,7 +92,9 @@ fn wrong_series_and_plain_formats() {
 #[test]
 fn nesting_has_a_limit() {
     let k = Zmod::new(101).unwrap();
-    for (open, close) in [("(", ")"), ("(1 + x*", ")"), ("(x + 1)(1 + ", ")"), ("Mod(", ", 101)")] {
+    for (open, close) in
+        [("(", ")"), ("(1 + x*", ")"), ("(x + 1)(1 + ", ")"), ("Mod(", ", 101)"), ("\\frac{1 + ", "}{2}")]
+    {
         let nested = |depth: usize| Poly::parse(&k, &format!("{}x{}", open.repeat(depth), close.repeat(depth)));
         assert!(nested(MAX_TEXT_NESTING).is_ok());
         assert!(nested(100_000).unwrap_err().to_string().ends_with("too many open brackets: the limit is 200"));
@@ -101,7 +103,8 @@ fn nesting_has_a_limit() {
 
 #[test]
 fn token_soup_is_refused_or_survives_printing() {
-    let tokens = "x y 0 1 2 3 + - * / ^ ( ) ( ) [ ] , ² ⁻ \n \\ O( Mod( Poly( $. ' = mod % ; \u{feff} é";
+    let tokens =
+        "x y 0 1 2 3 + - * / ^ ( ) ( ) [ ] , ² ⁻ \n \\ O( Mod( Poly( $. ' = mod % ; \u{feff} é \\frac { } $ _ \t f";
     let (tokens, ring, mut rng) = (Vec::from_iter(tokens.split(' ')), ring(6, &["x", "y"]), Rng::with_seed(1));
     let mut accepted = 0;
     for _ in 0..50_000 {
@@ -114,7 +117,7 @@ fn token_soup_is_refused_or_survives_printing() {
             Err(error) => assert!(matches!(error, Error::Parse { .. }), "{text:?}"),
         }
     }
-    assert!(accepted > 1000);
+    assert!(accepted > 500);
 }
 
 #[test]
@@ -126,4 +129,30 @@ fn bad_names() {
     assert!(matches!(PolyRing::numbered(&k, "x", usize::MAX), Err(Error::TooLarge { .. })));
     assert_eq!(ring(7, &["x"]).with_constant("x", 1).unwrap_err().to_string(), "the name `x` is given twice");
     assert_eq!(ring(7, &["x"]).variable("y").unwrap_err().to_string(), "the name `y` belongs to no variable");
+}
+
+#[test]
+fn the_caller_sets_the_limit() {
+    let (ring, text) = (ring(101, &["x", "y"]), "x^9*y^9 + 1");
+    let [tight, exact] = [99, 100].map(|terms| ring.with_text_limit(terms).unwrap().with_constant("a", 2).unwrap());
+    check(MultiPoly::parse(&tight, text), text, (1, 5), "more than 99 terms; `PolyRing::with_text_limit`");
+    check(Series::parse(&tight, "O(x^10, y^10)"), text, (1, 1), "more than 99 terms");
+    assert_eq!(MultiPoly::parse(&exact, text), MultiPoly::parse(&ring, text));
+
+    let (open, text) = (ring.with_text_limit(usize::MAX).unwrap(), "x^4096*y^4096");
+    check(MultiPoly::parse(&ring, text), text, (1, 8), "with_text_limit");
+    assert_eq!(MultiPoly::parse(&open, text).unwrap().coefficient(&[4096, 4096]), Ok(1));
+    check(MultiPoly::parse(&open, "x^40000*y^40000"), text, (1, 9), "more than 1073741824 terms");
+}
+
+/// Their shapes would take minutes to build.
+#[test]
+fn exploding_powers_and_products() {
+    let (ring, mut rng) = (PolyRing::numbered(&Zmod::new(101).unwrap(), "x", 24).unwrap(), Rng::with_seed(5));
+    let mut quartic = |_| Vec::from_iter((0..4).map(|_| format!("x{}", rng.usize(..10)))).join("*");
+    let quartics = Vec::from_iter((0..20).map(&mut quartic)).join(" + ");
+    let pairs = Vec::from_iter((0..12).map(|index| format!("x{index}*x{}", index + 12))).join(" + ");
+    for text in [format!("({quartics})^8"), format!("({pairs})^8"), format!("({pairs})").repeat(16)] {
+        assert!(MultiPoly::parse(&ring, &text).unwrap_err().to_string().contains("too large"), "{text}");
+    }
 }

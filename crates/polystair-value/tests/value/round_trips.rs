@@ -46,3 +46,11 @@ fn a_width_pads_the_whole_text() {
     let line = Poly::try_from(f.clone()).unwrap();
     assert_eq!(format!("{f:>7}|{line:#7}|{series:_^12}|{f:2}"), "  x - 1|x + 6  |_x + O(x^2)_|x - 1");
 }
+
+#[test]
+fn series_in_many_variables_read_back() {
+    // Its remainder lists 1.3 million monomials.
+    let (ring, shape) = (PolyRing::numbered(&Zmod::new(101).unwrap(), "x", 200).unwrap(), LowerSet::trimmed(200, 1, 2));
+    let series = Series::random(&ring, &shape.unwrap(), 0).unwrap();
+    assert!(Series::parse(&ring, &series.to_string()) == Ok(series));
+}

@@ -100,6 +100,11 @@ fn mismatches_are_named() {
     assert_eq!(message(one(7, &["x", "t"])), "variable 1 is `y` in the left operand and `t` in the right operand");
     assert_eq!(message(one(7, &["x"])), "the left operand has 2 variables and the right operand has 1");
 
+    assert_eq!(
+        one(7, &["x", "y"]).with_ring(&ring(7, &["x"])).unwrap_err().to_string(),
+        "wrong number of variables in the new ring: expected 2, found 1"
+    );
+
     let k = Zmod::new(7).unwrap();
     let t = Poly::parse_in(&k, "t", "t").unwrap();
     assert!(matches!(Poly::x(&k).checked_mul(&t), Err(Error::NameMismatch { .. })));

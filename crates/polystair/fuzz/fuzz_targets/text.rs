@@ -10,9 +10,13 @@ use polystair::{Error, MultiPoly, PolyRing, Result, Series, Zmod};
 /// Larger values are not printed, which keeps runs short.
 const MOST_TERMS: usize = 2000;
 
+/// Larger texts are refused, for the same reason.
+const TEXT_LIMIT: usize = 1 << 16;
+
 static RINGS: LazyLock<[PolyRing<Zmod>; 3]> = LazyLock::new(|| {
     [(101, &["x", "y", "t1"][..]), (101, &["x"]), (1 << 40, &["x", "xy", "y"])].map(|(modulus, names)| {
-        PolyRing::new(&Zmod::new(modulus).unwrap(), names).unwrap().with_constant("a", 10).unwrap()
+        let ring = PolyRing::new(&Zmod::new(modulus).unwrap(), names).unwrap();
+        ring.with_constant("a", 10).unwrap().with_text_limit(TEXT_LIMIT).unwrap()
     })
 });
 

@@ -1,9 +1,7 @@
-//! Every test of this crate runs within 1 GB. These ask for more.
+//! Input that asks for a gigabyte or more.
 
-use std::alloc::System;
 use std::fmt::Debug;
 
-use cap::Cap;
 use polystair::limits::*;
 use polystair::spiroid::{self, Complex};
 use polystair::univariate::{self, Ntt};
@@ -11,11 +9,15 @@ use polystair::{
     Error, Grid, GridMethod, LowerSet, MultiPoly, Nodes, Poly, PolyRing, Product, ProductMethod, Result, SeriesRing,
     Zmod,
 };
+use polystair_testkit::memory::{FailingAllocator, exclusive};
 
 use crate::{P30, ring};
 
 #[global_allocator]
-static ALLOCATOR: Cap<System> = Cap::new(System, 1 << 30);
+static ALLOCATOR: FailingAllocator = FailingAllocator::new();
+
+/// No other test of this binary asks for so much at once, so they may run beside these.
+const HUGE_BYTES: usize = 1 << 29;
 
 #[track_caller]
 fn is_past_a_limit<T>(result: Result<T>) {
@@ -25,12 +27,18 @@ fn is_past_a_limit<T>(result: Result<T>) {
 }
 
 #[track_caller]
-fn is_out_of_memory<T: Debug>(result: Result<T>) {
+fn is_out_of_memory<T: Debug>(operation: impl FnOnce() -> Result<T>) {
+    let (result, _) = ALLOCATOR.count(HUGE_BYTES, Some(0), operation);
     assert!(matches!(result, Err(Error::OutOfMemory { .. })), "{:?}", result.err());
 }
 
 #[test]
-fn input_past_each_limit_is_refused() {
+fn input_past_each_limit_is_refused_before_a_huge_allocation() {
+    let _turn = exclusive();
+    assert_eq!(ALLOCATOR.count(HUGE_BYTES, Some(0), pass_each_limit).1, 0);
+}
+
+fn pass_each_limit() {
     let (k, xy, past) = (Zmod::new(P30).unwrap(), ring(P30, &["x", "y"]), MAX_TERMS + 1);
     let line = |len: usize| LowerSet::total_degree(1, len as u32 - 1).unwrap();
     let simplex = |vars, degree| LowerSet::total_degree(vars, degree).unwrap();
@@ -62,16 +70,17 @@ fn input_past_each_limit_is_refused() {
 
 #[test]
 fn a_result_or_a_plan_that_does_not_fit_is_an_error() {
+    let _turn = exclusive();
     let k = Zmod::new((1 << 61) - 1).unwrap();
     let line = LowerSet::total_degree(1, MAX_TERMS as u32 - 1).unwrap();
-    is_out_of_memory(univariate::inverse_series(&k, &[1], MAX_TERMS));
-    is_out_of_memory(univariate::exp_series(&k, &[0, 1], MAX_TERMS));
-    is_out_of_memory(univariate::mul_truncated(&k, &[1], &[1], MAX_TERMS));
-    is_out_of_memory(univariate::evaluate_geometric(&k, &[1, 1], 1, 3, MAX_TERMS));
-    is_out_of_memory(univariate::power_sums(&k, &[1, 1], MAX_TERMS));
-    is_out_of_memory(Ntt::new(&Zmod::new(0xffff_ffff_0000_0001).unwrap(), MAX_TERMS));
-    is_out_of_memory(Grid::new(&k, &line, Nodes::Auto));
-    is_out_of_memory(Poly::random(&k, MAX_TERMS - 1, 0));
-    is_out_of_memory(MultiPoly::from_terms(&ring(P30, &["x", "y"]), [([1 << 14, 1 << 14], 1)]));
-    is_out_of_memory(SeriesRing::new(&k, &line).and_then(|ring| ring.constant(1)));
+    is_out_of_memory(|| univariate::inverse_series(&k, &[1], MAX_TERMS));
+    is_out_of_memory(|| univariate::exp_series(&k, &[0, 1], MAX_TERMS));
+    is_out_of_memory(|| univariate::mul_truncated(&k, &[1], &[1], MAX_TERMS));
+    is_out_of_memory(|| univariate::evaluate_geometric(&k, &[1, 1], 1, 3, MAX_TERMS));
+    is_out_of_memory(|| univariate::power_sums(&k, &[1, 1], MAX_TERMS));
+    is_out_of_memory(|| Ntt::new(&Zmod::new(0xffff_ffff_0000_0001).unwrap(), MAX_TERMS));
+    is_out_of_memory(|| Grid::new(&k, &line, Nodes::Auto));
+    is_out_of_memory(|| Poly::random(&k, MAX_TERMS - 1, 0));
+    is_out_of_memory(|| MultiPoly::from_terms(&ring(P30, &["x", "y"]), [([1 << 14, 1 << 14], 1)]));
+    is_out_of_memory(|| SeriesRing::new(&k, &line).and_then(|ring| ring.constant(1)));
 }

@@ -2,7 +2,7 @@
 
 use polystair::univariate::{self, Modulus, ProductTree};
 use polystair::{Grid, LowerSet, MultiPoly, Nodes, PointSet, PolyRing, Product, SeriesRing, Zmod, spiroid};
-use polystair_field::internal::{Config, Tuning};
+use polystair_field::internal::Config;
 use polystair_testkit::{Rng, inputs};
 use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
@@ -12,7 +12,7 @@ use crate::P30;
 /// The results of many calls, which race for the lazy tables of one fresh ring and of its plans.
 fn results(modulus: u64, threads: usize) -> Vec<Vec<u64>> {
     // With these cut-offs the library splits even small jobs.
-    let k = &Zmod::with_config(modulus, Config { tuning: Tuning::SHRUNK, ..Config::default() }).unwrap();
+    let k = &Zmod::with_config(modulus, Config::shrunk()).unwrap();
     let (shape, rng) = (&LowerSet::total_degree(3, 9).unwrap(), &mut Rng::with_seed(1));
     let [a, b] = &[(); 2].map(|()| [vec![1], inputs::uniform(k, rng, shape.len() - 2), vec![1]].concat());
     let (nodes, ring) = (&inputs::nodes(k, rng, a.len()), &PolyRing::new(k, &["x", "y", "z"]).unwrap());

@@ -1,59 +1,113 @@
-//! What other systems print around a polynomial: `Poly(…)`, `Mod(…)`, `mod`, `%1 =` and `O(…)`.
+//! What other systems print around a polynomial: `Poly(…)`, `Mod(…)`, `mod` and `O(…)`.
 
 use super::{Atom, Parser};
+use crate::monomial::Monomial;
+use crate::text::characters::is_natural;
 use crate::text::lexer::{Kind, Token};
-use crate::text::syntax::{Base, Monomial, Remainder, Scalar, Term, is_constant};
+use crate::text::syntax::{Base, Remainder, Scalar, StatedField, Term, is_constant};
 use crate::text::{Fault, Parsed, push};
 
 impl<'a> Parser<'a, '_> {
-    /// A sum, after PARI's `%1 =` or inside SymPy's `Poly(sum, x, y, modulus=7)`.
+    /// The whole polynomial, and the modulus after it if there is one.
     pub(super) fn output(&mut self) -> Parsed<Vec<Term<'a>>> {
-        if self.eat('%')? {
-            self.take(Kind::Integer, "the number of a result")?;
-            self.expect('=')?;
+        let sum = match self.list()? {
+            Some(sum) => sum,
+            None if self.is_call("Poly") => self.poly()?,
+            None => self.sum()?,
+        };
+        if self.is_modulo() {
+            let opening = (self.token.kind == Kind::Sign('(')).then(|| self.open()).transpose()?;
+            self.advance()?;
+            self.modulus()?;
+            opening.map(|opening| self.close(opening)).transpose()?;
         }
-        if !self.is_call("Poly") {
-            return self.sum();
-        }
+        Ok(sum)
+    }
+
+    /// SymPy's `Poly(sum, x, y, modulus=7)` and galois's `Poly(sum, GF(7))`.
+    fn poly(&mut self) -> Parsed<Vec<Term<'a>>> {
         let opening = self.open_call()?;
         let sum = self.sum()?;
         while self.eat(',')? {
-            let word = self.take(Kind::Word, "a variable, `modulus` or `domain`")?;
-            if self.eat('=')? {
-                self.option(word)?;
+            if self.is_call("GF") {
+                self.field()?;
+                continue;
+            }
+            let word = self.take(Kind::Word, "a variable, `GF`, `modulus` or `domain`")?;
+            match (word.text, self.eat('=')?) {
+                (_, false) => (),
+                ("modulus", true) => self.modulus()?,
+                ("domain", true) => self.domain()?,
+                _ => return Err(word.unexpected("`modulus` or `domain`")),
             }
         }
         self.close(opening)?;
         Ok(sum)
     }
 
-    fn option(&mut self, name: Token<'a>) -> Parsed<()> {
-        match name.text {
-            "modulus" => self.modulus(),
-            "domain" => {
-                let Token { text, at, .. } = self.take(Kind::Quoted, "a domain in quotes")?;
-                if let Some((modulus, _)) = text.strip_prefix("'GF(").and_then(|rest| rest.split_once(')')) {
-                    push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(modulus)))?;
-                }
-                Ok(())
+    fn field(&mut self) -> Parsed<()> {
+        let opening = self.open_call()?;
+        let Token { text: order, at, .. } = self.take(Kind::Integer, "the order of a field")?;
+        if self.exponent()? != (1, false) {
+            let cause = "integers stand for other elements in an extension field: write coordinates, as in `[1, 2]*x`";
+            return Err(Fault::new(at, cause));
+        }
+        push(&mut self.tree.fields, StatedField { at, order })?;
+        self.close(opening)
+    }
+
+    fn domain(&mut self) -> Parsed<()> {
+        if self.is_call("GF") {
+            return self.field();
+        } else if matches!(self.token.text, "ZZ" | "QQ") {
+            return self.advance().map(drop);
+        }
+        let Token { text, at, .. } = self.take(Kind::Quoted, "a domain in quotes")?;
+        let order = ["'GF(", "'FF("].iter().find_map(|field| text.strip_prefix(field)?.split_once(')'));
+        match order {
+            Some((modulus, _)) if is_natural(modulus) => {
+                push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(modulus)))
             }
-            _ => Err(name.unexpected("`modulus` or `domain`")),
+            Some(_) => Err(Fault::new(at, "the order of this field is not an integer")),
+            None => Ok(()),
         }
     }
 
-    /// An integer, or SymPy's `3 mod 7`.
+    /// An integer, or SymPy's `3 mod 7`, which may stand anywhere in a sum.
     pub(super) fn integer(&mut self) -> Parsed<Atom<'a>> {
         let integer = self.advance()?;
-        if self.is_keyword("mod") {
+        if self.is_keyword("mod") && self.has_plain_modulus() {
             self.advance()?;
-            self.modulus()?;
+            let Token { text, at, .. } = self.advance()?;
+            push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(text)))?;
         }
         Ok(Atom::Scalar(Base::Integer(integer.text)))
     }
 
+    /// Whether one integer follows `mod`, and not the start of `2^61 - 1` or `3*5`.
+    fn has_plain_modulus(&self) -> bool {
+        let mut lexer = self.lexer.clone();
+        match [(); 3].map(|()| lexer.next_token().map_or(Kind::End, |token| token.kind)) {
+            [_, Kind::Sign('^') | Kind::Superscript, _] | [_, Kind::Sign('*'), Kind::Integer] => false,
+            [first, ..] => first == Kind::Integer,
+        }
+    }
+
+    /// Whether `mod`, `(mod` or LaTeX's command for them comes next.
+    pub(super) fn is_modulo(&self) -> bool {
+        let is_mod = |token: Token<'_>| match token.text {
+            "mod" | "modulo" => !self.names.may_spell(token.text),
+            _ => token.kind == Kind::Modulo,
+        };
+        is_mod(self.token) || self.token.kind == Kind::Sign('(') && self.second_token().is_some_and(is_mod)
+    }
+
     fn modulus(&mut self) -> Parsed<()> {
-        let Token { text, at, .. } = self.take(Kind::Integer, "a modulus")?;
-        push(&mut self.tree.moduli, Scalar::new(at, Base::Integer(text)))
+        let (at, modulus) = (self.token.at, self.sum()?);
+        if !is_constant(&modulus) {
+            return Err(Fault::new(at, "a modulus cannot hold variables"));
+        }
+        push(&mut self.tree.moduli, Scalar::new(at, Base::Sum(modulus)))
     }
 
     /// PARI's `Mod(3, 7)` and `Mod(a + 1, a^2 + 1)`.
@@ -61,16 +115,12 @@ impl<'a> Parser<'a, '_> {
         let opening = self.open_call()?;
         let residue = self.sum()?;
         self.expect(',')?;
-        let (at, modulus) = (self.token.at, self.sum()?);
-        if !is_constant(&modulus) {
-            return Err(Fault::new(at, "a modulus cannot hold variables"));
-        }
-        push(&mut self.tree.moduli, Scalar::new(at, Base::Sum(modulus)))?;
+        self.modulus()?;
         self.close(opening)?;
         Ok(Atom::Sum(residue))
     }
 
-    /// `O(x^3, x*y, y^2)`, or Sage's `O(x, y)^3`.
+    /// `O(x^3, x*y, y^2)`, Sage's `O(x, y)^3` or Mathematica's `O[x]^3`.
     pub(super) fn remainder(&mut self) -> Parsed<()> {
         let at = self.token.at;
         if self.depth > 0 {
@@ -110,8 +160,11 @@ impl<'a> Parser<'a, '_> {
         self.token.text == word && self.names.get(word).is_none()
     }
 
+    /// Whether the next tokens are this function and its opening bracket.
     pub(super) fn is_call(&self, function: &str) -> bool {
-        self.is_keyword(function) && self.lexer.clone().next_token().is_ok_and(|next| next.kind == Kind::Sign('('))
+        let is_calligraphic = function == "O" && matches!(self.token.text, "\\mathcal{O}" | "\\mathrm{O}");
+        (self.is_keyword(function) || is_calligraphic)
+            && self.second_token().is_some_and(|next| matches!(next.kind, Kind::Sign('(' | '[')))
     }
 
     fn open_call(&mut self) -> Parsed<Token<'a>> {

@@ -3,22 +3,35 @@
 //! ```text
 //! sum    = [sign] term {sign [sign] term}
 //! term   = factor {("*" | "/") [sign] factor | factor}
-//! factor = (integer | word | "(" sum ")" | "[" sum {"," sum} "]") [superscript | "^" exponent]
+//! factor = (integer | word | "(" sum ")" | "[" sum {"," sum} "]" | fraction) [superscript | "^" exponent]
 //! ```
 
 mod calls;
+mod fractions;
+mod lists;
 
 use polystair_core::limits::MAX_TEXT_NESTING;
 
-use super::lexer::{Kind, Lexer, Token, small_integer};
+use super::characters::small_integer;
+use super::drawing::raised_exponents;
+use super::lexer::{Kind, Lexer, Token};
 use super::names::{Names, Symbol};
-use super::syntax::{Base, Bracket, Limit, Scalar, Term, Tree, is_constant};
-use super::{Fault, Parsed, push, quoted};
+use super::syntax::{Base, Bracket, Limit, NO_UNIT_IN_SERIES, Scalar, Target, Term, Tree, is_constant};
+use super::{Fault, Parsed, flint, offset_in, push, quoted};
 
-pub(super) fn parse<'a>(text: &'a str, names: &Names) -> Parsed<Tree<'a>> {
-    let mut lexer = Lexer::new(text);
+pub(super) fn parse<'a>(text: &'a str, names: &Names, limit: Limit) -> Parsed<Tree<'a>> {
+    let raised = raised_exponents(text)?;
+    let mut lexer = Lexer::new(text, &raised, names);
+    match flint::parse(text, lexer.rest()) {
+        Some(tree) if names.variables().len() == 1 => return tree,
+        Some(Ok(_)) => {
+            return Err(Fault::new(offset_in(text, lexer.rest()), "FLINT's plain format needs a ring in one variable"));
+        }
+        Some(Err(fault)) => return Err(fault),
+        None => (),
+    }
     let token = lexer.next_token()?;
-    let mut parser = Parser { lexer, token, names, limit: Limit::of(text), depth: 0, tree: Tree::default() };
+    let mut parser = Parser { text, lexer, token, names, limit, depth: 0, tree: Tree::default() };
     parser.tree.sum = parser.output()?;
     parser.eat(';')?;
     match parser.token.kind {
@@ -29,7 +42,8 @@ pub(super) fn parse<'a>(text: &'a str, names: &Names) -> Parsed<Tree<'a>> {
 }
 
 struct Parser<'a, 'n> {
-    lexer: Lexer<'a>,
+    text: &'a str,
+    lexer: Lexer<'a, 'n>,
     /// The next token.
     token: Token<'a>,
     names: &'n Names,
@@ -73,6 +87,8 @@ impl<'a> Parser<'a, '_> {
             }
             if !matches!(self.token.kind, Kind::Sign('+' | '-')) {
                 return Ok(sum);
+            } else if self.token.starts_line && self.depth == 0 && self.lexer.is_command() {
+                return Err(self.fault("this line may be the answer to the command above: paste only one of them"));
             }
         }
     }
@@ -84,12 +100,17 @@ impl<'a> Parser<'a, '_> {
 
     fn term(&mut self, negative: bool) -> Parsed<Term<'a>> {
         let mut term = Term { at: self.token.at, negative, ..Term::default() };
-        let mut divides = false;
+        let (mut divides, mut follows_integer) = (false, false);
         loop {
-            let at = self.token.at;
+            let Token { kind, at, .. } = self.token;
             let atom = self.atom(&mut term, divides)?;
+            if follows_integer && kind == Kind::Fraction && matches!(&atom, Atom::Sum(sum) if is_constant(sum)) {
+                return Err(Fault::new(at, "this may be a mixed number: write `+` or `\\cdot` before the fraction"));
+            }
+            let has_no_exponent = self.token.kind == Kind::Fraction;
             let (power, reciprocal) = self.exponent()?;
             self.multiply(&mut term, atom, at, power, divides != reciprocal)?;
+            follows_integer = kind == Kind::Integer && has_no_exponent;
             match self.token.kind {
                 Kind::Sign(operator @ ('*' | '/')) => {
                     self.advance()?;
@@ -97,8 +118,10 @@ impl<'a> Parser<'a, '_> {
                     term.negative ^= self.sign()?;
                 }
                 // Side by side, `x 2` may have lost its `^`, and `x[2]` may be one name.
-                Kind::Integer | Kind::Sign('[') => return Err(self.token.unexpected("an operator")),
-                Kind::Word | Kind::Numbered | Kind::Sign('(' | '{') => {
+                Kind::Integer => return Err(self.token.unexpected("an operator")),
+                Kind::Sign('[') if !self.follows_size() => return Err(self.token.unexpected("an operator")),
+                _ if self.is_modulo() => return Ok(term),
+                Kind::Word | Kind::Numbered | Kind::Fraction | Kind::Sign('(' | '[' | '{') => {
                     if self.token.starts_line {
                         return Err(self.token.unexpected("an operator between two lines"));
                     } else if divides {
@@ -110,19 +133,25 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    /// Whether the next token comes directly after LaTeX's `\left`.
+    fn follows_size(&self) -> bool {
+        self.text[..self.token.at].ends_with("\\left")
+    }
+
     /// Of names written together, all but the last go straight into `term`, since an exponent binds the last alone.
     fn atom(&mut self, term: &mut Term<'a>, divides: bool) -> Parsed<Atom<'a>> {
         let Token { kind, text, at, .. } = self.token;
         let atom = match kind {
             Kind::Integer => return self.integer(),
-            Kind::Sign('(' | '[' | '{') => return self.bracket(),
+            Kind::Sign('(' | '[' | '{') => return self.bracket(at == term.at && !term.negative),
+            Kind::Fraction => return self.fraction(),
             Kind::Word if self.is_call("Mod") => return self.residue(),
             Kind::Word if self.is_call("O") => return Err(self.fault("`O(…)` must be a term of its own")),
             Kind::Word => match self.names.get(text) {
                 Some(symbol) => symbol.into(),
                 None => {
-                    let mut symbols = self.names.split(text, at)?;
-                    if divides {
+                    let mut symbols = self.names.resolve(text, at)?;
+                    if divides && symbols.len() > 1 {
                         return Err(self.fault(AMBIGUOUS_DIVISOR));
                     }
                     let last = symbols.pop().expect("a word is not empty");
@@ -142,18 +171,35 @@ impl<'a> Parser<'a, '_> {
         Ok(atom)
     }
 
-    fn bracket(&mut self) -> Parsed<Atom<'a>> {
+    /// `begins_term` tells that no factor and no minus comes before it.
+    fn bracket(&mut self, begins_term: bool) -> Parsed<Atom<'a>> {
         let opening = self.open()?;
-        let mut entries = vec![self.sum()?];
-        while opening.kind == Kind::Sign('[') && self.eat(',')? {
+        let sum = self.sum()?;
+        let atom = match (opening.kind, self.token.kind) {
+            (Kind::Sign('['), Kind::Sign(',')) => self.coordinates(sum, opening.at)?,
+            (Kind::Sign('{'), Kind::Over) => self.over(sum, opening.at)?,
+            (Kind::Sign('{'), _) if self.lexer.is_latex() => {
+                self.close(opening)?;
+                return self.check_invisible_braces(&sum, begins_term, opening.at).map(|()| Atom::Sum(sum));
+            }
+            (Kind::Sign('['), _) => self.check_is_no_list(&sum, opening.at).map(|()| Atom::Sum(sum))?,
+            _ => Atom::Sum(sum),
+        };
+        self.close(opening)?;
+        Ok(atom)
+    }
+
+    /// The rest of `[a, b, c]`, up to its closing bracket.
+    fn coordinates(&mut self, first: Vec<Term<'a>>, at: usize) -> Parsed<Atom<'a>> {
+        let mut entries = Vec::new();
+        push(&mut entries, first)?;
+        while self.eat(',')? {
             push(&mut entries, self.sum()?)?;
         }
-        self.close(opening)?;
-        match <[_; 1]>::try_from(entries) {
-            Ok([sum]) => Ok(Atom::Sum(sum)),
-            Err(entries) if entries.iter().all(|sum| is_constant(sum)) => Ok(Atom::Scalar(Base::Coordinates(entries))),
-            Err(_) => Err(Fault::new(opening.at, "the coordinates of a coefficient cannot hold variables")),
+        if !entries.iter().all(|sum| is_constant(sum)) {
+            return Err(Fault::new(at, "the coordinates of a coefficient cannot hold variables"));
         }
+        Ok(Atom::Scalar(Base::Coordinates(entries)))
     }
 
     /// The size of the exponent, which is 1 if none is written, and whether it is negative.
@@ -189,17 +235,18 @@ impl<'a> Parser<'a, '_> {
         let base = match atom {
             Atom::Scalar(base) => base,
             Atom::Sum(sum) if is_constant(&sum) => Base::Sum(sum),
-            _ if inverted => {
+            _ if inverted && self.limit.target == Target::Polynomial => {
                 return Err(Fault::new(at, "only a constant can be a divisor or have a negative exponent"));
             }
+            Atom::Variable(_) if inverted => return Err(Fault::new(at, NO_UNIT_IN_SERIES)),
             Atom::Variable(index) => return self.limit.multiply(&mut term.monomial, &[(index, 1)], power, at),
             Atom::Sum(mut sum) => match &mut sum[..] {
                 // A bracket around one term needs no expansion.
-                [only] if only.brackets.is_empty() => {
+                [only] if only.brackets.is_empty() && !inverted => {
                     self.limit.multiply(&mut term.monomial, &std::mem::take(&mut only.monomial), power, at)?;
                     Base::Sum(sum)
                 }
-                _ => return push(&mut term.brackets, Bracket { at, sum, power, shape: None }),
+                _ => return push(&mut term.brackets, Bracket { at, sum, power, inverted, shape: None }),
             },
         };
         push(&mut term.scalars, Scalar { at, base, power, inverted })
@@ -228,6 +275,11 @@ impl<'a> Parser<'a, '_> {
     /// Moves on, and returns the token passed.
     fn advance(&mut self) -> Parsed<Token<'a>> {
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
+    }
+
+    /// The token after the next, if it is sound.
+    fn second_token(&self) -> Option<Token<'a>> {
+        self.lexer.clone().next_token().ok()
     }
 
     fn eat(&mut self, sign: char) -> Parsed<bool> {

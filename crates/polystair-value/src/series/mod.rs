@@ -1,5 +1,7 @@
 //! Truncated power series in any number of variables.
 
+mod sqrt;
+
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -81,9 +83,20 @@ impl<K: Ring> Series<K> {
     ///
     /// | remainder | the terms that are unknown |
     /// | --- | --- |
-    /// | `O(x^5)` | from `x^5` on |
+    /// | `O(x^5)` or `O[x]^5` | from `x^5` on |
     /// | `O(x, y)^5` | from total degree 5 on |
     /// | `O(x^3, x*y, y^2)` or `O(x^3) + O(x*y) + O(y^2)` | the multiples of these monomials |
+    ///
+    /// A divisor, or a base with a negative exponent, may be any series whose constant term is a unit. Products and
+    /// powers are truncated as they are expanded, so only the terms that are kept count against the limit.
+    ///
+    /// ```
+    /// # use polystair_value::{PolyRing, Series, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
+    /// assert_eq!(Series::parse(&ring, "1/(1 - x*y) + O(x, y)^5")?.to_string(), "1 + x*y + x^2*y^2 + O(x, y)^5");
+    /// assert_eq!(Series::parse(&ring, "(1 + x + y)^100000 + O(x, y)^2")?.to_string(), "1 + 10*x + 10*y + O(x, y)^2");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
     pub fn parse(ring: &PolyRing<K>, text: &str) -> Result<Self> {
         text::read(ring, text, Target::Series).map(Self)
     }
@@ -181,9 +194,30 @@ impl<K: Ring> Series<K> {
         self.apply(SeriesRing::log)
     }
 
-    /// A square root.
+    /// A square root. Its sign depends on the ring and on the coefficient that is printed first, and 1 has the root 1.
+    ///
+    /// Without a constant term, the root is known on a smaller shape: only where all series with these known terms
+    /// have roots that agree. If the shape is that of total degree D and the root starts at degree k, that is total
+    /// degree D − k. Any other shape counts as the largest total degree that it holds in full, with more kept if the
+    /// series is a power of one variable times a unit.
+    ///
+    /// It costs a few products if the lowest term divides the others, and else a step for each pair of terms.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`SeriesRing::sqrt`] for the lowest coefficient, and `NotSquare` if the terms rule out a root.
+    ///
+    /// ```
+    /// # use polystair_value::{PolyRing, Series, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?;
+    /// assert_eq!(Series::parse(&ring, "x^2 + 2x^3 + O(x^4)")?.sqrt()?.to_string(), "x + x^2 + O(x^3)");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
     pub fn sqrt(&self) -> Result<Self> {
-        self.apply(SeriesRing::sqrt)
+        match self.coefficients().first() == Some(&self.ring().base().elements().zero()) {
+            true => sqrt::sqrt_without_constant(&self.0).map(Self),
+            false => self.apply(SeriesRing::sqrt),
+        }
     }
 
     /// The partial derivative. It is known on the monomials whose product with the variable is.
