@@ -6,18 +6,21 @@
 /// One product of two digits, added to a column.
 pub const DIGIT_PRODUCT: f64 = 8.0;
 
+/// The same in a product of polynomials, whose digits lie far apart in memory.
+pub const TERM_PRODUCT: f64 = 21.0;
+
 /// Starting a column of a schoolbook product, and carrying from it.
 pub const COLUMN: f64 = 6.0;
 
 /// One butterfly of a transform along the digits.
-pub const BUTTERFLY: f64 = 14.0;
+pub const BUTTERFLY: f64 = 13.0;
 
 /// Copying one entry into such a transform, or rounding it and carrying from it.
-pub const TRANSFORM_ENTRY: f64 = 12.5;
+pub const TRANSFORM_ENTRY: f64 = 14.0;
 
-/// The cost of `columns` columns that hold this many products of digits in all.
-pub(crate) fn schoolbook(digit_products: usize, columns: usize) -> f64 {
-    digit_products as f64 * DIGIT_PRODUCT + columns as f64 * COLUMN
+/// The cost of the first `digits` + 1 columns of a product of two numbers.
+pub(crate) fn schoolbook(digits: usize) -> f64 {
+    (digits * (digits + 3) / 2) as f64 * DIGIT_PRODUCT + (digits + 1) as f64 * COLUMN
 }
 
 /// The cost of `transforms` transforms of length `len`, and of `products` products entry by entry.

@@ -33,8 +33,11 @@ pub(crate) fn prefers_transforms(len: usize, with: f64, without: f64, profile: P
     profile.pick(len >= 32 && with < without, len >= 4)
 }
 
-/// Short transforms along the digits run side by side, as many as fill this many packets of the first cache.
-pub(crate) const TRANSFORM_PACKETS: usize = 256;
+/// How many of the `packets` of a plane go through transforms of length `len` along the digits side by side. They fill
+/// the first cache, unless their scratch would then rival the operands in size.
+pub(crate) fn transforms_side_by_side(len: usize, packets: usize, profile: Profile) -> usize {
+    (256 / len).min(packets / profile.pick(16, 2)).max(1)
+}
 
 /// A schoolbook product of polynomials takes this many packets of each term at a time.
 pub(crate) const SCHOOLBOOK_PACKETS: usize = 8;
@@ -44,6 +47,9 @@ pub(crate) const PARALLEL_DIGIT_PRODUCTS: usize = 1 << 15;
 
 /// The coefficients of a composition are recovered on several threads from this many points in a spiroid on.
 pub(crate) const PARALLEL_RECOVERY_POINTS: usize = 32;
+
+/// The largest block by which a tree shows the allocator how much scratch it will take and free again.
+pub(crate) const ANNOUNCED_BYTES: usize = 16 << 20;
 
 /// Trees that are not kept are built as many at a time as fit in about this many bytes.
 pub(crate) const WORKING_BYTES: usize = 512 << 20;

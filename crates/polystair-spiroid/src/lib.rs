@@ -13,17 +13,30 @@
 //! | [`Spiroid`] | evaluation and interpolation |
 //! | [`compose_mod`], [`Composition`] | P(Q) rem R |
 //!
+//! # Cost
+//!
+//! The paper composes at degree D over Z/r in D^(1 + 5/√(log₂ D))·log r bit operations, up to logarithmic factors. For
+//! that, the number n of variables has to grow like √(log₂ D), and D has to be far beyond any machine.
+//!
+//! Here reduction, evaluation, interpolation and building a tree are quasi-linear in the number of points and in the
+//! precision, as they are in the paper. But n is 2 or 3 unless the caller [chooses](CompositionOptions::vars). With n
+//! fixed, a composition evaluates at about n·D^(1 + 1/n) points with about n·D^(1/n)·log(r·D) bits each. So it costs
+//! D^(1 + 2/n) up to logarithmic factors, which is D² in two variables and D^(5/3) in three. Measured, the time grows
+//! like D^2.6 from degree 64 to 512, where the trees still deepen quickly.
+//!
 //! # Differences from the paper
 //!
 //! - Variables are numbered in the opposite order, so that the first is the fastest.
 //! - The tree halves the degree of the slowest variable. The paper halves that of the fastest, which does not give
 //!   spiroids.
 //! - Errors are bounded from residuals, as the work is done. That takes far fewer guard bits than the paper's bounds.
-//! - Reduction finds one digit a step. That is quadratic in the precision, where Algorithm 2 is quasi-linear, and
-//!   transforms each digit only once.
+//! - Products are Fourier transforms in `f64`, along the variables and along the digits, and are proved exact. The
+//!   paper packs each into one product of integers.
 //! - A node's generators are merged from its children's, and interpolated only where that is not possible.
+//!   [`SpiroidMethod::InterpolatedTree`] interpolates them all, as Algorithm 5 does.
 #![forbid(unsafe_code)]
 
+mod calibration;
 mod certified;
 mod complex;
 mod compose;
@@ -54,9 +67,10 @@ pub use spiroid::{Spiroid, SpiroidMethod};
 /// The composition on words, by a recipe of the caller's choice, and the costs. Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::calibration::{long_products, term_products};
     pub use crate::compose::{Composer, CompositionAttempt, CompositionRecipe};
-    pub use crate::costs::{BUTTERFLY, COLUMN, DIGIT_PRODUCT, TRANSFORM_ENTRY};
-    pub use crate::digits::{LongProductRecipe, long_products};
+    pub use crate::costs::{BUTTERFLY, COLUMN, DIGIT_PRODUCT, TERM_PRODUCT, TRANSFORM_ENTRY};
+    pub use crate::digits::LongProductRecipe;
 }
 
 #[cfg(doctest)]

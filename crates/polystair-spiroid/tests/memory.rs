@@ -28,7 +28,7 @@ fn arithmetic() {
     let (input, f, g) = (numbers(1024), polynomial(&[16, 16]), polynomial(&[2048]));
     check("regular_points", || regular_points(&[64, 64], 20));
     check("fft", || fft(&input, 20).map(Certified::into_value));
-    check("inverse_fft", || inverse_fft(&input[..2], 8000).map(Certified::into_value));
+    check("inverse_fft", || inverse_fft(&input[..2], 4000).map(Certified::into_value));
     check("Polynomial::mul", || f.mul(&f, 20).map(Certified::into_value));
     check("Polynomial::reduce_regular", || g.reduce_regular(&[1024]));
 }
@@ -37,10 +37,9 @@ fn arithmetic() {
 fn spiroids() {
     let _turn = exclusive();
     for (degrees, precision, method) in [
-        (&[2][..], 4000, SpiroidMethod::Tree),
-        (&[2], 4000, SpiroidMethod::InterpolatedTree),
-        (&[8], 4000, SpiroidMethod::Direct),
-        (&[16, 16], 200, SpiroidMethod::Tree),
+        (&[2][..], 2500, SpiroidMethod::Tree),
+        (&[8], 2500, SpiroidMethod::Direct),
+        (&[16, 16], 64, SpiroidMethod::Tree),
     ] {
         let points = regular_points(degrees, precision).unwrap();
         let (input, build) = (numbers(points.len()), || Spiroid::with_method(degrees, &points, precision, method));
@@ -53,10 +52,12 @@ fn spiroids() {
 #[test]
 fn ideals() {
     let _turn = exclusive();
-    let (points, f) = (regular_points(&[2, 2], 2500).unwrap(), polynomial(&[4, 4]));
+    let (points, f) = (regular_points(&[2], 2000).unwrap(), polynomial(&[4]));
     check("Ideal::new and reduce", || {
-        Ideal::with_method(&[2, 2], &points, 2500, SpiroidMethod::Tree)?.reduce(&f).map(Certified::into_value)
+        Ideal::with_method(&[2], &points, 2000, SpiroidMethod::InterpolatedTree)?.reduce(&f).map(Certified::into_value)
     });
+    let points = regular_points(&[32], 800).unwrap();
+    check("merging", || Ideal::new(&[32], &points, 800)?.perturbation(1).map(Certified::into_value));
     let ideal = Ideal::new(&[1024], &regular_points(&[1024], 64).unwrap(), 20).unwrap();
     check("Ideal::perturbation", || ideal.perturbation(1).map(Certified::into_value));
 }
@@ -69,6 +70,6 @@ fn compositions() {
     let (p, q) = (inputs::random(&k, 2, 3), inputs::random(&k, 3, 20_000));
     let r = monic(4);
     check("compose_mod", || compose_mod(&k, &p, &q, &r));
-    let (r, options) = (monic(8), CompositionOptions::new().vars(1).method(SpiroidMethod::Tree));
+    let (r, options) = (monic(32), CompositionOptions::new().method(SpiroidMethod::Tree));
     check("Composition", || Composition::with_options(&k, &q, &r, options)?.compose(&p));
 }

@@ -2,7 +2,7 @@
 
 use polystair::Result;
 use polystair_spiroid::internal::{
-    BUTTERFLY, COLUMN, DIGIT_PRODUCT, LongProductRecipe, TRANSFORM_ENTRY, long_products,
+    BUTTERFLY, COLUMN, DIGIT_PRODUCT, LongProductRecipe, TERM_PRODUCT, TRANSFORM_ENTRY, long_products, term_products,
 };
 
 use crate::meter::{Meter, Sample, fit, report};
@@ -20,6 +20,11 @@ pub(crate) fn measure(meter: &Meter) -> Result<()> {
     let [digit_product, column] = fit(&samples);
     report("DIGIT_PRODUCT", DIGIT_PRODUCT, digit_product);
     report("COLUMN", COLUMN, column);
+
+    // A merge of 128 points in three variables, on blocks of the size at which transforms start to pay.
+    let (len, rows, terms) = (1024, 7, 16);
+    let products = (len / 8 * rows * rows * terms * terms) as f64;
+    report("TERM_PRODUCT", TERM_PRODUCT, meter.cost(term_products(len, rows, terms)?)? / products);
 
     // A product takes three transforms, and one product of digits for each entry.
     let by_transforms = |len: usize| {

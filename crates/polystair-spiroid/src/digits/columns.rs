@@ -65,7 +65,7 @@ impl TermBlock {
         })
     }
 
-    /// The terms of the matrix that have a part in a column.
+    /// The terms of the matrix that have a part in one of the columns.
     #[inline(always)]
     fn terms_in(&self, column: usize) -> Range<usize> {
         let (a, b) = (&self.matrix_terms, &self.vector_terms);
@@ -85,8 +85,9 @@ impl TermBlock {
 
     /// The way to multiply a matrix of this many `rows` by a vector of this many `entries`.
     fn recipe(&self, rows: usize, entries: usize, radix: Radix) -> LongProductRecipe {
-        let (products, pairs) = (rows * entries, self.columns.clone().map(|column| self.terms_in(column).len()).sum());
-        let schoolbook = products as f64 * costs::schoolbook(pairs, self.columns.len());
+        let products = rows * entries;
+        let pairs: usize = self.columns.clone().map(|column| self.terms_in(column).len()).sum();
+        let schoolbook = (products * pairs) as f64 * costs::TERM_PRODUCT;
         LongProductRecipe::cheaper(schoolbook, self.transform_len(), products + entries + rows, products, radix.profile)
     }
 }
@@ -135,7 +136,7 @@ impl ColumnSums {
         Ok(())
     }
 
-    fn add_by_schoolbook(&mut self, product: MatrixProduct<'_>, block: &TermBlock) {
+    pub(crate) fn add_by_schoolbook(&mut self, product: MatrixProduct<'_>, block: &TermBlock) {
         for column in block.columns.clone() {
             let additions = &mut self.roundings[column].additions;
             *additions = block.terms_in(column).len().max(*additions) + product.vector.len();
@@ -153,7 +154,7 @@ impl ColumnSums {
             roundings.transform_error += error;
         }
         let (packets, stride) = (Plane::packets_for(self.len), stride(self.len));
-        let width = (cutoffs::TRANSFORM_PACKETS / len).clamp(1, packets);
+        let width = cutoffs::transforms_side_by_side(len, packets, self.radix.profile);
         let size = width * len;
         if self.spectra.len() < (entries + 2) * size {
             self.spectra = Packet::zeros((entries + 2) * size)?;

@@ -20,7 +20,7 @@ use fourier::bit_reversed;
 pub(crate) use numbers::{Numbers, Radix};
 pub(crate) use packet::{LANES, Packet};
 pub(crate) use plane::{Plane, PlaneFft};
-pub use product::{LongProductRecipe, long_products};
+pub use product::LongProductRecipe;
 pub(crate) use product::{LongProducts, mul_add, product_error};
 pub(crate) use series::DigitSeries;
 

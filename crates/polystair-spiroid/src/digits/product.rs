@@ -65,7 +65,7 @@ impl LongProducts {
     }
 
     fn schoolbook_cost(self, digits: usize) -> f64 {
-        self.count as f64 * costs::schoolbook(digits * (digits + 3) / 2, digits + 1)
+        self.count as f64 * costs::schoolbook(digits)
     }
 
     fn transforms_are_exact(self, radix: Radix, digits: usize, modulus: f64) -> bool {
@@ -118,7 +118,7 @@ impl Numbers {
     }
 
     /// The digits of [`times`](Self::times), without its checks and its error bound.
-    fn multiply_digits(&mut self, factors: &Self, recipe: LongProductRecipe) -> Result<()> {
+    pub(crate) fn multiply_digits(&mut self, factors: &Self, recipe: LongProductRecipe) -> Result<()> {
         let (radix, factor_digits) = (self.radix(), factors.digits().min(self.digits()));
         let LongProductRecipe::Transforms { len } = recipe else {
             vectorize(
@@ -143,14 +143,6 @@ impl Numbers {
         }
         Ok(())
     }
-}
-
-/// Work for the calibration of the costs: each call multiplies `len` numbers of this many digits by roots of unity.
-pub fn long_products(len: usize, digits: usize, recipe: LongProductRecipe) -> Result<impl FnMut() -> Result<()>> {
-    let radix = Radix { bits: 12, isa: polystair_field::Isa::detect(), profile: Profile::Measured };
-    let roots = Numbers::roots(radix, digits, len)?;
-    let mut powers = roots.try_clone()?;
-    Ok(move || powers.multiply_digits(&roots, recipe))
 }
 
 #[cfg(test)]

@@ -20,13 +20,14 @@ pub(super) fn evaluate(shape: &SpiroidShape, points: &[Numbers], polynomial: &Nu
     // Giant steps multiply by monomials, which are themselves rounded products.
     let giant_error = error(2 * shape.size(), point_error + rounding);
     let largest_sum = MONOMIAL * size.max(1.0) + giant_error * ulp;
-    let (mut values, factor_error) = match giant_steps::products(shape).recipe(radix, digits, largest_sum) {
+    let (mut values, value_error, factor_error) = match giant_steps::products(shape).recipe(radix, digits, largest_sum)
+    {
         LongProductRecipe::Transforms { len } if shape.size() > 1 => {
-            (giant_steps::evaluate(shape, points, polynomial, len)?, point_error + rounding)
+            (giant_steps::evaluate(shape, points, polynomial, len)?, giant_error, point_error + rounding)
         }
-        _ => (horner::evaluate(shape, points, polynomial)?, point_error),
+        _ => (horner::evaluate(shape, points, polynomial)?, error(shape.size(), point_error), point_error),
     };
-    values.error = if factor_error > point_error { giant_error } else { error(shape.size(), point_error) };
+    values.error = value_error;
     // The bound on monomials needs their factors to be close to the true coordinates.
     certify(degree * factor_error * ulp, 0.1)?;
     Ok(values)

@@ -16,7 +16,7 @@ mod recipe;
 pub(crate) use format::DigitFormat;
 pub(crate) use generators::Generators;
 use polystair_core::Result;
-use polystair_core::internal::Share;
+use polystair_core::internal::{Share, reserve};
 use polystair_field::internal::parallel;
 pub(crate) use recipe::TreeRecipe;
 
@@ -56,7 +56,11 @@ impl TreeFrame {
         });
         let tables: Vec<LevelTables> = tables.collect::<Result<_>>()?;
         let products = tables.get(usize::from(!recipe.reduces_at_root)).map_or(0, |tables| tables.doubled.len());
-        Ok(Self { format, recipe, fft: PlaneFft::new(products.max(shape.size()), format.radix.isa)?, tables })
+        let frame = Self { format, recipe, fft: PlaneFft::new(products.max(shape.size()), format.radix.isa)?, tables };
+        // Scratch comes and goes in many blocks at each node. glibc would give their pages back every time, unless it
+        // has once seen a single block of about their total size. This one is never touched.
+        drop(std::hint::black_box(reserve::<u8>(frame.working_bytes().min(cutoffs::ANNOUNCED_BYTES))?));
+        Ok(frame)
     }
 
     pub(crate) fn root(&self) -> TreeLevel<'_> {
@@ -67,7 +71,7 @@ impl TreeFrame {
     pub(crate) fn working_bytes(&self) -> usize {
         let doubled = &self.tables[0].doubled;
         let series = doubled.corners.len() * (doubled.corners.len() + 2);
-        series * doubled.len() * self.format.digits * size_of::<[f64; 2]>()
+        (series * size_of::<[f64; 2]>()).saturating_mul(doubled.len()).saturating_mul(self.format.digits)
     }
 
     /// The number of levels below the root.
