@@ -40,7 +40,7 @@ pub(crate) fn transforms_side_by_side(len: usize, packets: usize, profile: Profi
 }
 
 /// A schoolbook product of polynomials takes this many packets of each term at a time.
-pub(crate) const SCHOOLBOOK_PACKETS: usize = 8;
+pub(crate) const SCHOOLBOOK_PACKETS: usize = 32;
 
 /// The children of a node go to two threads from this many points times digits squared on.
 pub(crate) const PARALLEL_DIGIT_PRODUCTS: usize = 1 << 15;

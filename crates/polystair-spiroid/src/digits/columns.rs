@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use polystair_core::Result;
 use polystair_core::internal::reserve;
+use polystair_field::Isa;
 use polystair_field::internal::vectorize;
 
 use super::series::stride;
@@ -141,8 +142,11 @@ impl ColumnSums {
             let additions = &mut self.roundings[column].additions;
             *additions = block.terms_in(column).len().max(*additions) + product.vector.len();
         }
-        for (sums, row) in self.rows.iter_mut().zip(product.rows()) {
-            row.for_each(|(a, b)| add_schoolbook_product(self.radix, self.len, sums, [a, b], block));
+        // A strip of the vector and of the sums stays in the cache while the matrix passes.
+        for strip in strips(self.len, cutoffs::SCHOOLBOOK_PACKETS) {
+            for (sums, row) in self.rows.iter_mut().zip(product.rows()) {
+                row.for_each(|(a, b)| add_schoolbook_product(self.radix.isa, sums, [a, b], block, strip.clone()));
+            }
         }
     }
 
@@ -161,7 +165,7 @@ impl ColumnSums {
         }
         let (sum, rest) = self.spectra.split_at_mut(size);
         let (factor, vector) = rest.split_at_mut(size);
-        for strip in (0..packets).step_by(width).map(|start| start..start + width) {
+        for strip in strips(self.len, width) {
             for (series, spectrum) in product.vector.iter().zip(vector.chunks_exact_mut(size)) {
                 fft.forward(series.rows(block.vector_terms.clone(), strip.clone()), spectrum);
             }
@@ -217,21 +221,30 @@ impl ColumnSums {
     }
 }
 
-/// Adds a block of a·b to `sums`, where planes have `len` entries.
-fn add_schoolbook_product(radix: Radix, len: usize, sums: &mut [Packet], [a, b]: [&DigitSeries; 2], block: &TermBlock) {
-    let (a, b, packets, stride) = (a.packets(), b.packets(), Plane::packets_for(len), stride(len));
-    let width = cutoffs::SCHOOLBOOK_PACKETS.min(packets);
+/// The packets of a plane of `len` entries, up to `width` at a time.
+fn strips(len: usize, width: usize) -> impl Iterator<Item = Range<usize>> {
+    let packets = Plane::packets_for(len);
+    (0..packets).step_by(width).map(move |start| start..packets.min(start + width))
+}
+
+/// Adds a block of a·b to `sums`, at some packets of each plane.
+fn add_schoolbook_product(
+    isa: Isa,
+    sums: &mut [Packet],
+    [a, b]: [&DigitSeries; 2],
+    block: &TermBlock,
+    strip: Range<usize>,
+) {
+    let (stride, a, b) = (a.stride(), a.packets(), b.packets());
     vectorize(
-        radix.isa,
+        isa,
         #[inline(always)]
         || {
-            for start in (0..packets).step_by(width) {
-                for column in block.columns.clone() {
-                    let terms = block.terms_in(column);
-                    for (packet, sum) in (start..).zip(&mut sums[column * stride + start..][..width]) {
-                        let factors = |term| (a[term * stride + packet], b[(column - term) * stride + packet]);
-                        *sum = *sum + Packet::dot(radix.isa, terms.clone().map(factors));
-                    }
+            for column in block.columns.clone() {
+                let terms = block.terms_in(column);
+                for (packet, sum) in strip.clone().zip(&mut sums[column * stride..][strip.clone()]) {
+                    let factors = |term| (&a[term * stride + packet], &b[(column - term) * stride + packet]);
+                    *sum = *sum + Packet::dot(isa, terms.clone().map(factors));
                 }
             }
         },
@@ -240,7 +253,6 @@ fn add_schoolbook_product(radix: Radix, len: usize, sums: &mut [Packet], [a, b]:
 
 #[cfg(test)]
 mod tests {
-    use polystair_field::Isa;
     use polystair_field::internal::Profile;
     use polystair_testkit::Rng;
 

@@ -1,5 +1,6 @@
 //! Eight complex numbers, in loops that the compiler turns into vector instructions.
 
+use std::borrow::Borrow;
 use std::ops::{Add, Mul, Sub};
 
 use polystair_core::Result;
@@ -109,12 +110,12 @@ impl Packet {
             return Self::ZERO;
         }
         let (a, b) = (&a[start..end], &b[column + 1 - end..column + 1 - start]);
-        Self::dot(isa, a.iter().zip(b.iter().rev()).map(|(&a, &b)| (a, b)))
+        Self::dot(isa, a.iter().zip(b.iter().rev()))
     }
 
     /// The sum of the products of some pairs.
     #[inline(always)]
-    pub(crate) fn dot(isa: Isa, pairs: impl Iterator<Item = (Self, Self)>) -> Self {
+    pub(crate) fn dot(isa: Isa, pairs: impl Iterator<Item = (impl Borrow<Self>, impl Borrow<Self>)>) -> Self {
         // Without the instruction, a fused multiply-add is a slow call.
         if isa == Isa::Portable && !cfg!(any(target_arch = "aarch64", target_feature = "fma")) {
             Self::dot_by(pairs, |a, b, sum| a * b + sum)
@@ -124,10 +125,14 @@ impl Packet {
     }
 
     #[inline(always)]
-    fn dot_by(pairs: impl Iterator<Item = (Self, Self)>, mul_add: impl Fn(f64, f64, f64) -> f64) -> Self {
+    fn dot_by(
+        pairs: impl Iterator<Item = (impl Borrow<Self>, impl Borrow<Self>)>,
+        mul_add: impl Fn(f64, f64, f64) -> f64,
+    ) -> Self {
         // The four real products have a sum each, so that no addition waits for another.
         let [mut re_re, mut im_im, mut re_im, mut im_re] = [[0.0; LANES]; 4];
         for (a, b) in pairs {
+            let (a, b) = (a.borrow(), b.borrow());
             for lane in 0..LANES {
                 re_re[lane] = mul_add(a.re[lane], b.re[lane], re_re[lane]);
                 re_im[lane] = mul_add(a.re[lane], b.im[lane], re_im[lane]);

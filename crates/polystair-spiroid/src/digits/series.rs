@@ -57,7 +57,11 @@ impl DigitSeries {
         self.energies.len()
     }
 
-    /// All known terms, one [`stride`] apart.
+    pub(super) fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// All known terms, one stride apart.
     #[inline(always)]
     pub(super) fn packets(&self) -> &[Packet] {
         &self.packets
