@@ -1,7 +1,9 @@
 //! Modular and series composition, and evaluation at spiroids.
 
+use std::cell::LazyCell;
+
 use criterion::Criterion;
-use polystair::spiroid::{self, Complex, Spiroid, SpiroidMethod};
+use polystair::spiroid::{self, BigInt, Complex, Spiroid, SpiroidMethod};
 use polystair::{Ark, univariate};
 use polystair_benches::word_ring;
 use polystair_testkit::fields::Bls;
@@ -48,21 +50,41 @@ fn through_spiroids(criterion: &mut Criterion) {
     }
 }
 
+/// Random points within the radius of a spiroid, and random coefficients.
+fn spiroid_problem(degrees: &[usize], precision: usize) -> (Vec<Vec<Complex>>, Vec<Complex>) {
+    let mut rng = Rng::with_seed(1);
+    let mut number = |log2: i32| {
+        let mut mantissa = || BigInt::from_signed_bytes_le(&Vec::from_iter((0..precision / 8).map(|_| rng.u8(..))));
+        Complex::from_mantissas(mantissa() >> -log2, mantissa() >> -log2, precision).unwrap()
+    };
+    let radius = spiroid::log2_radius(degrees).unwrap();
+    let mut points = spiroid::regular_points(degrees, precision).unwrap();
+    points.iter_mut().flatten().for_each(|coordinate| *coordinate = &*coordinate + &number(radius));
+    let coefficients = points.iter().map(|_| number(0)).collect();
+    (points, coefficients)
+}
+
 fn at_a_spiroid(criterion: &mut Criterion) {
-    let (degrees, precision) = ([64, 64], 128);
-    for method in [SpiroidMethod::Tree, SpiroidMethod::Direct] {
-        criterion.bench_function(&format!("spiroid/evaluate/{method:?}/64x64"), |bencher| {
-            let mut rng = Rng::with_seed(1);
-            let mut number = |log2: i32| {
-                let [re, im] = [(); 2].map(|()| rng.i128(..) >> -log2);
-                Complex::from_mantissas(re, im, precision).unwrap()
-            };
-            let radius = spiroid::log2_radius(&degrees).unwrap();
-            let mut points = spiroid::regular_points(&degrees, precision).unwrap();
-            points.iter_mut().flatten().for_each(|coordinate| *coordinate = &*coordinate + &number(radius));
-            let coefficients: Vec<_> = points.iter().map(|_| number(0)).collect();
-            let plan = Spiroid::with_method(&degrees, &points, precision, method).unwrap();
-            bencher.iter(|| plan.evaluate(&coefficients).unwrap());
+    for (name, degrees, precision, method) in [
+        ("64x64", [64, 64], 128, SpiroidMethod::Tree),
+        ("64x64", [64, 64], 128, SpiroidMethod::Direct),
+        ("16x16/2048 bits", [16, 16], 2048, SpiroidMethod::Tree),
+        ("16x16/16384 bits", [16, 16], 16384, SpiroidMethod::Tree),
+    ] {
+        // Criterion calls the closure for each sample, and a tree takes seconds to build.
+        let prepared = LazyCell::new(|| {
+            let (points, coefficients) = spiroid_problem(&degrees, precision);
+            (Spiroid::with_method(&degrees, &points, precision, method).unwrap(), coefficients)
+        });
+        criterion.bench_function(&format!("spiroid/evaluate/{method:?}/{name}"), |bencher| {
+            let (plan, coefficients) = &*prepared;
+            bencher.iter(|| plan.evaluate(coefficients).unwrap());
+        });
+    }
+    for method in [SpiroidMethod::Tree, SpiroidMethod::InterpolatedTree] {
+        criterion.bench_function(&format!("spiroid/build/{method:?}/16x16"), |bencher| {
+            let (points, _) = spiroid_problem(&[16, 16], 200);
+            bencher.iter(|| Spiroid::with_method(&[16, 16], &points, 200, method).unwrap());
         });
     }
 }

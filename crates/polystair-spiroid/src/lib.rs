@@ -22,7 +22,7 @@
 //! precision, as they are in the paper. But n is 2 or 3 unless the caller [chooses](CompositionOptions::vars). With n
 //! fixed, a composition evaluates at about n·D^(1 + 1/n) points with about n·D^(1/n)·log(r·D) bits each. So it costs
 //! D^(1 + 2/n) up to logarithmic factors, which is D² in two variables and D^(5/3) in three. Measured, the time grows
-//! like D^2.6 from degree 64 to 512, where the trees still deepen quickly.
+//! like D^2.8 from degree 64 to 512, where the logarithmic factors still grow quickly.
 //!
 //! # Differences from the paper
 //!

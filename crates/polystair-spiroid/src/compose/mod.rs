@@ -29,9 +29,10 @@ use crate::spiroid::SpiroidMethod;
 ///
 /// The problem is lifted to the integers and solved in complex fixed point. A result is rounded only once its error is
 /// proved to be below ½; failing that, the precision is raised and the work is done again. P and Q may have any degree.
+/// [`Composition::with_options`] chooses the number of variables and the kind of tree.
 ///
 /// **This is not the fast way to compose.** The paper's [bound](crate#cost) needs degrees far beyond any machine. At
-/// those that fit, `univariate::compose_mod` is thousands of times faster, so nothing chooses this automatically.
+/// degree 128, `univariate::compose_mod` is 10,000 times faster, so nothing chooses this automatically.
 ///
 /// # Errors
 ///

@@ -30,8 +30,8 @@ impl CompositionOptions {
     /// Writes P in this many variables, whose degrees are as equal as powers of two can be.
     ///
     /// Each variable needs a degree of at least 2, so a modulus of degree D allows from 1 to ⌈log₂ D⌉ of them, and no
-    /// more than [a spiroid](polystair_core::limits::MAX_SPIROID_VARS). One is always allowed. With more variables the
-    /// numbers are shorter, and each product of two of them is made up to eight times as often.
+    /// more than [a spiroid](polystair_core::limits::MAX_SPIROID_VARS). One is always allowed. More variables make the
+    /// numbers shorter, but each one multiplies the work of building a tree by up to eight.
     ///
     /// The default is one variable up to degree 2, two up to degree 256, and three above that. The paper takes
     /// ⌈√(log₂ D)⌉ − 1, which is best only as D grows.

@@ -12,7 +12,7 @@ use crate::shape::SpiroidShape;
 use crate::spiroid::SpiroidMethod;
 use crate::tree::TreeRecipe;
 
-/// What a composition is free to choose. A poor choice is slow or fails its certificate, and never gives a wrong result.
+/// What a composition is free to choose. A poor choice is slow or fails its certificate, but is never wrong.
 #[derive(Clone, Debug)]
 pub struct CompositionRecipe {
     degree: usize,

@@ -1,4 +1,4 @@
-//! Direct evaluation on long numbers, by Paterson and Stockmeyer's baby steps and giant steps, at eight points at a time.
+//! Direct evaluation on long numbers, by Paterson and Stockmeyer's baby steps and giant steps.
 //!
 //! The baby steps are the first eight monomials. Eight coefficients times these take no transform beyond those of the
 //! factors, which serve many times. Estrin's scheme joins such sums, by the monomials at indices 8, 16, 32, ….
