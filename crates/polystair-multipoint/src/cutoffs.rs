@@ -101,8 +101,12 @@ pub(crate) struct PointSetCutoffs {
     pub(crate) delayed_pivots: usize,
     /// The most points in a leaf of the tree of quasi-reductions.
     pub(crate) quasi_leaf_points: usize,
+    /// A node of that tree does not reduce polynomials whose ∏ (e_i + 1) is at most this for each point.
+    pub(crate) unreduced_size: f64,
     /// A relaxed product goes term by term within blocks of this length, a power of two.
     pub(crate) relaxed_block: usize,
+    /// The number of its blocks that make one of the next length, a power of two.
+    pub(crate) relaxed_radix: usize,
     /// A quasi-reduction multiplies densely up to this many coefficients for each pair of terms.
     pub(crate) dense_len_per_pair: f64,
 }
@@ -114,7 +118,9 @@ impl PointSetCutoffs {
         reshaped_rows: 4096,
         delayed_pivots: 64,
         quasi_leaf_points: 128,
-        relaxed_block: 64,
+        unreduced_size: 2.0,
+        relaxed_block: 512,
+        relaxed_radix: 16,
         dense_len_per_pair: 1.0,
     };
 
@@ -124,7 +130,9 @@ impl PointSetCutoffs {
         reshaped_rows: 2,
         delayed_pivots: 3,
         quasi_leaf_points: 4,
+        unreduced_size: 1.0,
         relaxed_block: 4,
+        relaxed_radix: 4,
         dense_len_per_pair: 16.0,
     };
 }

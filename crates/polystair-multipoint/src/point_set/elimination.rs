@@ -11,8 +11,10 @@
 use std::ops::Range;
 
 use polystair_core::Result;
+use polystair_core::internal::reserve;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
+use super::memory::{collect, filled, push};
 use crate::cutoffs::Cutoffs;
 
 /// Delayed operations are applied to this many bytes of each row at a time, so that the pivots stay in the cache.
@@ -27,18 +29,18 @@ pub(super) struct Span {
 }
 
 impl Span {
-    pub(super) fn new(successors: Vec<Option<usize>>) -> Self {
-        let (mut stretches, mut is_free) = (Vec::<(Range<usize>, usize)>::new(), vec![true; successors.len()]);
+    pub(super) fn new(successors: Vec<Option<usize>>) -> Result<Self> {
+        let (mut stretches, mut is_free) = (Vec::<(Range<usize>, usize)>::new(), filled(successors.len(), true)?);
         for (index, successor) in successors.iter().enumerate() {
             let Some(successor) = *successor else { continue };
             is_free[successor] = false;
             match stretches.last_mut() {
                 Some((from, to)) if from.end == index && *to + from.len() == successor => from.end += 1,
-                _ => stretches.push((index..index + 1, successor)),
+                _ => push(&mut stretches, (index..index + 1, successor))?,
             }
         }
-        let generators = (0..successors.len()).filter(|&index| is_free[index]).collect();
-        Self { successors, stretches, generators }
+        let generators = collect((0..successors.len()).filter(|&index| is_free[index]))?;
+        Ok(Self { successors, stretches, generators })
     }
 
     /// The monomials that are free of x.
@@ -96,11 +98,11 @@ impl<'a, W: Word> Elimination<'a, W> {
             x_weights,
             stride,
             rows,
-            leads: span.generators.iter().copied().map(Some).collect(),
+            leads: collect(span.generators.iter().copied().map(Some))?,
             pivots: Buffer::zeros(block * stride)?,
             delayed: 0,
             factors: Buffer::zeros(block * count)?,
-            first_pivots: vec![0; count],
+            first_pivots: filled(count, 0)?,
             reach: 0,
         })
     }
@@ -108,20 +110,21 @@ impl<'a, W: Word> Elimination<'a, W> {
     /// Goes through the points, and calls `report` now and then with the number done since. Returns for each point
     /// whether all targets vanish there: they may not, where the span has no room left.
     pub(super) fn run(&mut self, report: impl Fn(usize) -> Result<()>) -> Result<Vec<bool>> {
-        let (block, mut vanish) = (Cutoffs::of(self.k).point_set.delayed_pivots, Vec::with_capacity(self.xs.len()));
+        let (block, mut vanish) = (Cutoffs::of(self.k).point_set.delayed_pivots, reserve(self.xs.len())?);
         for start in (0..self.xs.len()).step_by(block) {
             let points = start..self.xs.len().min(start + block);
-            vanish.extend(points.clone().map(|point| self.cancel(point)));
-            self.apply_delayed(points.end);
+            for point in points.clone() {
+                vanish.push(self.cancel(point)?);
+            }
+            self.apply_delayed(points.end)?;
             report(points.len())?;
         }
         Ok(vanish)
     }
 
-    /// The coefficients of the generator of least leading monomial, up to that one.
-    pub(super) fn least_generator(&self) -> Option<&[W]> {
-        let (lead, row) = self.leads.iter().enumerate().filter_map(|(row, lead)| Some(((*lead)?, row))).min()?;
-        Some(&self.coefficients(row)[..=lead])
+    /// The generators that are still within the span, each as its coefficients up to the leading one.
+    pub(super) fn generators(&self) -> impl Iterator<Item = &[W]> {
+        self.leads.iter().enumerate().filter_map(|(row, lead)| Some(&self.coefficients(row)[..=(*lead)?]))
     }
 
     /// The coefficients of what has been added to a target.
@@ -134,7 +137,7 @@ impl<'a, W: Word> Elimination<'a, W> {
     }
 
     /// The columns that still matter, from a point on, in whole tiles.
-    fn window(&self, point: usize) -> Range<usize> {
+    fn live_columns(&self, point: usize) -> Range<usize> {
         let width = self.k.tile_width();
         point - point % width..(self.xs.len() + self.reach).next_multiple_of(width)
     }
@@ -145,21 +148,21 @@ impl<'a, W: Word> Elimination<'a, W> {
         (self.first_pivots[row]..self.delayed).map(|pivot| self.factors[pivot * count + row]).collect()
     }
 
-    fn values_at(&self, point: usize) -> Vec<W> {
-        let column = |rows: &[W]| -> Vec<W> { rows.chunks_exact(self.stride).map(|row| row[point]).collect() };
-        let (mut values, pivots) = (column(&self.rows), column(&self.pivots[..self.delayed * self.stride]));
-        let mut delayed = values.clone();
+    fn values_at(&self, point: usize) -> Result<Vec<W>> {
+        let column = |rows: &[W]| collect(rows.chunks_exact(self.stride).map(|row| row[point]));
+        let (mut values, pivots) = (column(&self.rows)?, column(&self.pivots[..self.delayed * self.stride])?);
+        let mut delayed = Buffer::zeros(values.len())?;
         self.k.combine(&mut delayed, &self.factors, values.len(), &pivots);
         self.k.add_assign(&mut values, &delayed);
-        values
+        Ok(values)
     }
 
     /// Returns whether the targets vanish at the point afterwards.
-    fn cancel(&mut self, point: usize) -> bool {
-        let (k, values) = (self.k, self.values_at(point));
+    fn cancel(&mut self, point: usize) -> Result<bool> {
+        let (k, values) = (self.k, self.values_at(point)?);
         let candidates = self.leads.iter().enumerate().filter(|&(row, _)| values[row] != W::ZERO);
         let Some((lead, row)) = candidates.filter_map(|(row, lead)| Some(((*lead)?, row))).min() else {
-            return values[self.leads.len()..].iter().all(|&value| value == W::ZERO);
+            return Ok(values[self.leads.len()..].iter().all(|&value| value == W::ZERO));
         };
         self.reach = self.reach.max(lead + 1);
         self.make_pivot(row, point);
@@ -169,18 +172,18 @@ impl<'a, W: Word> Elimination<'a, W> {
         self.delayed += 1;
         (self.first_pivots[row]..self.delayed).for_each(|pivot| self.factors[pivot * values.len() + row] = W::ZERO);
         self.first_pivots[row] = self.delayed;
-        true
+        Ok(true)
     }
 
     /// Writes a row, with its delayed operations, as the next pivot.
     fn make_pivot(&mut self, row: usize, point: usize) {
-        let (window, factors, stride) = (self.window(point), self.pending(row), self.stride);
+        let (columns, factors, stride) = (self.live_columns(point), self.pending(row), self.stride);
         let (earlier, pivot) = self.pivots.split_at_mut(self.delayed * stride);
-        let (pivot, base) = (&mut pivot[window.clone()], &self.rows[row * stride..][window.clone()]);
+        let (pivot, base) = (&mut pivot[columns.clone()], &self.rows[row * stride..][columns.clone()]);
         if factors.is_empty() {
             return pivot.copy_from_slice(base);
         }
-        self.k.combine(pivot, &earlier[self.first_pivots[row] * stride + window.start..], stride, &factors);
+        self.k.combine(pivot, &earlier[self.first_pivots[row] * stride + columns.start..], stride, &factors);
         self.k.add_assign(pivot, base);
     }
 
@@ -190,10 +193,10 @@ impl<'a, W: Word> Elimination<'a, W> {
         if self.leads[row].is_none() {
             return;
         }
-        let (k, window, points) = (self.k, self.window(point), self.xs.len());
+        let (k, columns, points) = (self.k, self.live_columns(point), self.xs.len());
         let (to, pivot) = (&mut self.rows[row * self.stride..], &self.pivots[self.delayed * self.stride..]);
-        k.assign_scaled(&mut to[window.clone()], &pivot[window.clone()], k.neg(self.xs[point]));
-        let values = window.start..points;
+        k.assign_scaled(&mut to[columns.clone()], &pivot[columns.clone()], k.neg(self.xs[point]));
+        let values = columns.start..points;
         k.add_raw_product(&mut to[values.clone()], &pivot[values.clone()], &self.x_weights[values]);
         for (from, successor) in self.span.stretches.iter().take_while(|(from, _)| from.start <= lead) {
             let from = &pivot[points + from.start..points + from.end.min(lead + 1)];
@@ -201,14 +204,14 @@ impl<'a, W: Word> Elimination<'a, W> {
         }
     }
 
-    fn apply_delayed(&mut self, next_point: usize) {
-        let (k, window, stride) = (self.k, self.window(next_point), self.stride);
+    fn apply_delayed(&mut self, next_point: usize) -> Result<()> {
+        let (k, columns, stride) = (self.k, self.live_columns(next_point), self.stride);
         let live = (0..self.first_pivots.len()).filter(|&row| self.leads.get(row).is_none_or(Option::is_some));
         let pending = live.map(|row| (row, self.pending(row))).filter(|(_, factors)| !factors.is_empty());
-        let pending: Vec<(usize, Vec<W>)> = pending.collect();
+        let pending = collect(pending)?;
         let mut strip = vec![W::ZERO; (STRIP_BYTES / size_of::<W>()).next_multiple_of(k.tile_width()).max(1)];
-        for start in window.clone().step_by(strip.len()) {
-            let len = strip.len().min(window.end - start);
+        for start in columns.clone().step_by(strip.len()) {
+            let len = strip.len().min(columns.end - start);
             for (row, factors) in &pending {
                 k.combine(&mut strip[..len], &self.pivots[self.first_pivots[*row] * stride + start..], stride, factors);
                 k.add_assign(&mut self.rows[row * stride + start..][..len], &strip[..len]);
@@ -216,5 +219,6 @@ impl<'a, W: Word> Elimination<'a, W> {
         }
         self.delayed = 0;
         self.first_pivots.fill(0);
+        Ok(())
     }
 }

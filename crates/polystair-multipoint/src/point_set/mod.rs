@@ -3,6 +3,7 @@
 mod direct;
 mod dispatch;
 mod elimination;
+mod memory;
 mod monitor;
 mod options;
 mod points;

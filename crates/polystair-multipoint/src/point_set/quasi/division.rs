@@ -6,9 +6,12 @@ use polystair_field::Ring;
 use polystair_field::internal::{Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
 
+use super::part::Part;
 use super::reducer::Reducer;
-use super::support::{Divisor, Part, Support};
+use super::relation::RelationChoice;
+use super::support::{Divisor, Support};
 use crate::point_set::dispatch::check_field;
+use crate::point_set::memory::try_collect;
 use crate::point_set::monitor::Monitor;
 use crate::point_set::options::PointSetOptions;
 use crate::point_set::points::{Points, to_columns};
@@ -112,19 +115,20 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
 ) -> Result<QuasiReduction<E>> {
     let (k, monitor) = (engine.ring(), Monitor::start(&PointSetOptions::new())?);
     check_field(k, "quasi-reduction")?;
-    let support = Support::new(k, shape, points, &monitor)?;
+    let support = Support::new(k, shape, points, RelationChoice::Simplest, &monitor)?;
     let work = Reducer::new(k, &support, &monitor)?.reduce(&engine.encode(coefficients)?)?;
-    let read = |part: Part| engine.decode(&part.read(&work)).map(|coefficients| (part.shape, coefficients));
+    let read = |part: Part, words: &[W]| -> Result<(LowerSet, Vec<E>)> {
+        let coefficients = engine.decode(&part.read(words)?)?;
+        Ok((part.shape, coefficients))
+    };
     let summand = |divisor: &Divisor<W>| {
-        let (shape, terms) = support.arrange(&divisor.polynomial.terms)?;
-        let words: Vec<W> = terms.into_iter().map(|word| word.unwrap_or(W::ZERO)).collect();
         Ok(QuasiSummand {
-            log_weights: support.widen(divisor.polynomial.weight.logs()),
-            leading_exponent: support.widen(divisor.polynomial.lead()),
-            divisor: (shape, engine.decode(&words)?),
-            quotient: read(support.quotient(divisor)?)?,
+            log_weights: support.in_all_variables(divisor.weight.logs())?,
+            leading_exponent: support.in_all_variables(&divisor.polynomial.lead)?,
+            divisor: read(support.divisor(&divisor.polynomial)?, &divisor.polynomial.coefficients)?,
+            quotient: read(support.quotient(divisor)?, &work)?,
         })
     };
-    let summands = support.divisors.iter().map(summand).collect::<Result<_>>()?;
-    Ok(QuasiReduction { summands, remainder: read(support.remainder()?)? })
+    let summands = try_collect(support.divisors.iter().map(summand))?;
+    Ok(QuasiReduction { summands, remainder: read(support.remainder()?, &work)? })
 }

@@ -1,26 +1,33 @@
 //! The amortized evaluation of van der Hoeven and Lecerf: a remainder tree in several variables.
 //!
 //! A Gröbner basis of the ideal of the points is too large to divide by. Instead each *weight* gives one element of
-//! the ideal, its simplest, and each monomial is reduced only by that of the weight which suits its proportions. What
+//! the ideal, a *relation*, and each monomial is reduced only by that of the weight which suits its proportions. What
 //! is left is not canonical, but it is small, and goes on to both halves of the points.
 
 mod division;
+mod kronecker;
+mod monomials;
+mod part;
 mod reducer;
+mod relation;
 mod relaxed;
-mod simplest;
 mod stream;
 mod support;
 mod weight;
 
 pub use division::{QuasiReduction, QuasiSummand, quasi_reduce};
+use part::Part;
 use polystair_core::Result;
-use polystair_field::internal::{Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
+use polystair_lattice::internal::for_each_row;
 use reducer::Reducer;
-use support::{Part, Support};
+use relation::RelationChoice;
+use support::Support;
 
 use super::Evaluator;
 use super::direct::Direct;
+use super::memory::collect;
 use super::monitor::Monitor;
 use super::points::Points;
 use crate::cutoffs::Cutoffs;
@@ -35,9 +42,15 @@ pub(super) struct QuasiTree<W> {
 #[derive(Debug)]
 struct Node<W> {
     points: usize,
+    /// `None` if the polynomials that come in are already small.
+    reduction: Option<Reduction<W>>,
+    below: Below<W>,
+}
+
+#[derive(Debug)]
+struct Reduction<W> {
     reducer: Reducer<W>,
     remainder: Part,
-    below: Below<W>,
 }
 
 #[derive(Debug)]
@@ -57,39 +70,60 @@ impl<W: Word> QuasiTree<W> {
 impl<W: Word> Node<W> {
     /// `share` is the part of the whole plan that the subtree counts for.
     fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, share: f64, monitor: &Monitor<'_>) -> Result<Self> {
-        let (reducer, remainder) = {
-            let support = Support::new(k, shape, points, monitor)?;
-            (Reducer::new(k, &support, monitor)?, support.remainder()?)
-        };
+        let is_small = largest_size(shape) <= Cutoffs::of(k).point_set.unreduced_size * (points.len() + 1) as f64;
+        let reduction = if is_small { None } else { Some(Reduction::new(k, shape, points, monitor)?) };
+        let shape = reduction.as_ref().map_or(shape, |reduction| &reduction.remainder.shape);
         let levels = points.len().div_ceil(Cutoffs::of(k).point_set.quasi_leaf_points).next_power_of_two().ilog2() + 1;
         let own_share = share / f64::from(levels);
-        monitor.claim(remainder.bytes())?;
         monitor.progress.advance(own_share)?;
         let below = if levels == 1 {
-            let leaf = Direct::new(k, &remainder.shape, points)?;
+            let leaf = Direct::new(k, shape, points)?;
             monitor.claim(leaf.bytes())?;
             Below::Leaf(Box::new(leaf))
         } else {
             let (len, share) = (points.len() as u32, (share - own_share) / 2.0);
-            let half = |range| Self::new(k, &remainder.shape, &points.select(&Vec::from_iter(range))?, share, monitor);
+            let half = |range| Self::new(k, shape, &points.select(&collect(range)?)?, share, monitor);
             let (left, right) = parallel::join(true, || half(0..len / 2), || half(len / 2..len));
             Below::Halves(Box::new([left?, right?]))
         };
-        Ok(Self { points: points.len(), reducer, remainder, below })
+        Ok(Self { points: points.len(), reduction, below })
     }
 
     fn evaluate(&self, polynomial: &[W], values: &mut [W]) -> Result<()> {
-        let remainder = self.remainder.read(&self.reducer.reduce(polynomial)?);
+        let reduced = self.reduction.as_ref().map(|reduction| reduction.apply(polynomial)).transpose()?;
+        let remainder = reduced.as_deref().unwrap_or(polynomial);
         match &self.below {
-            Below::Leaf(leaf) => leaf.evaluate(&remainder, values),
+            Below::Leaf(leaf) => leaf.evaluate(remainder, values),
             Below::Halves(halves) => {
                 let ([left, right], (low, high)) = (&**halves, values.split_at_mut(halves[0].points));
                 let (left, right) =
-                    parallel::join(true, || left.evaluate(&remainder, low), || right.evaluate(&remainder, high));
+                    parallel::join(true, || left.evaluate(remainder, low), || right.evaluate(remainder, high));
                 left.and(right)
             }
         }
     }
+}
+
+impl<W: Word> Reduction<W> {
+    fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
+        let support = Support::new(k, shape, points, RelationChoice::Balanced, monitor)?;
+        let (reducer, remainder) = (Reducer::new(k, &support, monitor)?, support.remainder()?);
+        monitor.claim(remainder.bytes())?;
+        Ok(Self { reducer, remainder })
+    }
+
+    fn apply(&self, polynomial: &[W]) -> Result<Buffer<W>> {
+        self.remainder.read(&self.reducer.reduce(polynomial)?)
+    }
+}
+
+/// The greatest ∏ (e_i + 1) of an exponent.
+fn largest_size(shape: &LowerSet) -> f64 {
+    let mut largest = 0;
+    for_each_row(shape, |_, len, first| {
+        largest = largest.max(len * first.iter().map(|&(_, power)| power as usize + 1).product::<usize>());
+    });
+    largest as f64
 }
 
 impl<W: Word> Evaluator<W> for QuasiTree<W> {

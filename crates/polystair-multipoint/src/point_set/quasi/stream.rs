@@ -1,133 +1,129 @@
-//! The product of one quotient with its divisor, as a product in one variable that follows the order of their weight.
+//! The product of one quotient with its divisor, which grows as the coefficients of the quotient become known.
 
 use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::reserve;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use super::support::{Divisor, Support, product};
+use super::kronecker::Kronecker;
+use super::monomials::Monomials;
+use super::relation::Relation;
+use super::relaxed::Relaxed;
+use super::support::Divisor;
 use crate::cutoffs::Cutoffs;
+use crate::point_set::memory::{collect, filled};
 use crate::point_set::monitor::Monitor;
-
-/// A monomial that a stream has a share in.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Visit {
-    pub(super) monomial: u32,
-    pub(super) position: u32,
-    /// Whether the stream's divisor reduces it.
-    pub(super) is_selected: bool,
-}
+use crate::point_set::points::gather;
 
 #[derive(Debug)]
-pub(super) struct Stream<W> {
-    /// In descending order.
-    pub(super) visits: Vec<Visit>,
-    pub(super) product: Product<W>,
-}
-
-#[derive(Debug)]
-pub(super) enum Product<W> {
-    /// The divisor after a Kronecker substitution, leading term first, and the number of positions.
-    Dense { divisor: Buffer<W>, len: usize },
-    /// The divisor without its leading term. Only selected monomials are visited, and each has a row of `targets`: the
-    /// products of its cofactor with these terms.
+pub(super) enum Stream<W> {
+    /// A product in one variable, of `len` positions. The divisor is negated, and its leading term comes first.
+    Dense { divisor: Buffer<W>, len: usize, remainder: RemainderShares },
+    /// The divisor without its leading term. Each selected monomial has a row of `targets`: the products of its
+    /// cofactor with these terms. Its position is the number of that row.
     Sparse { tail: Vec<W>, targets: Vec<u32> },
 }
 
-/// A linear map from the exponents in a box to the integers, which keeps the order of a weight: the degree is the
-/// leading digit, and the powers of the variables but the axis are the others.
-struct Kronecker {
-    sides: Vec<u32>,
-    steps: Vec<usize>,
+/// The monomials of the remainder that a dense product reaches, and their ascending positions.
+#[derive(Debug)]
+pub(super) struct RemainderShares {
+    monomials: Vec<u32>,
+    positions: Vec<u32>,
 }
 
-impl Kronecker {
-    /// For the box around a product. `None` if its image would pass 32 bits.
-    fn new<W: Word>(support: &Support<W>, divisor: &Divisor<W>) -> Option<Self> {
-        let (polynomial, logs) = (&divisor.polynomial, divisor.polynomial.weight.logs());
-        let side = |variable: usize| {
-            let selected = divisor.selected.iter().map(|&number| support.exponents[number as usize][variable]).max()?;
-            let own = polynomial.terms.iter().map(|(monomial, _)| monomial[variable]).max()?;
-            Some(selected - polynomial.lead()[variable] + own + 1)
-        };
-        let (sides, axis) = ((0..logs.len()).map(side).collect::<Option<Vec<u32>>>()?, polynomial.weight.axis());
-        let (mut steps, mut radix) = (vec![0; logs.len()], 1u32);
-        for variable in (0..logs.len()).filter(|&variable| variable != axis) {
-            (steps[variable], radix) = (radix, radix.checked_mul(sides[variable])?);
-        }
-        let mut top = 0u32;
-        for ((step, log), side) in steps.iter_mut().zip(logs).zip(&sides) {
-            *step = step.checked_add(radix.checked_mul(1u32.checked_shl(log.abs_diff(logs[axis]))?)?)?;
-            top = top.checked_add(step.checked_mul(side - 1)?)?;
-        }
-        Some(Self { sides, steps: steps.into_iter().map(|step| step as usize).collect() })
+impl RemainderShares {
+    fn new(monomials: &Monomials, unselected: &[u32], map: &Kronecker, monitor: &Monitor<'_>) -> Result<Self> {
+        let share = |&monomial: &u32| Some((map.position(monomials.exponent(monomial))?, monomial));
+        let mut shares = collect(unselected.iter().filter_map(share))?;
+        monitor.claim(size_of_val(&*shares))?;
+        shares.sort_unstable();
+        let positions = collect(shares.iter().map(|&(position, _)| position))?;
+        Ok(Self { monomials: collect(shares.iter().map(|&(_, monomial)| monomial))?, positions })
     }
+}
 
-    fn contains(&self, exponent: &[u32]) -> bool {
-        exponent.iter().zip(&self.sides).all(|(power, side)| power < side)
-    }
-
-    fn image(&self, exponent: &[u32]) -> usize {
-        exponent.iter().zip(&self.steps).map(|(&power, step)| power as usize * step).sum()
-    }
+/// The substitution for a dense product, unless its box is so empty, as in many variables, that going term by term is
+/// cheaper.
+pub(super) fn substitution<W: Word>(k: &WordRing<W>, monomials: &Monomials, divisor: &Divisor<W>) -> Option<Kronecker> {
+    let pairs = divisor.selected.len() as f64 * divisor.polynomial.terms.len() as f64;
+    Kronecker::new(monomials, divisor)
+        .filter(|map| map.len as f64 <= pairs * Cutoffs::of(k).point_set.dense_len_per_pair)
 }
 
 impl<W: Word> Stream<W> {
-    /// A dense product, unless its box is so empty, as in many variables, that going term by term is cheaper.
-    pub(super) fn new(
+    /// `unselected` lists the monomials of the remainder.
+    pub(super) fn dense(
         k: &WordRing<W>,
-        support: &Support<W>,
-        divisor: &Divisor<W>,
+        monomials: &Monomials,
+        unselected: &[u32],
+        polynomial: &Relation<W>,
+        map: &Kronecker,
         monitor: &Monitor<'_>,
     ) -> Result<Self> {
-        let (mut selected, polynomial) = (divisor.selected.clone(), &divisor.polynomial);
-        let exponent = |number: u32| &*support.exponents[number as usize];
-        let pairs = selected.len().saturating_mul(polynomial.terms.len());
-        if let Some(map) = Kronecker::new(support, divisor) {
-            let images = selected.iter().map(|&number| map.image(exponent(number)));
-            let (bottom, top) =
-                images.fold((usize::MAX, 0), |(bottom, top), image| (bottom.min(image), top.max(image)));
-            let len = top - bottom + map.image(polynomial.lead()) + 1;
-            if len as f64 <= pairs as f64 * Cutoffs::of(k).point_set.dense_len_per_pair {
-                return Self::dense(support, divisor, &map, (top, len), monitor);
-            }
+        let lead = map.image(polynomial.entries(polynomial.terms[0]));
+        monitor.claim((lead + 1).saturating_mul(size_of::<W>()))?;
+        let mut divisor = Buffer::zeros(lead + 1)?;
+        for &term in &polynomial.terms {
+            divisor[lead - map.image(polynomial.entries(term))] = k.neg(polynomial.coefficients[term as usize]);
         }
-        monitor.claim(pairs.saturating_mul(size_of::<u32>()) + selected.len() * size_of::<Visit>())?;
-        selected.sort_by(|&a, &b| polynomial.weight.compare(exponent(b), exponent(a)));
-        let (tail, mut targets) = (&polynomial.terms[1..], reserve(pairs)?);
-        for cofactor in selected.iter().map(|&number| support.cofactor(divisor, number)) {
-            targets.extend(tail.iter().map(|(monomial, _)| support.number(&product(monomial, &cofactor))));
-        }
-        let visit = |(position, monomial)| Visit { monomial, position, is_selected: true };
-        let tail = tail.iter().map(|&(_, word)| word).collect();
-        Ok(Self { visits: (0..).zip(selected).map(visit).collect(), product: Product::Sparse { tail, targets } })
+        Ok(Self::Dense { divisor, len: map.len, remainder: RemainderShares::new(monomials, unselected, map, monitor)? })
     }
 
-    /// Positions count down from the image `top`.
-    fn dense(
-        support: &Support<W>,
-        Divisor { polynomial, selected, .. }: &Divisor<W>,
-        map: &Kronecker,
-        (top, len): (usize, usize),
-        monitor: &Monitor<'_>,
-    ) -> Result<Self> {
-        let (mut is_selected, mut visits) = (vec![false; support.exponents.len()], Vec::new());
-        selected.iter().for_each(|&number| is_selected[number as usize] = true);
-        for (number, exponent) in support.exponents.iter().enumerate().filter(|(_, exponent)| map.contains(exponent)) {
-            if let Some(position) = top.checked_sub(map.image(exponent)).filter(|&position| position < len) {
-                reserve_more(&mut visits, 1)?;
-                visits.push(Visit {
-                    monomial: number as u32,
-                    position: position as u32,
-                    is_selected: is_selected[number],
-                });
+    pub(super) fn sparse(monomials: &Monomials, divisor: &Divisor<W>, monitor: &Monitor<'_>) -> Result<Self> {
+        let (polynomial, tail) = (&divisor.polynomial, &divisor.polynomial.terms[1..]);
+        let pairs = divisor.selected.len().saturating_mul(tail.len());
+        monitor.claim(pairs.saturating_mul(size_of::<u32>()).saturating_add(tail.len() * size_of::<W>()))?;
+        let (mut targets, mut product) = (reserve(pairs)?, filled(polynomial.lead.len(), 0)?);
+        for &number in &divisor.selected {
+            for &term in tail {
+                polynomial.replace_lead(monomials.exponent(number), term, &mut product);
+                targets.push(monomials.number(&product).expect("the support holds every product"));
             }
         }
-        visits.sort_unstable_by_key(|visit| visit.position);
-        visits.shrink_to_fit();
-        let lead = map.image(polynomial.lead());
-        monitor.claim(size_of_val(&*visits) + (lead + 1) * size_of::<W>())?;
-        let mut divisor = Buffer::zeros(lead + 1)?;
-        polynomial.terms.iter().for_each(|(monomial, word)| divisor[lead - map.image(monomial)] = *word);
-        Ok(Self { visits, product: Product::Dense { divisor, len } })
+        Ok(Self::Sparse { tail: collect(tail.iter().map(|&term| polynomial.coefficients[term as usize]))?, targets })
+    }
+
+    /// The product with a quotient of which nothing is known yet.
+    pub(super) fn start<'a>(&'a self, k: &'a WordRing<W>) -> Result<Running<'a, W>> {
+        Ok(match self {
+            Self::Dense { divisor, len, remainder } => {
+                Running::Dense { product: Relaxed::new(k, divisor, *len)?, remainder }
+            }
+            Self::Sparse { tail, targets } => Running::Sparse { tail, targets, multiple: Buffer::zeros(tail.len())? },
+        })
+    }
+}
+
+/// A [`Stream`] under way.
+pub(super) enum Running<'a, W> {
+    Dense { product: Relaxed<'a, W>, remainder: &'a RemainderShares },
+    Sparse { tail: &'a [W], targets: &'a [u32], multiple: Buffer<W> },
+}
+
+impl<W: Word> Running<'_, W> {
+    /// What has yet to be added to the monomial at a position, once the quotient is known up to there.
+    pub(super) fn share(&mut self, position: u32) -> Result<W> {
+        match self {
+            Self::Dense { product, .. } => product.advance(position as usize),
+            Self::Sparse { .. } => Ok(W::ZERO),
+        }
+    }
+
+    /// Takes in a coefficient of the quotient. A sparse stream subtracts its multiple of the divisor from `work` at once.
+    pub(super) fn reduce(&mut self, k: &WordRing<W>, position: u32, coefficient: W, work: &mut [W]) {
+        match self {
+            Self::Dense { product, .. } => product.set(position as usize, coefficient),
+            Self::Sparse { tail, targets, multiple } => {
+                k.assign_scaled(multiple, tail, k.neg(coefficient));
+                k.add_listed(work, 0, &targets[position as usize * tail.len()..][..tail.len()], multiple);
+            }
+        }
+    }
+
+    /// Adds the shares of the monomials of the remainder to `work`, once the whole quotient is known.
+    pub(super) fn finish(&mut self, k: &WordRing<W>, work: &mut [W]) -> Result<()> {
+        if let Self::Dense { product, remainder } = self {
+            k.add_listed(work, 0, &remainder.monomials, &gather(product.finish()?, &remainder.positions)?);
+        }
+        Ok(())
     }
 }

@@ -2,42 +2,27 @@
 
 use std::collections::BinaryHeap;
 
-use polystair_core::Result;
+use polystair_core::{Error, Result};
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::simplest::Simplest;
-use super::weight::{Exponent, Weight};
+use super::monomials::Monomials;
+use super::part::Part;
+use super::relation::{Relation, RelationChoice, RelationFinder};
+use super::weight::Weight;
+use crate::point_set::memory::{collect, filled, insert, push};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::{Points, occurring};
 
-/// What a monomial takes in the tables of this file, beside its weight and two copies of its exponent.
+/// What a monomial takes in the tables of this file, beside its exponent.
 const MONOMIAL_BYTES: usize = 128;
 
-/// A simplest element, and the monomials that it reduces: those that its weight owns and its leading one divides.
+/// The relation of a weight, and the monomials that it reduces: those that its weight owns and its leading one divides.
 pub(super) struct Divisor<W> {
-    pub(super) polynomial: Simplest<W>,
+    pub(super) weight: Weight,
+    pub(super) polynomial: Relation<W>,
     pub(super) selected: Vec<u32>,
-    /// The terms of the polynomial that divide no other.
-    corners: Vec<Exponent>,
-}
-
-/// A polynomial within the working array: a shape, and for each term its monomial unless it is always zero.
-#[derive(Debug)]
-pub(super) struct Part {
-    pub(super) shape: LowerSet,
-    monomials: Vec<Option<u32>>,
-}
-
-impl Part {
-    pub(super) fn read<W: Word>(&self, work: &[W]) -> Vec<W> {
-        self.monomials.iter().map(|monomial| monomial.map_or(W::ZERO, |monomial| work[monomial as usize])).collect()
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.monomials)
-    }
 }
 
 /// A lower set of numbered monomials, which starts with the terms of the input in their order.
@@ -45,139 +30,183 @@ pub(super) struct Support<W> {
     vars: usize,
     /// The variables that occur in the input. Exponents and weights have an entry for each.
     variables: Vec<usize>,
-    pub(super) exponents: Vec<Exponent>,
-    numbers: FxHashMap<Exponent, u32>,
+    pub(super) monomials: Monomials,
     /// By ascending weight.
     pub(super) divisors: Vec<Divisor<W>>,
 }
 
-pub(super) fn product(a: &[u32], b: &[u32]) -> Exponent {
-    a.iter().zip(b).map(|(a, b)| a + b).collect()
-}
-
-/// The quotients of a monomial by each of its variables.
-fn predecessors(exponent: &[u32]) -> impl Iterator<Item = Exponent> {
-    (0..exponent.len()).filter(|&variable| exponent[variable] > 0).map(move |variable| {
-        let mut lower = Exponent::from(exponent);
-        lower[variable] -= 1;
-        lower
-    })
-}
-
-/// Drops the monomials that are another one divided by a variable.
-fn corners<'a>(monomials: impl Iterator<Item = &'a Exponent> + Clone) -> Vec<Exponent> {
-    let covered: FxHashSet<Exponent> = monomials.clone().flat_map(|monomial| predecessors(monomial)).collect();
-    monomials.filter(|&monomial| !covered.contains(monomial)).cloned().collect()
-}
-
 impl<W: Word> Support<W> {
-    /// Goes down the heterogeneous order, and computes a simplest element when its weight first owns a monomial.
-    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
-        let (vars, variables) = (shape.vars(), occurring(shape));
-        let mut support =
-            Self { vars, variables, exponents: Vec::new(), numbers: FxHashMap::default(), divisors: Vec::new() };
-        monitor.check_working(support.bytes(shape.len().max(points.len())))?;
+    pub(super) fn new(
+        k: &WordRing<W>,
+        shape: &LowerSet,
+        points: &Points<W>,
+        choice: RelationChoice,
+        monitor: &Monitor<'_>,
+    ) -> Result<Self> {
+        let variables = occurring(shape);
+        let mut search = Search::new(RelationFinder { k, points, coordinates: &variables, choice, monitor });
+        search.check_memory(shape.len().max(points.len()))?;
         for exponent in shape.exponents() {
-            support.push(support.restrict(&exponent));
+            search.monomials.insert(&collect(variables.iter().map(|&variable| exponent[variable]))?)?;
         }
-        let (mut by_weight, mut queue, mut queued) = (FxHashMap::default(), BinaryHeap::new(), 0);
-        // The pairs of a divisor and a monomial that has a multiple among those which the divisor reduces.
-        let mut covered = FxHashSet::default();
-        while !support.variables.is_empty() {
-            for (number, exponent) in support.exponents.iter().enumerate().skip(queued) {
-                let owner = Weight::owner(exponent);
-                queue.push((owner.shifted_degree(exponent), owner, number as u32));
-            }
-            queued = support.exponents.len();
-            let Some((_, owner, number)) = queue.pop() else { break };
+        if !variables.is_empty() {
+            search.run()?;
+        }
+        let mut divisors = collect(search.divisors.into_iter().flatten())?;
+        divisors.retain(|divisor| !divisor.selected.is_empty());
+        divisors.sort_unstable_by(|a, b| a.weight.cmp(&b.weight));
+        let monomials = search.monomials;
+        Ok(Self { vars: shape.vars(), variables, monomials, divisors })
+    }
+
+    /// From an entry for each variable that occurs to one for each variable.
+    pub(super) fn in_all_variables<T: Copy + Default>(&self, entries: &[T]) -> Result<Vec<T>> {
+        let mut all = filled(self.vars, T::default())?;
+        self.variables.iter().zip(entries).for_each(|(&variable, &entry)| all[variable] = entry);
+        Ok(all)
+    }
+
+    /// The monomials that no divisor reduces, in ascending order of their numbers.
+    pub(super) fn unselected(&self) -> Result<Vec<u32>> {
+        let mut is_selected = filled(self.monomials.len(), false)?;
+        for &number in self.divisors.iter().flat_map(|divisor| &divisor.selected) {
+            is_selected[number as usize] = true;
+        }
+        collect((0..self.monomials.len() as u32).filter(|&number| !is_selected[number as usize]))
+    }
+
+    fn entries(&self, number: u32) -> impl Iterator<Item = (usize, u32)> {
+        self.variables.iter().copied().zip(self.monomials.exponent(number).iter().copied())
+    }
+
+    /// It is read from the result of a reduction.
+    pub(super) fn remainder(&self) -> Result<Part> {
+        let members = self.unselected()?;
+        Part::new(self.vars, &members, &self.monomials.corners(&members)?, |number| self.entries(number))
+    }
+
+    /// It is read from the result of a reduction, where a selected monomial keeps the coefficient that it was reduced
+    /// with. That is the coefficient of its cofactor in the quotient.
+    pub(super) fn quotient(&self, Divisor { polynomial, selected, .. }: &Divisor<W>) -> Result<Part> {
+        let cofactor = |number| {
+            self.entries(number).zip(&polynomial.lead).map(|((variable, power), lead)| (variable, power - lead))
+        };
+        Part::new(self.vars, selected, &self.monomials.corners(selected)?, cofactor)
+    }
+
+    /// It is read from the coefficients of the relation.
+    pub(super) fn divisor(&self, polynomial: &Relation<W>) -> Result<Part> {
+        let entries = |term| polynomial.entries(term).map(|(variable, power)| (self.variables[variable], power));
+        Part::new(self.vars, &polynomial.terms, &polynomial.corners, entries)
+    }
+}
+
+/// Goes down the heterogeneous order, and adds the monomials that each reduction gives rise to.
+struct Search<'a, W> {
+    finder: RelationFinder<'a, W>,
+    monomials: Monomials,
+    /// The monomials that have yet to be visited, by their shifted degree.
+    queue: BinaryHeap<(u128, u32)>,
+    /// For each monomial that has been queued, the last divisor to select its product with a variable.
+    covered_by: Vec<Option<u32>>,
+    /// The index in `divisors` of each weight that has owned a monomial.
+    indices: FxHashMap<Weight, u32>,
+    /// `None` for a weight whose relations are too large to reduce any of its monomials.
+    divisors: Vec<Option<Divisor<W>>>,
+    /// The memory in the relations.
+    divisor_bytes: usize,
+}
+
+impl<'a, W: Word> Search<'a, W> {
+    fn new(finder: RelationFinder<'a, W>) -> Self {
+        Self {
+            monomials: Monomials::new(finder.coordinates.len()),
+            finder,
+            queue: BinaryHeap::new(),
+            covered_by: Vec::new(),
+            indices: FxHashMap::default(),
+            divisors: Vec::new(),
+            divisor_bytes: 0,
+        }
+    }
+
+    /// Refuses so many monomials if they pass the limit. Each may bring a weight, which is kept twice.
+    fn check_memory(&self, monomials: usize) -> Result<()> {
+        let bytes = monomials.saturating_mul(MONOMIAL_BYTES + 3 * size_of::<u32>() * self.finder.coordinates.len());
+        self.finder.monitor.check_working(bytes.saturating_add(self.divisor_bytes))
+    }
+
+    fn run(&mut self) -> Result<()> {
+        self.queue_new_monomials()?;
+        while let Some((_, number)) = self.queue.pop() {
             if number % 1024 == 0 {
-                monitor.progress.advance(0.0)?;
+                self.finder.monitor.progress.advance(0.0)?;
             }
-            let index = *by_weight.entry(owner.clone()).or_insert(support.divisors.len());
-            if index == support.divisors.len() {
-                let polynomial = Simplest::new(k, owner, points, &support.variables, monitor)?;
-                let corners = corners(polynomial.terms.iter().map(|(monomial, _)| monomial));
-                support.divisors.push(Divisor { polynomial, selected: Vec::new(), corners });
-            }
-            let exponent = &support.exponents[number as usize];
-            let Some(cofactor) = support.divisors[index].polynomial.cofactor(exponent) else { continue };
-            support.divisors[index].selected.push(number);
-            covered.extend(predecessors(exponent).map(|lower| (index, support.number(&lower))));
-            if !covered.remove(&(index, number)) {
-                let products = support.divisors[index].corners.iter().map(|corner| product(corner, &cofactor));
-                support.extend_down(products.collect(), monitor)?;
-            }
-        }
-        support.divisors.retain(|divisor| !divisor.selected.is_empty());
-        support.divisors.sort_by(|a, b| a.polynomial.weight.cmp(&b.polynomial.weight));
-        Ok(support)
-    }
-
-    fn bytes(&self, monomials: usize) -> usize {
-        monomials.saturating_mul(MONOMIAL_BYTES + 3 * size_of::<u32>() * self.variables.len())
-    }
-
-    fn push(&mut self, exponent: Exponent) {
-        self.numbers.insert(exponent.clone(), self.exponents.len() as u32);
-        self.exponents.push(exponent);
-    }
-
-    /// Adds monomials and all their divisors.
-    fn extend_down(&mut self, mut pending: Vec<Exponent>, monitor: &Monitor<'_>) -> Result<()> {
-        while let Some(exponent) = pending.pop() {
-            if !self.numbers.contains_key(&exponent) {
-                monitor.check_working(self.bytes(self.exponents.len() + 1))?;
-                pending.extend(predecessors(&exponent));
-                self.push(exponent);
-            }
+            self.visit(number)?;
+            self.queue_new_monomials()?;
         }
         Ok(())
     }
 
-    pub(super) fn number(&self, exponent: &[u32]) -> u32 {
-        self.numbers[exponent]
-    }
-
-    /// From an exponent in all variables to one in those that occur.
-    fn restrict(&self, exponent: &[u32]) -> Exponent {
-        self.variables.iter().map(|&variable| exponent[variable]).collect()
-    }
-
-    /// From an entry for each variable that occurs to one for each variable.
-    pub(super) fn widen<T: Copy + Default>(&self, entries: &[T]) -> Vec<T> {
-        let mut wide = vec![T::default(); self.vars];
-        self.variables.iter().zip(entries).for_each(|(&variable, &entry)| wide[variable] = entry);
-        wide
-    }
-
-    /// The least shape that holds these monomials, and for each of its terms what is paired with it.
-    pub(super) fn arrange<T: Copy>(&self, terms: &[(Exponent, T)]) -> Result<(LowerSet, Vec<Option<T>>)> {
-        let corners = corners(terms.iter().map(|(monomial, _)| monomial));
-        let corners: Vec<Vec<u32>> = corners.iter().map(|corner| self.widen(corner)).collect();
-        let shape = LowerSet::from_maximal(self.vars, &corners)?;
-        let mut entries = vec![None; shape.len()];
-        for (monomial, entry) in terms {
-            entries[shape.index_of(&self.widen(monomial)).expect("the shape holds it")] = Some(*entry);
+    fn queue_new_monomials(&mut self) -> Result<()> {
+        let new = self.covered_by.len()..self.monomials.len();
+        let bytes = (self.queue.len() + new.len()).saturating_mul(size_of::<(u128, u32)>());
+        self.queue.try_reserve(new.len()).map_err(|_| Error::OutOfMemory { bytes })?;
+        for number in new {
+            let exponent = self.monomials.exponent(number as u32);
+            self.queue.push((Weight::owner(exponent)?.shifted_degree(exponent), number as u32));
+            push(&mut self.covered_by, None)?;
         }
-        Ok((shape, entries))
+        Ok(())
     }
 
-    fn part(&self, terms: impl Iterator<Item = (Exponent, u32)>) -> Result<Part> {
-        self.arrange(&terms.collect::<Vec<_>>()).map(|(shape, monomials)| Part { shape, monomials })
+    /// Selects a monomial if the divisor of its weight reduces it.
+    fn visit(&mut self, number: u32) -> Result<()> {
+        let (index, first_new) = (self.divisor_index(number)?, self.monomials.len());
+        let Some(Divisor { polynomial, selected, .. }) = &mut self.divisors[index as usize] else { return Ok(()) };
+        if !polynomial.reduces(self.monomials.exponent(number)) {
+            return Ok(());
+        }
+        push(selected, number)?;
+        self.monomials.for_each_predecessor(number, |lower| self.covered_by[lower as usize] = Some(index));
+        // The reduction of a multiple by the same divisor has already brought in all that this one gives.
+        if self.covered_by[number as usize] == Some(index) {
+            return Ok(());
+        }
+        let mut product = filled(self.finder.coordinates.len(), 0)?;
+        for &corner in &polynomial.corners {
+            polynomial.replace_lead(self.monomials.exponent(number), corner, &mut product);
+            self.monomials.insert(&product)?;
+        }
+        self.close_downwards(first_new)
     }
 
-    /// The monomials that no divisor reduces.
-    pub(super) fn remainder(&self) -> Result<Part> {
-        let selected: FxHashSet<u32> = self.divisors.iter().flat_map(|divisor| divisor.selected.clone()).collect();
-        self.part(self.exponents.iter().cloned().zip(0..).filter(|(_, number)| !selected.contains(number)))
+    /// Adds all that divides the monomials from a number on.
+    fn close_downwards(&mut self, mut number: usize) -> Result<()> {
+        while number < self.monomials.len() {
+            self.check_memory(self.monomials.len())?;
+            self.monomials.insert_predecessors(number as u32)?;
+            number += 1;
+        }
+        Ok(())
     }
 
-    /// A reduced monomial keeps the coefficient that it was reduced with, which is that of its cofactor in the quotient.
-    pub(super) fn quotient(&self, divisor: &Divisor<W>) -> Result<Part> {
-        self.part(divisor.selected.iter().map(|&number| (self.cofactor(divisor, number), number)))
-    }
-
-    pub(super) fn cofactor(&self, divisor: &Divisor<W>, selected: u32) -> Exponent {
-        divisor.polynomial.cofactor(&self.exponents[selected as usize]).expect("the leading monomial divides it")
+    /// The divisor of the weight that owns a monomial. It is computed when that weight first turns up.
+    fn divisor_index(&mut self, number: u32) -> Result<u32> {
+        let exponent = self.monomials.exponent(number);
+        let weight = Weight::owner(exponent)?;
+        if let Some(&index) = self.indices.get(&weight) {
+            return Ok(index);
+        }
+        // No later monomial of this weight has a greater degree.
+        let (index, max_degree) = (self.divisors.len() as u32, weight.degree(exponent));
+        let polynomial = self.finder.find(&weight, max_degree)?;
+        if let Some(Relation { monomials, variables, .. }) = &polynomial {
+            self.divisor_bytes += monomials.len() * (MONOMIAL_BYTES + size_of::<u32>() * variables.len());
+            self.check_memory(self.monomials.len())?;
+        }
+        insert(&mut self.indices, Weight::owner(exponent)?, index)?;
+        push(&mut self.divisors, polynomial.map(|polynomial| Divisor { weight, polynomial, selected: Vec::new() }))?;
+        Ok(index)
     }
 }

@@ -9,6 +9,7 @@ use polystair_univariate::internal::{Column, ProductTree, inverse_series, mul_ra
 use super::costs::Costs;
 use super::level::Level;
 use crate::point_set::elimination::{Elimination, Span};
+use crate::point_set::memory::collect;
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::Points;
 
@@ -136,7 +137,7 @@ impl<W: Word> Builder<'_, W> {
     /// For each chunk, a polynomial with few rows that agrees with its factor, and the points at which all do.
     fn multipliers(&self, level: &Level<W>, points: &Points<W>) -> Result<(Column<W>, Vec<bool>)> {
         let (k, rows, terms) = (self.k, &level.multiplier_rows, level.multiplier_rows.len() * level.stage.width);
-        let span = Span::new((rows.len()..terms + rows.len()).map(|next| (next < terms).then_some(next)).collect());
+        let span = Span::new(collect((rows.len()..terms + rows.len()).map(|next| (next < terms).then_some(next)))?)?;
         let start_from = |row: usize, values: &mut [W]| match row.checked_sub(rows.len()) {
             None => points.monomial(k, &rows[row].0, values),
             Some(chunk) => {
