@@ -136,3 +136,45 @@ impl PointSetCutoffs {
         dense_len_per_pair: 16.0,
     };
 }
+
+/// How many polynomials of a batch are converted and evaluated together.
+pub(crate) const POLYNOMIAL_BATCH: usize = 16;
+/// A direct evaluation computes about so many rows of sums together.
+pub(crate) const SUM_BATCH_ROWS: usize = 16;
+/// At a single point, scalar operations beat a call of a kernel up to this many terms.
+pub(crate) const SCALAR_TERMS: usize = 4;
+/// An elimination applies delayed operations to this many bytes of each row at a time, so that the pivots stay in the
+/// cache.
+pub(crate) const ELIMINATION_STRIP_BYTES: usize = 256;
+
+/// The share of the time of all direct evaluations that a plan may take. It is lost if the points prove degenerate.
+pub(crate) const SETUP_SHARE: f64 = 0.2;
+/// The share of the time of a direct evaluation that reshaping may take. The rest allows for errors of the estimates.
+pub(crate) const ONLINE_SHARE: f64 = 0.6;
+/// If the best plan takes too long to build, the search is repeated with that time counted so many times over.
+pub(crate) const SETUP_SURCHARGE: f64 = 8.0;
+/// While it takes too much memory, the search is repeated with a byte counted as each of these times.
+pub(crate) const BYTE_SURCHARGES: [f64; 2] = [2.0, 1e6];
+/// The values that a variable must take to serve as an axis of reshaping, unless its side is shorter.
+pub(crate) const AXIS_VALUES: usize = 4;
+/// The most groups of points that go through their tables together.
+pub(crate) const GROUP_BATCH: usize = 16;
+/// The levels at the bottom of a product tree, which keep no transforms.
+pub(crate) const SCHOOLBOOK_LEVELS: u32 = 4;
+
+/// The most stages of reshaping before the last.
+pub(crate) const MAX_INNER_STAGES: usize = 2;
+/// The sides of chunks and multipliers that are tried.
+pub(crate) const STAGE_SIDES: [usize; 14] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48];
+/// The most rows in a multiplier.
+pub(crate) const MAX_MULTIPLIER_ROWS: usize = 64;
+/// An inner stage must cut the number of rows by this factor at least.
+pub(crate) const MIN_ROW_GAIN: f64 = 1.5;
+/// Its transforms leave room for multipliers that are at least one part in this many of the length of a row.
+pub(crate) const ROW_LENGTH_PER_MULTIPLIER: usize = 4;
+/// How many lengths of transforms are tried for an inner stage, each twice the one before.
+pub(crate) const INNER_STAGE_LENGTHS: u32 = 3;
+/// The same for the last stage.
+pub(crate) const LAST_STAGE_LENGTHS: u32 = 5;
+/// No stages cost less for each point than half the way down a product tree of this height.
+pub(crate) const LEAST_TREE_HEIGHT: u32 = 8;

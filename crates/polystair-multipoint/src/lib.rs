@@ -23,6 +23,7 @@ pub use polystair_univariate::Form;
 pub mod internal {
     pub use crate::costs::*;
     pub use crate::grid::{GridWork, Schedules, WordGrid, auto_nodes, grid_cost};
+    pub use crate::point_set::{probe_elimination, probe_stage_search};
 }
 
 #[cfg(doctest)]

@@ -15,10 +15,7 @@ use polystair_core::internal::reserve;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::memory::{collect, filled, push};
-use crate::cutoffs::Cutoffs;
-
-/// Delayed operations are applied to this many bytes of each row at a time, so that the pivots stay in the cache.
-const STRIP_BYTES: usize = 256;
+use crate::cutoffs::{Cutoffs, ELIMINATION_STRIP_BYTES};
 
 /// The monomials in ascending order, each given by the index of its product with x if that is listed.
 pub(super) struct Span {
@@ -43,6 +40,11 @@ impl Span {
         Ok(Self { successors, stretches, generators })
     }
 
+    /// So many monomials that are free of x, then their products with x, and so on for `length` powers in all.
+    pub(super) fn of_rows(rows: usize, length: usize) -> Result<Self> {
+        Self::new(collect((rows..rows * (length + 1)).map(|next| (next < rows * length).then_some(next)))?)
+    }
+
     /// The monomials that are free of x.
     pub(super) fn generators(&self) -> &[usize] {
         &self.generators
@@ -53,7 +55,7 @@ pub(super) struct Elimination<'a, W> {
     k: &'a WordRing<W>,
     span: &'a Span,
     xs: &'a [W],
-    x_weights: Buffer<W>,
+    montgomery_xs: Buffer<W>,
     stride: usize,
     /// The generators and then the targets, without the delayed operations.
     rows: Buffer<W>,
@@ -62,7 +64,7 @@ pub(super) struct Elimination<'a, W> {
     /// The pivots whose operations are delayed, and their number.
     pivots: Buffer<W>,
     delayed: usize,
-    /// For each such pivot, the weight of the multiple that is to be added to each row.
+    /// For each such pivot, the multiple that is to be added to each row, in Montgomery form.
     factors: Buffer<W>,
     /// For each row, the first of the pivots that it still has to take in.
     first_pivots: Vec<usize>,
@@ -83,8 +85,9 @@ impl<'a, W: Word> Elimination<'a, W> {
             (span.generators.len() + targets, Cutoffs::of(k).point_set.delayed_pivots, k.tile_width());
         // An odd number of tiles, or the rows would compete for the same cache sets.
         let stride = ((xs.len() + span.successors.len()).div_ceil(width) | 1) * width;
-        let (mut rows, mut x_weights) = (Buffer::zeros(count.saturating_mul(stride))?, Buffer::padded(xs, xs.len())?);
-        k.make_weights(&mut x_weights);
+        let (mut rows, mut montgomery_xs) =
+            (Buffer::zeros(count.saturating_mul(stride))?, Buffer::padded(xs, xs.len())?);
+        k.make_weights(&mut montgomery_xs);
         for (index, row) in rows.chunks_mut(stride).enumerate() {
             values(index, &mut row[..xs.len()])?;
             if let Some(lead) = span.generators.get(index) {
@@ -95,7 +98,7 @@ impl<'a, W: Word> Elimination<'a, W> {
             k,
             span,
             xs,
-            x_weights,
+            montgomery_xs,
             stride,
             rows,
             leads: collect(span.generators.iter().copied().map(Some))?,
@@ -197,7 +200,7 @@ impl<'a, W: Word> Elimination<'a, W> {
         let (to, pivot) = (&mut self.rows[row * self.stride..], &self.pivots[self.delayed * self.stride..]);
         k.assign_scaled(&mut to[columns.clone()], &pivot[columns.clone()], k.neg(self.xs[point]));
         let values = columns.start..points;
-        k.add_raw_product(&mut to[values.clone()], &pivot[values.clone()], &self.x_weights[values]);
+        k.add_raw_product(&mut to[values.clone()], &pivot[values.clone()], &self.montgomery_xs[values]);
         for (from, successor) in self.span.stretches.iter().take_while(|(from, _)| from.start <= lead) {
             let from = &pivot[points + from.start..points + from.end.min(lead + 1)];
             k.add_assign(&mut to[points + successor..][..from.len()], from);
@@ -209,7 +212,8 @@ impl<'a, W: Word> Elimination<'a, W> {
         let live = (0..self.first_pivots.len()).filter(|&row| self.leads.get(row).is_none_or(Option::is_some));
         let pending = live.map(|row| (row, self.pending(row))).filter(|(_, factors)| !factors.is_empty());
         let pending = collect(pending)?;
-        let mut strip = vec![W::ZERO; (STRIP_BYTES / size_of::<W>()).next_multiple_of(k.tile_width()).max(1)];
+        let mut strip =
+            vec![W::ZERO; (ELIMINATION_STRIP_BYTES / size_of::<W>()).next_multiple_of(k.tile_width()).max(1)];
         for start in columns.clone().step_by(strip.len()) {
             let len = strip.len().min(columns.end - start);
             for (row, factors) in &pending {

@@ -3,17 +3,22 @@
 mod direct;
 mod dispatch;
 mod elimination;
+#[cfg(test)]
+mod fixture;
 mod memory;
 mod monitor;
 mod options;
 mod points;
+mod probes;
 mod quasi;
+mod request;
 mod reshaping;
 mod single;
 
 use std::fmt::{self, Debug};
 use std::sync::Arc;
 
+use monitor::Monitor;
 pub use options::{PointSetMethod, PointSetOptions};
 use points::Points;
 use polystair_core::internal::{check_len, reserve};
@@ -21,11 +26,12 @@ use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
+pub use probes::{probe_elimination, probe_stage_search};
 pub use quasi::{QuasiReduction, QuasiSummand, quasi_reduce};
+use request::Request;
 pub use single::evaluate_at;
 
-/// How many polynomials of a batch are converted and evaluated together.
-const BATCH: usize = 16;
+use crate::cutoffs::{Cutoffs, POLYNOMIAL_BATCH};
 
 /// Evaluation of the polynomials on a lower set, at a fixed list of arbitrary points.
 ///
@@ -53,6 +59,7 @@ pub struct PointSet<K: Ring> {
 trait Evaluator<W>: Send + Sync {
     /// From one or more polynomials, each after the other, to their values likewise. Neither slice is empty.
     fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()>;
+    fn method(&self) -> PointSetMethod;
     /// The memory that it keeps.
     fn bytes(&self) -> usize;
 }
@@ -68,7 +75,6 @@ trait Plan<E>: Send + Sync {
 struct OnWords<E, W> {
     engine: Engine<E, W>,
     points: usize,
-    method: PointSetMethod,
     evaluator: Box<dyn Evaluator<W>>,
 }
 
@@ -79,9 +85,11 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
         (len, columns): (usize, &[E]),
         options: &PointSetOptions<'_>,
     ) -> Result<Arc<dyn Plan<E>>> {
-        let points = Points::encode(engine, len, columns)?;
-        let (method, evaluator) = dispatch::build(engine.ring(), shape, &points, options)?;
-        Ok(Arc::new(Self { engine: engine.linear().clone(), points: len, method, evaluator }))
+        let (k, points, monitor) = (engine.ring(), &Points::encode(engine, len, columns)?, &Monitor::start(options)?);
+        let request = Request { k, shape, points, options, monitor, cutoffs: Cutoffs::of(k).point_set };
+        let evaluator = dispatch::choose(&request)?.build(&request)?;
+        monitor.progress.finish()?;
+        Ok(Arc::new(Self { engine: engine.linear().clone(), points: len, evaluator }))
     }
 
     /// The planes of each polynomial in turn.
@@ -100,7 +108,7 @@ impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
 
 impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
     fn method(&self) -> PointSetMethod {
-        self.method
+        self.evaluator.method()
     }
 
     fn bytes(&self) -> usize {
@@ -219,7 +227,7 @@ impl<K: Ring> PointSet<K> {
         if let Some((index, found)) = lengths.find(|&(_, found)| found != terms) {
             return Err(Error::PolynomialLength { index, terms, found });
         }
-        for batch in polynomials.chunks(BATCH) {
+        for batch in polynomials.chunks(POLYNOMIAL_BATCH) {
             self.plan.evaluate(&batch.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &mut results)?;
         }
         Ok(results)

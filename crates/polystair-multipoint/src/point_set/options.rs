@@ -22,9 +22,9 @@ pub enum PointSetMethod {
     Direct,
     /// The tree of [quasi-reductions](crate::quasi_reduce) of van der Hoeven and Lecerf. Needs a field.
     ///
-    /// For a box of d terms at any d points in a fixed number n of variables, a polynomial takes quasi-linear time, and
-    /// the plan about d^(3 − 1/n) operations. The constants are large: at d = 2^12 in two variables it is about
-    /// 60 times slower than [`Direct`](Self::Direct), and they grow exponentially with n.
+    /// For a box of d terms at any d points in a fixed number n of variables, a polynomial takes quasi-linear time. The
+    /// plan does not: it takes about d^(3 − 1/n) operations. The constants are large: at d = 2^14 in two variables a
+    /// polynomial takes 10 times as long as with [`Direct`](Self::Direct), and they grow exponentially with n.
     /// [`Auto`](Self::Auto) never picks it.
     QuasiReduction,
     /// Products with precomputed tables take away all variables but one, after Neiger, Rosenkilde and Solomatov. Needs

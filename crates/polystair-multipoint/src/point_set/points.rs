@@ -7,6 +7,8 @@ use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
 use rustc_hash::FxHashMap;
 
+use super::memory::reserve_entries;
+
 /// A column of coordinates for each variable.
 #[derive(Debug)]
 pub(super) struct Points<W> {
@@ -15,6 +17,7 @@ pub(super) struct Points<W> {
 }
 
 /// A partition of the points. Classes are numbered as they first appear.
+#[derive(Debug)]
 pub(super) struct Classes {
     /// The class of each point.
     pub(super) labels: Vec<u32>,
@@ -68,7 +71,11 @@ impl<W: Word> Points<W> {
     ) -> Result<Self> {
         let mut words = engine.encode(columns)?;
         words.truncate(columns.len());
-        Ok(Self { len, columns: words })
+        Ok(Self::from_columns(len, words))
+    }
+
+    pub(super) fn from_columns(len: usize, columns: Buffer<W>) -> Self {
+        Self { len, columns }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -95,8 +102,7 @@ impl<W: Word> Points<W> {
         labels.resize(self.len, 0);
         firsts.resize(self.len.min(1), 0);
         let mut refined: FxHashMap<(u32, W), u32> = FxHashMap::default();
-        let bytes = self.len.saturating_mul(size_of::<((u32, W), u32)>());
-        refined.try_reserve(self.len).map_err(|_| Error::OutOfMemory { bytes })?;
+        reserve_entries(&mut refined, self.len)?;
         for &variable in variables {
             if firsts.len() == self.len {
                 break;
@@ -117,15 +123,15 @@ impl<W: Word> Points<W> {
     pub(super) fn monomial(&self, k: &WordRing<W>, entries: &[(usize, u32)], values: &mut [W]) -> Result<()> {
         values.fill(W::ONE);
         for &(variable, power) in entries.iter().filter(|&&(_, power)| power > 0) {
-            let mut weights = Buffer::padded(self.column(variable), self.len)?;
-            k.make_weights(&mut weights);
+            let mut square = Buffer::padded(self.column(variable), self.len)?;
+            k.make_weights(&mut square);
             for bit in 0..=power.ilog2() {
                 if bit > 0 {
-                    let root = weights.try_clone()?;
-                    k.mul_raw_assign(&mut weights, &root);
+                    let root = square.try_clone()?;
+                    k.mul_raw_assign(&mut square, &root);
                 }
                 if power >> bit & 1 == 1 {
-                    k.mul_raw_assign(values, &weights);
+                    k.mul_raw_assign(values, &square);
                 }
             }
         }

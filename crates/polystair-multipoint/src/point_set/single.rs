@@ -7,10 +7,9 @@ use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run, root};
 
+use super::memory::try_collect;
 use super::points::fit_one_word;
-
-/// Up to this many terms in a run, scalar operations beat a call of a kernel.
-const SCALAR_TERMS: usize = 4;
+use crate::cutoffs::SCALAR_TERMS;
 
 /// The value at one point of the polynomial with these coefficients, in the order of the shape.
 ///
@@ -48,19 +47,19 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
     Ok(engine.linear().decode(&value)?[0])
 }
 
-/// The powers of each coordinate of a point, as words and as weights.
+/// The powers of each coordinate of a point, as words and in Montgomery form.
 struct Powers<'a, W> {
     k: &'a WordRing<W>,
     words: Vec<Buffer<W>>,
-    weights: Vec<Buffer<W>>,
+    montgomery: Vec<Buffer<W>>,
 }
 
 impl<'a, W: Word> Powers<'a, W> {
     fn new(k: &'a WordRing<W>, shape: &LowerSet, point: &[W]) -> Result<Self> {
         let powers = |first: W| -> Result<Vec<Buffer<W>>> {
-            shape.sides().iter().zip(point).map(|(&side, &x)| k.progression(first, x, side)).collect()
+            try_collect(shape.sides().iter().zip(point).map(|(&side, &x)| k.progression(first, x, side)))
         };
-        Ok(Self { k, words: powers(W::ONE)?, weights: powers(k.weight(W::ONE))? })
+        Ok(Self { k, words: powers(W::ONE)?, montgomery: powers(k.weight(W::ONE))? })
     }
 
     fn value(&self, mut block: Block<'_>, coefficients: &[W]) -> Result<W> {
@@ -85,12 +84,12 @@ impl<'a, W: Word> Powers<'a, W> {
             return slices
                 .try_fold(W::ZERO, |sum, (&power, slice)| Ok(k.add(sum, k.mul(power, self.value(run.slice, slice)?))));
         }
-        let weights = &self.weights[variable][powers];
+        let factors = &self.montgomery[variable][powers];
         if terms == 1 {
-            return Ok(k.dot_raw(&coefficients[..run.count], weights));
+            return Ok(k.dot_raw(&coefficients[..run.count], factors));
         }
         let mut merged = Buffer::zeros(terms)?;
-        k.combine(&mut merged, coefficients, terms, weights);
+        k.combine(&mut merged, coefficients, terms, factors);
         self.value(run.slice, &merged)
     }
 }

@@ -142,14 +142,30 @@ fn without_points_nothing_remains() {
 #[test]
 fn deep_trees_agree_with_direct_evaluation() {
     let rng = &mut Rng::with_seed(2);
-    // These trees have 6, 4 and 3 levels.
-    let cases = [(shrunk(257), 2, 100), (shrunk(257), 3, 30), (Zmod::new(998_244_353).unwrap(), 2, 400)];
+    // These trees have 6, 4, 3 and 2 levels.
+    let cases = [
+        (shrunk(257), 2, 100),
+        (shrunk(257), 3, 30),
+        (Zmod::new(998_244_353).unwrap(), 2, 400),
+        (Zmod::new((1 << 61) - 1).unwrap(), 2, 200),
+    ];
     for (k, vars, len) in cases {
-        let shape = LowerSet::total_degree(vars, 60 / (vars * vars) as u32 * 2).unwrap();
+        let shape = LowerSet::total_degree(vars, if vars == 2 { 60 } else { 12 }).unwrap();
         let (f, points) = (inputs::uniform(&k, rng, shape.len()), points(&k, rng, 0, vars, len));
         let values = |method| PointSet::with_method(&k, &shape, &points, method).unwrap().evaluate(&f).unwrap();
         assert_eq!(values(PointSetMethod::QuasiReduction), values(PointSetMethod::Direct));
     }
+}
+
+#[test]
+fn thousands_of_variables_take_little_memory() {
+    let (k, rng, shape) = (shrunk(257), &mut Rng::with_seed(3), LowerSet::total_degree(4096, 1).unwrap());
+    let (f, points) = (inputs::uniform(&k, rng, shape.len()), points(&k, rng, 0, 4096, 50));
+    let reduction = quasi_reduce(&k, &shape, &f, &points).unwrap();
+    let (small, r) = reduction.remainder();
+    assert!(
+        points.iter().take(2).all(|at| schoolbook::value(&k, small, r, at) == schoolbook::value(&k, &shape, &f, at))
+    );
 }
 
 #[test]

@@ -6,25 +6,27 @@ mod sums;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
-use program::{Program, Step};
+use program::{Instruction, Program};
 use sums::{Summation, Summer};
 
-use super::Evaluator;
 use super::points::Points;
-use crate::cutoffs::Cutoffs;
+use super::{Evaluator, PointSetMethod};
+use crate::costs::DIRECT_CALL;
+use crate::cutoffs::{Cutoffs, SUM_BATCH_ROWS};
 
-/// The call of a kernel on one tile, in the unit of the kernels' `cost`.
-const CALL: f64 = 60.0;
-/// About so many rows of sums are computed together.
-const BLOCK_ROWS: usize = 16;
+/// All about a [`Direct`] that does not depend on where the points are.
+#[derive(Debug)]
+pub(super) struct DirectRecipe<W> {
+    program: Program,
+    summation: Summation<W>,
+    points: usize,
+}
 
 #[derive(Debug)]
 pub(super) struct Direct<W> {
     ring: WordRing<W>,
-    program: Program,
-    summation: Summation<W>,
-    points: usize,
-    /// For each tile, the first rows of its table as weights: 1, and the variables that occur.
+    recipe: DirectRecipe<W>,
+    /// For each tile, the first rows of its table in Montgomery form: 1, and the variables that occur.
     seeds: Buffer<W>,
 }
 
@@ -36,12 +38,37 @@ struct Scratch<'a, W> {
     stack: Vec<Buffer<W>>,
 }
 
+impl<W: Word> DirectRecipe<W> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: usize) -> Result<Self> {
+        let program = Program::new(shape, Cutoffs::of(k).point_set.direct_sum_terms)?;
+        let summation = Summation::new(k, &program, points);
+        Ok(Self { program, summation, points })
+    }
+
+    /// The estimated time for one polynomial at one point.
+    pub(super) fn point_cost(&self, k: &WordRing<W>) -> f64 {
+        let calls = self.program.products.len() + self.program.instructions.len();
+        self.summation.cost + calls as f64 * (k.cost() + DIRECT_CALL / self.summation.width as f64)
+    }
+
+    /// The memory that the evaluator keeps.
+    pub(super) fn bytes(&self) -> usize {
+        self.seed_words().saturating_mul(size_of::<W>()).saturating_add(self.program.bytes())
+    }
+
+    fn seed_words(&self) -> usize {
+        (1 + self.program.variables.len()).saturating_mul(self.points.next_multiple_of(self.summation.width))
+    }
+}
+
 impl<W: Word> Direct<W> {
     pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>) -> Result<Self> {
-        let program = Program::new(shape, Cutoffs::of(k).point_set.direct_sum_terms)?;
-        let summation = Summation::new(k, &program, points.len());
-        let (width, seed_rows) = (summation.width, 1 + program.variables.len());
-        let mut seeds = Buffer::zeros(seed_rows.saturating_mul(points.len().next_multiple_of(width)))?;
+        Self::from_recipe(k, DirectRecipe::new(k, shape, points.len())?, points)
+    }
+
+    pub(super) fn from_recipe(k: &WordRing<W>, recipe: DirectRecipe<W>, points: &Points<W>) -> Result<Self> {
+        let (program, width) = (&recipe.program, recipe.summation.width);
+        let (mut seeds, seed_rows) = (Buffer::zeros(recipe.seed_words())?, 1 + program.variables.len());
         for (start, seed) in (0..).step_by(width).zip(seeds.chunks_mut(seed_rows * width)) {
             seed[..width].fill(W::ONE);
             for (row, &variable) in seed[width..].chunks_mut(width).zip(&program.variables) {
@@ -49,29 +76,20 @@ impl<W: Word> Direct<W> {
             }
             k.make_weights(seed);
         }
-        Ok(Self { ring: k.clone(), program, summation, points: points.len(), seeds })
-    }
-
-    pub(super) fn ring(&self) -> &WordRing<W> {
-        &self.ring
+        Ok(Self { ring: k.clone(), recipe, seeds })
     }
 
     pub(super) fn points(&self) -> usize {
-        self.points
-    }
-
-    /// The estimated time for one polynomial at one point.
-    pub(super) fn point_cost(&self) -> f64 {
-        let (k, calls) = (&self.ring, self.program.products.len() + self.program.steps.len());
-        self.summation.cost + calls as f64 * (k.cost() + CALL / self.summation.width as f64)
+        self.recipe.points
     }
 
     /// Writes a row of values for each polynomial.
     fn evaluate_tile(&self, seed: &[W], values: &mut [W], scratch: &mut Scratch<'_, W>) -> Result<()> {
-        let (k, width, Scratch { summer, table, sums, stack }) = (&self.ring, self.summation.width, scratch);
-        let table = table.scratch(self.program.table_rows() * width)?;
+        let DirectRecipe { program, summation, .. } = &self.recipe;
+        let (k, width, Scratch { summer, table, sums, stack }) = (&self.ring, summation.width, scratch);
+        let table = table.scratch(program.table_rows() * width)?;
         table[..seed.len()].copy_from_slice(seed);
-        for (start, factors) in (seed.len()..).step_by(width).zip(&self.program.products) {
+        for (start, factors) in (seed.len()..).step_by(width).zip(&program.products) {
             let (known, rest) = table.split_at_mut(start);
             let [left, right] = factors.map(|row| &known[row as usize * width..][..width]);
             rest[..width].copy_from_slice(left);
@@ -81,11 +99,11 @@ impl<W: Word> Direct<W> {
         let (len, count, mut depth) = (values.len(), values.len() / width, 0);
         // The sums that have been computed, and those of their last block that have yet to be pushed.
         let (mut computed, mut ready) = (0, 0..0);
-        for step in &self.program.steps {
-            match step {
-                Step::Push => {
+        for instruction in &program.instructions {
+            match instruction {
+                Instruction::Push => {
                     if ready.is_empty() {
-                        ready = 0..BLOCK_ROWS.div_ceil(count).min(self.program.sums.len() - computed);
+                        ready = 0..SUM_BATCH_ROWS.div_ceil(count).min(program.sums.len() - computed);
                         summer.sums(table, computed, sums.scratch(ready.end * len)?)?;
                         computed += ready.end;
                     }
@@ -95,8 +113,8 @@ impl<W: Word> Direct<W> {
                     stack[depth].copy_from_slice(&sums[ready.start * len..][..len]);
                     (ready.start, depth) = (ready.start + 1, depth + 1);
                 }
-                Step::Swap => stack.swap(depth - 2, depth - 1),
-                Step::AddProduct(row) => {
+                Instruction::Swap => stack.swap(depth - 2, depth - 1),
+                Instruction::AddProduct(row) => {
                     depth -= 1;
                     let ((below, popped), factor) = (stack.split_at_mut(depth), &table[*row as usize * width..]);
                     for row in (0..count).map(|index| index * width..(index + 1) * width) {
@@ -112,12 +130,13 @@ impl<W: Word> Direct<W> {
 
 impl<W: Word> Evaluator<W> for Direct<W> {
     fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()> {
-        let (k, width, count) = (&self.ring, self.summation.width, polynomials.len() / self.program.terms);
-        let coefficients = self.summation.coefficients(k, &self.program, polynomials)?;
-        let mut tiles = Buffer::zeros(count * self.points.next_multiple_of(width))?;
-        let seeds = self.seeds.chunks((1 + self.program.variables.len()) * width);
+        let DirectRecipe { program, summation, points } = &self.recipe;
+        let (k, width, count) = (&self.ring, summation.width, polynomials.len() / program.terms);
+        let coefficients = summation.coefficients(k, program, polynomials)?;
+        let mut tiles = Buffer::zeros(count * points.next_multiple_of(width))?;
+        let seeds = self.seeds.chunks((1 + program.variables.len()) * width);
         parallel::try_for_each_with(
-            k.worth_threads(polynomials.len().saturating_mul(self.points) / 3),
+            k.worth_threads_at(polynomials.len() as f64 * *points as f64 * k.term_cost()),
             seeds.zip(tiles.chunks_mut(count * width)),
             || Scratch {
                 summer: coefficients.summer(),
@@ -130,7 +149,7 @@ impl<W: Word> Evaluator<W> for Direct<W> {
         if let Some(factor) = coefficients.correction() {
             k.scale(&mut tiles, factor);
         }
-        for (index, values) in values.chunks_mut(self.points).enumerate() {
+        for (index, values) in values.chunks_mut(*points).enumerate() {
             for (to, tile) in values.chunks_mut(width).zip(tiles.chunks(count * width)) {
                 to.copy_from_slice(&tile[index * width..][..to.len()]);
             }
@@ -138,7 +157,11 @@ impl<W: Word> Evaluator<W> for Direct<W> {
         Ok(())
     }
 
+    fn method(&self) -> PointSetMethod {
+        PointSetMethod::Direct
+    }
+
     fn bytes(&self) -> usize {
-        self.program.bytes() + size_of_val(&*self.seeds)
+        self.recipe.bytes()
     }
 }

@@ -11,6 +11,7 @@ use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 use rustc_hash::FxHashMap;
 
+use crate::point_set::memory::{insert, push, reserve_entries};
 use crate::point_set::points::occurring;
 
 /// The row of the table that holds the monomial 1. The variables that occur come next, and then the products.
@@ -25,7 +26,7 @@ pub(super) struct Sum {
 
 /// An instruction for a stack of values.
 #[derive(Clone, Debug)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     /// Pushes the next sum.
     Push,
     /// Exchanges the top two values.
@@ -43,7 +44,7 @@ pub(super) struct Program {
     pub(super) products: Vec<[u32; 2]>,
     lists: Vec<u32>,
     pub(super) sums: Vec<Sum>,
-    pub(super) steps: Vec<Step>,
+    pub(super) instructions: Vec<Instruction>,
 }
 
 impl Program {
@@ -52,9 +53,12 @@ impl Program {
         let variables = occurring(shape);
         // A row of the table and a step of Horner's rule each cost a product, so their numbers should be alike.
         let sum_terms = sum_terms.min(3 * shape.len().isqrt() / 2);
+        let mut monomials = FxHashMap::default();
+        reserve_entries(&mut monomials, variables.len())?;
+        monomials.extend((1..).zip(&variables).map(|(row, &variable)| ((ONE, variable, 1), row)));
         let mut compiler = Compiler {
             sum_terms: sum_terms.max(variables.len() + 1),
-            monomials: (1..).zip(&variables).map(|(row, &variable)| ((ONE, variable, 1), row)).collect(),
+            monomials,
             lists: FxHashMap::default(),
             program: Self { terms: shape.len(), variables, ..Self::default() },
         };
@@ -75,7 +79,10 @@ impl Program {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.products) + size_of_val(&*self.lists) + size_of_val(&*self.sums) + size_of_val(&*self.steps)
+        size_of_val(&*self.products)
+            + size_of_val(&*self.lists)
+            + size_of_val(&*self.sums)
+            + size_of_val(&*self.instructions)
     }
 }
 
@@ -100,7 +107,7 @@ struct Compiler {
 impl Compiler {
     /// Pushes the value of a block whose coefficients begin at `start`.
     fn block(&mut self, block: Block<'_>, start: usize) -> Result<()> {
-        let (outer, core) = spine(block, self.sum_terms);
+        let (outer, core) = spine(block, self.sum_terms)?;
         self.sum(Piece { slice: core, variable: 0, count: 1, offset: 0 }, start)?;
         for block in outer.into_iter().rev() {
             // The first slice is on the stack. Horner's rule takes the others from the last one down.
@@ -109,7 +116,7 @@ impl Compiler {
             self.piece(last, start)?;
             for piece in pieces {
                 self.piece(piece, start)?;
-                self.emit(Step::Swap)?;
+                self.emit(Instruction::Swap)?;
                 self.add_product(piece.variable, piece.count)?;
             }
             self.add_product(last.variable, 1)?;
@@ -127,20 +134,17 @@ impl Compiler {
 
     fn sum(&mut self, piece: Piece<'_>, start: usize) -> Result<()> {
         let list = self.list(piece)?;
-        reserve_more(&mut self.program.sums, 1)?;
-        self.program.sums.push(Sum { start: (start + piece.offset) as u32, list });
-        self.emit(Step::Push)
+        push(&mut self.program.sums, Sum { start: (start + piece.offset) as u32, list })?;
+        self.emit(Instruction::Push)
     }
 
     fn add_product(&mut self, variable: usize, power: usize) -> Result<()> {
-        let row = self.monomial(ONE, variable, power);
-        self.emit(Step::AddProduct(row))
+        let row = self.monomial(ONE, variable, power)?;
+        self.emit(Instruction::AddProduct(row))
     }
 
-    fn emit(&mut self, step: Step) -> Result<()> {
-        reserve_more(&mut self.program.steps, 1)?;
-        self.program.steps.push(step);
-        Ok(())
+    fn emit(&mut self, instruction: Instruction) -> Result<()> {
+        push(&mut self.program.instructions, instruction)
     }
 
     fn list(&mut self, Piece { slice, variable, count, .. }: Piece<'_>) -> Result<Range<u32>> {
@@ -148,61 +152,61 @@ impl Compiler {
         if let Some(list) = self.lists.get(&key) {
             return Ok(list.clone());
         }
-        let (rows, start) = (self.rows(slice), self.program.lists.len() as u32);
+        let (rows, start) = (self.rows(slice)?, self.program.lists.len() as u32);
         reserve_more(&mut self.program.lists, count * rows.len())?;
         for power in 0..count {
             for &row in &rows {
-                let row = self.monomial(row, variable, power);
+                let row = self.monomial(row, variable, power)?;
                 self.program.lists.push(row);
             }
         }
         let list = start..self.program.lists.len() as u32;
-        self.lists.insert(key, list.clone());
+        insert(&mut self.lists, key, list.clone())?;
         Ok(list)
     }
 
     /// The rows of the terms of a block, in order.
-    fn rows(&mut self, block: Block<'_>) -> Vec<u32> {
+    fn rows(&mut self, block: Block<'_>) -> Result<Vec<u32>> {
         let mut rows = vec![ONE];
-        for block in spine(block, 1).0.into_iter().rev() {
+        for block in spine(block, 1)?.0.into_iter().rev() {
             let variable = block.variable().expect("a block of several terms");
             for run in block.runs().filter(|run| run.exponent + run.count > 1) {
-                let inner = self.rows(run.slice);
+                let inner = self.rows(run.slice)?;
                 for power in run.exponent.max(1)..run.exponent + run.count {
-                    rows.extend(inner.iter().map(|&row| self.monomial(row, variable, power)));
+                    inner.iter().try_for_each(|&row| push(&mut rows, self.monomial(row, variable, power)?))?;
                 }
             }
         }
-        rows
+        Ok(rows)
     }
 
     /// The row of `inner` times a power of a later variable. Powers are halved, so that few products wait for others.
-    fn monomial(&mut self, inner: u32, variable: usize, power: usize) -> u32 {
+    fn monomial(&mut self, inner: u32, variable: usize, power: usize) -> Result<u32> {
         if power == 0 {
-            return inner;
+            return Ok(inner);
         }
         if let Some(&row) = self.monomials.get(&(inner, variable, power)) {
-            return row;
+            return Ok(row);
         }
         let low = if inner == ONE { power / 2 } else { 0 };
-        let factors = [self.monomial(inner, variable, low), self.monomial(ONE, variable, power - low)];
+        let factors = [self.monomial(inner, variable, low)?, self.monomial(ONE, variable, power - low)?];
         let row = self.program.table_rows() as u32;
-        self.program.products.push(factors);
-        self.monomials.insert((inner, variable, power), row);
-        row
+        push(&mut self.program.products, factors)?;
+        insert(&mut self.monomials, (inner, variable, power), row)?;
+        Ok(row)
     }
 }
 
 /// Follows first slices down to a block of at most `terms` terms. Returns the blocks on the way, and that one.
 ///
 /// Such a chain can be as long as there are variables, whereas other slices nest at most 30 deep.
-fn spine(mut block: Block<'_>, terms: usize) -> (Vec<Block<'_>>, Block<'_>) {
+fn spine(mut block: Block<'_>, terms: usize) -> Result<(Vec<Block<'_>>, Block<'_>)> {
     let mut outer = Vec::new();
     while let Some(first) = block.runs().next().filter(|_| block.terms() > terms) {
-        outer.push(block);
+        push(&mut outer, block)?;
         block = first.slice;
     }
-    (outer, block)
+    Ok((outer, block))
 }
 
 /// All slices but the first, by ascending exponent.

@@ -9,34 +9,29 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Crt, Word, WordRing};
 
 use super::program::Program;
+use crate::costs::{CONVERSION_BUTTERFLIES, CONVERSION_TERMS, LIFT_SETUP};
 use crate::cutoffs::Cutoffs;
-
-/// Finding the primes of a lift and its constants, in the unit of the kernels' `cost`.
-const LIFT_SETUP: f64 = 2e6;
-/// What a word costs on its way to one prime or back: butterflies, and terms for each prime.
-const CONVERSION_BUTTERFLIES: f64 = 3.0;
-const CONVERSION_TERMS: f64 = 0.6;
 
 /// Where the sums are taken.
 #[derive(Debug)]
-enum Route<W> {
+enum SumRing<W> {
     Own,
     /// Through primes of 30 bits, or of 50.
-    Narrow(Arc<dyn Crt<W, u32>>),
-    Wide(Arc<dyn Crt<W, u64>>),
+    Primes30(Arc<dyn Crt<W, u32>>),
+    Primes50(Arc<dyn Crt<W, u64>>),
 }
 
-/// A [`Route`], with what a [`Direct`](super::Direct) must know about it.
+/// A [`SumRing`], with what a [`Direct`](super::Direct) must know about it.
 #[derive(Debug)]
 pub(super) struct Summation<W> {
-    route: Route<W>,
+    ring: SumRing<W>,
     /// The number of points in a tile.
     pub(super) width: usize,
     /// The estimated time for one polynomial at one point.
     pub(super) cost: f64,
 }
 
-/// Polynomials, each after the other, in the form that a route reads.
+/// Polynomials, each after the other, in the form that a [`SumRing`] reads.
 pub(super) trait Coefficients<W>: Sync {
     /// Working memory for a thread.
     fn summer(&self) -> Box<dyn Summer<W> + '_>;
@@ -45,7 +40,7 @@ pub(super) trait Coefficients<W>: Sync {
 }
 
 pub(super) trait Summer<W> {
-    /// Turns to the tile with this table of weights.
+    /// Turns to the tile with this table, which is in Montgomery form.
     fn start(&mut self, table: &[W]) -> Result<()>;
     /// Writes the sums from number `first` on. Each is a row for every polynomial.
     fn sums(&mut self, table: &[W], first: usize, sums: &mut [W]) -> Result<()>;
@@ -54,27 +49,27 @@ pub(super) trait Summer<W> {
 impl<W: Word> Summation<W> {
     /// The cheapest for so many points.
     pub(super) fn new(k: &WordRing<W>, program: &Program, points: usize) -> Self {
-        let own = Self { route: Route::Own, width: k.tile_width(), cost: program.terms as f64 * k.term_cost() };
+        let own = Self { ring: SumRing::Own, width: k.tile_width(), cost: program.terms as f64 * k.term_cost() };
         let to_beat = own.cost * Cutoffs::of(k).point_set.unlifted_penalty;
         if const { size_of::<W>() == 4 } || k.basis().len() > 1 || to_beat * (points as f64) < LIFT_SETUP {
             return own;
         }
         let lifted = match k.wide_lift(program.longest_sum()) {
-            Some(crt) => Self::lifted(Route::Wide(crt.clone()), crt.primes(), program, points),
+            Some(crt) => Self::lifted(SumRing::Primes50(crt.clone()), crt.primes(), program, points),
             None => {
                 let crt = k.lift(program.longest_sum());
-                Self::lifted(Route::Narrow(crt.clone()), crt.primes(), program, points)
+                Self::lifted(SumRing::Primes30(crt.clone()), crt.primes(), program, points)
             }
         };
         if lifted.cost < to_beat && lifted.width <= points { lifted } else { own }
     }
 
-    fn lifted<P: Word>(route: Route<W>, primes: &[WordRing<P>], program: &Program, points: usize) -> Self {
+    fn lifted<P: Word>(ring: SumRing<W>, primes: &[WordRing<P>], program: &Program, points: usize) -> Self {
         let (count, field, terms) = (primes.len() as f64, &primes[0], program.terms as f64);
         let conversion = count * (CONVERSION_BUTTERFLIES * field.cost() + CONVERSION_TERMS * count * field.term_cost());
         let conversions = (program.table_rows() + program.sums.len()) as f64 + terms / points as f64;
         let (width, cost) = (field.tile_width(), terms * count * field.term_cost() + conversions * conversion);
-        Self { route, width, cost: cost * points.next_multiple_of(width) as f64 / points as f64 }
+        Self { ring, width, cost: cost * points.next_multiple_of(width) as f64 / points as f64 }
     }
 
     pub(super) fn coefficients<'a>(
@@ -83,11 +78,13 @@ impl<W: Word> Summation<W> {
         program: &'a Program,
         polynomials: &'a [W],
     ) -> Result<Box<dyn Coefficients<W> + 'a>> {
-        Ok(match &self.route {
-            Route::Narrow(crt) if const { size_of::<W>() > 4 } => {
-                Box::new(Residues::new(k, crt, program, polynomials)?)
+        Ok(match &self.ring {
+            SumRing::Primes30(crt) if const { size_of::<W>() > 4 } => {
+                Box::new(LiftedCoefficients::new(k, crt, program, polynomials)?)
             }
-            Route::Wide(crt) if const { size_of::<W>() > 4 } => Box::new(Residues::new(k, crt, program, polynomials)?),
+            SumRing::Primes50(crt) if const { size_of::<W>() > 4 } => {
+                Box::new(LiftedCoefficients::new(k, crt, program, polynomials)?)
+            }
             _ => Box::new(Words { k, program, polynomials }),
         })
     }
@@ -126,7 +123,7 @@ impl<W: Word> Summer<W> for Words<'_, W> {
 }
 
 /// Coefficients modulo each prime.
-struct Residues<'a, W, P> {
+struct LiftedCoefficients<'a, W, P> {
     k: &'a WordRing<W>,
     crt: &'a Arc<dyn Crt<W, P>>,
     program: &'a Program,
@@ -135,7 +132,7 @@ struct Residues<'a, W, P> {
     factors: Vec<P>,
 }
 
-impl<'a, W: Word, P: Word> Residues<'a, W, P> {
+impl<'a, W: Word, P: Word> LiftedCoefficients<'a, W, P> {
     fn new(k: &'a WordRing<W>, crt: &'a Arc<dyn Crt<W, P>>, program: &'a Program, polynomials: &[W]) -> Result<Self> {
         let planes = crt.primes().iter().map(|_| Buffer::zeros(polynomials.len()));
         let mut planes = planes.collect::<Result<Vec<_>>>()?;
@@ -144,13 +141,13 @@ impl<'a, W: Word, P: Word> Residues<'a, W, P> {
     }
 }
 
-impl<W: Word, P: Word> Coefficients<W> for Residues<'_, W, P> {
+impl<W: Word, P: Word> Coefficients<W> for LiftedCoefficients<'_, W, P> {
     fn summer(&self) -> Box<dyn Summer<W> + '_> {
         let planes = || self.planes.iter().map(|_| Buffer::default()).collect();
-        Box::new(ResidueSummer { residues: self, tables: planes(), sums: planes() })
+        Box::new(LiftedSummer { coefficients: self, tables: planes(), sums: planes() })
     }
 
-    /// Exact products with weights are weights.
+    /// The table is in Montgomery form, and sums over the integers keep its factor.
     fn correction(&self) -> Option<W> {
         let mut inverse_radix = [W::ONE];
         self.k.mul_raw_assign(&mut inverse_radix, &[W::ONE]);
@@ -158,20 +155,20 @@ impl<W: Word, P: Word> Coefficients<W> for Residues<'_, W, P> {
     }
 }
 
-struct ResidueSummer<'a, W, P> {
-    residues: &'a Residues<'a, W, P>,
+struct LiftedSummer<'a, W, P> {
+    coefficients: &'a LiftedCoefficients<'a, W, P>,
     tables: Vec<Buffer<P>>,
     sums: Vec<Buffer<P>>,
 }
 
-impl<W: Word, P: Word> Summer<W> for ResidueSummer<'_, W, P> {
+impl<W: Word, P: Word> Summer<W> for LiftedSummer<'_, W, P> {
     fn start(&mut self, table: &[W]) -> Result<()> {
         self.tables.iter_mut().try_for_each(|plane| plane.scratch(table.len()).map(drop))?;
-        self.residues.crt.split(&[table], &mut self.tables, 0)
+        self.coefficients.crt.split(&[table], &mut self.tables, 0)
     }
 
     fn sums(&mut self, _table: &[W], first: usize, sums: &mut [W]) -> Result<()> {
-        let Residues { crt, program, planes, factors, .. } = self.residues;
+        let LiftedCoefficients { crt, program, planes, factors, .. } = self.coefficients;
         for (prime, k) in crt.primes().iter().enumerate() {
             let to = self.sums[prime].scratch(sums.len())?;
             Words { k, program, polynomials: &planes[prime] }.sums(&self.tables[prime], first, to)?;
@@ -195,7 +192,7 @@ mod tests {
         for isa in [Isa::Avx2, Isa::Avx512].into_iter().filter(|&isa| isa <= Isa::detect()) {
             let ring = Ark::<Bls>::with_config(Config { isa, ..Config::default() }).unwrap();
             let AnyEngine::Bits256(engine) = ring.engine() else { unreachable!("the prime has 255 bits") };
-            let is_own = |points| matches!(Summation::new(engine.ring(), &program, points).route, Route::Own);
+            let is_own = |points| matches!(Summation::new(engine.ring(), &program, points).ring, SumRing::Own);
             assert!(is_own(8) && !is_own(1024));
         }
     }

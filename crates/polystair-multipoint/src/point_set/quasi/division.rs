@@ -77,7 +77,7 @@ impl<E> QuasiSummand<E> {
 /// it. Every exponent of the remainder has ∏ (e_i + 1) ≤ 2^(n−1)·n!·(d + 1).
 ///
 /// Finding a B_w costs O(d^(3 − 1/n)). For fixed n, the division is quasi-linear in d and the largest ∏ (e_i + 1) of P.
-/// [`PointSetMethod::QuasiReduction`](crate::PointSetMethod::QuasiReduction) keeps the B_w for many polynomials.
+/// [`PointSetMethod::QuasiReduction`](crate::PointSetMethod::QuasiReduction) keeps such divisors for many polynomials.
 ///
 /// # Errors
 ///

@@ -25,11 +25,11 @@ use reducer::Reducer;
 use relation::RelationChoice;
 use support::Support;
 
-use super::Evaluator;
 use super::direct::Direct;
 use super::memory::collect;
 use super::monitor::Monitor;
 use super::points::Points;
+use super::{Evaluator, PointSetMethod};
 use crate::cutoffs::Cutoffs;
 
 #[derive(Debug)]
@@ -132,7 +132,50 @@ impl<W: Word> Evaluator<W> for QuasiTree<W> {
         pairs.try_for_each(|(polynomial, values)| self.root.evaluate(polynomial, values))
     }
 
+    fn method(&self) -> PointSetMethod {
+        PointSetMethod::QuasiReduction
+    }
+
     fn bytes(&self) -> usize {
         self.bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use polystair_field::internal::Config;
+
+    use super::*;
+    use crate::point_set::PointSetOptions;
+    use crate::point_set::fixture::{Fixture, PRIME, random_columns};
+
+    /// The number of reductions on the way to the first leaf, at each of which the size of a monomial is checked.
+    fn reductions(node: &Node<u32>, bound: f64) -> usize {
+        let size = node.reduction.as_ref().map(|reduction| largest_size(&reduction.remainder.shape));
+        assert!(size.is_none_or(|size| size <= bound * (node.points + 1) as f64), "{size:?} at {}", node.points);
+        let below = if let Below::Halves(halves) = &node.below { reductions(&halves[0], bound) } else { 0 };
+        below + usize::from(size.is_some())
+    }
+
+    fn tree(config: Config, sides: &[u32], columns: &[Vec<u64>]) -> QuasiTree<u32> {
+        Fixture::new(PRIME, config, sides, columns).with_request(PointSetOptions::new(), |request| {
+            QuasiTree::new(request.k, request.shape, request.points, request.monitor).unwrap()
+        })
+    }
+
+    #[test]
+    fn remainders_keep_the_bound_on_any_points() {
+        let line = vec![random_columns(1, 64).remove(0); 2];
+        let grid = vec![(0..64).map(|index| index % 4).collect(), (0..64).map(|index| index / 4).collect()];
+        for columns in [random_columns(2, 64), line, grid] {
+            assert!(reductions(&tree(Config::shrunk(), &[30, 30], &columns).root, 4.0) >= 3);
+        }
+        assert_eq!(reductions(&tree(Config::shrunk(), &[9, 9, 9], &random_columns(3, 16)).root, 24.0), 3);
+    }
+
+    /// The simplest relation of the weight (1/2, 2) at 512 generic points leads with x^62, and leaves monomials of nearly twice this size.
+    #[test]
+    fn balanced_relations_leave_small_remainders_at_generic_points() {
+        assert!(reductions(&tree(Config::default(), &[64, 32], &random_columns(2, 512)).root, 2.0) >= 2);
     }
 }

@@ -6,10 +6,10 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Column, ProductTree, inverse_series, mul_range, reversed};
 
-use super::costs::Costs;
 use super::level::Level;
+use super::model::Costs;
 use crate::point_set::elimination::{Elimination, Span};
-use crate::point_set::memory::collect;
+use crate::point_set::memory::{collect, extend, try_collect};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::Points;
 
@@ -43,12 +43,18 @@ impl<W> Forest<W> {
         Self { groups: Vec::new(), members: Vec::new(), strays, cost: 0.0 }
     }
 
-    fn append(&mut self, mut other: Self) {
-        self.groups.append(&mut other.groups);
-        self.members.append(&mut other.members);
-        self.strays.append(&mut other.strays);
+    fn append(&mut self, other: Self) -> Result<()> {
         self.cost += other.cost;
+        extend(&mut self.groups, other.groups)?;
+        extend(&mut self.members, other.members)?;
+        extend(&mut self.strays, other.strays)
     }
+}
+
+/// The points that are dealt to one group. Once the group is built, only those remain that it turned down.
+struct Hand<W> {
+    points: Vec<u32>,
+    group: Option<Forest<W>>,
 }
 
 pub(super) struct Builder<'a, W> {
@@ -57,10 +63,10 @@ pub(super) struct Builder<'a, W> {
     pub(super) points: &'a Points<W>,
     pub(super) x: usize,
     /// The cost of a stray.
-    pub(super) direct_cost: f64,
+    pub(super) stray_cost: f64,
     /// The estimated time to build all levels, for each point.
     pub(super) setup_cost: f64,
-    /// What further groups may still take, beyond those of the layout.
+    /// What further groups may still take, beyond those that were planned.
     pub(super) spare: Mutex<Costs>,
     pub(super) monitor: &'a Monitor<'a>,
 }
@@ -75,26 +81,28 @@ impl<W: Word> Builder<'_, W> {
         let mut least = 0;
         while pending.len() >= least.max(1) {
             let count = pending.len().div_ceil(stage.points);
-            if least > 0 && !self.afford(stage.full * count as f64) {
+            if least > 0 && !self.afford(stage.subtree * count as f64) {
                 break;
             }
-            let mut hands: Vec<(Vec<u32>, Option<Forest<W>>)> =
-                (0..count).map(|first| (pending[first..].iter().copied().step_by(count).collect(), None)).collect();
-            parallel::try_for_each(true, &mut hands, |(hand, group)| {
-                self.group(levels, hand, least.max(1)).map(|built| *group = built)
+            let deal = |first: usize| {
+                Ok(Hand { points: collect(pending[first..].iter().copied().step_by(count))?, group: None })
+            };
+            let mut hands = try_collect((0..count).map(deal))?;
+            parallel::try_for_each(true, &mut hands, |hand| {
+                self.group(levels, &mut hand.points, least.max(1)).map(|group| hand.group = group)
             })?;
             let before = std::mem::take(&mut pending).len();
-            for (mut rest, group) in hands {
-                pending.append(&mut rest);
-                group.into_iter().for_each(|group| forest.append(group));
+            for hand in hands {
+                extend(&mut pending, hand.points)?;
+                hand.group.map_or(Ok(()), |group| forest.append(group))?;
             }
             pending.sort_unstable();
             if pending.len() == before {
                 break;
             }
-            least = (stage.full.online / self.direct_cost) as usize + 1;
+            least = (stage.subtree.online / self.stray_cost) as usize + 1;
         }
-        forest.append(Forest { cost: stage.chunks_cost, ..Forest::of_strays(pending) });
+        forest.append(Forest { cost: stage.chunks_cost, ..Forest::of_strays(pending) })?;
         Ok(forest)
     }
 
@@ -114,20 +122,20 @@ impl<W: Word> Builder<'_, W> {
         let (level, lower) = (&levels[0], &levels[1..]);
         let (table, below, forest) = if lower.is_empty() {
             let x = |index: usize| self.points.column(self.x)[hand[index] as usize];
-            let is_new: Vec<bool> = (0..hand.len()).map(|index| index == 0 || x(index) != x(index - 1)).collect();
-            let Some(members) = take(hand, &is_new, least) else { return Ok(None) };
+            let is_new = collect((0..hand.len()).map(|index| index == 0 || x(index) != x(index - 1)))?;
+            let Some(members) = take(hand, &is_new, least)? else { return Ok(None) };
             let (table, tree) = self.expansions(level, &self.points.select(&members)?)?;
             self.monitor.claim(tree.bytes())?;
             (table, Below::Tree(tree), Forest { members, ..Forest::of_strays(Vec::new()) })
         } else {
             let (table, fits) = self.multipliers(level, &self.points.select(hand)?)?;
-            let Some(members) = take(hand, &fits, least) else { return Ok(None) };
+            let Some(members) = take(hand, &fits, least)? else { return Ok(None) };
             let mut forest = self.forest(lower, members)?;
             (table, Below::Groups(std::mem::take(&mut forest.groups)), forest)
         };
         self.monitor.claim(table.bytes())?;
         let groups = vec![Group { table, points: forest.members.len(), below }];
-        Ok(Some(Forest { groups, cost: forest.cost + level.stage.own.online, ..forest }))
+        Ok(Some(Forest { groups, cost: forest.cost + level.stage.group.online, ..forest }))
     }
 
     fn report(&self, level: &Level<W>, points: f64) -> Result<()> {
@@ -136,8 +144,8 @@ impl<W: Word> Builder<'_, W> {
 
     /// For each chunk, a polynomial with few rows that agrees with its factor, and the points at which all do.
     fn multipliers(&self, level: &Level<W>, points: &Points<W>) -> Result<(Column<W>, Vec<bool>)> {
-        let (k, rows, terms) = (self.k, &level.multiplier_rows, level.multiplier_rows.len() * level.stage.width);
-        let span = Span::new(collect((rows.len()..terms + rows.len()).map(|next| (next < terms).then_some(next)))?)?;
+        let (k, rows) = (self.k, &level.multiplier_rows);
+        let span = Span::of_rows(rows.len(), level.stage.multiplier_length)?;
         let start_from = |row: usize, values: &mut [W]| match row.checked_sub(rows.len()) {
             None => points.monomial(k, &rows[row].0, values),
             Some(chunk) => {
@@ -153,7 +161,7 @@ impl<W: Word> Builder<'_, W> {
             }
             level.convolution.prepare(&packed)
         });
-        Ok((level.convolution.column(table.collect::<Result<_>>()?)?, fits))
+        Ok((level.convolution.column(try_collect(table)?)?, fits))
     }
 
     /// For points with distinct x-coordinates, the roots of M: their product tree, and for each row the expansion of
@@ -165,27 +173,27 @@ impl<W: Word> Builder<'_, W> {
         let tree = ProductTree::keeping(k, points.column(self.x), level.stage.tree_spectra_bytes)?;
         let inverse = inverse_series(k, &reversed(&tree.root(count)?)?, len)?.expect("the root is monic");
         let reciprocal = reversed(&inverse)?;
-        let residues = k.inverses(&tree.derivative_values(&reciprocal[len - count..])?)?.expect("the roots differ");
+        let inverse_slopes =
+            k.inverses(&tree.derivative_values(&reciprocal[len - count..])?)?.expect("the roots differ");
         let mut interpolant = Buffer::zeros(count)?;
         let table = level.chunks.iter().map(|row| {
             points.monomial(k, &row.factor, &mut interpolant)?;
-            k.mul_assign(&mut interpolant, &residues);
+            k.mul_assign(&mut interpolant, &inverse_slopes);
             tree.ascend_fractions(&mut interpolant)?;
             self.report(level, count as f64 / level.chunks.len() as f64)?;
             level.convolution.prepare(&mul_range(k, &interpolant, &reciprocal, count - 1..count - 1 + len)?)
         });
-        Ok((level.convolution.column(table.collect::<Result<_>>()?)?, tree))
+        Ok((level.convolution.column(try_collect(table)?)?, tree))
     }
 }
 
 /// Takes the marked points out of a hand, if they are at least `least`.
-fn take(hand: &mut Vec<u32>, marks: &[bool], least: usize) -> Option<Vec<u32>> {
-    let with_mark = |mark: bool| -> Vec<u32> {
-        hand.iter().zip(marks).filter(|&(_, &other)| other == mark).map(|(&point, _)| point).collect()
-    };
-    let (taken, left) = (with_mark(true), with_mark(false));
-    (taken.len() >= least).then(|| {
-        *hand = left;
-        taken
-    })
+fn take(hand: &mut Vec<u32>, marks: &[bool], least: usize) -> Result<Option<Vec<u32>>> {
+    let taken = collect(hand.iter().zip(marks).filter(|&(_, &is_marked)| is_marked).map(|(&point, _)| point))?;
+    if taken.len() < least {
+        return Ok(None);
+    }
+    let mut marks = marks.iter();
+    hand.retain(|_| marks.next() == Some(&false));
+    Ok(Some(taken))
 }

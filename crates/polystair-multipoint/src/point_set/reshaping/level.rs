@@ -1,14 +1,14 @@
 //! What the groups of one stage share: how a polynomial is cut into chunks, and multiplied by a group's table.
 
-use std::array::from_fn;
 use std::ops::Range;
 
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Convolution, Spectrum};
 
-use super::planner::Stage;
 use super::rows::{Chunk, Monomial, Rows, Sides, places, rank};
+use super::stage::Stage;
+use crate::point_set::memory::collect;
 
 #[derive(Debug)]
 pub(super) struct Level<W> {
@@ -27,14 +27,14 @@ pub(super) struct Level<W> {
 impl<W: Word> Level<W> {
     /// `summands` is at least the number of rows.
     pub(super) fn new(k: &WordRing<W>, rows: &Rows, stage: Stage, summands: usize) -> Result<Self> {
-        let (length, sides) = (rows.length(), from_fn(|axis| stage.chunk[axis] + stage.reach[axis] - 1));
-        let stride = length + stage.width - 1;
+        let (length, sides) = (rows.length(), stage.boxes.product());
+        let stride = length + stage.multiplier_length - 1;
         let multiplier_row = |place| (rows.monomial(place), rank(sides, place) * stride);
         Ok(Self {
             stage,
             convolution: Convolution::cyclic(k, stage.cyclic_len, summands)?,
-            chunks: rows.chunks(stage.chunk, sides, stride),
-            multiplier_rows: places(stage.reach).map(multiplier_row).collect(),
+            chunks: rows.chunks(stage.boxes.chunk, sides, stride)?,
+            multiplier_rows: places(stage.boxes.multiplier).map(multiplier_row).collect(),
             length,
             stride,
             sides,
@@ -53,7 +53,7 @@ impl<W: Word> Level<W> {
 
     /// The transforms of the chunks of a polynomial.
     pub(super) fn prepare(&self, split: bool, polynomial: &[W]) -> Result<Vec<Spectrum<W>>> {
-        let mut spectra: Vec<Option<Spectrum<W>>> = self.chunks.iter().map(|_| None).collect();
+        let mut spectra = collect(self.chunks.iter().map(|_| None))?;
         parallel::try_for_each(split, spectra.iter_mut().zip(&self.chunks), |(spectrum, chunk)| {
             *spectrum = Some(match &chunk.rows[..] {
                 [(terms, _)] => self.convolution.prepare(&polynomial[terms.clone()])?,
@@ -61,7 +61,7 @@ impl<W: Word> Level<W> {
             });
             Ok(())
         })?;
-        Ok(spectra.into_iter().flatten().collect())
+        collect(spectra.into_iter().map(|spectrum| spectrum.expect("each chunk has been prepared")))
     }
 }
 

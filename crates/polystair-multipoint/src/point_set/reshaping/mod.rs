@@ -5,13 +5,15 @@
 //! points. The sum has fewer rows, and goes on to smaller groups. The last stage leaves a single row, which a product
 //! tree evaluates. Chunks are transformed once for all groups, and the multipliers in advance.
 
-mod costs;
+mod assembly;
 mod groups;
 mod level;
+mod model;
 mod outline;
 mod planner;
+mod recipe;
 mod rows;
-mod task;
+mod stage;
 #[cfg(test)]
 mod tests;
 
@@ -19,14 +21,14 @@ use groups::{Below, Group};
 use level::Level;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
-pub(super) use task::Task;
+pub(super) use recipe::ReshapingRecipe;
 
-use super::Evaluator;
 use super::direct::Direct;
+use super::memory::collect;
 use super::points::gather;
-
-/// The most groups that go through their tables together.
-const BATCH: usize = 16;
+use super::{Evaluator, PointSetMethod};
+use crate::costs::RESHAPING_BUTTERFLIES;
+use crate::cutoffs::GROUP_BATCH;
 
 #[derive(Debug)]
 pub(super) struct Reshaping<W> {
@@ -52,11 +54,11 @@ impl<W: Word> Reshaping<W> {
         let Some(level) = levels.first().filter(|_| !values.is_empty()) else { return Ok(()) };
         // These groups get their share of the threads. More batches than that would only read the chunks more often.
         let threads = (parallel::threads() * values.len()).div_ceil(self.members);
-        let split = threads > 1 && self.ring.worth_threads(256 * values.len());
+        let split = threads > 1 && self.ring.worth_threads(values.len().saturating_mul(RESHAPING_BUTTERFLIES));
         let chunks = level.prepare(split, polynomial)?;
-        let mut jobs: Vec<_> =
-            groups.iter().map(|group| (group, values.split_off_mut(..group.points).unwrap_or_default())).collect();
-        let batches = groups.len().div_ceil(BATCH).next_multiple_of(if split { threads } else { 1 });
+        let mut jobs =
+            collect(groups.iter().map(|group| (group, values.split_off_mut(..group.points).unwrap_or_default())))?;
+        let batches = groups.len().div_ceil(GROUP_BATCH).next_multiple_of(if split { threads } else { 1 });
         parallel::try_for_each(split, jobs.chunks_mut(groups.len().div_ceil(batches)), |jobs| {
             let tables: Vec<_> = jobs.iter().map(|(group, _)| &group.table).collect();
             let sums = level.convolution.dot_products(&chunks, &tables)?;
@@ -87,6 +89,10 @@ impl<W: Word> Evaluator<W> for Reshaping<W> {
             values.iter_mut().zip(&*self.places).for_each(|(value, &place)| *value = distinct[place as usize]);
         }
         Ok(())
+    }
+
+    fn method(&self) -> PointSetMethod {
+        PointSetMethod::Reshaping
     }
 
     fn bytes(&self) -> usize {

@@ -1,4 +1,4 @@
-//! What is settled before any table is computed: the variable x, the stages, and whether they are worth building.
+//! What is settled before any table is computed: the variable x, the axes and the stages.
 
 use std::cmp::Reverse;
 
@@ -6,44 +6,34 @@ use polystair_core::Result;
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 
-use super::costs::{Costs, Model, Prices, search_cost};
 use super::level::Level;
-use super::planner::{Layout, Planner};
+use super::model::{Costs, Model, Prices, search_cost};
+use super::planner::Planner;
 use super::rows::{AXES, Rows};
-use crate::cutoffs::PointSetCutoffs;
-use crate::point_set::monitor::Monitor;
+use super::stage::StageChain;
+use crate::cutoffs::{AXIS_VALUES, BYTE_SURCHARGES, SETUP_SURCHARGE};
 use crate::point_set::points::{Classes, Points, occurring};
-
-/// The factors on the price of the setup, and the prices of a byte, that are tried in turn until a layout fits.
-const ATTEMPTS: [(f64, f64); 4] = [(1.0, 0.0), (8.0, 0.0), (1.0, 2.0), (1.0, 1e6)];
-
-/// The values that a variable must take to serve as an axis, unless its side is shorter.
-const AXIS_VALUES: usize = 4;
+use crate::point_set::request::Request;
 
 /// The working memory for a row of the shape, with an exponent of about 16 variables.
 const ROW_BYTES: usize = 512;
 
+#[derive(Debug)]
 pub(super) struct Outline {
+    /// The variable along which the rows run, and the points by their coordinate in it.
     pub(super) x: usize,
     pub(super) by_x: Classes,
     /// The indices of the terms, row by row.
     pub(super) order: Vec<u32>,
     rows: Rows,
-    pub(super) layout: Layout,
+    pub(super) chain: StageChain,
 }
 
 impl Outline {
-    /// The best for so many polynomials at `distinct` points. It passes the budget only if no layout is found within,
+    /// The best for a request with so many `distinct` points. It passes the budget only if no chain is found within,
     /// and is `None` if none comes close or there is nothing to evaluate.
-    pub(super) fn new<W: Word>(
-        k: &WordRing<W>,
-        shape: &LowerSet,
-        (points, distinct): (&Points<W>, usize),
-        polynomials: usize,
-        mut budget: Costs,
-        monitor: &Monitor<'_>,
-        cutoffs: &PointSetCutoffs,
-    ) -> Result<Option<Self>> {
+    pub(super) fn new<W: Word>(request: &Request<'_, W>, distinct: usize, mut budget: Costs) -> Result<Option<Self>> {
+        let Request { k, shape, points, options, monitor, cutoffs } = *request;
         let Some((x, by_x)) = choose_x(shape, points)?.filter(|_| distinct > 0 && !shape.is_empty()) else {
             return Ok(None);
         };
@@ -55,35 +45,44 @@ impl Outline {
         }
         monitor.check_working(row_count.saturating_mul(ROW_BYTES))?;
         let (rows, order) = Rows::of_shape(shape, x, choose_axes(shape, points, x)?)?;
-        let (model, mut layout) = (Model::new(k, rows.len()), None::<Layout>);
-        for (factor, byte) in ATTEMPTS {
-            // A higher price is worth a search only if it is on something that the last layout took too much of.
-            let helps = |costs: Costs| if byte > 0.0 { costs.bytes > budget.bytes } else { costs.setup > budget.setup };
-            if layout.is_some_and(|layout| !helps(layout.costs)) {
-                continue;
-            }
+        let model = &Model::new(k, rows.len());
+        let plan = |prices: Prices| {
             monitor.progress.advance(0.0)?;
-            let prices = Prices { setup: factor / polynomials.max(1) as f64, byte };
-            layout = Planner::new(&model, &rows, by_x.count(), prices, cutoffs.reshaped_rows)
-                .plan(distinct, prices.of(budget));
-            if layout.is_none() {
-                break;
-            }
-        }
-        Ok(layout.map(|mut layout| {
-            layout.costs.setup += search;
-            Self { x, by_x, order, rows, layout }
-        }))
+            let planner = Planner { model, prices, distinct_xs: by_x.count(), max_last_rows: cutoffs.reshaped_rows };
+            Ok(planner.plan(&rows, distinct, prices.of(budget)))
+        };
+        let Some(mut chain) = fit_budget(budget, options.polynomials, plan)? else { return Ok(None) };
+        chain.costs.setup += search;
+        Ok(Some(Self { x, by_x, order, rows, chain }))
     }
 
     pub(super) fn levels<W: Word>(&self, k: &WordRing<W>) -> Result<Vec<Level<W>>> {
         let mut levels: Vec<Level<W>> = Vec::new();
-        for stage in self.layout.stages() {
-            let output = levels.last().map(|above| self.rows.of_box(above.sides, above.stride));
+        for stage in self.chain.stages() {
+            let output = levels.last().map(|above| self.rows.of_box(above.sides, above.stride)).transpose()?;
             levels.push(Level::new(k, output.as_ref().unwrap_or(&self.rows), stage, self.rows.len())?);
         }
         Ok(levels)
     }
+}
+
+/// Plans at the true prices, and then again at a higher price for whatever the last chain took too much of.
+fn fit_budget(
+    budget: Costs,
+    polynomials: usize,
+    plan: impl Fn(Prices) -> Result<Option<StageChain>>,
+) -> Result<Option<StageChain>> {
+    let prices = Prices { setup: 1.0 / polynomials.max(1) as f64, byte: 0.0 };
+    let mut chain = plan(prices)?;
+    if chain.is_some_and(|chain| chain.costs.setup > budget.setup) {
+        chain = plan(Prices { setup: SETUP_SURCHARGE * prices.setup, ..prices })?;
+    }
+    for byte in BYTE_SURCHARGES {
+        if chain.is_some_and(|chain| chain.costs.bytes > budget.bytes) {
+            chain = plan(Prices { byte, ..prices })?;
+        }
+    }
+    Ok(chain)
 }
 
 /// Rows are useful as far as they are long, and as their variable tells the points apart.

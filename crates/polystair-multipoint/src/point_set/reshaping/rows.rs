@@ -8,6 +8,8 @@ use polystair_core::internal::reserve;
 use polystair_lattice::LowerSet;
 use rustc_hash::FxHashMap;
 
+use crate::point_set::memory::{collect, insert, push};
+
 /// The most variables, beside x, that stay in a polynomial after its first stage: the *axes*.
 pub(super) const AXES: usize = 3;
 
@@ -72,9 +74,9 @@ impl Rows {
     }
 
     /// A box on the same axes.
-    pub(super) fn of_box(&self, sides: Sides, length: usize) -> Self {
+    pub(super) fn of_box(&self, sides: Sides, length: usize) -> Result<Self> {
         let row = |(index, place)| Row { place, others: Vec::new(), terms: index * length..(index + 1) * length };
-        Self { axes: self.axes.clone(), rows: places(sides).enumerate().map(row).collect() }
+        Ok(Self { axes: self.axes.clone(), rows: collect(places(sides).enumerate().map(row))? })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -101,17 +103,19 @@ impl Rows {
     }
 
     /// Cuts the rows into chunks with these sides, each laid out in a box of rows of `stride` terms.
-    pub(super) fn chunks(&self, chunk: Sides, sides: Sides, stride: usize) -> Vec<Chunk> {
+    pub(super) fn chunks(&self, chunk: Sides, sides: Sides, stride: usize) -> Result<Vec<Chunk>> {
         let (mut chunks, mut indices) = (Vec::new(), FxHashMap::default());
         for row in &self.rows {
             let inner: Sides = from_fn(|axis| row.place[axis] % chunk[axis]);
             let corner: Sides = from_fn(|axis| row.place[axis] - inner[axis]);
-            let index = *indices.entry((corner, &row.others)).or_insert_with(|| {
-                chunks.push(Chunk { factor: [self.monomial(corner), row.others.clone()].concat(), rows: Vec::new() });
-                chunks.len() - 1
-            });
-            chunks[index].rows.push((row.terms.clone(), rank(sides, inner) * stride));
+            let index = indices.get(&(corner, &row.others)).copied().unwrap_or(chunks.len());
+            if index == chunks.len() {
+                insert(&mut indices, (corner, &row.others), index)?;
+                let factor = [self.monomial(corner), row.others.clone()].concat();
+                push(&mut chunks, Chunk { factor, rows: Vec::new() })?;
+            }
+            push(&mut chunks[index].rows, (row.terms.clone(), rank(sides, inner) * stride))?;
         }
-        chunks
+        Ok(chunks)
     }
 }

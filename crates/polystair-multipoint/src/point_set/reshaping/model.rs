@@ -8,29 +8,15 @@ use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Word, WordRing};
 use polystair_univariate::internal::{CyclicCost, Demand, cyclic_cost, product_cost};
 
-/// A level of a product tree: products, moves for each point, and calls.
-const TREE_PRODUCTS: f64 = 1.5;
-const TREE_MOVES: f64 = 10.0;
-const TREE_CALLS: f64 = 4000.0;
-/// The levels at the bottom of a product tree, which keep no transforms.
-const SCHOOLBOOK_LEVELS: u32 = 4;
-/// What a pivot costs an elimination, in terms of sums: for each column beside the rows, and once.
-const PIVOT_COLUMN: f64 = 24.0;
-const PIVOT: f64 = 10_000.0;
-/// The calls for a pivot.
-const PIVOT_CALLS: f64 = 10_000.0;
-/// Reading a byte of a table from main memory.
-const BYTE: f64 = 0.5;
-/// The calls and allocations for a group.
-const GROUP_CALLS: f64 = 4000.0;
-/// The search for a layout: once, for each term of the shape, and for each row.
-const SEARCH: f64 = 1e7;
-const SEARCH_TERM: f64 = 50.0;
-const SEARCH_ROW: f64 = 4000.0;
+use crate::costs::{
+    GROUP_CALLS, LEAF_ROW_DESCENTS, LEAF_ROW_TRANSFORMS, LEAF_TREE_ROWS, PIVOT_CALLS, PIVOT_POINT_TERMS, PIVOT_TERMS,
+    STAGE_SEARCH, STAGE_SEARCH_ROW, STAGE_SEARCH_TERM, TABLE_BYTE, TREE_CALLS, TREE_MOVES, TREE_PRODUCTS,
+};
+use crate::cutoffs::{LEAST_TREE_HEIGHT, SCHOOLBOOK_LEVELS};
 
-/// The time to find a layout.
+/// The time to find the stages.
 pub(super) fn search_cost(terms: usize, rows: usize) -> f64 {
-    SEARCH + SEARCH_TERM * terms as f64 + SEARCH_ROW * rows as f64
+    STAGE_SEARCH + STAGE_SEARCH_TERM * terms as f64 + STAGE_SEARCH_ROW * rows as f64
 }
 
 /// What a plan or a part of it takes.
@@ -81,12 +67,24 @@ impl Prices {
     }
 }
 
+pub(super) struct TableEstimate {
+    pub(super) costs: Costs,
+    /// The time to prepare the chunks that the table is multiplied by.
+    pub(super) chunks_cost: f64,
+}
+
+pub(super) struct LeafEstimate {
+    pub(super) costs: Costs,
+    /// The part of its memory that is for the transforms of its product tree.
+    pub(super) spectra_bytes: usize,
+}
+
 /// What is known about each power of two within the limit.
 type ByLogarithm<T> = [OnceCell<T>; MAX_TERMS.ilog2() as usize + 1];
 
 /// Estimates for one ring. They are `None` for lengths past the limit.
 pub(super) struct Model<'a, W> {
-    pub(super) k: &'a WordRing<W>,
+    k: &'a WordRing<W>,
     /// The most products in a sum.
     summands: usize,
     cyclic: ByLogarithm<CyclicCost>,
@@ -116,31 +114,33 @@ impl<'a, W: Word> Model<'a, W> {
 
     /// About the least that the stages below a group cost, for each point.
     pub(super) fn least_point_cost(&self) -> f64 {
-        self.descent(8) / 2.0
+        self.descent(LEAST_TREE_HEIGHT) / 2.0
     }
 
-    /// The table of a group, and the time to prepare the chunks that it is multiplied by.
-    pub(super) fn table(&self, cyclic_len: usize, chunks: usize) -> Option<(Costs, f64)> {
+    /// The table of a group, for so many chunks.
+    pub(super) fn table(&self, cyclic_len: usize, chunks: usize) -> Option<TableEstimate> {
         let (cyclic, chunks) = (self.cyclic(cyclic_len)?, chunks as f64);
         let (transforms, bytes) = (chunks * cyclic.transform, chunks * cyclic.bytes as f64);
-        let online = chunks * cyclic.product + BYTE * bytes + cyclic.transform + GROUP_CALLS;
-        Some((Costs { online, setup: transforms, bytes }, transforms))
+        let online = chunks * cyclic.product + TABLE_BYTE * bytes + cyclic.transform + GROUP_CALLS;
+        Some(TableEstimate { costs: Costs { online, setup: transforms, bytes }, chunks_cost: transforms })
     }
 
-    /// A group of the last stage without its table, and the part of its memory that is for the transforms of its tree.
-    pub(super) fn leaf(&self, points: usize, rows: usize, cyclic_len: usize) -> Option<(Costs, usize)> {
+    /// A group of the last stage without its table.
+    pub(super) fn leaf(&self, points: usize, rows: usize, cyclic_len: usize) -> Option<LeafEstimate> {
         let (height, root) = (points.next_power_of_two().ilog2(), self.cyclic(points.next_power_of_two())?);
         let online = points as f64 * self.descent(height);
         // A row of the table takes an interpolation and a product.
-        let setup = (rows + 4) as f64 * (1.5 * online + 6.0 * self.cyclic(cyclic_len)?.transform);
+        let setup = (rows as f64 + LEAF_TREE_ROWS)
+            * (LEAF_ROW_DESCENTS * online + LEAF_ROW_TRANSFORMS * self.cyclic(cyclic_len)?.transform);
         let spectra_bytes = 2 * root.bytes * height.saturating_sub(SCHOOLBOOK_LEVELS) as usize;
         let bytes = ((height as usize + 1) * points * size_of::<W>() + spectra_bytes) as f64;
-        Some((Costs { online, setup, bytes }, spectra_bytes))
+        Some(LeafEstimate { costs: Costs { online, setup, bytes }, spectra_bytes })
     }
 
     /// The search for the multipliers of a group.
     pub(super) fn elimination(&self, points: usize, rows: usize) -> Costs {
-        let pivot = (points as f64 * (rows as f64 + PIVOT_COLUMN) + PIVOT) * self.k.term_cost() + PIVOT_CALLS;
+        let pivot =
+            (points as f64 * (rows as f64 + PIVOT_POINT_TERMS) + PIVOT_TERMS) * self.k.term_cost() + PIVOT_CALLS;
         Costs { setup: points as f64 * pivot, ..Costs::default() }
     }
 }
