@@ -34,7 +34,8 @@ fn on_ring<K: Reference>(criterion: &mut Criterion, name: &str, k: &K, methods: 
     }
     let extra = if std::env::var_os("POLYSTAIR_BENCH_LARGE").is_some() { 4 } else { 0 };
     for (&(method, largest), vars) in methods.iter().flat_map(|method| [(method, 2), (method, 3)]) {
-        let extra = if method == QuasiReduction { extra / 2 } else { extra };
+        // In three variables, the tree of quasi-reductions grows too fast for one more size.
+        let extra = if method == QuasiReduction && vars == 3 { extra / 2 } else { extra };
         for log_len in (8..=largest[vars as usize - 2] + extra).step_by(2) {
             let (shape, case) = (cube(vars, log_len), format!("{method:?}/{name}/{vars}/2^{log_len}"));
             // Criterion calls the closure for each sample, and not at all if the case is filtered out.

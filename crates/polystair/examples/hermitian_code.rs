@@ -34,11 +34,17 @@ fn functions(pole_order: u32) -> Result<LowerSet> {
 
 /// The product of a word with the values of each monomial of the dual code.
 fn syndrome(points: &[[Symbol; 2]], dual: &LowerSet, word: &[Symbol]) -> Vec<Symbol> {
-    let check = |exponent: Vec<u32>| {
-        let value = |[x, y]: &[Symbol; 2]| x.pow([u64::from(exponent[0])]) * y.pow([u64::from(exponent[1])]);
-        points.iter().zip(word).map(|(point, symbol)| value(point) * symbol).sum()
-    };
-    dual.exponents().map(check).collect()
+    let mut sums = vec![Symbol::ZERO; dual.len()];
+    let exponents: Vec<Vec<u32>> = dual.exponents().collect();
+    for (&[x, y], &symbol) in points.iter().zip(word) {
+        // The monomials come row by row, each row starting at a power of y.
+        let mut term = symbol;
+        for (sum, exponent) in sums.iter_mut().zip(&exponents) {
+            term = if exponent[0] == 0 { symbol * y.pow([exponent[1].into()]) } else { term * x };
+            *sum += term;
+        }
+    }
+    sums
 }
 
 fn main() -> Result<()> {

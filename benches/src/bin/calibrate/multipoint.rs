@@ -1,12 +1,15 @@
 //! The costs of `polystair-multipoint`.
 
+mod point_sets;
+
 use polystair::{Form, LowerSet, Result};
 use polystair_multipoint::internal::{GRID_MOVE, GRID_PASS, GRID_PASS_BUTTERFLIES, GridWork, Schedules, WordGrid};
 
 use crate::meter::{Meter, Sample, fit, narrow_ring, report};
 
 pub(crate) fn measure(meter: &Meter) -> Result<()> {
-    measure_grids(meter)
+    measure_grids(meter)?;
+    point_sets::measure(meter)
 }
 
 /// Fits the costs to conversions on shapes of bounded total degree.

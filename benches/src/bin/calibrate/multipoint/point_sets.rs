@@ -86,7 +86,8 @@ fn abscissas(len: usize) -> Vec<u32> {
 
 fn descents(meter: &Meter, k: &WordRing<u32>) -> Result<()> {
     let sample = |height: u32| {
-        let (tree, mut data) = (ProductTree::keeping(k, &abscissas(1 << height), usize::MAX)?, words(k, 1, 1 << height));
+        let (tree, mut data) =
+            (ProductTree::keeping(k, &abscissas(1 << height), usize::MAX)?, words(k, 1, 1 << height));
         let level = |depth: u32| {
             let child = 1 << (height - depth - 1);
             product_cost(k, &Demand { batch: 1 << depth, ..Demand::part(2 * child, child, child..2 * child) })
