@@ -7,14 +7,14 @@
 use ark_ff::{AdditiveGroup, Field, Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
 use polystair::{Ark, LowerSet, PointSet, PointSetMethod, Result};
 
-const Q: u32 = 11;
+const Q: u32 = 7;
 const GENUS: u32 = Q * (Q - 1) / 2;
 /// The greatest order of the pole that a message has at infinity.
-const POLE_ORDER: u32 = 1100;
+const POLE_ORDER: u32 = 300;
 
 #[derive(MontConfig)]
-#[modulus = "11"]
-#[generator = "2"]
+#[modulus = "7"]
+#[generator = "3"]
 struct BaseConfig;
 type Base = Fp64<MontBackend<BaseConfig, 1>>;
 
@@ -68,7 +68,7 @@ fn main() -> Result<()> {
     let failures = |word: &[Symbol]| syndrome(&points, &dual, word).iter().filter(|&&sum| sum != Symbol::ZERO).count();
     assert_eq!(failures(&word), 0);
     println!("all {} parity checks hold", dual.len());
-    word[500] += Symbol::ONE;
+    word[100] += Symbol::ONE;
     let failed = failures(&word);
     println!("after one wrong symbol, {failed} of them fail");
     assert!(failed > 0);
