@@ -11,7 +11,7 @@ use super::monomials::Monomials;
 use super::part::Part;
 use super::relation::{Relation, RelationChoice, RelationFinder};
 use super::weight::Weight;
-use crate::point_set::memory::{collect, filled, insert, push};
+use crate::point_set::memory::{collect, filled, insert, push, try_collect};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::{Points, occurring};
 
@@ -105,9 +105,9 @@ impl<W: Word> Support<W> {
 struct Search<'a, W> {
     finder: RelationFinder<'a, W>,
     monomials: Monomials,
-    /// The monomials that have yet to be visited, by their shifted degree.
+    /// The monomials that reductions have added and that have yet to be visited, by their shifted degree.
     queue: BinaryHeap<(u128, u32)>,
-    /// For each monomial that has been queued, the last divisor to select its product with a variable.
+    /// For each monomial of the input or the queue, the last divisor to select its product with a variable.
     covered_by: Vec<Option<u32>>,
     /// The index in `divisors` of each weight that has owned a monomial.
     indices: FxHashMap<Weight, u32>,
@@ -137,8 +137,11 @@ impl<'a, W: Word> Search<'a, W> {
     }
 
     fn run(&mut self) -> Result<()> {
-        self.queue_new_monomials()?;
-        while let Some((_, number)) = self.queue.pop() {
+        // Sorting the input once is several times faster than sending it through the queue.
+        let mut input = try_collect((0..self.monomials.len() as u32).map(|number| self.ranked(number)))?;
+        input.sort_unstable();
+        self.covered_by = filled(input.len(), None)?;
+        while let Some((_, number)) = if input.last() > self.queue.peek() { input.pop() } else { self.queue.pop() } {
             if number % 1024 == 0 {
                 self.finder.monitor.progress.advance(0.0)?;
             }
@@ -148,13 +151,18 @@ impl<'a, W: Word> Search<'a, W> {
         Ok(())
     }
 
+    /// A monomial behind its least shifted degree.
+    fn ranked(&self, number: u32) -> Result<(u128, u32)> {
+        let exponent = self.monomials.exponent(number);
+        Ok((Weight::owner(exponent)?.shifted_degree(exponent), number))
+    }
+
     fn queue_new_monomials(&mut self) -> Result<()> {
         let new = self.covered_by.len()..self.monomials.len();
         let bytes = (self.queue.len() + new.len()).saturating_mul(size_of::<(u128, u32)>());
         self.queue.try_reserve(new.len()).map_err(|_| Error::OutOfMemory { bytes })?;
         for number in new {
-            let exponent = self.monomials.exponent(number as u32);
-            self.queue.push((Weight::owner(exponent)?.shifted_degree(exponent), number as u32));
+            self.queue.push(self.ranked(number as u32)?);
             push(&mut self.covered_by, None)?;
         }
         Ok(())
