@@ -310,6 +310,13 @@ pub enum Error {
         what: &'static str,
     },
 
+    /// One of a list of elements to invert is zero, or shares a factor with the modulus.
+    #[error("element {index} is not a unit")]
+    ElementNotUnit {
+        /// The first such element.
+        index: usize,
+    },
+
     /// The operation divides by an integer that is zero in the ring, or shares a factor with the modulus.
     #[error("the characteristic does not allow {operation}: it divides by {divisor}, which is not a unit")]
     CharacteristicTooSmall {

@@ -26,12 +26,20 @@ impl Isa {
         static DETECTED: OnceLock<Isa> = OnceLock::new();
         *DETECTED.get_or_init(|| {
             let cap = std::env::var("POLYSTAIR_ISA").ok().and_then(|name| Self::from_name(&name));
-            cap.unwrap_or(Self::Avx512).supported()
+            let offered = || Self::BEST_FIRST.into_iter().find(|&isa| isa.supported() == isa);
+            cap.map(Self::supported).or_else(offered).unwrap_or(Self::Portable)
         })
     }
 
+    const BEST_FIRST: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
+
+    /// Whether a cap at this set allows the instructions of another.
+    fn allows(self, other: Self) -> bool {
+        self == other || matches!((self, other), (Self::Avx512, Self::Avx2) | (_, Self::Portable))
+    }
+
     fn from_name(name: &str) -> Option<Self> {
-        [Self::Portable, Self::Avx2, Self::Avx512].into_iter().find(|isa| name.trim().eq_ignore_ascii_case(isa.name()))
+        Self::BEST_FIRST.into_iter().find(|isa| name.trim().eq_ignore_ascii_case(isa.name()))
     }
 
     fn name(self) -> &'static str {
@@ -42,7 +50,7 @@ impl Isa {
         }
     }
 
-    /// The best set up to this one that the CPU offers.
+    /// The best set that this one allows and the CPU offers.
     pub(crate) fn supported(self) -> Self {
         match self.token() {
             Token::Portable => Self::Portable,
@@ -56,10 +64,10 @@ impl Isa {
     pub(crate) fn token(self) -> Token {
         #[cfg(target_arch = "x86_64")]
         {
-            if let Some(simd) = Avx512::detect().filter(|_| self >= Self::Avx512) {
+            if let Some(simd) = Avx512::detect().filter(|_| self.allows(Self::Avx512)) {
                 return Token::Avx512(simd);
             }
-            if let Some(simd) = Avx2::detect().filter(|_| self >= Self::Avx2) {
+            if let Some(simd) = Avx2::detect().filter(|_| self.allows(Self::Avx2)) {
                 return Token::Avx2(simd);
             }
         }
@@ -72,6 +80,11 @@ impl fmt::Display for Isa {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }
+}
+
+/// The sets that this CPU offers and `POLYSTAIR_ISA` allows, the best last.
+pub fn instruction_sets() -> impl Iterator<Item = Isa> {
+    Isa::BEST_FIRST.into_iter().rev().filter(|&isa| Isa::detect().allows(isa) && isa.supported() == isa)
 }
 
 /// Lets the compiler vectorize plain loops in `work`, which must be `#[inline(always)]`, for the best set up to `isa`.
@@ -91,6 +104,12 @@ pub(crate) enum Token {
 }
 
 impl Token {
+    /// Proof of products of 52 bits, if the set has them.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn ifma(self) -> Option<Avx512> {
+        if let Self::Avx512(simd) = self { Some(simd) } else { None }
+    }
+
     /// Lets the compiler vectorize plain loops in `work`, which must be `#[inline(always)]`, for this set.
     #[inline(always)]
     pub(crate) fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
@@ -119,7 +138,7 @@ mod tests {
     #[test]
     fn a_cap_never_raises_the_level() {
         assert_eq!(Isa::Portable.supported(), Isa::Portable);
-        assert!(Isa::Avx2.supported() <= Isa::Avx2);
-        assert!(Isa::detect() <= Isa::Avx512.supported());
+        assert!(Isa::Avx2.allows(Isa::Avx2.supported()) && !Isa::Avx2.allows(Isa::Avx512));
+        assert_eq!(super::instruction_sets().last(), Some(Isa::detect()));
     }
 }

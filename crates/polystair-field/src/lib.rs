@@ -2,27 +2,37 @@
 //!
 //! A ring picks vector kernels for its modulus and for the CPU, whose instruction set is an [`Isa`]. No routine runs
 //! in constant time.
+//!
+//! The kernels for primes of more than 64 bits are compiled by the crate that first makes such a field, so that other
+//! programs never wait for them. The feature `prebuilt-limbs` compiles them once, here, which spares that crate the
+//! time whenever it is built again.
 
 #[macro_use]
 mod macros;
 
 mod backend;
-mod buffer;
-#[cfg(feature = "_testkit")]
-mod failing_allocator;
+mod codec;
+mod config;
+mod costs;
+mod crt;
+mod cutoffs;
+mod family;
 mod isa;
 mod kernels;
 mod lift;
+mod memory;
+mod multiples;
 mod number_theory;
 mod parallel;
+mod plan;
 mod ring;
 mod scalar;
 mod simd;
 mod tiling;
 mod transform;
-mod tuning;
 mod vector;
 mod word;
+mod word_ring;
 
 pub use isa::Isa;
 pub use polystair_core::{Error, Result};
@@ -33,20 +43,29 @@ pub use ring::{Ark, Ring, Zmod};
 /// Internal: it may change in any release, and its functions panic on arguments that break their rules.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::backend::{Backend, Backend as WordRing};
-    pub use crate::buffer::{Buffer, build_vec};
+    pub use crate::backend::{Backend, bit_reversed_powers};
+    pub use crate::config::{Config, Profile};
+    pub use crate::family::Family;
+    pub use crate::isa::{instruction_sets, vectorize};
+    pub use crate::kernels::{Fibres, LISTED_WIDTH, Network, Triangle};
+    pub use crate::lift::{Bound, Exact, Lift, Operands, Primes, Residues, Scaling, Uncorrected};
     #[cfg(feature = "_testkit")]
-    pub use crate::failing_allocator::FailingAllocator;
-    pub use crate::isa::vectorize;
-    pub use crate::kernels::{Fibres, Kernels, LISTED_WIDTH, Network, PairStep, Triangle, Twiddles};
-    pub use crate::lift::Crt;
-    pub use crate::ring::{AnyEngine, Elements, Engine, Internals, may_use};
-    pub use crate::scalar::Native;
+    pub use crate::memory::FailingAllocator;
+    pub use crate::memory::{Buffer, PlanesMut, build_vec};
+    pub use crate::multiples::{Mont, Multiple, ProductOf, Raw};
+    pub use crate::plan::Plan;
+    pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, may_use};
+    pub use crate::scalar::{DIGIT_BITS, Native, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
-    pub use crate::transform::{Transform, bit_reversed_powers};
-    pub use crate::tuning::{Config, Profile, Tuning};
-    pub use crate::with_engine;
-    pub use crate::word::Word;
+    pub use crate::transform::{Cyclic, CyclicSize, Transform};
+    pub use crate::word::{Storable, Word};
+    pub use crate::word_ring::WordRing;
+    pub use crate::{family, new_plan, plan_primes, with_engine, with_plan, with_primes};
+
+    /// The entries of the table of costs that are not asked of a ring.
+    pub mod costs {
+        pub use crate::costs::{JOIN_BUTTERFLIES, SPLIT_BUTTERFLIES, SPLIT_TERMS};
+    }
 
     /// Work for the caller's rayon pool, or for the calling thread without the `parallel` feature.
     pub mod parallel {

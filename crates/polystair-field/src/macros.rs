@@ -23,3 +23,13 @@ macro_rules! unrolled {
         })*
     }};
 }
+
+/// Marks a function whose code, with all the kernels that it names, is compiled only by a crate that calls it. The
+/// feature `prebuilt-limbs` compiles it here instead.
+macro_rules! on_demand {
+    ($function:item) => {
+        #[cfg_attr(not(feature = "prebuilt-limbs"), inline)]
+        #[cfg_attr(feature = "prebuilt-limbs", inline(never))]
+        $function
+    };
+}

@@ -7,11 +7,16 @@ use std::sync::{Mutex, PoisonError};
 
 use polystair_core::Result;
 
-/// Consecutive items form this many tasks for each thread: enough to balance the load.
-const TASKS_PER_THREAD: usize = 8;
+use crate::cutoffs::{PIECE_BYTES, SHARED_PIECES, TASKS_PER_THREAD};
 
-/// The number of threads at hand.
-pub fn threads() -> usize {
+/// The number of threads that a job gets: 1 unless it is to be `split`.
+///
+/// Asking rayon starts its global pool, which a short call must leave for the caller to configure.
+pub fn threads(split: bool) -> usize {
+    if split { pool_threads() } else { 1 }
+}
+
+fn pool_threads() -> usize {
     #[cfg(feature = "parallel")]
     return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]
@@ -38,7 +43,7 @@ fn join_tasks(a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
 pub fn join<A: Send, B: Send>(split: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
     let (mut a, mut b, mut left, mut right) = (Some(a), Some(b), None, None);
     let (mut a, mut b) = (|| left = a.take().map(|a| a()), || right = b.take().map(|b| b()));
-    if split && threads() > 1 {
+    if threads(split) > 1 {
         join_tasks(&mut a, &mut b);
     } else {
         a();
@@ -66,15 +71,22 @@ pub fn try_for_each_with<T: Send, S>(
 type Task<'a, T> = dyn Fn(&mut dyn Iterator<Item = T>) -> Result<()> + Sync + 'a;
 
 fn share<T: Send>(split: bool, items: &mut dyn Iterator<Item = T>, task: &Task<'_, T>) -> Result<()> {
-    if !split || threads() == 1 {
+    let threads = threads(split);
+    if threads == 1 {
         return task(items);
     }
-    let slots: Vec<Mutex<Option<T>>> = items.map(|item| Mutex::new(Some(item))).collect();
-    let count = slots.len().min(TASKS_PER_THREAD * threads());
+    let mut slots: Vec<Mutex<Option<T>>> = Vec::new();
+    while slots.try_reserve(1).is_ok() {
+        let Some(item) = items.next() else { break };
+        slots.push(Mutex::new(Some(item)));
+    }
+    let count = slots.len().min(TASKS_PER_THREAD * threads);
     run_tasks(count, &|index| {
         let slots = &slots[index * slots.len() / count..(index + 1) * slots.len() / count];
         task(&mut slots.iter().filter_map(|slot| slot.lock().unwrap_or_else(PoisonError::into_inner).take()))
-    })
+    })?;
+    // If there was no memory to list them all, this thread takes the rest.
+    if slots.len() == slots.capacity() { task(items) } else { Ok(()) }
 }
 
 /// Runs `work` on each item, across threads if `split` is set.
@@ -94,12 +106,6 @@ pub fn for_each<T: Send>(split: bool, items: impl IntoIterator<Item = T>, work: 
     });
     outcome.expect("no task fails");
 }
-
-/// The bytes in a piece of an elementwise job: enough to hide the cost of a call, and few enough to stay in cache.
-const PIECE_BYTES: usize = 16 << 10;
-
-/// An elementwise job is shared between threads from this many pieces on.
-const SHARED_PIECES: usize = 16;
 
 /// The entries in a piece: a power of two, and a multiple of every number of lanes.
 pub(crate) const fn piece_len<T>() -> usize {

@@ -1,12 +1,23 @@
 //! The types in which backends hold ring elements.
+#![allow(unsafe_code)]
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
-/// A ring element in a backend. Between kernel calls it is canonical, so equal elements are equal words.
-pub trait Word: Copy + Debug + Eq + Hash + Send + Sync + 'static {
+/// What a buffer can hold.
+///
+/// # Safety
+///
+/// `IS_PLAIN` is set only if the type has no padding, and any bytes are a value of it.
+pub unsafe trait Storable: Copy + Debug + Send + Sync + 'static {
     /// The zero of the ring.
     const ZERO: Self;
+    /// Whether it consists of integers alone, so that memory can be lent as it was left.
+    const IS_PLAIN: bool;
+}
+
+/// A ring element in a backend. Between kernel calls it is canonical, so equal elements are equal words.
+pub trait Word: Storable + Eq + Hash {
     /// The one of the ring.
     const ONE: Self;
 }
@@ -21,8 +32,13 @@ pub(crate) trait Integer: Word {
 
 macro_rules! single_limb {
     ($($type:ty),*) => {$(
-        impl Word for $type {
+        // SAFETY: it is an integer.
+        unsafe impl Storable for $type {
             const ZERO: Self = 0;
+            const IS_PLAIN: bool = true;
+        }
+
+        impl Word for $type {
             const ONE: Self = 1;
         }
 
@@ -41,8 +57,13 @@ macro_rules! single_limb {
 }
 single_limb!(u32, u64);
 
-impl<const N: usize> Word for [u64; N] {
+// SAFETY: it is an array of integers.
+unsafe impl<const N: usize> Storable for [u64; N] {
     const ZERO: Self = [0; N];
+    const IS_PLAIN: bool = true;
+}
+
+impl<const N: usize> Word for [u64; N] {
     const ONE: Self = {
         let mut one = [0; N];
         one[0] = 1;
@@ -64,12 +85,12 @@ impl<const N: usize> Integer for [u64; N] {
 
 /// A word that is `N` limbs of 64 bits in memory.
 #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
-pub(crate) trait Stored<const N: usize>: Integer {
+pub(crate) trait InLimbs<const N: usize>: Integer {
     fn as_limbs(words: &[Self]) -> &[[u64; N]];
     fn as_limbs_mut(words: &mut [Self]) -> &mut [[u64; N]];
 }
 
-impl Stored<1> for u64 {
+impl InLimbs<1> for u64 {
     fn as_limbs(words: &[u64]) -> &[[u64; 1]] {
         words.as_chunks().0
     }
@@ -79,7 +100,7 @@ impl Stored<1> for u64 {
     }
 }
 
-impl<const N: usize> Stored<N> for [u64; N] {
+impl<const N: usize> InLimbs<N> for [u64; N] {
     fn as_limbs(words: &[Self]) -> &[Self] {
         words
     }

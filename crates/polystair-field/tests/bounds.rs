@@ -1,54 +1,105 @@
 //! The largest values that lazy reduction and Chinese remaindering meet, for moduli on both sides of every boundary.
 
 use ark_ff::Field;
-use polystair_field::internal::{Buffer, Config, Crt, Internals, Word, WordRing, with_engine};
-use polystair_field::{Ark, Isa, Ring, Zmod};
+use polystair_field::internal::{
+    Bound, Config, Internals, Lift, Primes, Raw, Residues, Storable, Word, WordRing, instruction_sets, with_engine,
+    with_primes,
+};
+use polystair_field::{Ark, Ring, Zmod};
 
 fn configs() -> impl Iterator<Item = Config> {
-    [Isa::Portable, Isa::Avx2, Isa::Avx512].into_iter().map(|isa| Config { isa, ..Config::default() })
+    instruction_sets().map(|isa| Config { isa, ..Config::default() })
 }
 
 /// Sums of products of −1 by −1, over more terms than any sum takes between two folds.
 fn check_sums<W: Word>(k: &WordRing<W>) {
-    let (terms, width, minus_one) = (2100, k.tile_width(), k.neg(W::ONE));
-    let (words, mut expected) = (vec![minus_one; terms * width], [minus_one]);
-    k.mul_raw_assign(&mut expected, &[minus_one]);
-    let expected = k.mul(expected[0], k.integer(terms as u64));
+    let (terms, width) = (2100, k.tile_width());
+    let words = vec![k.neg(W::ONE); terms * width];
+    let check = |sums: &mut [Raw<W>]| {
+        let sums: &mut [W] = k.convert(sums);
+        assert!(sums.iter().all(|&sum| sum == k.integer(terms as u64)), "{k:?}");
+    };
+    let sums = |len: usize| vec![Raw::<W>::ZERO; len];
 
-    let mut sums = vec![W::ZERO; 2 * width - 1];
-    k.combine(&mut sums, &words, 0, &words[..terms]);
-    assert!(sums.iter().all(|&sum| sum == expected), "{k:?}");
-    assert_eq!(k.dot_raw(&words[..terms], &words[..terms]), expected, "{k:?}");
-    let mut rows = vec![W::ZERO; 3 * width];
+    let (mut combined, mut rows, mut convolved) = (sums(2 * width - 1), sums(3 * width), sums(width));
+    k.combine(&mut combined, &words, 0, &words[..terms]);
     k.combine_listed(&mut rows, &words, &vec![0; terms], &words, 0);
-    assert!(rows.iter().all(|&sum| sum == expected), "{k:?}");
-    k.convolve_tiles(&mut rows[..width], &words, &words, terms - 1);
-    assert!(rows[..width].iter().all(|&sum| sum == expected), "{k:?}");
+    k.convolve_tiles(&mut convolved, &words, &words, terms - 1);
+    let dot = vec![k.dot(&words[..terms], &words[..terms])];
+    [combined, rows, convolved, dot].iter_mut().for_each(|sums| check(sums));
 }
 
-/// Recovers `terms`·x² from its residues, for x = −1, which makes the largest integer, and for the smallest ones.
-fn check_lift<W: Word, P: Word>(k: &WordRing<W>, crt: &(dyn Crt<W, P> + 'static), terms: usize) {
-    let words: Vec<W> = [k.neg(W::ONE), W::ZERO, W::ONE].into_iter().cycle().take(19).collect();
-    let mut planes: Vec<_> = crt.primes().iter().map(|_| Buffer::zeros(words.len()).unwrap()).collect();
-    crt.split(&[&words], &mut planes, 0).unwrap();
-    for (prime, plane) in crt.primes().iter().zip(&mut planes) {
-        plane.iter_mut().for_each(|residue| *residue = prime.mul(*residue, *residue));
-    }
-    let factors: Vec<P> = crt.primes().iter().map(|prime| prime.integer(terms as u64)).collect();
-    let mut found = vec![W::ZERO; words.len()];
-    crt.join(&planes.iter().map(|plane| &**plane).collect::<Vec<_>>(), 0, &factors, &mut [&mut found]).unwrap();
-    let expected: Vec<W> = words.iter().map(|&word| k.mul(k.mul(word, word), k.integer(terms as u64))).collect();
-    assert_eq!(found, expected, "{terms} terms in {k:?}");
+/// The residues of ±`terms`·x² for each word x.
+fn squares<W: Word, P: Word>(primes: &Primes<W, P>, words: &[W], terms: usize, is_negative: bool) -> Residues {
+    let mut residues = primes.split(&[words], words.len()).unwrap();
+    let square = |prime: usize, _, plane: &mut [P]| {
+        let field = &primes.fields()[prime];
+        let factor = if is_negative { field.neg(field.integer(terms as u64)) } else { field.integer(terms as u64) };
+        plane.iter_mut().for_each(|x| *x = field.mul(field.mul(*x, *x), factor));
+        Ok(())
+    };
+    primes.for_each_plane(&mut residues, false, square).map(|()| residues).unwrap()
 }
 
-/// The numbers of primes in the ring's two lifts, which are checked on the way.
-fn check_lifts<K: Ring>(k: &K, terms: usize) -> [usize; 2] {
+/// Recovers `terms`·x², for x = −1, which makes the largest integer, and for the smallest ones. Gives the number of
+/// primes in each lift.
+fn check_lifts<K: Ring>(k: &K, terms: usize) -> Vec<usize> {
     with_engine!(K, k.prime_engine(), |engine| {
-        let (k, narrow) = (engine.ring(), engine.ring().lift(terms));
-        check_lift(k, &*narrow, terms);
-        let wide = k.wide_lift(terms).inspect(|wide| check_lift(k, &***wide, terms));
-        [narrow.primes().len(), wide.map_or(0, |wide| wide.primes().len())]
+        let k = engine.ring();
+        let words: Vec<_> = [k.neg(Word::ONE), Storable::ZERO, Word::ONE].into_iter().cycle().take(19).collect();
+        let check = |lift: Lift<_>| {
+            with_primes!(&lift, |primes| {
+                let mut found = words.clone();
+                primes.join(&squares(primes, &words, terms, false), (0, 0), |_| 1, &mut [&mut found]).unwrap();
+                let expected: Vec<_> = words.iter().map(|&x| k.mul(k.mul(x, x), k.integer(terms as u64))).collect();
+                assert_eq!(found, expected, "{terms} terms in {k:?}");
+                primes.count()
+            })
+        };
+        Lift::candidates(k, Bound::sum_of_products(k, terms), usize::MAX).map(check).collect()
     })
+}
+
+#[test]
+fn signed_integers_are_recovered_up_to_the_bound() {
+    for (modulus, config) in [998_244_353, (1 << 48) + 1].into_iter().flat_map(|m| configs().map(move |c| (m, c))) {
+        let (ring, sizes) = (Zmod::with_config(modulus, config).unwrap(), [0, 1, 12_345, modulus - 1]);
+        for (terms, sign) in (0..31).flat_map(|log| [(1 << log, 1), (1 << log, -1)]) {
+            let expected = sizes.map(|x| sign * terms as i128 * i128::from(x).pow(2));
+            let bound = Bound::signed((expected[3].abs() as f64).log2());
+            with_engine!(Zmod, ring.engine(), |engine| {
+                let (words, lifts) = (engine.encode(&sizes).unwrap(), Lift::candidates(engine.ring(), bound, 1));
+                let check = |lift: Lift<_>| {
+                    with_primes!(&lift, |primes| {
+                        let (sums, limbs) = (squares(primes, &words, terms, sign < 0), primes.integer_limbs());
+                        let (mut reduced, mut integers) = (words.to_vec(), vec![0; 4 * limbs]);
+                        primes.join(&sums, (0, 0), |_| 1, &mut [&mut reduced]).unwrap();
+                        primes.join_integers(&sums, &mut integers).unwrap();
+                        assert_eq!(
+                            engine.decode(&reduced).unwrap(),
+                            expected.map(|x| x.rem_euclid(modulus.into()) as u64)
+                        );
+                        let limb = |x: i128, index: usize| (x >> (64 * index).min(127)) as u64;
+                        assert!(
+                            integers.into_iter().eq(expected.iter().flat_map(|&x| (0..limbs).map(move |i| limb(x, i))))
+                        );
+                    })
+                };
+                assert!(lifts.map(check).count() > 0);
+            });
+        }
+    }
+}
+
+#[test]
+fn a_prime_is_lifted_once_its_nodes_run_out() {
+    let is_lifted = |modulus: u64, nodes: usize| {
+        with_engine!(Zmod, Zmod::new(modulus).unwrap().engine(), |engine| {
+            Lift::new(engine.ring(), Bound::sum_of_products(engine.ring(), nodes), nodes).is_some()
+        })
+    };
+    assert!(!is_lifted(65_537, 1 << 16) && is_lifted(65_537, (1 << 16) + 1));
+    assert!(!is_lifted(998_244_353, 1 << 28) && is_lifted(1_000_000_007, 4));
 }
 
 fn check_ring<K: Ring>(k: &K) {
@@ -85,7 +136,7 @@ fn fields_of_several_limbs() {
 /// Bisection ends at each pair of neighbouring odd moduli between which a lift takes one more prime.
 #[test]
 fn the_largest_modulus_for_each_number_of_primes() {
-    fn bisect(counts: &dyn Fn(u64) -> [usize; 2], low: u64, high: u64) -> usize {
+    fn bisect(counts: &dyn Fn(u64) -> Vec<usize>, low: u64, high: u64) -> usize {
         if counts(low) == counts(high) {
             return 0;
         }

@@ -2,7 +2,7 @@
 //!
 //! Each slice ends where its allocation does, so that valgrind sees any access past it.
 
-use polystair_field::internal::{Config, Network, Transform, Word, WordRing, with_engine};
+use polystair_field::internal::{Config, Mont, Network, Transform, Word, WordRing, instruction_sets, with_engine};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 use polystair_testkit::MODULI;
 use polystair_testkit::fields::{Bls, Bls381, P127, P384, Secp256k1};
@@ -16,18 +16,18 @@ fn words<W: Word>(k: &WordRing<W>, seed: u64, len: usize) -> Box<[W]> {
 
 fn elementwise<W: Word>(k: &WordRing<W>, offset: usize, len: usize) -> Vec<W> {
     let (mut to, from) = (words(k, 5, offset + len), words(k, 7, offset + len));
-    let (to, from, mut weights) = (&mut to[offset..], &from[offset..], words(k, 11, offset + len));
-    k.make_weights(&mut weights[offset..]);
+    let (to, from, mut factors) = (&mut to[offset..], &from[offset..], words(k, 11, offset + len));
+    let factors = k.convert::<W, Mont<W>>(&mut factors[offset..]);
     k.mul_assign(to, from);
     k.add_assign(to, from);
-    k.mul_raw_assign(to, &weights[offset..]);
+    k.mul_mont_assign(to, factors);
     k.sub_assign(to, from);
-    k.add_raw_product(to, from, &weights[offset..]);
+    k.add_product(to, from, factors);
     k.add_scaled(to, from, k.integer(13));
     // The rows of this sum overlap, and the last one ends with the slice.
     let (terms, mut sums) = (len.min(3), words(k, 1, (len + 1).saturating_sub(len.min(3)).min(len)));
-    k.combine(&mut sums, to, 1, &weights[offset..][..terms]);
-    [to, &sums[..], &[k.dot_raw(from, &weights[offset..])]].concat()
+    k.combine(&mut sums, to, 1, &factors[..terms]);
+    [to, &sums[..], &[k.dot(from, factors)]].concat()
 }
 
 /// A network needs no true root of unity, so every ring takes part.
@@ -46,15 +46,15 @@ fn results<K: Ring>(k: &K) -> Vec<K::Elem> {
         let k = engine.ring();
         let slices = (0..35).flat_map(|len| [0, 1, 3].map(|offset| elementwise(k, offset, len)));
         let flat = [1, 2, 4, 8, 16, 32, 64, 128, 2048].map(|rows| networks(k, rows, 1));
-        let wide = [(2, 16), (8, 48), (4, 208), (128, 16)].map(|(rows, width)| networks(k, rows, width));
-        engine.decode(&slices.chain(flat).chain(wide).flatten().collect::<Vec<_>>()).unwrap()
+        let tiled = [(2, 16), (8, 48), (4, 208), (128, 16)].map(|(rows, width)| networks(k, rows, width));
+        engine.decode(&slices.chain(flat).chain(tiled).flatten().collect::<Vec<_>>()).unwrap()
     })
 }
 
 fn check<K: Ring>(ring: impl Fn(Config) -> polystair_core::Result<K>) {
     let on = |isa| ring(Config { isa, ..Config::default() }).unwrap();
     let expected = results(&on(Isa::Portable));
-    for isa in [Isa::Avx2, Isa::Avx512].into_iter().filter(|&isa| isa <= Isa::detect()) {
+    for isa in instruction_sets().filter(|&isa| isa != Isa::Portable) {
         assert!(results(&on(isa)) == expected, "{:?} on {isa}", on(isa));
     }
 }

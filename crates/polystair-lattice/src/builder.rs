@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{filled, push, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use rustc_hash::FxBuildHasher;
@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
 use crate::draft::{self, Draft};
-use crate::memory::{Memo, filled, push};
+use crate::memo::Memo;
 
 /// The slices of a block, by ascending exponent.
 #[derive(Default)]

@@ -1,9 +1,9 @@
 //! A block that is built from its last slice to its first, each slice taking in the one after it.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::push;
 
 use crate::diagram::{Id, RunEnd, TERMINAL};
-use crate::memory::push;
 use crate::merge::Merger;
 
 /// The slices of a block from some exponent on. Its runs lie on the merger's stack, so such blocks must nest.

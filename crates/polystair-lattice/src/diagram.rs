@@ -14,7 +14,8 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve_more};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve_more;
 use polystair_core::limits::MAX_TERMS;
 
 /// The number of a block in its diagram. Slices have smaller numbers than their blocks.

@@ -8,12 +8,13 @@ use std::iter::once;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve_more};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{filled, push, reserve_more};
 use polystair_core::limits::MAX_TERMS;
 
 use crate::cutoffs::TABULATED_ROWS;
 use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
-use crate::memory::{Memo, filled, push};
+use crate::memo::Memo;
 
 /// The numbers below this are rows. Any other is this plus the place of a header.
 const FIRST_STORED: Id = MAX_TERMS as Id;

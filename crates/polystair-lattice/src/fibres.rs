@@ -3,11 +3,12 @@
 use std::iter::FusedIterator;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{filled, push};
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::Sparse;
-use crate::memory::{Memo, filled, push};
+use crate::memo::Memo;
 
 const IN_SET: &str = "the terms of a fibre lie in the set";
 
@@ -68,7 +69,7 @@ fn fibre(diagram: &Diagram, variable: usize, mut entries: Sparse) -> impl ExactS
 /// For each variable, the pairs (length, number of fibres of that length) by ascending length, without length 1.
 ///
 /// The time depends on the size of the diagram, not on the number of terms.
-pub fn try_fibre_counts(set: &LowerSet) -> Result<Vec<Vec<(usize, usize)>>> {
+pub fn fibre_counts(set: &LowerSet) -> Result<Vec<Vec<(usize, usize)>>> {
     let diagram = set.diagram();
     let mut counts = filled(set.vars(), Vec::new())?;
     let mut places = Memo::default();
@@ -96,13 +97,4 @@ pub fn try_fibre_counts(set: &LowerSet) -> Result<Vec<Vec<(usize, usize)>>> {
     }
     counts.iter_mut().for_each(|lengths| lengths.sort_unstable());
     Ok(counts)
-}
-
-/// As [`try_fibre_counts`].
-///
-/// # Panics
-///
-/// If memory runs out.
-pub fn fibre_counts(set: &LowerSet) -> Vec<Vec<(usize, usize)>> {
-    try_fibre_counts(set).expect("memory for the counts of fibres")
 }

@@ -31,7 +31,7 @@ mod generators;
 mod graded;
 mod marked;
 mod maximal;
-mod memory;
+mod memo;
 mod merge;
 mod path;
 mod recurrence;
@@ -53,7 +53,7 @@ pub use set::LowerSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::block::{Block, Run, block_count, root};
-    pub use crate::fibres::{fibre_counts, try_fibre_counts};
+    pub use crate::fibres::fibre_counts;
     pub use crate::graded::{DegreeOrder, try_for_each_graded};
     pub use crate::marked::{marked_closure, marked_degree, marked_partial_degrees};
     pub use crate::set::{index_of_sparse, row_count};

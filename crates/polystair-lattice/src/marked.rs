@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::push;
 
 use crate::LowerSet;
 use crate::builder::Builder;
 use crate::descending::DescendingSlices;
 use crate::diagram::{Diagram, Id, TERMINAL};
-use crate::memory::push;
 use crate::merge::{Merger, Operation};
 use crate::walk::for_each_row;
 

@@ -3,12 +3,12 @@
 use std::iter::FusedIterator;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::filled;
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::{Sparse, to_dense};
-use crate::memory::filled;
 use crate::merge::{Merger, Operation};
 use crate::path::Path;
 

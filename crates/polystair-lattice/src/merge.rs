@@ -1,13 +1,14 @@
 //! Union and intersection.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::push;
 
 use crate::LowerSet;
 use crate::builder::Builder;
 use crate::cutoffs::{CACHED_RESULTS, NESTED_LEVELS, UNREMEMBERED_RUNS};
 use crate::diagram::{Id, RunEnd, TERMINAL};
 use crate::draft::{Draft, RunCursor, is_row};
-use crate::memory::{Memo, push};
+use crate::memo::Memo;
 use crate::recurrence::Recurrence;
 
 impl LowerSet {

@@ -1,8 +1,7 @@
 //! Memoized recursion on blocks that does not nest along spines.
 
 use polystair_core::Result;
-
-use crate::memory::push;
+use polystair_core::internal::memory::push;
 
 /// A function of a block, or of a few, that is defined by its values on their slices.
 pub(crate) trait Recurrence {

@@ -1,11 +1,11 @@
 //! Sections and projections: the sets in one variable fewer.
 
+use polystair_core::internal::memory::filled;
 use polystair_core::{Error, Result};
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::TERMINAL;
-use crate::memory::filled;
 
 impl LowerSet {
     /// The terms in which `variable` has exactly this `power`, with that variable left out.

@@ -4,12 +4,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use polystair_core::internal::memory::filled;
 use polystair_core::{Error, Result};
 use rustc_hash::FxHasher;
 
 use crate::diagram::{Diagram, Id, TERMINAL};
 use crate::exponent::{non_zero, to_dense};
-use crate::memory::filled;
 
 /// A finite set of exponents that holds, with each exponent, all those below it.
 ///

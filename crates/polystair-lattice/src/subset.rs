@@ -4,7 +4,7 @@ use polystair_core::Result;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Edge, Id};
-use crate::memory::Memo;
+use crate::memo::Memo;
 use crate::recurrence::Recurrence;
 
 impl LowerSet {

@@ -88,7 +88,7 @@ fn operations() -> Result<()> {
         survives("marked_closure", || internal::marked_closure(&a, |index| index % 3 == 0));
     }
     for set in [LowerSet::total_degree(2, 20_000)?, LowerSet::total_degree(MAX_VARS, 1)?] {
-        survives("try_fibre_counts", || internal::try_fibre_counts(&set));
+        survives("fibre_counts", || internal::fibre_counts(&set));
     }
     Ok(())
 }

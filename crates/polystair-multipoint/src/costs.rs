@@ -4,8 +4,10 @@
 
 // Grids
 
-/// Gathering a word of up to 8 bytes into a tile, and writing it back.
+/// Gathering a word of 4 bytes into a tile, and writing it back.
 pub const GRID_MOVE: f64 = 6.0;
+/// The same for a word of 8 bytes. Longer ones take this times the root of their limbs.
+pub const GRID_LIMB_MOVE: f64 = 11.0;
 /// The allocations and calls in one pass over the data.
 pub const GRID_PASS: f64 = 4000.0;
 /// The butterflies that a pass is worth for each term, when it is decided whether threads share it.
@@ -17,10 +19,6 @@ pub const GRID_PASS_BUTTERFLIES: usize = 8;
 pub const DIRECT_CALL: f64 = 60.0;
 /// Finding the primes of a lift and its constants.
 pub const LIFT_SETUP: f64 = 2e6;
-/// The butterflies that a word costs on its way to one prime or back.
-pub const CONVERSION_BUTTERFLIES: f64 = 3.0;
-/// The terms of a sum that it costs beside, for each prime of the lift.
-pub const CONVERSION_TERMS: f64 = 0.6;
 
 /// The way down one level of a product tree, in middle products on that level.
 pub const TREE_PRODUCTS: f64 = 1.5;

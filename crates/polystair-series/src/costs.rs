@@ -36,8 +36,6 @@ table! {
 
     /// Moving and multiplying, in butterflies for each term of the product.
     evaluation_term: 4.0,
-    /// The same modulo each prime of a lift, with the way there and back.
-    evaluation_lifted_term: 8.0,
     /// The least that a whole product takes, in butterflies for each term.
     evaluation_least_term: 32.0,
 
@@ -100,11 +98,7 @@ table! {
 
     // Truncated products, modulo several primes.
 
-    /// Splitting two factors and joining the product, in butterflies for each term and prime.
-    lift_term: 10.0,
-    /// What each prime adds to that. The ring itself pays as many of its own butterflies.
-    lift_term_prime: 0.4,
-    /// The allocations for one prime.
+    /// The calls and copies for one prime, beside what the lift itself costs.
     lift_call: 1500.0,
 
     // Truncated products, layer by layer.

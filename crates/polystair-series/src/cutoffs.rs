@@ -7,13 +7,11 @@ use polystair_field::internal::{Word, WordRing};
 pub(crate) struct Cutoffs {
     /// The factor by which schoolbook has to beat transforms, on the series in ε and along fibres.
     pub(crate) schoolbook_margin: f64,
-    /// The most products in a sum that one lift recovers. It counts them in a `usize`, rounded up to a power of two.
-    pub(crate) lift_terms: usize,
 }
 
 impl Cutoffs {
-    const MEASURED: Self = Self { schoolbook_margin: 1.0, lift_terms: 1 << (usize::BITS - 1) };
-    const SHRUNK: Self = Self { schoolbook_margin: 1000.0, lift_terms: 64 };
+    const MEASURED: Self = Self { schoolbook_margin: 1.0 };
+    const SHRUNK: Self = Self { schoolbook_margin: 1000.0 };
 
     /// Those that a ring asks for.
     pub(crate) fn of<W: Word>(k: &WordRing<W>) -> Self {

@@ -1,8 +1,8 @@
 //! Moving coefficients from a lower set to a larger one.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
-use polystair_field::internal::{Buffer, Word};
+use polystair_core::internal::memory::reserve_more;
+use polystair_field::internal::{Word, parallel};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_stretch;
 
@@ -17,7 +17,6 @@ struct Stretch {
 #[derive(Debug)]
 pub(crate) struct Embedding {
     stretches: Vec<Stretch>,
-    outer_len: usize,
 }
 
 impl Embedding {
@@ -31,12 +30,13 @@ impl Embedding {
             }
             next += len as u32;
         });
-        room.map(|()| Self { stretches, outer_len: outer.len() })
+        room.map(|()| Self { stretches })
     }
 
-    /// The same polynomial on the larger set.
-    pub(crate) fn extend<W: Word>(&self, inner: &[W]) -> Result<Buffer<W>> {
-        Buffer::build(self.outer_len, |start, piece| {
+    /// Writes the same polynomial on the larger set.
+    pub(crate) fn extend<W: Word>(&self, inner: &[W], outer: &mut [W]) {
+        parallel::for_each_piece(outer, |start, piece| {
+            piece.fill(W::ZERO);
             let end = start + piece.len();
             let first = self.stretches.partition_point(|stretch| (stretch.outer + stretch.len) as usize <= start);
             for stretch in self.stretches[first..].iter().take_while(|stretch| (stretch.outer as usize) < end) {
@@ -45,6 +45,6 @@ impl Embedding {
                 piece[from - start..to - start]
                     .copy_from_slice(&inner[stretch.inner as usize + from - outer..][..to - from]);
             }
-        })
+        });
     }
 }

@@ -6,7 +6,6 @@ mod costs;
 mod cutoffs;
 mod embedding;
 mod indices;
-mod memory;
 mod product;
 mod ring;
 #[cfg(test)]

@@ -42,7 +42,7 @@ fn coefficient(k: &Zmod, shape: &LowerSet, [a, b]: [&[u64]; 2], index: usize) ->
     let term = shape.exponent(index).unwrap();
     let divisors: Vec<usize> =
         LowerSet::partial_degrees(&term).unwrap().exponents().map(|below| shape.index_of(&below).unwrap()).collect();
-    divisors.iter().zip(divisors.iter().rev()).fold(0, |sum, (&i, &j)| k.add(sum, k.mul(a[i], b[j])))
+    divisors.iter().zip(divisors.iter().rev()).fold(0, |sum, (&i, &j)| k.plus(sum, k.times(a[i], b[j])))
 }
 
 #[test]

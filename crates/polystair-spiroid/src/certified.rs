@@ -1,7 +1,7 @@
 //! Results that carry their error bound, and the scaling between the user's numbers and the working ones.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 
 use crate::complex::Complex;
 use crate::digits::{Numbers, Radix, certify, power_of_two};

@@ -1,6 +1,7 @@
 //! The user's points: how close they must be to a regular spiroid, and the tree on them.
 
-use polystair_core::internal::{Share, check_len, check_limit, reserve};
+use polystair_core::internal::memory::reserve;
+use polystair_core::internal::{Share, check_len, check_limit};
 use polystair_core::limits::MAX_SPIROID_WORK;
 use polystair_core::{Error, Result};
 use polystair_field::Isa;

@@ -1,6 +1,7 @@
 //! Polynomials with complex fixed-point coefficients.
 
-use polystair_core::internal::{check_len, check_limit, reserve};
+use polystair_core::internal::memory::reserve;
+use polystair_core::internal::{check_len, check_limit};
 use polystair_core::limits::MAX_SPIROID_POINTS;
 use polystair_core::{Error, Result};
 

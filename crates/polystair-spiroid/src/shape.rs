@@ -1,6 +1,7 @@
 //! The degrees of a spiroid, and division by the regular one.
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve;
 use polystair_core::limits::{MAX_SPIROID_POINTS, MAX_SPIROID_VARS};
 use polystair_core::{Error, Result};
 

@@ -18,6 +18,7 @@ macro_rules! prime_field {
 prime_field!(F3, F3Config, 1, "3", "2");
 prime_field!(F5, F5Config, 1, "5", "2");
 prime_field!(BabyBear, BabyBearConfig, 1, "2013265921", "31");
+prime_field!(Mersenne31, Mersenne31Config, 1, "2147483647", "7");
 prime_field!(Goldilocks, GoldilocksConfig, 1, "18446744069414584321", "7");
 prime_field!(
     /// 2^127 − 1, which leaves the upper two of four limbs empty.
@@ -55,6 +56,7 @@ macro_rules! quadratic_extension {
 
 quadratic_extension!(F9, F9Config, F3, "2");
 quadratic_extension!(F25, F25Config, F5, "2");
+quadratic_extension!(Mersenne31Squared, Mersenne31SquaredConfig, Mersenne31, "-1");
 quadratic_extension!(BabyBearSquared, BabyBearSquaredConfig, BabyBear, "11");
 
 pub struct F625Config;

@@ -12,7 +12,7 @@ pub fn uniform<K: Reference>(k: &K, rng: &mut Rng, len: usize) -> Vec<K::Elem> {
 
 /// Uniform, all −1, sparse, a single monomial, zero, or with a run of zeros at one end.
 pub fn awkward<K: Reference>(k: &K, rng: &mut Rng, len: usize) -> Vec<K::Elem> {
-    let (kind, cut, minus_one) = (rng.usize(..12), rng.usize(..=len), k.neg(k.one()));
+    let (kind, cut, minus_one) = (rng.usize(..12), rng.usize(..=len), k.negated(k.one()));
     let entry = |index: usize| match kind {
         0 | 1 => minus_one,
         2 if rng.u8(..8) > 0 => k.zero(),
@@ -27,7 +27,7 @@ pub fn awkward<K: Reference>(k: &K, rng: &mut Rng, len: usize) -> Vec<K::Elem> {
 
 /// An [`awkward`] polynomial of this degree whose leading coefficient is a unit.
 pub fn divisor<K: Reference>(k: &K, rng: &mut Rng, degree: usize) -> Vec<K::Elem> {
-    let leading = Some(k.random(rng)).filter(|&unit| k.inverse(unit).is_some()).unwrap_or(k.one());
+    let leading = Some(k.random(rng)).filter(|&unit| k.reciprocal(unit).is_some()).unwrap_or(k.one());
     [awkward(k, rng, degree), vec![leading]].concat()
 }
 
@@ -46,8 +46,8 @@ pub fn nodes<K: Reference>(k: &K, rng: &mut Rng, len: usize) -> Vec<K::Elem> {
     let mut nodes = Vec::new();
     for attempt in 0..len + 60 {
         let node = if attempt == len / 2 { k.zero() } else { k.random(rng) };
-        let product = nodes.iter().fold(k.one(), |product, &other| k.mul(product, k.sub(node, other)));
-        if nodes.len() < len && k.inverse(product).is_some() {
+        let product = nodes.iter().fold(k.one(), |product, &other| k.times(product, k.minus(node, other)));
+        if nodes.len() < len && k.reciprocal(product).is_some() {
             nodes.push(node);
         }
     }

@@ -15,14 +15,16 @@ pub fn newton_value<K: Reference>(
     let basis = |(nodes, &x): (&Vec<K::Elem>, &K::Elem)| -> Vec<K::Elem> {
         nodes
             .iter()
-            .scan(k.one(), |product, &node| Some(std::mem::replace(product, k.mul(*product, k.sub(x, node)))))
+            .scan(k.one(), |product, &node| Some(std::mem::replace(product, k.times(*product, k.minus(x, node)))))
             .collect()
     };
     let bases: Vec<Vec<K::Elem>> = nodes.iter().zip(point).map(basis).collect();
     shape.sparse_exponents().zip(f).fold(k.zero(), |sum, (exponent, &coefficient)| {
-        k.add(
+        k.plus(
             sum,
-            exponent.iter().fold(coefficient, |term, &(variable, power)| k.mul(term, bases[variable][power as usize])),
+            exponent
+                .iter()
+                .fold(coefficient, |term, &(variable, power)| k.times(term, bases[variable][power as usize])),
         )
     })
 }
@@ -45,7 +47,7 @@ pub fn mul<K: Reference>(
         for (second, &b) in right.iter().zip(b) {
             let sum: Vec<u32> = first.iter().zip(second).map(|(first, second)| first + second).collect();
             if let Some(index) = shape.index_of(&sum) {
-                product[index] = k.add(product[index], k.mul(a, b));
+                product[index] = k.plus(product[index], k.times(a, b));
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use ark_ff::{Field, PrimeField};
 use fastrand::Rng;
-use polystair_field::internal::{Config, Tuning};
-use polystair_field::{Ark, Isa, Ring, Zmod};
+use polystair_field::internal::{Config, Profile, instruction_sets};
+use polystair_field::{Ark, Ring, Zmod};
 
 /// Moduli at the edges of every backend: tiny, composite, of low and high two-adicity, and filling their lanes.
 pub const MODULI: [u64; 18] = [
@@ -29,8 +29,7 @@ pub const MODULI: [u64; 18] = [
 
 /// Shrunk cut-offs on each instruction set of this CPU, and the measured ones on the best.
 pub fn configs() -> Vec<Config> {
-    let sets = [Isa::Portable, Isa::Avx2, Isa::Avx512].into_iter().filter(|&isa| isa <= Isa::detect());
-    sets.map(|isa| Config { isa, tuning: Tuning::SHRUNK }).chain([Config::default()]).collect()
+    instruction_sets().map(|isa| Config { isa, profile: Profile::Shrunk }).chain([Config::default()]).collect()
 }
 
 /// Each of the [`MODULI`] in each of the [`configs`].
@@ -54,55 +53,45 @@ macro_rules! for_each_ring {
     };
 }
 
-/// A ring with arithmetic that is independent of the kernels. Arguments need not be reduced.
+/// A ring with arithmetic that is independent of polystair's own. Arguments need not be reduced.
 pub trait Reference: Ring {
     /// The image of an integer.
-    fn integer(&self, x: u64) -> Self::Elem;
+    fn natural(&self, x: u64) -> Self::Elem;
     /// a + b.
-    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    fn plus(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
     /// −a.
-    fn neg(&self, a: Self::Elem) -> Self::Elem;
+    fn negated(&self, a: Self::Elem) -> Self::Elem;
     /// a·b.
-    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    fn times(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
     /// 1/a, if it exists.
-    fn inverse(&self, a: Self::Elem) -> Option<Self::Elem>;
+    fn reciprocal(&self, a: Self::Elem) -> Option<Self::Elem>;
     /// A nearly uniform element.
     fn random(&self, rng: &mut Rng) -> Self::Elem;
 
-    /// 0.
-    fn zero(&self) -> Self::Elem {
-        self.integer(0)
-    }
-
-    /// 1.
-    fn one(&self) -> Self::Elem {
-        self.integer(1)
-    }
-
     /// a − b.
-    fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
-        self.add(a, self.neg(b))
+    fn minus(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        self.plus(a, self.negated(b))
     }
 }
 
 impl Reference for Zmod {
-    fn integer(&self, x: u64) -> u64 {
+    fn natural(&self, x: u64) -> u64 {
         x % self.modulus()
     }
 
-    fn add(&self, a: u64, b: u64) -> u64 {
+    fn plus(&self, a: u64, b: u64) -> u64 {
         ((u128::from(a) + u128::from(b)) % u128::from(self.modulus())) as u64
     }
 
-    fn neg(&self, a: u64) -> u64 {
-        self.integer(self.modulus() - self.integer(a))
+    fn negated(&self, a: u64) -> u64 {
+        self.natural(self.modulus() - self.natural(a))
     }
 
-    fn mul(&self, a: u64, b: u64) -> u64 {
+    fn times(&self, a: u64, b: u64) -> u64 {
         (u128::from(a) * u128::from(b) % u128::from(self.modulus())) as u64
     }
 
-    fn inverse(&self, a: u64) -> Option<u64> {
+    fn reciprocal(&self, a: u64) -> Option<u64> {
         let modulus = i128::from(self.modulus());
         let (mut old, mut new) = ((modulus, 0), (i128::from(a) % modulus, 1));
         while new.0 != 0 {
@@ -117,23 +106,23 @@ impl Reference for Zmod {
 }
 
 impl<F: Field> Reference for Ark<F> {
-    fn integer(&self, x: u64) -> F {
+    fn natural(&self, x: u64) -> F {
         F::from(x)
     }
 
-    fn add(&self, a: F, b: F) -> F {
+    fn plus(&self, a: F, b: F) -> F {
         a + b
     }
 
-    fn neg(&self, a: F) -> F {
+    fn negated(&self, a: F) -> F {
         -a
     }
 
-    fn mul(&self, a: F, b: F) -> F {
+    fn times(&self, a: F, b: F) -> F {
         a * b
     }
 
-    fn inverse(&self, a: F) -> Option<F> {
+    fn reciprocal(&self, a: F) -> Option<F> {
         a.inverse()
     }
 

@@ -4,7 +4,7 @@ use crate::Reference;
 
 /// The polynomial reduced, and without zeros on top.
 pub fn trimmed<K: Reference>(k: &K, f: &[K::Elem]) -> Vec<K::Elem> {
-    let mut f: Vec<K::Elem> = f.iter().map(|&coefficient| k.add(coefficient, k.zero())).collect();
+    let mut f: Vec<K::Elem> = f.iter().map(|&coefficient| k.plus(coefficient, k.zero())).collect();
     while f.last() == Some(&k.zero()) {
         f.pop();
     }
@@ -15,14 +15,14 @@ pub fn trimmed<K: Reference>(k: &K, f: &[K::Elem]) -> Vec<K::Elem> {
 pub fn mul<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Vec<K::Elem> {
     let mut product = vec![k.zero(); a.len() + b.len()];
     for (shift, &a) in a.iter().enumerate() {
-        product[shift..].iter_mut().zip(b).for_each(|(sum, &b)| *sum = k.add(*sum, k.mul(a, b)));
+        product[shift..].iter_mut().zip(b).for_each(|(sum, &b)| *sum = k.plus(*sum, k.times(a, b)));
     }
     trimmed(k, &product)
 }
 
 /// f(x), by Horner's rule.
 pub fn value<K: Reference>(k: &K, f: &[K::Elem], x: K::Elem) -> K::Elem {
-    f.iter().rev().fold(k.zero(), |sum, &coefficient| k.add(k.mul(sum, x), coefficient))
+    f.iter().rev().fold(k.zero(), |sum, &coefficient| k.plus(k.times(sum, x), coefficient))
 }
 
 /// The value at x of the polynomial with these Newton coefficients.
@@ -30,13 +30,13 @@ pub fn newton_value<K: Reference>(k: &K, f: &[K::Elem], nodes: &[K::Elem], x: K:
     f.iter()
         .zip(nodes)
         .rev()
-        .fold(k.zero(), |sum, (&coefficient, &node)| k.add(k.mul(sum, k.sub(x, node)), coefficient))
+        .fold(k.zero(), |sum, (&coefficient, &node)| k.plus(k.times(sum, k.minus(x, node)), coefficient))
 }
 
 /// a + b, trimmed.
 pub fn add<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Vec<K::Elem> {
     let len = a.len().max(b.len());
-    let sum = truncated(k, a, len).into_iter().zip(truncated(k, b, len)).map(|(a, b)| k.add(a, b));
+    let sum = truncated(k, a, len).into_iter().zip(truncated(k, b, len)).map(|(a, b)| k.plus(a, b));
     trimmed(k, &sum.collect::<Vec<_>>())
 }
 
@@ -50,24 +50,24 @@ pub fn truncated<K: Reference>(k: &K, f: &[K::Elem], len: usize) -> Vec<K::Elem>
 /// The quotient and the remainder, trimmed, or `None` unless a unit leads b.
 pub fn div_rem<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<[Vec<K::Elem>; 2]> {
     let (mut remainder, b) = (trimmed(k, a), trimmed(k, b));
-    let inverse = k.inverse(*b.last()?)?;
+    let inverse = k.reciprocal(*b.last()?)?;
     let mut quotient = vec![k.zero(); (remainder.len() + 1).saturating_sub(b.len())];
     for (shift, term) in quotient.iter_mut().enumerate().rev() {
-        *term = k.mul(remainder[shift + b.len() - 1], inverse);
-        remainder[shift..].iter_mut().zip(&b).for_each(|(rest, &b)| *rest = k.sub(*rest, k.mul(*term, b)));
+        *term = k.times(remainder[shift + b.len() - 1], inverse);
+        remainder[shift..].iter_mut().zip(&b).for_each(|(rest, &b)| *rest = k.minus(*rest, k.times(*term, b)));
     }
     Some([quotient, trimmed(k, &remainder)])
 }
 
 /// f′, trimmed.
 pub fn derivative<K: Reference>(k: &K, f: &[K::Elem]) -> Vec<K::Elem> {
-    let terms = (0..).zip(f).skip(1).map(|(exponent, &coefficient)| k.mul(k.integer(exponent), coefficient));
+    let terms = (0..).zip(f).skip(1).map(|(exponent, &coefficient)| k.times(k.natural(exponent), coefficient));
     trimmed(k, &terms.collect::<Vec<_>>())
 }
 
 /// The product of all x − root.
 pub fn from_roots<K: Reference>(k: &K, roots: &[K::Elem]) -> Vec<K::Elem> {
-    roots.iter().fold(vec![k.one()], |product, &root| mul(k, &product, &[k.neg(root), k.one()]))
+    roots.iter().fold(vec![k.one()], |product, &root| mul(k, &product, &[k.negated(root), k.one()]))
 }
 
 /// f times a constant, trimmed.
@@ -83,11 +83,11 @@ pub fn xgcd<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<[Vec<K:
     let mut rows = [[trimmed(k, a), vec![k.one()], vec![]], [trimmed(k, b), vec![], vec![k.one()]]];
     while !rows[1][0].is_empty() {
         let [quotient, _] = div_rem(k, &rows[0][0], &rows[1][0])?;
-        let negated = scaled(k, &quotient, k.neg(k.one()));
+        let negated = scaled(k, &quotient, k.negated(k.one()));
         rows[0] = [0, 1, 2].map(|column| add(k, &rows[0][column], &mul(k, &negated, &rows[1][column])));
         rows.swap(0, 1);
     }
-    let factor = rows[0][0].last().map_or(Some(k.zero()), |&leading| k.inverse(leading))?;
+    let factor = rows[0][0].last().map_or(Some(k.zero()), |&leading| k.reciprocal(leading))?;
     Some(rows[0].each_ref().map(|entry| scaled(k, entry, factor)))
 }
 
@@ -111,7 +111,7 @@ pub fn values<K: Reference>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Vec<K::
 
 /// `len` terms of the progression `first`, `first`·`ratio`, …
 pub fn progression<K: Reference>(k: &K, first: K::Elem, ratio: K::Elem, len: usize) -> Vec<K::Elem> {
-    std::iter::successors(Some(k.mul(first, k.one())), |&term| Some(k.mul(term, ratio))).take(len).collect()
+    std::iter::successors(Some(k.times(first, k.one())), |&term| Some(k.times(term, ratio))).take(len).collect()
 }
 
 /// P(Q) rem R by Horner's rule, trimmed; `None` unless the leading coefficient of R is a unit.

@@ -1,7 +1,7 @@
 //! The permutation between natural and bit-reversed order, by tiles that stay in the cache (Carter and Gatlin).
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, parallel};
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
 const TILE_BITS: u32 = 4;
 const TILE: usize = 1 << TILE_BITS;
@@ -14,8 +14,8 @@ pub(crate) fn reverse_bits(index: usize, bits: u32) -> usize {
 }
 
 /// Entry i of the result is entry [`reverse_bits`] of i. The length is a power of two.
-pub(crate) fn bit_reversed<W: Word>(words: &[W]) -> Result<Buffer<W>> {
-    let (bits, mut permuted) = (words.len().ilog2(), Buffer::zeros(words.len())?);
+pub(crate) fn bit_reversed<W: Word>(k: &Backend<W>, words: &[W]) -> Result<Buffer<W>> {
+    let (bits, mut permuted) = (words.len().ilog2(), k.scratch(words.len())?);
     let Some(middle_bits) = bits.checked_sub(2 * TILE_BITS) else {
         permuted.iter_mut().enumerate().for_each(|(index, word)| *word = words[reverse_bits(index, bits)]);
         return Ok(permuted);

@@ -3,7 +3,7 @@
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use crate::words::{multiply, tail, zip_with};
+use crate::words::{assign, multiply, tail};
 
 /// Refuses an `operation` that divides by the positive integers below `bound`, unless all are units.
 pub fn check_divisors<W: Word>(k: &WordRing<W>, operation: &'static str, bound: usize) -> Result<()> {
@@ -12,7 +12,7 @@ pub fn check_divisors<W: Word>(k: &WordRing<W>, operation: &'static str, bound: 
 
 /// The images of `len` consecutive integers.
 pub fn integers<W: Word>(k: &WordRing<W>, first: usize, len: usize) -> Result<Buffer<W>> {
-    Buffer::build(len, |start, piece| {
+    k.build(len, |start, piece| {
         piece[0] = k.integer((first + start) as u64);
         for known in (0..piece.len().next_power_of_two().ilog2()).map(|level| 1 << level) {
             let (done, rest) = piece.split_at_mut(known);
@@ -39,8 +39,8 @@ pub fn derivative<W: Word>(k: &WordRing<W>, f: &[W]) -> Result<Buffer<W>> {
 /// The integral with constant term 0, one coefficient longer than f.
 pub fn integral<W: Word>(k: &WordRing<W>, f: &[W]) -> Result<Buffer<W>> {
     let inverses = integer_inverses(k, "this integral", f.len())?;
-    let mut integral = Buffer::zeros(f.len() + 1)?;
-    zip_with(&mut integral[1..], f, <[W]>::copy_from_slice);
+    let mut integral = k.zeros(f.len() + 1)?;
+    assign(&mut integral[1..], f);
     multiply(k, &mut integral[1..], &inverses);
     Ok(integral)
 }

@@ -1,7 +1,7 @@
 //! Transforms between coefficients and the values on a coset of a subgroup of order 2^k, or on part of one.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Transform, Word, WordRing, bit_reversed_powers};
+use polystair_field::internal::{Backend, Buffer, Mont, Transform, Word, WordRing, bit_reversed_powers};
 
 use crate::bit_reversal::{bit_reversed, reverse_bits};
 use crate::convolution::fold;
@@ -31,9 +31,9 @@ pub(crate) struct Domain<W> {
 #[derive(Debug)]
 struct Coset<W> {
     offset: W,
-    /// The weights of offset^i, and those of offset^−i over the order of the subgroup.
-    powers: Buffer<W>,
-    inverse_powers: Buffer<W>,
+    /// offset^i, and offset^−i over the order of the subgroup.
+    powers: Buffer<Mont<W>>,
+    inverse_powers: Buffer<Mont<W>>,
 }
 
 impl<W: Word> Domain<W> {
@@ -53,17 +53,17 @@ impl<W: Word> Domain<W> {
         };
         let coset = (offset != W::ONE).then(|| {
             let inverse = k.inverse(offset).ok_or(Error::NotUnit { what: "the offset" })?;
-            let powers = k.progression(k.weight(W::ONE), offset, len)?;
+            let powers = k.progression(k.mont(W::ONE), offset, len)?;
             Ok(Coset {
                 offset,
                 powers,
-                inverse_powers: k.progression(k.weight(transform.inverse_of(order)), inverse, len)?,
+                inverse_powers: k.progression(k.mont(transform.inverse_of(order)), inverse, len)?,
             })
         });
         Ok(Self { coset: coset.transpose()?, transform, root, len })
     }
 
-    fn ring(&self) -> &WordRing<W> {
+    fn ring(&self) -> &Backend<W> {
         self.transform.ring()
     }
 
@@ -79,14 +79,15 @@ impl<W: Word> Domain<W> {
         self.arrange(points, order)
     }
 
-    /// The values of the polynomial in the first `live` words. There are at least [`room`](Self::room) words.
+    /// The values of the polynomial in the first `live` words. There are no fewer words than [`room`](Self::room),
+    /// and more only if all are live.
     pub(crate) fn forward(&self, mut words: Buffer<W>, live: usize, order: Order) -> Result<Buffer<W>> {
         let (k, room) = (self.ring(), self.room());
         match &self.coset {
             Some(coset) if live <= self.len => {
-                zip_with(&mut words[..live], &coset.powers, |to, from| k.mul_raw_assign(to, from));
+                zip_with(&mut words[..live], &coset.powers, |to, from| k.mul_mont_assign(to, from));
             }
-            Some(coset) => multiply(k, &mut words, &k.progression(W::ONE, coset.offset, live)?),
+            Some(coset) => multiply(k, &mut words[..live], &k.progression(W::ONE, coset.offset, live)?),
             None => {}
         }
         if words.len() > room {
@@ -105,12 +106,12 @@ impl<W: Word> Domain<W> {
                     words[to] = words[from];
                 }
             }
-            words = bit_reversed(&words)?;
+            words = bit_reversed(self.ring(), &words)?;
         }
         self.transform.inverse(&mut words, 1, self.len);
         words.truncate(self.len);
         match &self.coset {
-            Some(coset) => zip_with(&mut words, &coset.inverse_powers, |to, from| k.mul_raw_assign(to, from)),
+            Some(coset) => zip_with(&mut words, &coset.inverse_powers, |to, from| k.mul_mont_assign(to, from)),
             None => scale(k, &mut words, self.transform.inverse_of(self.room())),
         }
         Ok(words)
@@ -125,7 +126,7 @@ impl<W: Word> Domain<W> {
     /// From [`room`](Self::room) words in bit-reversed order to those at the points.
     fn arrange(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
         if order == Order::Natural {
-            words = bit_reversed(&words)?;
+            words = bit_reversed(self.ring(), &words)?;
             if self.len < self.room() {
                 self.exponents().enumerate().for_each(|(to, from)| words[to] = words[from]);
             }

@@ -10,6 +10,8 @@ mod bit_reversal;
 mod calculus;
 mod compose;
 mod convolution;
+mod costs;
+mod cutoffs;
 mod division;
 mod domain;
 mod gcd;
@@ -27,6 +29,7 @@ pub use api::calculus::{derivative, integral, taylor_shift};
 pub use api::composition::{Composition, compose_mod, compose_series, power_projection, revert_series};
 pub use api::division::{div_rem, gcd, xgcd};
 pub use api::modulus::Modulus;
+pub use api::newton::NewtonBasis;
 pub use api::ntt::Ntt;
 pub use api::points::{
     evaluate, evaluate_geometric, from_power_sums, from_roots, interpolate, interpolate_geometric, power_sums,
@@ -36,7 +39,7 @@ pub use api::series::{div_series, exp_series, inverse_series, log_series, pow_se
 pub use api::tree::ProductTree;
 pub use compose::CompositionMethod;
 pub use domain::Order;
-pub use newton::{Form, NewtonBasis, NodeKind};
+pub use newton::{Form, NodeKind};
 pub use polystair_core::{Error, Result};
 pub use polystair_field::{Ark, Ring, Zmod};
 
@@ -46,7 +49,9 @@ pub use polystair_field::{Ark, Ring, Zmod};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::calculus::{check_divisors, derivative, integer_inverses, integers, integral};
-    pub use crate::convolution::{Column, Convolution, CyclicCost, Demand, Spectrum, cyclic_cost, product_cost};
+    pub use crate::convolution::{
+        Column, Convolution, CyclicCost, Demand, ProductSum, Spectrum, cyclic_cost, product_cost,
+    };
     pub use crate::division::{Reducer, div_rem};
     pub use crate::gcd::{gcd, xgcd};
     pub use crate::lazy::get_or_build;
@@ -58,6 +63,11 @@ pub mod internal {
     pub use crate::shift::taylor_shift;
     pub use crate::tree::ProductTree;
     pub use crate::words::{multiply, newton_steps, reversed, running_products, trimmed};
+
+    /// The table of costs.
+    pub mod costs {
+        pub use crate::costs::*;
+    }
 }
 
 #[cfg(doctest)]

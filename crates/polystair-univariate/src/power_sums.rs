@@ -13,8 +13,8 @@ use crate::words::{reversed, scale, tail, top};
 /// The power sums p_0, …, p_(`count` − 1) of the roots of f, whose leading coefficient has to be a unit.
 pub fn power_sums<W: Word>(k: &WordRing<W>, f: &[W], count: usize) -> Result<Buffer<W>> {
     let (f, _) = check_divisor(k, f)?;
-    let (numerator, denominator) = (reversed(top(&derivative(k, f)?, count))?, reversed(top(f, count.max(1)))?);
-    Ok(div_series(k, &numerator, &denominator, count)?.expect("the leading coefficient is a unit"))
+    let (numerator, denominator) = (reversed(k, top(&derivative(k, f)?, count))?, reversed(k, top(f, count.max(1)))?);
+    k.written(count, |out| div_series(k, &numerator, &denominator, out))
 }
 
 /// The monic polynomial of degree n with the power sums p_0, …, p_n. The first is not read, and 1, …, n have to be
@@ -23,5 +23,5 @@ pub fn from_power_sums<W: Word>(k: &WordRing<W>, sums: &[W]) -> Result<Buffer<W>
     check_divisors(k, "a polynomial from this many power sums", sums.len())?;
     let mut log = integral(k, tail(sums, 1))?;
     scale(k, &mut log, k.neg(W::ONE));
-    reversed(&exp_series(k, &log, log.len())?)
+    reversed(k, &k.written(log.len(), |out| exp_series(k, &log, out))?)
 }

@@ -1,7 +1,7 @@
 //! Small steps on slices of words that the algorithms share.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
 /// A polynomial without its zeros on top.
 pub fn trimmed<W: Word>(words: &[W]) -> &[W] {
@@ -14,14 +14,9 @@ pub(crate) fn trim<W: Word>(mut words: Buffer<W>) -> Buffer<W> {
     words
 }
 
-/// A buffer of these words.
-pub(crate) fn copy<W: Word>(words: &[W]) -> Result<Buffer<W>> {
-    Buffer::padded(words, words.len())
-}
-
 /// The words in reverse order.
-pub fn reversed<W: Word>(words: &[W]) -> Result<Buffer<W>> {
-    Buffer::build(words.len(), |start, piece| {
+pub fn reversed<W: Word>(k: &Backend<W>, words: &[W]) -> Result<Buffer<W>> {
+    k.build(words.len(), |start, piece| {
         piece.iter_mut().zip(words[..words.len() - start].iter().rev()).for_each(|(to, &from)| *to = from);
     })
 }
@@ -42,42 +37,54 @@ pub(crate) fn top<W>(words: &[W], len: usize) -> &[W] {
 }
 
 /// Runs an elementwise kernel on as many words as both slices have, across threads if they are many.
-pub(crate) fn zip_with<W: Word>(to: &mut [W], from: &[W], kernel: impl Fn(&mut [W], &[W]) + Sync) {
+pub(crate) fn zip_with<W: Word, M: Sync>(to: &mut [W], from: &[M], kernel: impl Fn(&mut [W], &[M]) + Sync) {
     let len = to.len().min(from.len());
     parallel::for_each_piece(&mut to[..len], |start, piece| kernel(piece, &from[start..][..piece.len()]));
 }
 
+/// `to = from`, as far as both reach.
+pub(crate) fn assign<W: Word>(to: &mut [W], from: &[W]) {
+    zip_with(to, from, <[W]>::copy_from_slice);
+}
+
+/// `to = from`, with zeros past the end of `from`.
+pub(crate) fn assign_padded<W: Word>(to: &mut [W], from: &[W]) {
+    let (copied, rest) = to.split_at_mut(from.len().min(to.len()));
+    assign(copied, from);
+    parallel::for_each_piece(rest, |_, piece| piece.fill(W::ZERO));
+}
+
 /// `to += from`, as far as both reach.
-pub(crate) fn add<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
+pub(crate) fn add<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.add_assign(to, from));
 }
 
 /// `to -= from`, as far as both reach.
-pub(crate) fn subtract<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
+pub(crate) fn subtract<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.sub_assign(to, from));
 }
 
 /// Multiplies entry by entry, as far as both reach.
-pub fn multiply<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W]) {
+pub fn multiply<W: Word>(k: &Backend<W>, to: &mut [W], from: &[W]) {
     zip_with(to, from, |to, from| k.mul_assign(to, from));
 }
 
 /// `to *= factor`.
-pub(crate) fn scale<W: Word>(k: &WordRing<W>, to: &mut [W], factor: W) {
+pub(crate) fn scale<W: Word>(k: &Backend<W>, to: &mut [W], factor: W) {
     parallel::for_each_piece(to, |_, piece| k.scale(piece, factor));
 }
 
 /// The products of the first 0, 1, … factors, as many as there are factors.
 ///
 /// Pairing neighbours halves the problem and keeps every step a vector product (Ladner and Fischer).
-pub fn running_products<W: Word>(k: &WordRing<W>, factors: &[W]) -> Result<Buffer<W>> {
-    let mut products = Buffer::padded(&[W::ONE], factors.len())?;
+pub fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
+    let mut products = k.padded(&[W::ONE], factors.len())?;
     if factors.len() <= k.lanes() {
         (1..factors.len()).for_each(|index| products[index] = k.mul(products[index - 1], factors[index - 1]));
         return Ok(products);
     }
     let every_other = |first: usize| {
-        Buffer::build(factors.len().div_ceil(2), |start, piece| {
+        k.build(factors.len().div_ceil(2), |start, piece| {
             piece.iter_mut().zip(factors[2 * start..].chunks_exact(2)).for_each(|(to, pair)| *to = pair[first]);
         })
     };
@@ -101,6 +108,7 @@ pub fn newton_steps(base: usize, len: usize) -> (usize, impl Iterator<Item = (us
 /// A power by squaring and multiplying, for an exponent in 64-bit limbs, least significant first. `None` stands for
 /// the empty product.
 pub(crate) fn binary_power<W: Word>(
+    k: &Backend<W>,
     base: &[W],
     exponent: &[u64],
     square: impl Fn(&[W]) -> Result<Buffer<W>>,
@@ -112,5 +120,5 @@ pub(crate) fn binary_power<W: Word>(
         return Ok(None);
     }
     let step = |power: Buffer<W>, set| if set { times_base(&square(&power)?) } else { square(&power) };
-    bits.try_fold(Buffer::padded(base, base.len())?, step).map(Some)
+    bits.try_fold(k.copy(base)?, step).map(Some)
 }

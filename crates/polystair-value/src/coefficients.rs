@@ -1,11 +1,12 @@
 //! Entry-by-entry work on vectors of reduced coefficients.
 
 use num_bigint::BigUint;
-use polystair_core::internal::{RandomWords, check_limit, reserve};
+use polystair_core::internal::memory::reserve;
+use polystair_core::internal::{RandomWords, check_limit};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::{Elements, Scalar};
 
 /// Whether a vector is added or subtracted.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ pub(crate) fn padded<K: Ring>(k: &K, entries: &[K::Elem], len: usize) -> Result<
 /// Uniform to within 2^−64 in each coordinate. The generator is fast, and not cryptographic.
 pub(crate) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
     let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), RandomWords::new(seed));
-    let radix = k.pow(k.integer(2), 64);
+    let radix = k.pow(k.integer(2), &[64]);
     for basis in (0..k.degree()).map(|index| k.basis(index)) {
         for entry in &mut vector {
             let words = (0..=k.characteristic().len()).map(|_| k.integer(rng.word()));

@@ -6,7 +6,6 @@ pub mod ark;
 mod cache;
 mod coefficients;
 mod cutoffs;
-mod memory;
 mod monomial;
 mod multi_poly;
 mod operators;

@@ -1,11 +1,10 @@
 //! Sparse exponents.
 
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::index_of_sparse;
-
-use crate::memory;
 
 /// The pairs (variable, power) with a non-zero power, by ascending variable.
 pub(crate) type Monomial = Vec<(usize, u32)>;

@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssi
 
 use polystair_core::Result;
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::Scalar;
 
 use crate::coefficients::{self, Sign};
 use crate::{MultiPoly, Poly, Series};

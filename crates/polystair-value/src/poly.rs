@@ -4,11 +4,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use polystair_core::internal::{check_limit, reserve_more};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{self, reserve_more};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::{Elements, Scalar};
 use polystair_lattice::LowerSet;
 use polystair_univariate::{self as univariate, Modulus};
 
@@ -16,7 +17,7 @@ use crate::coefficients::{self, Sign, check_same_ring};
 use crate::cutoffs::RECIPROCAL_LENGTH_RATIO;
 use crate::power::power;
 use crate::text::{self, TermWriter};
-use crate::{MultiPoly, PolyRing, memory};
+use crate::{MultiPoly, PolyRing};
 
 /// A polynomial in one variable, which is called `x` unless it is [renamed](Self::with_variable).
 ///

@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory;
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
+use crate::MultiPoly;
 use crate::cache::PlanCache;
 use crate::coefficients::check_same_ring;
 use crate::text::{Names, write_names};
-use crate::{MultiPoly, memory};
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
 ///

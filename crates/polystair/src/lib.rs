@@ -25,7 +25,8 @@
 //! instruction set or on the number of threads. Bad input gets an [`Error`]; only operators panic, and each has a
 //! checked twin. Nothing runs in constant time.
 //!
-//! Both features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`.
+//! Two features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`. The
+//! feature `prebuilt-limbs` compiles the kernels for primes of over 64 bits once, and not with each crate that uses them.
 #![forbid(unsafe_code)]
 
 pub use polystair_core::{Error, Result, limits};

@@ -21,7 +21,7 @@ impl Meter {
         const LEN: usize = 2048;
         let k = narrow_ring(998_244_353)?;
         let transform = Transform::new(&k, LEN)?;
-        let mut words = Buffer::zeros(LEN)?;
+        let mut words = Buffer::<u32>::zeros(LEN)?;
         let butterflies = (LEN / 2 * LEN.ilog2() as usize) as f64;
         let seconds = seconds(|| {
             transform.forward(&mut words, 1, LEN, LEN);

@@ -138,8 +138,6 @@ fn full_products(meter: &Meter) -> Result<()> {
     let shapes = simplices(&[(2, 40), (3, 12), (4, 10), (6, 5)])?;
     let direct = full(meter, P30, EvaluationInterpolation, shapes.clone())?;
     solve_entry(entries!(evaluation_term), &direct)?;
-    let lifted = full(meter, SMALL_PRIME, EvaluationInterpolation, shapes.clone())?;
-    solve_entry(entries!(evaluation_lifted_term), &lifted)?;
     let (mut least, butterfly) = (f64::INFINITY, narrow_ring(P30)?.cost());
     for (trial, shape) in direct.iter().zip(&shapes) {
         least = least.min(trial.cost / butterfly / shape.sum(shape)?.len() as f64);
@@ -162,8 +160,7 @@ fn packed_products(meter: &Meter) -> Result<()> {
     let covered = crosses(&[(2, 100), (2, 600), (2, 3000), (3, 60), (3, 400), (3, 2000)])?;
     fit_entries(entries!(piece_term, piece_call), &truncated(meter, P30, Boxes, covered)?)?;
     let lifted = truncated(meter, SMALL_PRIME, Boxes, cubes(&[(3, 1), (3, 3), (3, 15), (4, 7), (8, 2)])?)?;
-    fit_entries(entries!(lift_term, lift_call), &lifted)?;
-    solve_entry(entries!(lift_term_prime), &lifted)
+    solve_entry(entries!(lift_call), &lifted)
 }
 
 fn products_by_pairs(meter: &Meter) -> Result<()> {

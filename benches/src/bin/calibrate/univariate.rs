@@ -1,9 +1,88 @@
 //! The costs of `polystair-univariate`.
 
 use polystair::Result;
+use polystair_field::internal::{Cyclic, CyclicSize, Raw, WordRing};
+use polystair_univariate::internal::{self as words, Convolution, Demand, costs};
 
-use crate::meter::Meter;
+use crate::meter::{Meter, Sample, fit, narrow_ring, report};
 
-pub(crate) fn measure(_meter: &Meter) -> Result<()> {
+pub(crate) fn measure(meter: &Meter) -> Result<()> {
+    let k = narrow_ring(998_244_353)?;
+    let f: Vec<u32> = [1].into_iter().chain((1..1 << 15).map(|index| index * 30_011)).collect();
+    schoolbook(meter, &k, &f)?;
+    transforms(meter, &k, &f)?;
+    divisions(meter, &k, &f)?;
+    whole_algorithms(meter, &k, &f)
+}
+
+fn schoolbook(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    report("ROW_CALLS", costs::ROW_CALLS, meter.cost(|| words::mul_into(k, &f[..2], &f[2..4], 0, &mut [0; 3]))?);
+
+    let (tile, mut sums) = (&f[..32 * k.tile_width()], k.zeros::<Raw<u32>>(k.tile_width())?);
+    let cost = meter.cost(|| {
+        k.convolve_tiles(&mut sums, tile, tile, 31);
+        Ok(())
+    })?;
+    report("COLUMN_TERM", costs::COLUMN_TERM, cost / tile.len() as f64 / k.term_cost());
+
+    let plan = Convolution::new(k, Demand { batch: 512, ..Demand::full(4, 4) })?;
+    let items: Vec<&[u32]> = f.chunks(4).take(512).collect();
+    report("TRANSPOSITION", costs::TRANSPOSITION, meter.cost(|| plan.prepare_batch(&items))? / 2048.0);
+    Ok(())
+}
+
+fn transforms(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    // The cost of a cyclic product, and what it is beside the butterflies of its transforms and its terms.
+    let product = |k: &WordRing<u32>, len: usize, points: usize| {
+        let (size, factor) = (CyclicSize { len, points, pointwise: false }, k.progression(1, 3, points / 2)?);
+        let (cyclic, mut left, block) = (Cyclic::new(k, size)?, k.zeros(len)?, size.block_len(k));
+        let cost = meter.cost(|| cyclic.multiply(&mut left, cyclic.right_factor(&factor)?, [factor.len(); 2]))?;
+        let word = 1.5 * f64::from((len / block).ilog2()) * k.cost() + block as f64 * k.term_cost();
+        Ok((cost, cost - points as f64 * word))
+    };
+    let (item, short) = (product(k, 64, 64)?, product(k, 4096, 4096)?);
+    report("ITEM_CALLS", costs::ITEM_CALLS, item.1);
+    report("TRANSFORM_CALLS", costs::TRANSFORM_CALLS, meter.cost(|| Convolution::cyclic(k, 64, 1)?.prepare(&f[..1]))?);
+    report("LEAST_TRANSFORM_WORD", costs::LEAST_TRANSFORM_WORD, (product(k, 256, 256)?.0 - item.1) / 256.0);
+    report("SHORT_REMAINDER_WORD", costs::SHORT_REMAINDER_WORD, short.1 / 4096.0 / k.cost());
+    let long = product(&narrow_ring(641)?, 8192, 8192)?;
+    report("LONG_REMAINDER_WORD", costs::LONG_REMAINDER_WORD, long.1 / 8192.0 / k.cost());
+    let truncated = product(k, 4096, 2560)?.1 - short.1 * 2560.0 / 4096.0;
+    report("TRUNCATION_WORD", costs::TRUNCATION_WORD, truncated / 4096.0 / k.cost());
+    Ok(())
+}
+
+fn divisions(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    let division = |count: usize, degree: usize| {
+        let divisor = [&f[..degree], &[1]].concat();
+        meter.cost(|| words::div_rem(k, &f[..count + degree], &divisor))
+    };
+    let sample = |count: usize, degree: usize| {
+        Ok(Sample { counts: [1.0, count as f64, (count * degree) as f64 * k.cost()], cost: division(count, degree)? })
+    };
+    let [_, step, word] = fit(&[sample(2, 16)?, sample(32, 16)?, sample(16, 64)?, sample(8, 256)?]);
+    report("DIVISION_STEP", costs::DIVISION_STEP, step);
+    report("DIVISION_WORD", costs::DIVISION_WORD, word);
+    // Just past the longest division that the table leaves to the classical method.
+    let estimate = |len: usize| len as f64 * (costs::DIVISION_STEP + costs::DIVISION_WORD * k.cost() * len as f64);
+    let len = (1..).find(|&len| estimate(len) > costs::FAST_DIVISION_CALLS).expect("the estimate grows");
+    report("FAST_DIVISION_CALLS", costs::FAST_DIVISION_CALLS, division(len, len)?);
+    Ok(())
+}
+
+fn whole_algorithms(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    const LEN: usize = 1024;
+    let (a, b, out) = (&f[..LEN], &f[LEN..2 * LEN], &mut [0; LEN]);
+    let product = meter.cost(|| words::mul(k, a, b))?;
+    let exp_log = meter.cost(|| words::exp_series(k, &k.written(LEN, |log| words::log_series(k, a, log))?, out))?;
+    report("PRODUCTS_IN_EXP_LOG", costs::PRODUCTS_IN_EXP_LOG.into(), exp_log / product);
+    let tree = meter.cost(|| words::evaluate(k, &f[..2 * LEN], &f[2 * LEN..4 * LEN], &mut [0; 2 * LEN]))?;
+    let longer = meter.cost(|| words::mul(k, &f[..2 * LEN], &f[2 * LEN..4 * LEN]))?;
+    report("PRODUCTS_IN_TREE", costs::PRODUCTS_IN_TREE, tree / longer);
+    report(
+        "PRODUCTS_IN_DIVISION",
+        costs::PRODUCTS_IN_DIVISION,
+        meter.cost(|| words::div_rem(k, &f[..2 * LEN], b))? / product,
+    );
     Ok(())
 }

@@ -4,7 +4,7 @@ use crate::vector::Arithmetic;
 
 /// The factors of a network, in bit-reversed order: on every level, block `i` takes entry `i`.
 #[derive(Clone, Copy, Debug)]
-pub struct Twiddles<'a, W> {
+pub(crate) struct Twiddles<'a, W> {
     pub(crate) values: &'a [W],
     pub(crate) companions: &'a [W],
 }
@@ -40,8 +40,8 @@ pub enum Network {
     FromNewton,
 }
 
-/// The step of a network: chosen at run time by a [`Network`], or at compile time by a type in [`fixed`].
-pub(crate) trait Step: Copy {
+/// What a network does to a pair: chosen at run time by a [`Network`], or at compile time by a type in [`fixed`].
+pub(crate) trait Butterfly: Copy {
     fn is_top_down(self) -> bool;
     fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2];
     /// Makes a result canonical.
@@ -57,7 +57,7 @@ macro_rules! steps {
             )*
         }
 
-        $(impl Step for fixed::$name {
+        $(impl Butterfly for fixed::$name {
             inline_always! {
                 fn is_top_down(self) -> bool {
                     $top_down
@@ -73,7 +73,7 @@ macro_rules! steps {
             }
         })*
 
-        impl Step for Network {
+        impl Butterfly for Network {
             inline_always! {
                 fn is_top_down(self) -> bool {
                     match self { $(Self::$name => $top_down,)* }
@@ -99,7 +99,7 @@ steps! { a, x, y, c;
     FromNewton: false, [a.sub(x, a.mul_constant(y, c)), y], true;
 }
 
-/// Evaluates `$body` with the [`Network`] `$kind` as a fixed [`Step`], unless the arithmetic `A` is slow.
+/// Evaluates `$body` with the [`Network`] `$kind` as a fixed [`Butterfly`], unless the arithmetic `A` is slow.
 macro_rules! for_each_network {
     ($kind:ident, $body:expr) => {
         if const { A::IS_SLOW } { $body } else { for_each_network!($kind, $body; Forward Inverse ToNewton FromNewton) }
@@ -117,7 +117,7 @@ pub(super) use for_each_network;
 
 /// What truncated transforms do to a pair (x, y), with a twiddle c.
 #[derive(Clone, Copy, Debug)]
-pub enum PairStep<W> {
+pub(crate) enum PairStep<W> {
     /// The step of a network.
     Of(Network),
     /// (2x − c·y, x − c·y).

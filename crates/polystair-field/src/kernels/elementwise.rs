@@ -45,12 +45,12 @@ macro_rules! elementwise {
 elementwise! { a;
     fn add_assign(x, y) = a.add(x, y);
     fn sub_assign(x, y) = a.sub(x, y);
-    fn mul_assign(x, y) = a.weight(a.mul_raw(x, y));
+    fn mul_assign(x, y) = a.mont(a.mul_raw(x, y));
     fn mul_raw_assign(x, y) = a.mul_raw(x, y);
     fn add_raw_product(x, y, z) = a.add(x, a.mul_raw(y, z));
     fn scale(x; factor) = a.mul_constant(x, factor);
     fn assign_scaled(_x, y; factor) = a.mul_constant(y, factor);
     fn add_scaled(x, y; factor) = a.add(x, a.mul_constant(y, factor));
-    fn make_weights(x) = a.weight(x);
+    fn make_mont(x) = a.mont(x);
     fn make_companions(x) = a.companion(x);
 }

@@ -5,7 +5,7 @@ use crate::vector::Arithmetic;
 
 /// How many vectors of each of `outputs` rows are summed at once: at most four sums fit the registers.
 const fn vectors<A: Arithmetic>(outputs: usize) -> usize {
-    if A::STRIP * outputs > 4 { 4 / outputs } else { A::STRIP }
+    if A::ROW_VECTORS * outputs > 4 { 4 / outputs } else { A::ROW_VECTORS }
 }
 
 /// Takes the rows of `to` in pairs, which share the loads from the tile.

@@ -1,8 +1,8 @@
 //! Networks of butterflies on data that fits the cache: two levels a pass, and the innermost ones within registers.
 
-use super::butterflies::{Network, Step, Twiddles, for_each_network};
+use super::butterflies::{Butterfly, Network, Twiddles, for_each_network};
 use crate::vector::Arithmetic;
-use crate::word::Word;
+use crate::word::Storable;
 
 /// How many pairs of vectors go through the innermost levels side by side, to hide their latency.
 const fn leaf_pairs<A: Arithmetic>() -> usize {
@@ -29,7 +29,7 @@ pub(super) fn run<A: Arithmetic>(
 #[inline(always)]
 fn all_levels<A: Arithmetic>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     data: &mut [A::Word],
     width: usize,
     twiddles: Twiddles<'_, A::Word>,
@@ -61,7 +61,7 @@ fn all_levels<A: Arithmetic>(
 #[inline(always)]
 fn two_levels_in_blocks<A: Arithmetic>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     data: &mut [A::Word],
     size: usize,
     twiddles: Twiddles<'_, A::Word>,
@@ -91,7 +91,7 @@ pub(super) fn outer_levels<A: Arithmetic>(
 #[inline(always)]
 fn store<A: Arithmetic, const K: usize>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     mut vectors: [A::Vector; K],
     to: [&mut [A::Word]; K],
     settle: bool,
@@ -103,7 +103,7 @@ fn store<A: Arithmetic, const K: usize>(
 }
 
 #[inline(always)]
-fn one_level<A: Arithmetic>(a: &A, kind: impl Step, data: &mut [A::Word], c: A::Constant, settle: bool) {
+fn one_level<A: Arithmetic>(a: &A, kind: impl Butterfly, data: &mut [A::Word], c: A::Constant, settle: bool) {
     let (low, high) = data.split_at_mut(data.len() / 2);
     for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
         store(a, kind, kind.apply(a, [a.load(low), a.load(high)], c), [low, high], settle);
@@ -113,7 +113,7 @@ fn one_level<A: Arithmetic>(a: &A, kind: impl Step, data: &mut [A::Word], c: A::
 #[inline(always)]
 fn two_levels<A: Arithmetic>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     quarters: [&mut [A::Word]; 4],
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
@@ -142,7 +142,7 @@ fn two_levels<A: Arithmetic>(
 #[inline(always)]
 fn leaves<A: Arithmetic>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     data: &mut [A::Word],
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,
@@ -175,7 +175,7 @@ fn leaves<A: Arithmetic>(
 #[inline(always)]
 fn leaf_level<A: Arithmetic>(
     a: &A,
-    kind: impl Step,
+    kind: impl Butterfly,
     pairs: &mut [[A::Vector; 2]],
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,

@@ -1,23 +1,38 @@
 //! The choice of an arithmetic for a modulus and an instruction set.
 
-use std::sync::Arc;
-
 use ark_ff::Field;
 
-use super::{KernelSet, Kernels};
+use super::set::KernelSet;
+use super::{Kernels, sums};
+use crate::costs::{IsaCosts, KernelCosts, NATIVE_LIMB_PAIR, PORTABLE};
 use crate::isa::Token;
-use crate::scalar::{Montgomery, Native, NativeField, Reciprocal, Scalar};
+use crate::scalar::{Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
 use crate::simd::{Model, Simd};
 use crate::vector::{Arithmetic, Narrow, OneLane};
 #[cfg(target_arch = "x86_64")]
 use crate::{
+    costs::{AVX2, AVX512},
     isa::Isa,
     simd::{Avx2, Avx512},
-    vector::{Bits29, Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Limbs, Wide},
+    vector::{Bits29, Bits52, Float, FullWord, GOLDILOCKS, Goldilocks, Ifma50, Limbs},
 };
 
-pub(super) fn kernels<A: Arithmetic>(vector: A, scalar: impl Scalar<Word = A::Word>) -> Arc<dyn Kernels<A::Word>> {
-    Arc::new(KernelSet { vector, scalar })
+/// The code that a ring runs on, and what algorithms have to know about it.
+pub(crate) struct Selection<W> {
+    pub(crate) kernels: Box<dyn Kernels<W>>,
+    pub(crate) scalar: Box<dyn Scalar<Value = W>>,
+    pub(crate) lanes: usize,
+    pub(crate) tile_width: usize,
+    pub(crate) costs: KernelCosts,
+}
+
+pub(super) fn select<A: Arithmetic>(
+    vector: A,
+    scalar: impl RawScalar<Value = A::Word>,
+    costs: KernelCosts,
+) -> Selection<A::Word> {
+    let kernels = Box::new(KernelSet { vector, scalar });
+    Selection { kernels, scalar: Box::new(scalar), lanes: A::LANES, tile_width: sums::tile_width::<A>(), costs }
 }
 
 /// Whether a modulus runs in 32-bit lanes.
@@ -25,64 +40,84 @@ pub(crate) fn is_narrow(modulus: u64) -> bool {
     modulus % 2 == 1 && modulus < 1 << 31
 }
 
-pub(super) fn narrow_on(simd: impl Simd, modulus: u32) -> Arc<dyn Kernels<u32>> {
+pub(super) fn narrow_on(simd: impl Simd, modulus: u32, costs: &IsaCosts) -> Selection<u32> {
     let scalar = Reciprocal::new(modulus.into());
     if modulus < 1 << 30 {
-        kernels(Narrow::<_, true>::new(simd, modulus), scalar)
+        select(Narrow::<_, true>::new(simd, modulus), scalar, costs.bits30)
     } else {
-        kernels(Narrow::<_, false>::new(simd, modulus), scalar)
+        select(Narrow::<_, false>::new(simd, modulus), scalar, costs.bits31)
     }
 }
 
-pub(crate) fn for_narrow(token: Token, modulus: u32) -> Arc<dyn Kernels<u32>> {
+pub(crate) fn for_narrow(token: Token, modulus: u32) -> Selection<u32> {
     match token {
-        Token::Portable => narrow_on(Model::<4, 2>, modulus),
+        Token::Portable => narrow_on(Model::<4, 2>, modulus, &PORTABLE),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) => narrow_on(simd, modulus),
+        Token::Avx2(simd) => narrow_on(simd, modulus, &AVX2),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) => narrow_on(simd, modulus),
+        Token::Avx512(simd) => narrow_on(simd, modulus, &AVX512),
     }
 }
 
-pub(crate) fn for_one_limb(token: Token, modulus: u64) -> Arc<dyn Kernels<u64>> {
+pub(crate) fn for_one_limb(token: Token, modulus: u64) -> Selection<u64> {
     let scalar = Reciprocal::new(modulus);
     match token {
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) if modulus == GOLDILOCKS => kernels(Goldilocks::<_, 3>::new(Bits29(simd)), scalar),
+        Token::Avx2(simd) if modulus == GOLDILOCKS => {
+            select(Goldilocks::<_, 3>::new(Bits29(simd)), scalar, AVX2.goldilocks)
+        }
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) if modulus == GOLDILOCKS => kernels(Goldilocks::<_, 2>::new(Bits52(simd)), scalar),
+        Token::Avx512(simd) if modulus == GOLDILOCKS => {
+            select(Goldilocks::<_, 2>::new(Bits52(simd)), scalar, AVX512.goldilocks)
+        }
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) if Wide::<Avx512>::suits(modulus) => kernels(Wide::new(simd, modulus), scalar),
+        Token::Avx512(simd) if Ifma50::<Avx512>::suits(modulus) => {
+            select(Ifma50::new(simd, modulus), scalar, AVX512.bits50)
+        }
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) if modulus < Float::<Avx2>::MODULUS_BOUND => kernels(Float::new(simd, modulus), scalar),
+        Token::Avx2(simd) if modulus < Float::<Avx2>::MODULUS_BOUND => {
+            select(Float::new(simd, modulus), scalar, AVX2.bits50)
+        }
         #[cfg(target_arch = "x86_64")]
-        // Only even moduli are left. They are too rare to be worth compiling kernels of their own.
+        // Even moduli are left. They are too rare to be worth compiling kernels of their own.
         Token::Avx512(_) if modulus < Float::<Avx2>::MODULUS_BOUND => for_one_limb(Isa::Avx2.token(), modulus),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) if modulus % 2 == 1 => kernels(FullWord::<_, 3>::new(Bits29(simd), modulus), scalar),
+        Token::Avx2(simd) if modulus % 2 == 1 => {
+            select(FullWord::<_, 3>::new(Bits29(simd), modulus), scalar, AVX2.bits64)
+        }
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) if modulus % 2 == 1 => kernels(FullWord::<_, 2>::new(Bits52(simd), modulus), scalar),
-        _ => kernels(OneLane(scalar), scalar),
+        Token::Avx512(simd) if modulus % 2 == 1 => {
+            select(FullWord::<_, 2>::new(Bits52(simd), modulus), scalar, AVX512.bits64)
+        }
+        _ => select(OneLane(scalar), scalar, PORTABLE.bits64),
     }
 }
 
 macro_rules! for_several_limbs {
-    ($name:ident: $words:literal words as $short:literal or $long:literal limbs) => {
-        pub(crate) fn $name(token: Token, modulus: [u64; $words]) -> Arc<dyn Kernels<[u64; $words]>> {
-            let scalar = Montgomery::new(modulus);
-            match token {
-                Token::Portable => kernels(OneLane(scalar), scalar),
-                #[cfg(target_arch = "x86_64")]
-                Token::Avx2(simd) => kernels(Limbs::<_, $words, $short>::new(Bits29(simd), modulus, &scalar), scalar),
-                #[cfg(target_arch = "x86_64")]
-                Token::Avx512(simd) => kernels(Limbs::<_, $words, $long>::new(Bits52(simd), modulus, &scalar), scalar),
+    ($name:ident: $words:literal limbs as $short:literal or $long:literal short limbs, $costs:ident) => {
+        on_demand! {
+            pub(crate) fn $name(token: Token, modulus: [u64; $words]) -> Selection<[u64; $words]> {
+                let scalar = Montgomery::new(modulus);
+                match token {
+                    Token::Portable => select(OneLane(scalar), scalar, PORTABLE.$costs),
+                    #[cfg(target_arch = "x86_64")]
+                    Token::Avx2(simd) => {
+                        select(Limbs::<_, $words, $short>::new(Bits29(simd), modulus, &scalar), scalar, AVX2.$costs)
+                    }
+                    #[cfg(target_arch = "x86_64")]
+                    Token::Avx512(simd) => {
+                        select(Limbs::<_, $words, $long>::new(Bits52(simd), modulus, &scalar), scalar, AVX512.$costs)
+                    }
+                }
             }
         }
     };
 }
-for_several_limbs!(for_four_limbs: 4 words as 9 or 5 limbs);
-for_several_limbs!(for_six_limbs: 6 words as 14 or 8 limbs);
+for_several_limbs!(for_four_limbs: 4 limbs as 9 or 5 short limbs, bits256);
+for_several_limbs!(for_six_limbs: 6 limbs as 14 or 8 short limbs, bits384);
 
-pub(crate) fn for_native<F: Field>() -> Arc<dyn Kernels<Native<F>>> {
-    kernels(OneLane(NativeField::default()), NativeField::default())
+pub(crate) fn for_native<F: Field>() -> Selection<Native<F>> {
+    let pairs = size_of::<F>().div_ceil(8).pow(2) as f64;
+    let costs = KernelCosts { butterfly: pairs * NATIVE_LIMB_PAIR.butterfly, term: pairs * NATIVE_LIMB_PAIR.term };
+    select(OneLane(NativeScalar::default()), NativeScalar::default(), costs)
 }

@@ -1,13 +1,18 @@
 //! Networks for vectors of many limbs, on a copy of the words that stays cut into limbs from level to level.
 
-use super::butterflies::{Network, Step, Twiddles};
+use arrayvec::ArrayVec;
+
+use super::butterflies::{Butterfly, Network, Twiddles};
 use crate::vector::Arithmetic;
-use crate::word::Word;
+use crate::word::Storable;
 
 /// The vectors that are staged together, unless one column has more: about what the first cache holds.
 const STAGED_VECTORS: usize = 96;
 
-/// See [`Kernels::network`](super::Kernels::network). The data has two vectors at least.
+/// The most rows in a network. Their number is a power of two, so no stage has more vectors either.
+pub(super) const MOST_ROWS: usize = STAGED_VECTORS.next_power_of_two();
+
+/// See [`Networks::network`](super::Networks::network). The data has two vectors at least.
 #[inline(always)]
 pub(super) fn run<A: Arithmetic>(
     a: &A,
@@ -17,11 +22,11 @@ pub(super) fn run<A: Arithmetic>(
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
 ) {
-    let mut rows: Vec<_> = data.chunks_exact_mut(width.max(A::LANES)).collect();
+    let mut rows: ArrayVec<_, MOST_ROWS> = data.chunks_exact_mut(width.max(A::LANES)).collect();
     Stage { a, kind, twiddles, is_flat: width == 1 }.on_rows(&mut rows, block, true);
 }
 
-/// See [`Kernels::outer_levels`](super::Kernels::outer_levels).
+/// See [`Networks::outer_levels`](super::Networks::outer_levels).
 #[inline(always)]
 pub(super) fn outer_levels<A: Arithmetic>(
     a: &A,
@@ -46,7 +51,8 @@ impl<A: Arithmetic> Stage<'_, A> {
     fn on_rows(&self, rows: &mut [&mut [A::Word]], block: usize, settle: bool) {
         let (a, width) = (self.a, rows[0].len());
         let step = width.min(STAGED_VECTORS.div_ceil(rows.len()) * A::LANES).max(A::LANES);
-        let mut room = vec![a.splat(A::Word::ZERO); rows.len() * step / A::LANES];
+        let mut room = ArrayVec::<_, MOST_ROWS>::new();
+        room.extend(std::iter::repeat_n(a.splat(A::Word::ZERO), rows.len() * step / A::LANES));
         for start in (0..width).step_by(step) {
             let columns = step.min(width - start) / A::LANES;
             let vectors = &mut room[..rows.len() * columns];

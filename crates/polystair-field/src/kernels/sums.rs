@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use crate::multiples::Mont;
 use crate::simd::MAX_LANES;
 use crate::vector::Arithmetic;
-use crate::word::Word;
+use crate::word::Storable;
 
-/// One factor of a square matrix that holds an LU decomposition as weights, row by row.
+/// One factor of a square matrix that holds an LU decomposition, row by row.
 #[derive(Clone, Copy, Debug)]
 pub struct Triangle<'a, W> {
     /// The entries of both factors. The diagonal belongs to L, since that of U is 1.
-    pub weights: &'a [W],
+    pub entries: &'a [Mont<W>],
     /// The number of rows and of columns.
     pub size: usize,
     /// Whether the factor is U.
@@ -31,13 +32,13 @@ pub enum Fibres<'a> {
     Listed(&'a [u16]),
 }
 
-/// The words in a row of [`Kernels::convolve_listed`](super::Kernels::convolve_listed), on every instruction set.
+/// The words in a row of [`Backend::convolve_listed`](crate::internal::Backend::convolve_listed), on every instruction set.
 pub const LISTED_WIDTH: usize = MAX_LANES;
 
-const MAX_STRIP: usize = 4;
+const MAX_ROW_VECTORS: usize = 4;
 
 pub(super) const fn tile_width<A: Arithmetic>() -> usize {
-    A::STRIP * A::LANES
+    A::ROW_VECTORS * A::LANES
 }
 
 /// `count` sums side by side. `add(sum, term, vector)` adds a term to one of them.
@@ -47,13 +48,13 @@ pub(super) fn sums<A: Arithmetic>(
     count: usize,
     terms: Range<usize>,
     add: impl Fn(A::Sum, usize, usize) -> A::Sum,
-) -> [A::Vector; MAX_STRIP] {
-    let mut sums = [a.sum_empty(); MAX_STRIP];
+) -> [A::Vector; MAX_ROW_VECTORS] {
+    let mut sums = [a.sum_empty(); MAX_ROW_VECTORS];
     let mut start = terms.start;
     while start < terms.end {
         let end = terms.end.min(start + A::CAPACITY);
         for term in start..end {
-            unrolled!(vector < A::STRIP, {
+            unrolled!(vector < A::ROW_VECTORS, {
                 if vector < count {
                     sums[vector] = add(sums[vector], term, vector);
                 }
@@ -62,15 +63,15 @@ pub(super) fn sums<A: Arithmetic>(
         if terms.len() <= A::UNFOLDED {
             break;
         }
-        unrolled!(vector < A::STRIP, {
+        unrolled!(vector < A::ROW_VECTORS, {
             if vector < count {
                 sums[vector] = a.sum_fold(sums[vector]);
             }
         });
         start = end;
     }
-    let mut values = [a.splat(A::Word::ZERO); MAX_STRIP];
-    unrolled!(vector < A::STRIP, {
+    let mut values = [a.splat(A::Word::ZERO); MAX_ROW_VECTORS];
+    unrolled!(vector < A::ROW_VECTORS, {
         if vector < count {
             values[vector] = a.sum_finish(sums[vector]);
         }
@@ -79,45 +80,45 @@ pub(super) fn sums<A: Arithmetic>(
 }
 
 #[inline(always)]
-fn store_strip<A: Arithmetic>(a: &A, values: [A::Vector; MAX_STRIP], to: &mut [A::Word]) {
-    unrolled!(vector < A::STRIP, { a.store(values[vector], &mut to[vector * A::LANES..]) });
+fn store_row<A: Arithmetic>(a: &A, values: [A::Vector; MAX_ROW_VECTORS], to: &mut [A::Word]) {
+    unrolled!(vector < A::ROW_VECTORS, { a.store(values[vector], &mut to[vector * A::LANES..]) });
 }
 
-/// Vector number `vector` of the strip that starts at `start`. The vectors of a strip share one bounds check.
+/// Vector number `vector` of the row that starts at `start`. The vectors of a row share one bounds check.
 #[inline(always)]
-fn in_strip<A: Arithmetic, T>(from: &[T], start: usize, vector: usize) -> &[T] {
+fn in_row<A: Arithmetic, T>(from: &[T], start: usize, vector: usize) -> &[T] {
     &from[start..start + tile_width::<A>()][vector * A::LANES..]
 }
 
 #[inline(always)]
-pub(super) fn combine<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[A::Word], stride: usize, weights: &[A::Word]) {
+pub(super) fn combine<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[A::Word], stride: usize, factors: &[A::Word]) {
     let whole = to.len() - to.len() % tile_width::<A>();
     let (head, tail) = to.split_at_mut(whole);
     for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {
         let from = &from[index * tile_width::<A>()..];
         let values = sums(
             a,
-            A::STRIP,
-            0..weights.len(),
+            A::ROW_VECTORS,
+            0..factors.len(),
             #[inline(always)]
             |sum, term, vector| {
-                a.sum_add_splat(sum, a.load(in_strip::<A, _>(from, term * stride, vector)), a.splat(weights[term]))
+                a.sum_add_splat(sum, a.load(in_row::<A, _>(from, term * stride, vector)), a.splat(factors[term]))
             },
         );
-        store_strip(a, values, to);
+        store_row(a, values, to);
     }
     for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
         let (from, len) = (&from[whole + index * A::LANES..], to.len());
         let [value, ..] = sums(
             a,
             1,
-            0..weights.len(),
+            0..factors.len(),
             #[inline(always)]
             |sum, term, _| {
                 // Whatever lies in the surplus lanes is dropped.
                 let row = &from[term * stride..];
                 let row = if row.len() >= A::LANES { a.load(row) } else { a.load_partial(&row[..len]) };
-                a.sum_add_splat(sum, row, a.splat(weights[term]))
+                a.sum_add_splat(sum, row, a.splat(factors[term]))
             },
         );
         if len == A::LANES { a.store(value, to) } else { a.store_partial(value, to) }
@@ -130,7 +131,7 @@ pub(super) fn combine_small<A: Arithmetic>(
     to: &mut [A::Word],
     from: &[u32],
     stride: usize,
-    weights: &[A::Word],
+    factors: &[A::Word],
 ) {
     let whole = to.len() - to.len() % tile_width::<A>();
     let (head, tail) = to.split_at_mut(whole);
@@ -138,28 +139,28 @@ pub(super) fn combine_small<A: Arithmetic>(
         let from = &from[index * tile_width::<A>()..];
         let values = sums(
             a,
-            A::STRIP,
-            0..weights.len(),
+            A::ROW_VECTORS,
+            0..factors.len(),
             #[inline(always)]
-            |sum, term, vector| a.sum_add_small(sum, in_strip::<A, _>(from, term * stride, vector), weights[term]),
+            |sum, term, vector| a.sum_add_small(sum, in_row::<A, _>(from, term * stride, vector), factors[term]),
         );
-        store_strip(a, values, to);
+        store_row(a, values, to);
     }
     for (index, to) in tail.chunks_mut(A::LANES).enumerate() {
         let from = &from[whole + index * A::LANES..];
         let [value, ..] = sums(
             a,
             1,
-            0..weights.len(),
+            0..factors.len(),
             #[inline(always)]
-            |sum, term, _| a.sum_add_small(sum, &from[term * stride..], weights[term]),
+            |sum, term, _| a.sum_add_small(sum, &from[term * stride..], factors[term]),
         );
         a.store(value, to);
     }
 }
 
 #[inline(always)]
-pub(super) fn dot_raw<A: Arithmetic>(a: &A, x: &[A::Word], y: &[A::Word]) -> A::Word {
+pub(super) fn dot<A: Arithmetic>(a: &A, x: &[A::Word], y: &[A::Word]) -> A::Word {
     assert_eq!(x.len(), y.len());
     let whole = x.len() / A::LANES;
     let [head, ..] = sums(
@@ -187,15 +188,15 @@ pub(super) fn convolve_tiles<A: Arithmetic>(a: &A, to: &mut [A::Word], x: &[A::W
         let terms = (row + 1).saturating_sub(y.len() / width)..(row + 1).min(x.len() / width);
         let values = sums(
             a,
-            A::STRIP,
+            A::ROW_VECTORS,
             terms,
             #[inline(always)]
             |sum, term, vector| {
-                let x = a.load(in_strip::<A, _>(x, term * width, vector));
-                a.sum_add(sum, x, a.load(in_strip::<A, _>(y, (row - term) * width, vector)))
+                let x = a.load(in_row::<A, _>(x, term * width, vector));
+                a.sum_add(sum, x, a.load(in_row::<A, _>(y, (row - term) * width, vector)))
             },
         );
-        store_strip(a, values, to);
+        store_row(a, values, to);
     }
 }
 
@@ -208,7 +209,7 @@ pub(super) fn convolve_listed<A: Arithmetic>(
     lists: &[u32],
     bounds: &[u32],
 ) {
-    let count = A::STRIP.min(LISTED_WIDTH / A::LANES);
+    let count = A::ROW_VECTORS.min(LISTED_WIDTH / A::LANES);
     let (x, y) = (x.as_chunks::<LISTED_WIDTH>().0, y.as_chunks::<LISTED_WIDTH>().0);
     for (to, ends) in to.as_chunks_mut::<LISTED_WIDTH>().0.iter_mut().zip(bounds.windows(2)) {
         let list = &lists[ends[0] as usize..ends[1] as usize];
@@ -224,7 +225,7 @@ pub(super) fn convolve_listed<A: Arithmetic>(
                     a.sum_add(sum, a.load(&x[column(vector)..]), a.load(&y[column(vector)..]))
                 },
             );
-            unrolled!(vector < A::STRIP, {
+            unrolled!(vector < A::ROW_VECTORS, {
                 if vector < count {
                     a.store(values[vector], &mut to[column(vector)..]);
                 }
@@ -267,24 +268,27 @@ fn multiply_fibre<A: Arithmetic>(
     for step in matrix.first_row..end {
         let row = if matrix.upper { step } else { end - 1 - (step - matrix.first_row) };
         let terms = if matrix.upper { row + 1..live } else { 0..live.min(row + 1) };
-        let weights = &matrix.weights[row * matrix.size..][..terms.end];
+        let entries = &matrix.entries[row * matrix.size..][..terms.end];
         let mut values = sums(
             a,
-            A::STRIP,
+            A::ROW_VECTORS,
             terms,
             #[inline(always)]
             |sum, term, vector| {
                 a.sum_add_splat(
                     sum,
-                    a.load(in_strip::<A, _>(tile, place(term) * width, vector)),
-                    a.splat(weights[term]),
+                    a.load(in_row::<A, _>(tile, place(term) * width, vector)),
+                    a.splat(entries[term].0),
                 )
             },
         );
         let to = &mut tile[place(row) * width..][..width];
+        // The diagonal of an upper triangle is 1 and is not stored, so the row adds itself.
         if matrix.upper {
-            unrolled!(vector < A::STRIP, { values[vector] = a.add(values[vector], a.load(&to[vector * A::LANES..])) });
+            unrolled!(vector < A::ROW_VECTORS, {
+                values[vector] = a.add(values[vector], a.load(&to[vector * A::LANES..]))
+            });
         }
-        store_strip(a, values, to);
+        store_row(a, values, to);
     }
 }

@@ -1,184 +1,133 @@
-//! Products in any ring, by computing over the integers modulo several transform primes.
+//! The one lift: a computation over the integers, done modulo several primes.
+//!
+//! It serves rings that have too few roots of unity or nodes, or slow ones. A caller states a [`Bound`] on its results
+//! and gets a [`Lift`], whose primes have 30 or 50 bits. [`with_primes!`](crate::with_primes) opens it for code that is
+//! generic over their word.
 
-mod extension;
-mod integer;
+mod integers;
+mod multiply;
 mod primes;
-#[cfg(target_arch = "x86_64")]
-mod wide;
+mod residues;
 
-use std::sync::{Arc, OnceLock};
+use std::iter::once_with;
 
-use ark_ff::Field;
-use extension::ExtensionCrt;
-use integer::IntegerCrt;
-use polystair_core::Result;
-use primes::Primes;
+pub use multiply::Operands;
+pub use primes::Primes;
+pub use residues::{Exact, Residues, Scaling, Uncorrected};
 
 use crate::backend::Backend;
-use crate::buffer::Buffer;
-use crate::isa::Token;
-use crate::parallel;
-use crate::ring::Engine;
-use crate::scalar::{Native, Scalar};
-use crate::word::{Stored, Word};
+use crate::cutoffs::{AMPLE_TWO_ADICITY, FAIR_TWO_ADICITY};
+use crate::family::Family;
+use crate::word::Word;
+use crate::word_ring::WordRing;
 
-/// The most words that a [`Crt`] converts in one call.
-const BATCH: usize = 256;
-
-/// The words that one thread takes at a time.
-const JOB: usize = 16 * BATCH;
-
-/// The way from a ring to residues modulo some primes, and the way back for sums of products.
-///
-/// Going out, plane `prime·degree + i` holds coordinate `i`. Coming back, plane `prime·groups + g` holds the sum of
-/// the products of the pairs of coordinates in group `g`. A prime ring has one coordinate and one group.
-pub trait Crt<W, P = u32>: Send + Sync {
-    /// The fields of the primes.
-    fn primes(&self) -> &[Backend<P>];
-    /// The number of coordinates.
-    fn degree(&self) -> usize;
-    /// The pairs of coordinates, grouped by the product of their basis elements.
-    fn groups(&self) -> &[Vec<(usize, usize)>];
-    /// The scratch for batches of up to this many words: a row for each prime and one more, which is also room for the
-    /// digits.
-    fn scratch_len(&self, words: usize) -> usize {
-        (self.primes().len() + 1) * integer::row_len(words.min(BATCH))
-    }
-    /// Writes the residues of a batch of words to the planes, from `start` on.
-    fn split_batch(&self, words: &[W], planes: &mut [&mut [P]], start: usize, scratch: &mut [P]);
-    /// Recovers a batch of words from the planes, from `start` on. The residues modulo each prime are first
-    /// multiplied by its entry of `factors`.
-    fn join_batch(&self, planes: &[&[P]], start: usize, factors: &[P], words: &mut [W], scratch: &mut [P]);
+/// How large the integers are that a lift has to recover. Elements count as their least non-negative residues.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bound {
+    /// The integers lie in a range of 2^bits.
+    bits: f64,
+    is_signed: bool,
 }
 
-impl<W, P> std::fmt::Debug for dyn Crt<W, P> {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("Crt").field("primes", &self.primes().len()).finish_non_exhaustive()
+impl Bound {
+    /// Sums of `terms` products of two elements.
+    pub fn sum_of_products<W: Word>(k: &Backend<W>, terms: usize) -> Self {
+        // In an extension, a product adds to a group of coordinates once for each coordinate at most.
+        let terms = terms.max(1) as f64 * k.basis().len() as f64;
+        Self { bits: 2.0 * k.log_characteristic() + terms.log2(), is_signed: false }
+    }
+
+    /// Integers up to `factor` times as large.
+    #[must_use]
+    pub fn times(self, factor: usize) -> Self {
+        Self { bits: self.bits + (factor as f64).log2(), ..self }
+    }
+
+    /// Integers of either sign, whose size is at most 2^`bits`.
+    pub fn signed(bits: f64) -> Self {
+        Self { bits: bits + 1.0, is_signed: true }
     }
 }
 
-impl<W: Word, P: Word> dyn Crt<W, P> {
-    /// Writes the residues of item `i` to each plane, from `i·stride` on.
-    pub fn split(&self, items: &[&[W]], planes: &mut [Buffer<P>], stride: usize) -> Result<()> {
-        let mut planes: Vec<_> = planes.iter_mut().map(|plane| &mut **plane).collect();
-        if let [words] = items {
-            return self.split_one(words, &mut planes);
+/// Primes for one ring and one bound, each with its member of the family `F`.
+#[derive(Debug)]
+pub enum Lift<W, F: Family = ()> {
+    /// On every instruction set.
+    Bits30(Primes<W, u32, F>),
+    /// Where there is IFMA.
+    Bits50(Primes<W, u64, F>),
+}
+
+/// `with_primes!(&lift, |primes| body)` evaluates `body` with the [`Primes`] of a [`Lift`], whatever their word.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_primes {
+    ($lift:expr, |$primes:ident| $body:expr) => {
+        match $lift {
+            $crate::internal::Lift::Bits30($primes) => $body,
+            $crate::internal::Lift::Bits50($primes) => $body,
         }
-        let mut scratch = Buffer::default();
-        let mut items = items.iter().enumerate();
-        items.try_for_each(|(index, words)| self.split_at(words, &mut planes, index * stride, &mut scratch))
+    };
+}
+
+/// `plan_primes!(&lift, |field| plan)` is the same [`Lift`] with a plan for each prime, or the first error. `field` is
+/// the prime's [`WordRing`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! plan_primes {
+    ($lift:expr, |$field:ident| $plan:expr) => {
+        match $lift {
+            $crate::internal::Lift::Bits30(primes) => {
+                primes.with_plans(|$field| $plan).map($crate::internal::Lift::Bits30)
+            }
+            $crate::internal::Lift::Bits50(primes) => {
+                primes.with_plans(|$field| $plan).map($crate::internal::Lift::Bits50)
+            }
+        }
+    };
+}
+
+/// Whether a field is as good as a transform prime, for work that needs so many nodes.
+fn rivals_transform_primes<W: Word>(field: &Backend<W>, nodes: usize) -> bool {
+    let (nodes, twos) = (nodes as u64, field.two_adicity());
+    let enough = if twos >= AMPLE_TWO_ADICITY { field.characteristic()[0] } else { 1 << twos };
+    size_of::<W>() == 4 && twos >= FAIR_TWO_ADICITY && nodes <= enough
+}
+
+impl<W: Word> Lift<W> {
+    /// The lift with the fewest primes, for work that takes about so many `nodes` of each.
+    ///
+    /// `None` if the ring itself is as good as any prime, or if the bound passes 14,000 bits.
+    pub fn new(k: &WordRing<W>, bound: Bound, nodes: usize) -> Option<Self> {
+        Self::candidates(k, bound, nodes).next()
     }
 
-    /// Writes the residues of the words to the start of each plane.
-    pub fn split_one(&self, words: &[W], planes: &mut [&mut [P]]) -> Result<()> {
-        if !self.worth_threads(words.len()) {
-            return self.split_at(words, planes, 0, &mut Buffer::default());
-        }
-        let mut planes: Vec<_> = planes.iter_mut().map(|plane| plane.chunks_mut(JOB)).collect();
-        let jobs =
-            words.chunks(JOB).map(|words| (words, planes.iter_mut().flat_map(Iterator::next).collect::<Vec<_>>()));
-        parallel::try_for_each_with(true, jobs, Buffer::default, |scratch, (words, mut planes)| {
-            self.split_at(words, &mut planes, 0, scratch)
+    /// All lifts that may be the fastest, for a caller that compares their costs. That of `new` is the first.
+    pub fn candidates(k: &WordRing<W>, bound: Bound, nodes: usize) -> impl Iterator<Item = Self> {
+        let lifts = k.lifts().filter(|_| bound.is_signed || !rivals_transform_primes(k, nodes));
+        lifts.into_iter().flat_map(move |lifts| {
+            let of_30_bits = move |system| Self::Bits30(Primes::new(system, bound));
+            let bits50 =
+                once_with(move || lifts.bits50(k, bound.bits).map(|system| Self::Bits50(Primes::new(system, bound))));
+            let bits30 = once_with(move || lifts.bits30(k, bound.bits).map(of_30_bits));
+            // An extension may work in its own prime field, where there is nothing to recover and so no bound.
+            let own =
+                lifts.prime_field().filter(|system| !bound.is_signed && rivals_transform_primes(&system.primes[0], 1));
+            let own_suffices = own.is_some_and(|system| rivals_transform_primes(&system.primes[0], nodes));
+            bits50.chain(bits30).take(if own_suffices { 0 } else { 2 }).flatten().chain(own.map(of_30_bits))
         })
     }
+}
 
-    fn split_at(&self, words: &[W], planes: &mut [&mut [P]], start: usize, scratch: &mut Buffer<P>) -> Result<()> {
-        let scratch = scratch.scratch(self.scratch_len(words.len()))?;
-        for (index, words) in words.chunks(BATCH).enumerate() {
-            self.split_batch(words, planes, start + index * BATCH, scratch);
+impl<W, F: Family> Clone for Lift<W, F>
+where
+    F::Member<u32>: Clone,
+    F::Member<u64>: Clone,
+{
+    fn clone(&self) -> Self {
+        match self {
+            Self::Bits30(primes) => Self::Bits30(primes.clone()),
+            Self::Bits50(primes) => Self::Bits50(primes.clone()),
         }
-        Ok(())
-    }
-
-    /// Recovers item `i` from each plane, from `i·stride` on. Residues are first multiplied by their prime's factor.
-    pub fn join(&self, planes: &[&[P]], stride: usize, factors: &[P], items: &mut [&mut [W]]) -> Result<()> {
-        let longest = items.iter().map(|item| item.len()).max().unwrap_or(0);
-        let jobs = items.iter_mut().enumerate().flat_map(|(item, words)| {
-            words.chunks_mut(BATCH).enumerate().map(move |(batch, words)| (item * stride + batch * BATCH, words))
-        });
-        parallel::try_for_each_with(self.worth_threads(longest), jobs, Buffer::default, |scratch, (start, words)| {
-            self.join_batch(planes, start, factors, words, scratch.scratch(self.scratch_len(longest))?);
-            Ok(())
-        })
-    }
-
-    fn worth_threads(&self, len: usize) -> bool {
-        parallel::threads() > 1 && self.primes()[0].worth_threads(4 * len * self.primes().len() * self.degree())
-    }
-}
-
-type BuildCrt<W, P> = dyn Fn(&Backend<W>, usize) -> Arc<dyn Crt<W, P>> + Send + Sync;
-
-/// Makes the lifts through one family of primes, and keeps them by the bit length of the number of terms.
-struct Lifts<W, P> {
-    build: Box<BuildCrt<W, P>>,
-    built: [OnceLock<Arc<dyn Crt<W, P>>>; usize::BITS as usize],
-}
-
-impl<W: Word, P> Lifts<W, P> {
-    fn new(build: impl Fn(&Backend<W>, usize) -> Arc<dyn Crt<W, P>> + Send + Sync + 'static) -> Self {
-        Self { build: Box::new(build), built: std::array::from_fn(|_| OnceLock::new()) }
-    }
-
-    fn get(&self, backend: &Backend<W>, terms: usize) -> &Arc<dyn Crt<W, P>> {
-        let terms = terms.next_power_of_two();
-        self.built[terms.ilog2() as usize].get_or_init(|| (self.build)(backend, terms))
-    }
-}
-
-/// A ring's lifts.
-pub(crate) struct Lifter<W> {
-    narrow: Lifts<W, u32>,
-    wide: Option<Lifts<W, u64>>,
-}
-
-impl<W: Word> Lifter<W> {
-    /// For Z/m.
-    pub(crate) fn integers() -> Self {
-        let primes = Primes::default();
-        let narrow =
-            Lifts::new(move |backend, terms| Arc::new(IntegerCrt::new(backend, primes.enough_for(backend, terms))));
-        Self { narrow, wide: None }
-    }
-
-    /// For Z/m with this scalar arithmetic, whose elements have `N` words and fit `L` limbs of 52 bits. Where the
-    /// modulus is odd and there is IFMA, it has wide lifts too.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
-    pub(crate) fn integers_of<const N: usize, const L: usize>(
-        token: Token,
-        modulus: W,
-        scalar: impl Scalar<Word = W>,
-    ) -> Self
-    where
-        W: Stored<N>,
-    {
-        #[cfg(target_arch = "x86_64")]
-        if let Token::Avx512(simd) = token
-            && modulus.limb(0) % 2 == 1
-        {
-            let primes = Primes::default();
-            let wide = Lifts::new(move |backend, terms| {
-                Arc::new(wide::WideCrt::<_, N, L>::new(simd, backend, &scalar, primes.enough_for(backend, terms)))
-            });
-            return Self { wide: Some(wide), ..Self::integers() };
-        }
-        Self::integers()
-    }
-
-    pub(crate) fn get(&self, backend: &Backend<W>, terms: usize) -> Arc<dyn Crt<W>> {
-        self.narrow.get(backend, terms).clone()
-    }
-
-    pub(crate) fn get_wide(&self, backend: &Backend<W>, terms: usize) -> Option<&Arc<dyn Crt<W, u64>>> {
-        self.wide.as_ref().map(|lifts| lifts.get(backend, terms))
-    }
-}
-
-impl<F: Field> Lifter<Native<F>> {
-    /// For an extension, through the engine of its coordinates.
-    pub(crate) fn extension<B: Word>(base: Engine<F, B>) -> Self {
-        let narrow =
-            Lifts::new(move |backend, terms| Arc::new(ExtensionCrt::new(backend.basis(), base.clone(), terms)));
-        Self { narrow, wide: None }
     }
 }

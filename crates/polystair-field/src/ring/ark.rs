@@ -1,24 +1,24 @@
 //! Arkworks fields.
 
 use std::fmt;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
 use ark_ff::{FftField, Field, PrimeField};
 use polystair_core::Result;
 
 use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
-use super::elements::{Elements, FieldElements};
-use super::montgomery_form::{AsStored, MontgomeryForm};
+use super::elements::Elements;
+use super::montgomery_form::{AsStored, Unscaled};
 use super::self_test::self_test;
 use super::{AnyEngine, Engine, Internals, Ring};
 use crate::backend::{Backend, Structure};
+use crate::config::Config;
+use crate::crt::Lifts;
 use crate::isa::Isa;
 use crate::kernels::{self, is_narrow};
-use crate::lift::Lifter;
-use crate::scalar::Native;
-use crate::tuning::Config;
+use crate::scalar::{ArkScalar, Native};
 use crate::word::Integer;
+use crate::word_ring::WordRing;
 
 /// Any arkworks field `F`, prime or an extension. Elements are `F`.
 ///
@@ -69,34 +69,37 @@ impl<F: Field> Ark<F> {
     fn build_extension_engine(prime: &AnyEngine<F, Native<F>>, config: Config) -> Option<AnyEngine<F, Native<F>>> {
         let degree = Some(F::extension_degree() as usize).filter(|&degree| degree > 1)?;
         let basis = (0..degree).map(|i| Native(from_coordinates(|j| u64::from(i == j).into()))).collect();
-        let structure = Structure { basis, ..Structure::prime_ring(F::characteristic(), true) };
-        let lifter = crate::with_engine!(Self, prime, |base| Lifter::extension(base.clone()));
-        Some(AnyEngine::Native(Engine::new(Backend::new(kernels::for_native(), structure, lifter, config), Whole)))
+        let structure = Structure::new(F::characteristic(), true).with_basis(basis);
+        let narrow = if let AnyEngine::Bits32(base) = prime { Some(&**base.ring()) } else { None };
+        crate::with_engine!(Self, prime, |base| {
+            let backend = Backend::new(kernels::for_native(), structure, config, base.ring().workspace().clone());
+            let lifts = base.ring().lifts()?.extended(&backend, (base.ring(), base.codec().clone()), narrow);
+            Some(AnyEngine::Native(Engine::new(WordRing::new(lifts, backend), Whole)))
+        })
     }
 
     fn build_prime_engine(config: Config) -> AnyEngine<F, Native<F>> {
         let limbs = F::characteristic();
         if const { matches!(Self::WORD_BITS, [32, 64]) } {
             if is_narrow(limbs[0]) {
-                AnyEngine::Bits32(Self::on_integers(Backend::narrow(limbs[0] as u32, config)))
+                AnyEngine::Bits32(Self::on_integers(WordRing::narrow(limbs[0], config)))
             } else {
-                AnyEngine::Bits64(Self::on_integers(Backend::one_limb(limbs[0], config)))
+                AnyEngine::Bits64(Self::on_integers(WordRing::one_limb(limbs[0], config)))
             }
         } else if const { matches!(Self::WORD_BITS, [256]) } {
-            AnyEngine::Bits256(Self::on_integers(Backend::four_limbs(Integer::from_limbs(limbs), config)))
+            AnyEngine::Bits256(Self::on_integers(WordRing::four_limbs(Integer::from_limbs(limbs), true, config)))
         } else if const { matches!(Self::WORD_BITS, [384]) } {
-            AnyEngine::Bits384(Self::on_integers(Backend::six_limbs(Integer::from_limbs(limbs), config)))
+            AnyEngine::Bits384(Self::on_integers(WordRing::six_limbs(Integer::from_limbs(limbs), true, config)))
         } else {
-            let backend =
-                Backend::new(kernels::for_native(), Structure::prime_ring(limbs, true), Lifter::integers(), config);
-            AnyEngine::Native(Engine::new(backend, NativeCoordinates))
+            let backend = Backend::new(kernels::for_native(), Structure::new(limbs, true), config, Arc::default());
+            AnyEngine::Native(Engine::new(WordRing::new(Lifts::new(), backend), NativeCoordinates))
         }
     }
 
-    fn on_integers<W: Integer>(backend: Backend<W>) -> Engine<F, W> {
-        match MontgomeryForm::recognize(&backend) {
-            Some(codec) => Engine::new(backend, codec.clone()).with_linear(AsStored(codec)),
-            None => Engine::new(backend, IntegerCoordinates),
+    fn on_integers<W: Integer>(ring: WordRing<W>) -> Engine<F, W> {
+        match Unscaled::recognize::<F::BasePrimeField>(&ring) {
+            Some(codec) => Engine::new(ring, codec).with_linear(AsStored),
+            None => Engine::new(ring, IntegerCoordinates),
         }
     }
 
@@ -132,8 +135,8 @@ impl<F: Field> Internals<F> for Ark<F> {
         F::BasePrimeField::get_root_of_unity(1 << log_order).map(F::from_base_prime_field)
     }
 
-    fn elements(&self) -> impl Elements<F> + 'static {
-        FieldElements(PhantomData)
+    fn elements(&self) -> impl Elements<Value = F> + 'static {
+        ArkScalar::default()
     }
 }
 

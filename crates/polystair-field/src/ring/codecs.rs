@@ -2,19 +2,19 @@
 
 use ark_ff::{Field, PrimeField};
 
-use super::engine::Codec;
+use crate::codec::Codec;
 use crate::isa::Token;
 use crate::scalar::{Native, Reciprocal, Scalar};
 use crate::word::Integer;
 
-/// Between `u64`, reduced or not, and residues.
-pub(super) struct Residues {
+/// Between `u64`, reduced or not, and words.
+pub(super) struct Reduction {
     pub(super) modulus: u64,
     pub(super) token: Token,
 }
 
-impl<W: Integer> Codec<u64, W> for Residues {
-    fn encode(&self, elements: &[u64], _coordinate: usize, words: &mut [W]) {
+impl Reduction {
+    fn to_words<W: Integer>(&self, elements: &[u64], words: &mut [W]) {
         let unreduced = self.token.vectorize(
             #[inline(always)]
             || {
@@ -29,12 +29,40 @@ impl<W: Integer> Codec<u64, W> for Residues {
             words.iter_mut().zip(elements).for_each(|(word, &element)| *word = ring.integer(element));
         }
     }
+}
 
-    fn decode(&self, words: &[W], _stride: usize, elements: &mut [u64]) {
+impl Codec<u64, u32> for Reduction {
+    fn encode(&self, elements: &[u64], _coordinate: usize, words: &mut [u32]) {
+        self.to_words(elements, words);
+    }
+
+    fn decode(&self, words: &[u32], _stride: usize, elements: &mut [u64]) {
         self.token.vectorize(
             #[inline(always)]
-            || elements.iter_mut().zip(words).for_each(|(element, word)| *element = word.limb(0)),
+            || elements.iter_mut().zip(words).for_each(|(element, &word)| *element = word.into()),
         );
+    }
+}
+
+impl Codec<u64, u64> for Reduction {
+    fn encode(&self, elements: &[u64], _coordinate: usize, words: &mut [u64]) {
+        self.to_words(elements, words);
+    }
+
+    fn decode(&self, words: &[u64], _stride: usize, elements: &mut [u64]) {
+        elements.copy_from_slice(&words[..elements.len()]);
+    }
+
+    fn as_words<'a>(&self, elements: &'a [u64]) -> Option<&'a [u64]> {
+        let unreduced = self.token.vectorize(
+            #[inline(always)]
+            || elements.iter().fold(0, |any: u64, &element| any | u64::from(element >= self.modulus).wrapping_neg()),
+        );
+        (unreduced == 0).then_some(elements)
+    }
+
+    fn as_words_mut<'a>(&self, elements: &'a mut [u64]) -> Option<&'a mut [u64]> {
+        Some(elements)
     }
 }
 
@@ -102,10 +130,10 @@ pub(super) struct Whole;
 
 impl<F: Field> Codec<F, Native<F>> for Whole {
     fn encode(&self, elements: &[F], _coordinate: usize, words: &mut [Native<F>]) {
-        words.iter_mut().zip(elements).for_each(|(word, &element)| word.0 = element);
+        Native::elements_mut(words).copy_from_slice(elements);
     }
 
     fn decode(&self, words: &[Native<F>], _stride: usize, elements: &mut [F]) {
-        elements.iter_mut().zip(words).for_each(|(element, word)| *element = word.0);
+        elements.copy_from_slice(Native::elements(&words[..elements.len()]));
     }
 }

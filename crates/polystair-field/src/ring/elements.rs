@@ -1,62 +1,36 @@
 //! Arithmetic on the user's elements, for work too light to pay for a conversion to words.
 
-use std::marker::PhantomData;
-
 use ark_ff::{Field, PrimeField};
 
 use super::codecs::from_coordinates;
-use crate::scalar::{Reciprocal, Scalar};
+use crate::scalar::{ArkScalar, Reciprocal, Scalar};
 
-/// A ring's operations on one element at a time. Arguments must be reduced, and results are.
-pub trait Elements<E>: Copy {
+/// A ring's operations on its elements, and the coordinates of these over the prime ring.
+pub trait Elements: Scalar + Copy {
     /// The characteristic, in 64-bit limbs, least significant first.
     fn characteristic(&self) -> &[u64];
-    /// The number of coordinates over the prime ring.
+    /// The number of coordinates.
     fn degree(&self) -> usize;
-    /// The element whose only non-zero coordinate is a 1 at `index`.
-    fn basis(&self, index: usize) -> E;
-    /// The coordinates of `a`, one after the other, each in as many limbs as the characteristic.
-    fn limbs(&self, a: E) -> Vec<u64>;
-
-    /// The reduced form of any element.
-    fn reduce(&self, a: E) -> E;
     /// 0.
-    fn zero(&self) -> E;
-    /// The image of an integer.
-    fn integer(&self, x: u64) -> E;
-    /// a + b.
-    fn add(&self, a: E, b: E) -> E;
-    /// a − b.
-    fn sub(&self, a: E, b: E) -> E;
-    /// a·b.
-    fn mul(&self, a: E, b: E) -> E;
-    /// A power.
-    fn pow(&self, base: E, exponent: u64) -> E;
-    /// 1 / a, if it exists.
-    fn inverse(&self, a: E) -> Option<E>;
+    fn zero(&self) -> Self::Value;
+    /// The element whose only non-zero coordinate is a 1 at `index`.
+    fn basis(&self, index: usize) -> Self::Value;
+    /// The coordinates of `a`, one after the other, each in as many limbs as the characteristic.
+    fn limbs(&self, a: Self::Value) -> Vec<u64>;
 }
 
-/// The elements of a [`Zmod`](super::Zmod).
-#[derive(Clone, Copy)]
-pub(super) struct WordElements {
-    modulus: [u64; 1],
-    ring: Reciprocal<u64>,
-}
-
-impl WordElements {
-    pub(super) fn new(modulus: u64) -> Self {
-        Self { modulus: [modulus], ring: Reciprocal::new(modulus) }
-    }
-}
-
-impl Elements<u64> for WordElements {
+impl Elements for Reciprocal<u64> {
     inline_always! {
         fn characteristic(&self) -> &[u64] {
-            &self.modulus
+            std::slice::from_ref(self.modulus())
         }
 
         fn degree(&self) -> usize {
             1
+        }
+
+        fn zero(&self) -> u64 {
+            0
         }
 
         fn basis(&self, _index: usize) -> u64 {
@@ -66,46 +40,10 @@ impl Elements<u64> for WordElements {
         fn limbs(&self, a: u64) -> Vec<u64> {
             vec![a]
         }
-
-        fn reduce(&self, a: u64) -> u64 {
-            self.ring.integer(a)
-        }
-
-        fn zero(&self) -> u64 {
-            0
-        }
-
-        fn integer(&self, x: u64) -> u64 {
-            self.ring.integer(x)
-        }
-
-        fn add(&self, a: u64, b: u64) -> u64 {
-            self.ring.add(a, b)
-        }
-
-        fn sub(&self, a: u64, b: u64) -> u64 {
-            self.ring.sub(a, b)
-        }
-
-        fn mul(&self, a: u64, b: u64) -> u64 {
-            self.ring.mul(a, b)
-        }
-    }
-
-    fn pow(&self, base: u64, exponent: u64) -> u64 {
-        self.ring.pow(base, &[exponent])
-    }
-
-    fn inverse(&self, a: u64) -> Option<u64> {
-        self.ring.inverse(a)
     }
 }
 
-/// The elements of an [`Ark`](super::Ark).
-#[derive(Clone, Copy)]
-pub(super) struct FieldElements<F>(pub(super) PhantomData<F>);
-
-impl<F: Field> Elements<F> for FieldElements<F> {
+impl<F: Field> Elements for ArkScalar<F> {
     fn characteristic(&self) -> &[u64] {
         F::characteristic()
     }
@@ -114,8 +52,12 @@ impl<F: Field> Elements<F> for FieldElements<F> {
         F::extension_degree() as usize
     }
 
+    fn zero(&self) -> F {
+        F::ZERO
+    }
+
     fn basis(&self, index: usize) -> F {
-        from_coordinates(|other| u64::from(index == other).into())
+        if index == 0 { F::ONE } else { from_coordinates(|other| u64::from(index == other).into()) }
     }
 
     fn limbs(&self, a: F) -> Vec<u64> {
@@ -125,37 +67,5 @@ impl<F: Field> Elements<F> for FieldElements<F> {
             limbs.resize(count * F::characteristic().len(), 0);
         }
         limbs
-    }
-
-    fn reduce(&self, a: F) -> F {
-        a
-    }
-
-    fn zero(&self) -> F {
-        F::ZERO
-    }
-
-    fn integer(&self, x: u64) -> F {
-        x.into()
-    }
-
-    fn add(&self, a: F, b: F) -> F {
-        a + b
-    }
-
-    fn sub(&self, a: F, b: F) -> F {
-        a - b
-    }
-
-    fn mul(&self, a: F, b: F) -> F {
-        a * b
-    }
-
-    fn pow(&self, base: F, exponent: u64) -> F {
-        base.pow([exponent])
-    }
-
-    fn inverse(&self, a: F) -> Option<F> {
-        a.inverse()
     }
 }

@@ -1,31 +1,25 @@
-//! A backend together with the conversions between its words and the user's elements.
+//! A ring on words, together with the conversions between its words and the user's elements.
 
 use std::fmt;
 use std::sync::Arc;
 
 use polystair_core::Result;
 
-use crate::backend::Backend;
-use crate::buffer::{Buffer, build_vec};
+use crate::codec::Codec;
+use crate::memory::{Buffer, build_vec};
 use crate::parallel;
 use crate::word::Word;
+use crate::word_ring::WordRing;
 
-/// Conversions on the calling thread. An element is one word for each coordinate.
-pub(crate) trait Codec<E, W>: Send + Sync {
-    fn coordinates(&self) -> usize {
-        1
-    }
+/// What an element of any ring is.
+pub trait Element: Copy + fmt::Debug + Default + Send + Sync + 'static {}
+impl<E: Copy + fmt::Debug + Default + Send + Sync + 'static> Element for E {}
 
-    fn encode(&self, elements: &[E], coordinate: usize, words: &mut [W]);
-    /// Coordinate `i` of element `j` is `words[i·stride + j]`.
-    fn decode(&self, words: &[W], stride: usize, elements: &mut [E]);
-}
-
-/// A backend on words `W` for elements `E`. Cheap to clone.
+/// A ring on words `W` for elements `E`. Cheap to clone.
 ///
 /// A slice of elements becomes a plane of words for each coordinate, one plane after the other.
 pub struct Engine<E, W> {
-    backend: Backend<W>,
+    ring: WordRing<W>,
     codec: Arc<dyn Codec<E, W>>,
     linear: Option<Arc<Self>>,
 }
@@ -46,13 +40,13 @@ pub enum AnyEngine<E, N> {
 }
 
 impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
-    pub(crate) fn new(backend: Backend<W>, codec: impl Codec<E, W> + 'static) -> Self {
-        Self { backend, codec: Arc::new(codec), linear: None }
+    pub(crate) fn new(ring: WordRing<W>, codec: impl Codec<E, W> + 'static) -> Self {
+        Self { ring, codec: Arc::new(codec), linear: None }
     }
 
     /// With a cheaper codec for [`linear`](Self::linear).
     pub(crate) fn with_linear(self, codec: impl Codec<E, W> + 'static) -> Self {
-        Self { linear: Some(Arc::new(Self::new(self.backend.clone(), codec))), ..self }
+        Self { linear: Some(Arc::new(Self::new(self.ring.clone(), codec))), ..self }
     }
 
     /// An engine whose words are the elements times a fixed unit of the prime ring. A map that is linear in an argument
@@ -61,13 +55,13 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         self.linear.as_deref().unwrap_or(self)
     }
 
-    /// The backend.
-    pub fn ring(&self) -> &Backend<W> {
-        &self.backend
+    /// The ring on words.
+    pub fn ring(&self) -> &WordRing<W> {
+        &self.ring
     }
 
-    pub(crate) fn codec(&self) -> &dyn Codec<E, W> {
-        &*self.codec
+    pub(crate) fn codec(&self) -> &Arc<dyn Codec<E, W>> {
+        &self.codec
     }
 
     /// The number of words to an element. It is 1 unless this is the prime engine of an extension.
@@ -77,9 +71,7 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
 
     /// One coordinate of one element.
     pub fn coordinate(&self, element: E, index: usize) -> W {
-        let mut word = [W::ZERO];
-        self.codec.encode(&[element], index, &mut word);
-        word[0]
+        self.codec.coordinate(element, index)
     }
 
     /// The element of a word, where an element has one coordinate.
@@ -89,26 +81,42 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         element[0]
     }
 
-    /// One plane of `elements`, and then zeros up to `len`.
-    pub fn encode_padded(&self, elements: &[E], coordinate: usize, len: usize) -> Result<Buffer<W>> {
-        Buffer::build(len, |start, words| {
-            let elements = elements.get(start..).unwrap_or_default();
-            let count = elements.len().min(words.len());
-            self.codec.encode(&elements[..count], coordinate, &mut words[..count]);
-        })
+    /// One plane of `elements` at the start of `room ≥ elements.len()` words of scratch.
+    pub fn encode_within(&self, elements: &[E], coordinate: usize, room: usize) -> Result<Buffer<W>> {
+        let mut words = self.ring.scratch(room)?;
+        self.encode_plane(elements, coordinate, &mut words[..elements.len()]);
+        Ok(words)
     }
 
     /// The planes of `elements`.
     pub fn encode(&self, elements: &[E]) -> Result<Buffer<W>> {
-        let len = elements.len();
-        Buffer::build(len.saturating_mul(self.coordinates()), |mut start, mut words| {
-            while let Some(part) =
-                words.split_off_mut(..words.len().min(len - start % len)).filter(|part| !part.is_empty())
-            {
-                self.codec.encode(&elements[start % len..][..part.len()], start / len, part);
-                start += part.len();
-            }
+        let mut words = self.ring.scratch(elements.len().saturating_mul(self.coordinates()))?;
+        for (coordinate, plane) in words.chunks_mut(elements.len().max(1)).enumerate() {
+            self.encode_plane(elements, coordinate, plane);
+        }
+        Ok(words)
+    }
+
+    fn encode_plane(&self, elements: &[E], coordinate: usize, words: &mut [W]) {
+        parallel::for_each_piece(words, |start, to| self.codec.encode(&elements[start..][..to.len()], coordinate, to));
+    }
+
+    /// Calls `work` on the words of elements of one coordinate. They are copied only if they have to be.
+    pub fn with_words<R>(&self, elements: &[E], work: impl FnOnce(&[W]) -> Result<R>) -> Result<R> {
+        let as_they_are = self.codec.as_words(elements);
+        self.ring.with_scratch(if as_they_are.is_some() { 0 } else { elements.len() }, |words| {
+            self.encode_plane(elements, 0, words);
+            work(as_they_are.unwrap_or(words))
         })
+    }
+
+    /// `len` elements of one coordinate, whose words `write` gives. It writes to the result itself if it can.
+    pub fn produce(&self, len: usize, write: impl FnOnce(&mut [W]) -> Result<()>) -> Result<Vec<E>> {
+        if self.codec.as_words_mut(&mut []).is_none() {
+            return self.ring.with_scratch(len, |words| write(words).and_then(|()| self.decode(words)));
+        }
+        let mut elements = build_vec(len, E::default(), |_, _| ())?;
+        write(self.codec.as_words_mut(&mut elements).expect("words are elements")).map(|()| elements)
     }
 
     /// The elements of the planes.
@@ -126,12 +134,12 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
 
 impl<E, W: Clone> Clone for Engine<E, W> {
     fn clone(&self) -> Self {
-        Self { backend: self.backend.clone(), codec: self.codec.clone(), linear: self.linear.clone() }
+        Self { ring: self.ring.clone(), codec: self.codec.clone(), linear: self.linear.clone() }
     }
 }
 
 impl<E, W: fmt::Debug> fmt::Debug for Engine<E, W> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.backend.fmt(formatter)
+        self.ring.fmt(formatter)
     }
 }

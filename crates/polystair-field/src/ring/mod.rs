@@ -13,16 +13,123 @@ use std::hash::Hash;
 
 pub use ark::Ark;
 pub use elements::Elements;
-pub use engine::{AnyEngine, Engine};
+pub use engine::{AnyEngine, Element, Engine};
+use polystair_core::{Error, Result};
 pub use zmod::Zmod;
 
+use crate::scalar::Scalar;
 use crate::word::Word;
 
 /// A ring of coefficients: [`Zmod`] or [`Ark`]. It owns the choice of kernels and the cached tables, and is cheap to
 /// clone. The trait is sealed.
+///
+/// Its methods compute with single elements, so that one piece of code serves every ring. Arguments need not be
+/// reduced, and results are.
+///
+/// ```
+/// use polystair_field::{Result, Ring, Zmod};
+///
+/// /// The slope of the line through two points.
+/// fn slope<K: Ring>(k: &K, (x0, y0): (K::Elem, K::Elem), (x1, y1): (K::Elem, K::Elem)) -> Result<K::Elem> {
+///     Ok(k.mul(k.sub(y1, y0), k.inverse(k.sub(x1, x0))?))
+/// }
+///
+/// let k = Zmod::new(101)?;
+/// assert_eq!(slope(&k, (1, 7), (3, 1))?, k.integer(-3));
+/// assert!(slope(&k, (1, 7), (1, 1)).is_err());
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
 pub trait Ring: Clone + Debug + Send + Sync + 'static + Internals<<Self as Ring>::Elem> {
     /// An element, as the user holds it.
     type Elem: Copy + Debug + Default + Eq + Hash + Send + Sync + 'static;
+
+    /// 0.
+    #[inline]
+    fn zero(&self) -> Self::Elem {
+        self.elements().zero()
+    }
+
+    /// 1.
+    #[inline]
+    fn one(&self) -> Self::Elem {
+        self.elements().basis(0)
+    }
+
+    /// The image of an integer.
+    #[inline]
+    fn integer(&self, x: i64) -> Self::Elem {
+        let (ring, size) = (self.elements(), self.elements().integer(x.unsigned_abs()));
+        if x < 0 { ring.neg(size) } else { size }
+    }
+
+    /// a + b.
+    #[inline]
+    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        let ring = self.elements();
+        ring.add(ring.reduce(a), ring.reduce(b))
+    }
+
+    /// a − b.
+    #[inline]
+    fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        let ring = self.elements();
+        ring.sub(ring.reduce(a), ring.reduce(b))
+    }
+
+    /// −a.
+    #[inline]
+    fn neg(&self, a: Self::Elem) -> Self::Elem {
+        let ring = self.elements();
+        ring.neg(ring.reduce(a))
+    }
+
+    /// a·b.
+    #[inline]
+    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        let ring = self.elements();
+        ring.mul(ring.reduce(a), ring.reduce(b))
+    }
+
+    /// A power, in at most two products for each bit of the exponent. 0^0 is 1.
+    #[inline]
+    fn pow(&self, base: Self::Elem, exponent: u64) -> Self::Elem {
+        let ring = self.elements();
+        ring.pow(ring.reduce(base), &[exponent])
+    }
+
+    /// 1/a. Costs about as much as a product for each bit of the modulus.
+    ///
+    /// # Errors
+    ///
+    /// `NotUnit` if a is zero, or shares a factor with the modulus.
+    fn inverse(&self, a: Self::Elem) -> Result<Self::Elem> {
+        let ring = self.elements();
+        ring.inverse(ring.reduce(a)).ok_or(Error::NotUnit { what: "the element" })
+    }
+
+    /// The inverse of each element, in their order. Costs one [`inverse`](Self::inverse) and three products for each
+    /// element, by Montgomery's trick.
+    ///
+    /// # Errors
+    ///
+    /// `ElementNotUnit`, with the index of the first that has no inverse; `OutOfMemory`.
+    ///
+    /// ```
+    /// use polystair_field::{Ring, Zmod};
+    ///
+    /// assert_eq!(Zmod::new(7)?.inverses(&[1, 2, 3])?, [1, 4, 5]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    fn inverses(&self, elements: &[Self::Elem]) -> Result<Vec<Self::Elem>> {
+        crate::with_engine!(Self, self.engine(), |engine| {
+            let (k, words) = (engine.ring(), engine.encode(elements)?);
+            let is_unit = |word| word != k.integer(0) && (k.is_field() || k.inverse(word).is_some());
+            match k.inverses(&words)? {
+                Some(inverses) => engine.decode(&inverses),
+                None => Err(Error::ElementNotUnit { index: words.iter().take_while(|&&word| is_unit(word)).count() }),
+            }
+        })
+    }
 }
 
 /// How algorithms reach a ring's backend. Only this crate implements it.
@@ -41,7 +148,7 @@ pub trait Internals<E>: sealed::Sealed {
     /// The generator of the subgroup of order 2^`log_order` that users of the ring expect.
     fn domain_root(&self, log_order: u32) -> Option<E>;
     /// Arithmetic on elements as they are.
-    fn elements(&self) -> impl Elements<E> + 'static;
+    fn elements(&self) -> impl Elements<Value = E> + 'static;
 }
 
 mod sealed {

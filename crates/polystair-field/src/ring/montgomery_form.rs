@@ -1,107 +1,147 @@
-//! Conversions for the prime fields that arkworks keeps in Montgomery form, on the vector kernels.
+//! Conversions for the prime fields that arkworks keeps in Montgomery's form, on the vector kernels.
 //!
-//! Arkworks' traits offer only a conversion that multiplies one element at a time. They cannot name the type behind
-//! them either, so it is recognized by its name and size, and its form is checked on samples.
-#![allow(unsafe_code)]
+//! Arkworks' traits offer only a conversion that multiplies one element at a time, and cannot name the type behind
+//! them. But an `Fp` hands its stored limbs to a hasher, and takes them as they are from a random generator. Both ways
+//! are safe, compile to plain moves, and are checked on samples when the ring is made. Any other representation fails
+//! that check, and is converted through integers.
 
-use std::any::type_name;
+use std::hash::Hasher;
 
 use ark_ff::{Field, PrimeField};
+use ark_std::rand::{self, RngCore};
 
 use super::codecs::{coordinate, from_coordinates};
-use super::engine::Codec;
 use crate::backend::Backend;
+use crate::codec::Codec;
+use crate::cutoffs::STACK_BYTES;
+use crate::memory::with_stack;
 use crate::word::Integer;
 
-/// The start of the name of every `Fp<MontBackend<_, N>, N>`.
-const TYPE_NAME: &str = "ark_ff::fields::models::fp::Fp<ark_ff::fields::models::fp::montgomery_backend::MontBackend<";
+/// The most limbs in an element that the kernels take.
+const MOST_LIMBS: usize = 6;
 
-/// Proof that the prime field of `F` is an `Fp`: a struct of nothing but public limbs, any value of which is valid.
-/// They hold the element times a radix.
-#[derive(Clone)]
-pub(super) struct MontgomeryForm<F, W> {
-    backend: Backend<W>,
-    radix: W,
-    inverse_radix: W,
-    field: std::marker::PhantomData<F>,
-}
+/// A hasher that keeps the last limbs it was given.
+struct Reader([u64; MOST_LIMBS]);
 
-impl<F: Field, W: Integer> MontgomeryForm<F, W> {
-    const LIMBS: usize = size_of::<F::BasePrimeField>() / 8;
-
-    /// `None` for any other representation.
-    pub(super) fn recognize(backend: &Backend<W>) -> Option<Self> {
-        let limbs = F::BasePrimeField::MODULUS.as_ref().len();
-        if !type_name::<F::BasePrimeField>().starts_with(TYPE_NAME) || size_of::<F::BasePrimeField>() != 8 * limbs {
-            return None;
-        }
-        let form = Self { backend: backend.clone(), radix: W::ONE, inverse_radix: W::ONE, field: Default::default() };
-        let radix = form.stored(F::BasePrimeField::ONE);
-        let integer = |element: F::BasePrimeField| W::from_limbs(element.into_bigint().as_ref());
-        let samples = std::iter::successors(Some(-F::BasePrimeField::from(3u64)), |x| Some(x.square() + x.pow([7])));
-        let is_scaled = samples.take(8).all(|x| form.stored(x) == backend.mul(integer(x), radix));
-        is_scaled.then(|| Self { radix, inverse_radix: integer(form.with_stored(W::ONE)), ..form })
-    }
-
+impl Hasher for Reader {
     #[inline(always)]
-    fn stored(&self, element: F::BasePrimeField) -> W {
-        // SAFETY: `self` proves that the element consists of this many limbs.
-        W::from_limbs(unsafe { std::slice::from_raw_parts((&raw const element).cast(), Self::LIMBS) })
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.iter_mut().zip(bytes.as_chunks().0).for_each(|(limb, &bytes)| *limb = u64::from_ne_bytes(bytes));
     }
 
+    fn finish(&self) -> u64 {
+        0
+    }
+}
+
+/// A generator that gives the limbs of a word.
+struct Writer<W> {
+    word: W,
+    given: usize,
+}
+
+impl<W: Integer> RngCore for Writer<W> {
     #[inline(always)]
-    fn with_stored(&self, word: W) -> F::BasePrimeField {
-        let mut element = F::BasePrimeField::ONE;
-        // SAFETY: `self` proves that the element consists of this many limbs, and that safe code may set them.
-        let limbs: &mut [u64] = unsafe { std::slice::from_raw_parts_mut((&raw mut element).cast(), Self::LIMBS) };
-        limbs.iter_mut().enumerate().for_each(|(index, limb)| *limb = word.limb(index));
-        element
+    fn next_u64(&mut self) -> u64 {
+        self.given += 1;
+        // A type that rejects the word draws again, and must meet one that it takes.
+        let other = (self.given as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        if self.given <= MOST_LIMBS { self.word.limb(self.given - 1) } else { other ^ other >> 32 }
     }
 
-    fn read(&self, elements: &[F], index: usize, words: &mut [W]) {
-        words.iter_mut().zip(elements).for_each(|(word, element)| *word = self.stored(coordinate(element, index)));
+    fn next_u32(&mut self) -> u32 {
+        self.next_u64() as u32
     }
 
-    fn write(&self, words: &[W], stride: usize, elements: &mut [F]) {
-        for (column, element) in elements.iter_mut().enumerate() {
-            *element = from_coordinates(|index| self.with_stored(words[index * stride + column]));
-        }
-    }
-}
-
-/// Words that are the elements times the radix.
-pub(super) struct AsStored<F, W>(pub(super) MontgomeryForm<F, W>);
-
-impl<F: Field, W: Integer> Codec<F, W> for AsStored<F, W> {
-    fn coordinates(&self) -> usize {
-        self.0.coordinates()
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        bytes.fill_with(|| self.next_u64() as u8);
     }
 
-    fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
-        self.0.read(elements, index, words);
-    }
-
-    fn decode(&self, words: &[W], stride: usize, elements: &mut [F]) {
-        self.0.write(words, stride, elements);
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), rand::Error> {
+        self.fill_bytes(bytes);
+        Ok(())
     }
 }
 
-impl<F: Field, W: Integer> Codec<F, W> for MontgomeryForm<F, W> {
+#[inline(always)]
+fn stored<W: Integer>(element: impl PrimeField) -> W {
+    let mut reader = Reader([0; MOST_LIMBS]);
+    element.hash(&mut reader);
+    W::from_limbs(&reader.0)
+}
+
+#[inline(always)]
+fn with_stored<P: PrimeField>(word: impl Integer) -> P {
+    P::rand(&mut Writer { word, given: 0 })
+}
+
+/// Words that are the elements times arkworks' radix.
+pub(super) struct AsStored;
+
+impl<F: Field, W: Integer> Codec<F, W> for AsStored {
     fn coordinates(&self) -> usize {
         F::extension_degree() as usize
     }
 
     fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
-        self.read(elements, index, words);
-        self.backend.scale(words, self.inverse_radix);
+        words.iter_mut().zip(elements).for_each(|(word, element)| *word = stored(coordinate(element, index)));
     }
 
     fn decode(&self, words: &[W], stride: usize, elements: &mut [F]) {
-        let len = elements.len();
-        let mut scaled = vec![W::ZERO; len * self.coordinates()];
-        for index in 0..self.coordinates() {
-            self.backend.assign_scaled(&mut scaled[index * len..][..len], &words[index * stride..][..len], self.radix);
+        for (column, element) in elements.iter_mut().enumerate() {
+            *element = from_coordinates(|index| with_stored(words[index * stride + column]));
         }
-        self.write(&scaled, len, elements);
+    }
+}
+
+/// Words that are the elements themselves.
+pub(super) struct Unscaled<W> {
+    field: Backend<W>,
+    /// Arkworks' radix, which need not be the kernels' R.
+    radix: W,
+    inverse_radix: W,
+}
+
+impl<W: Integer> Unscaled<W> {
+    /// `None` unless the prime field `P` stores each element times one radix, and the two ways above reach that.
+    pub(super) fn recognize<P: PrimeField>(field: &Backend<W>) -> Option<Self> {
+        let radix = field.reduce(stored(P::ONE));
+        let is_scaled = |x: P| {
+            let word = field.mul(W::from_limbs(x.into_bigint().as_ref()), radix);
+            stored::<W>(x) == word && with_stored::<P>(word) == x
+        };
+        let samples = std::iter::successors(Some(-P::from(3u64)), |x| Some(x.square() + x.pow([7]))).take(16);
+        let extremes = [W::ZERO, W::ONE, field.neg(W::ONE)];
+        let is_faithful = |word: W| stored::<W>(with_stored::<P>(word)) == word;
+        let is_recognized = samples.chain([P::ZERO, P::ONE]).all(is_scaled) && extremes.into_iter().all(is_faithful);
+        Some(Self { field: field.clone(), radix, inverse_radix: field.inverse(radix)? }).filter(|_| is_recognized)
+    }
+}
+
+impl<F: Field, W: Integer> Codec<F, W> for Unscaled<W> {
+    fn coordinates(&self) -> usize {
+        F::extension_degree() as usize
+    }
+
+    fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
+        AsStored.encode(elements, index, words);
+        self.field.scale(words, self.inverse_radix);
+    }
+
+    fn decode(&self, words: &[W], stride: usize, elements: &mut [F]) {
+        let degree = F::extension_degree() as usize;
+        let batch = 1 << (STACK_BYTES / size_of::<W>() / degree).max(1).ilog2();
+        with_stack(degree * batch.min(elements.len()), |room| {
+            // Only an element of hundreds of coordinates does not fit.
+            let mut allocated = if room.is_none() { vec![W::ZERO; degree] } else { Vec::new() };
+            let scaled = room.unwrap_or(&mut allocated);
+            for (start, elements) in (0..).step_by(batch).zip(elements.chunks_mut(batch)) {
+                let len = elements.len();
+                for (index, plane) in scaled.chunks_mut(len).take(degree).enumerate() {
+                    self.field.assign_scaled(plane, &words[index * stride + start..][..len], self.radix);
+                }
+                AsStored.decode(scaled, len, elements);
+            }
+        });
     }
 }

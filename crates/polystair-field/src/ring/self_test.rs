@@ -6,6 +6,7 @@ use polystair_core::{Error, Result};
 
 use super::codecs::from_coordinates;
 use crate::number_theory::is_prime;
+use crate::scalar::{Reciprocal, Scalar, inverse_mod_word};
 
 const SAMPLES: usize = 48;
 
@@ -37,7 +38,9 @@ fn test_against_integers<P: PrimeField>() -> Result<(), &'static str> {
     let modulus = P::characteristic()[0];
     require(is_prime(modulus), "the modulus is not prime")?;
     let edges = [0, 1, modulus - 1, modulus / 2, modulus - modulus / 3 - 1];
-    let samples: Vec<u64> = edges.into_iter().chain(words().map(|word| word % modulus)).take(SAMPLES).collect();
+    let hardest = if size_of::<P>() == 4 && modulus >> 31 == 1 { overflowing_factors(modulus) } else { None };
+    let chosen = edges.into_iter().chain(hardest.into_iter().flatten());
+    let samples: Vec<u64> = chosen.chain(words().map(|word| word % modulus)).take(SAMPLES).collect();
     let is = |element: P, integer: u128| u128::from(element.into_bigint().as_ref()[0]) == integer % u128::from(modulus);
     let element = |integer: u64| P::from_bigint(integer.into()).filter(|&element| is(element, integer.into()));
     let elements: Option<Vec<P>> = samples.iter().map(|&integer| element(integer)).collect();
@@ -46,8 +49,31 @@ fn test_against_integers<P: PrimeField>() -> Result<(), &'static str> {
     let pairs = || samples.iter().map(|&integer| u128::from(integer)).zip(elements.iter().copied());
     pairs().flat_map(|left| pairs().map(move |right| (left, right))).try_for_each(|((a, x), (b, y))| {
         require(is(x * y, a * b), "a product differs from that of the integers")?;
+        // Equal integers in different words would compare and hash as different elements.
+        require(element((a * b % u128::from(modulus)) as u64) == Some(x * y), "a product is not reduced")?;
         require(is(x + y, a + b) && is(x - y, a + u128::from(modulus) - b), "a sum differs from that of the integers")
     })
+}
+
+/// Two elements whose product overflows in a field of 4 bytes, if any do.
+///
+/// `SmallFp` holds x·2^32 modulo a prime p of 32 bits. It reduces a product t of two such words as (t + k·p)/2^32, where
+/// k = −t/p modulo 2^32, and forms that sum in 64 bits. From p ≈ 0.618·2^32 on the sum can overflow, at first for so few
+/// pairs that no sample finds one. The search goes down from the largest words until no k is large enough, so it misses
+/// none. It tries some millions of pairs at worst. A field that reduces in another way passes the test on the result.
+fn overflowing_factors(modulus: u64) -> Option<[u64; 2]> {
+    let negated_inverse = inverse_mod_word(modulus).wrapping_neg() as u32;
+    let overflows = |t: u64, k: u32| t.checked_add(u64::from(k) * modulus).is_none();
+    // The words are p − i and p − j. Of those with one sum i + j, the closest two have the largest product.
+    let words = |sum: u64, i: u64| [modulus - i, modulus - (sum - i)];
+    let sums = (2..modulus).take_while(|&sum| overflows(words(sum, sum / 2).iter().product(), u32::MAX));
+    let pair = sums.flat_map(|sum| (1..=sum / 2).map(move |i| words(sum, i))).find(|[a, b]| {
+        let t = a * b;
+        overflows(t, (t as u32).wrapping_mul(negated_inverse))
+    })?;
+    let ring = Reciprocal::<u64>::new(modulus);
+    let inverse_radix = ring.inverse(ring.integer(1 << 32))?;
+    Some(pair.map(|word| ring.mul(word, inverse_radix)))
 }
 
 fn test_long_prime<P: PrimeField>() -> Result<(), &'static str> {

@@ -4,13 +4,14 @@ use std::fmt;
 
 use polystair_core::{Error, Result};
 
-use super::codecs::Residues;
-use super::elements::{Elements, WordElements};
+use super::codecs::Reduction;
+use super::elements::Elements;
 use super::{AnyEngine, Engine, Internals, Ring};
-use crate::backend::Backend;
+use crate::config::Config;
 use crate::isa::Isa;
 use crate::kernels::is_narrow;
-use crate::tuning::Config;
+use crate::scalar::Reciprocal;
+use crate::word_ring::WordRing;
 
 /// The integers modulo any number from 2 to 2^64 − 1, prime or not.
 ///
@@ -27,7 +28,7 @@ use crate::tuning::Config;
 #[derive(Clone)]
 pub struct Zmod {
     modulus: u64,
-    elements: WordElements,
+    elements: Reciprocal<u64>,
     engine: AnyEngine<u64, u64>,
 }
 
@@ -47,13 +48,13 @@ impl Zmod {
         if modulus < 2 {
             return Err(Error::InvalidModulus { modulus });
         }
-        let codec = Residues { modulus, token: config.isa.token() };
+        let codec = Reduction { modulus, token: config.isa.token() };
         let engine = if is_narrow(modulus) {
-            AnyEngine::Bits32(Engine::new(Backend::narrow(modulus as u32, config), codec))
+            AnyEngine::Bits32(Engine::new(WordRing::narrow(modulus, config), codec))
         } else {
-            AnyEngine::Bits64(Engine::new(Backend::one_limb(modulus, config), codec))
+            AnyEngine::Bits64(Engine::new(WordRing::one_limb(modulus, config), codec))
         };
-        Ok(Self { modulus, elements: WordElements::new(modulus), engine })
+        Ok(Self { modulus, elements: Reciprocal::new(modulus), engine })
     }
 
     /// The modulus.
@@ -94,7 +95,7 @@ impl Internals<u64> for Zmod {
     }
 
     #[inline]
-    fn elements(&self) -> impl Elements<u64> + 'static {
+    fn elements(&self) -> impl Elements<Value = u64> + 'static {
         self.elements
     }
 }

@@ -6,54 +6,65 @@ mod reciprocal;
 
 pub(crate) use montgomery::Montgomery;
 pub use native::Native;
-pub(crate) use native::NativeField;
+pub(crate) use native::{ArkScalar, NativeScalar};
 pub(crate) use reciprocal::Reciprocal;
 
 use crate::word::Word;
 
 /// The size of the digits that are reduced modulo transform primes, all of which are larger.
-pub(crate) const DIGIT_BITS: usize = 29;
+pub const DIGIT_BITS: usize = 29;
 
-/// A ring's operations on canonical words.
-pub(crate) trait Scalar: Copy + Send + Sync + 'static {
-    type Word: Word;
+/// A ring's operations on single values: a backend's words, or the user's elements. Arguments must be reduced, and
+/// results are.
+pub trait Scalar: Send + Sync {
+    /// A word or an element.
+    type Value: Copy;
+
+    /// The reduced form of any value.
+    fn reduce(&self, a: Self::Value) -> Self::Value;
+    /// The image of an integer.
+    fn integer(&self, x: u64) -> Self::Value;
+    /// a + b.
+    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// a − b.
+    fn sub(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// −a.
+    fn neg(&self, a: Self::Value) -> Self::Value;
+    /// a·b.
+    fn mul(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// A power by an exponent in 64-bit limbs, least significant first.
+    fn pow(&self, base: Self::Value, exponent: &[u64]) -> Self::Value;
+    /// 1 / a, if it exists.
+    fn inverse(&self, a: Self::Value) -> Option<Self::Value>;
+}
+
+/// What kernels need beside: the cheapest product, and sums of such products.
+pub(crate) trait RawScalar: Scalar<Value: Word> + Copy + 'static {
     /// An unreduced sum of raw products.
     type Sum: Copy;
     const EMPTY_SUM: Self::Sum;
-    /// The time of a product, in units of [`Kernels::cost`](crate::kernels::Kernels::cost).
-    const COST: f64;
-
-    fn integer(&self, x: u64) -> Self::Word;
-    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn sub(&self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn inverse(&self, a: Self::Word) -> Option<Self::Word>;
 
     /// a·b / R, for the unit R that makes it cheapest.
-    fn mul_raw(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn mul_raw(&self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// a·R.
-    fn weight(&self, a: Self::Word) -> Self::Word;
+    fn mont(&self, a: Self::Value) -> Self::Value;
     /// Adds a·b / R. A sum holds 2^32 terms.
-    fn sum_add(&self, sum: Self::Sum, a: Self::Word, b: Self::Word) -> Self::Sum;
-    fn sum_finish(&self, sum: Self::Sum) -> Self::Word;
-
+    fn sum_add(&self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum;
+    fn sum_finish(&self, sum: Self::Sum) -> Self::Value;
     /// Writes digit `i` of `words[j]`, an element of the prime ring, to `digits[i * words.len() + j]`.
-    fn digits(&self, words: &[Self::Word], digits: &mut [u32]);
+    fn digits(&self, words: &[Self::Value], digits: &mut [u32]);
+}
 
-    #[inline(always)]
-    fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word {
-        self.mul_raw(a, self.weight(b))
-    }
-
-    /// A power by an exponent in 64-bit limbs, least significant first.
-    fn pow(&self, base: Self::Word, exponent: &[u64]) -> Self::Word {
-        let (base, one) = (self.weight(base), Self::Word::ONE);
-        let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-        let power = bits.skip_while(|bit| !bit).fold(self.weight(one), |power, bit| {
-            let square = self.mul_raw(power, power);
-            if bit { self.mul_raw(square, base) } else { square }
-        });
-        self.mul_raw(power, one)
-    }
+/// A power by squaring and multiplying, in Montgomery's form.
+fn binary_power<S: RawScalar>(scalar: &S, base: S::Value, exponent: &[u64]) -> S::Value {
+    let (base, one) = (scalar.mont(base), S::Value::ONE);
+    let limbs = exponent.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+    let bits = exponent[..limbs].last().map_or(0, |top| 64 * limbs - top.leading_zeros() as usize);
+    let power = (0..bits).rev().fold(scalar.mont(one), |power, bit| {
+        let square = scalar.mul_raw(power, power);
+        if exponent[bit / 64] >> (bit % 64) & 1 == 1 { scalar.mul_raw(square, base) } else { square }
+    });
+    scalar.mul_raw(power, one)
 }
 
 #[inline(always)]

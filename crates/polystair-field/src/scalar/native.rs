@@ -1,70 +1,138 @@
-//! An arkworks field's own arithmetic, for extensions and for primes too long for the other backends.
+//! An arkworks field's own arithmetic: on the user's elements, and as the words of extensions and of very long primes.
+#![allow(unsafe_code)]
 
 use std::marker::PhantomData;
 
 use ark_ff::{Field, PrimeField};
 
-use super::{DIGIT_BITS, Scalar};
-use crate::word::{Word, bit_field};
+use super::{DIGIT_BITS, RawScalar, Scalar};
+use crate::word::{Storable, Word, bit_field};
 
 /// An arkworks element as a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
 pub struct Native<F>(pub(crate) F);
 
-impl<F: Field> Word for Native<F> {
+impl<F> Native<F> {
+    pub(crate) fn elements(words: &[Self]) -> &[F] {
+        // SAFETY: a word is a transparent wrapper of any element.
+        unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), words.len()) }
+    }
+
+    pub(crate) fn elements_mut(words: &mut [Self]) -> &mut [F] {
+        // SAFETY: a word is a transparent wrapper of any element.
+        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) }
+    }
+}
+
+// SAFETY: it does not claim to be plain.
+unsafe impl<F: Field> Storable for Native<F> {
     const ZERO: Self = Self(F::ZERO);
+    const IS_PLAIN: bool = false;
+}
+
+impl<F: Field> Word for Native<F> {
     const ONE: Self = Self(F::ONE);
 }
 
+/// On elements.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct NativeField<F>(PhantomData<F>);
+pub(crate) struct ArkScalar<F>(PhantomData<F>);
 
-// Arkworks inlines its arithmetic by force, and a copy in each kernel would be compiled in the user's crate.
-impl<F: Field> Scalar for NativeField<F> {
-    type Word = Native<F>;
-    type Sum = F;
-    const EMPTY_SUM: F = F::ZERO;
-    const COST: f64 = {
-        let (degree, limbs) =
-            (size_of::<F>() / size_of::<F::BasePrimeField>(), size_of::<F::BasePrimeField>().div_ceil(8));
-        16.0 * (degree * degree * limbs * limbs) as f64
-    };
+impl<F: Field> Scalar for ArkScalar<F> {
+    type Value = F;
+
+    fn reduce(&self, a: F) -> F {
+        a
+    }
+
+    fn integer(&self, x: u64) -> F {
+        x.into()
+    }
+
+    fn add(&self, a: F, b: F) -> F {
+        a + b
+    }
+
+    fn sub(&self, a: F, b: F) -> F {
+        a - b
+    }
+
+    fn neg(&self, a: F) -> F {
+        -a
+    }
+
+    fn mul(&self, a: F, b: F) -> F {
+        a * b
+    }
+
+    fn pow(&self, base: F, exponent: &[u64]) -> F {
+        base.pow(exponent)
+    }
+
+    fn inverse(&self, a: F) -> Option<F> {
+        a.inverse()
+    }
+}
+
+/// On words.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct NativeScalar<F>(ArkScalar<F>);
+
+/// Arkworks inlines its arithmetic by force, and a copy in each kernel would be compiled in the user's crate.
+macro_rules! not_inlined {
+    ($($name:ident($($word:ident),*);)*) => {$(
+        #[inline(never)]
+        fn $name(&self, $($word: Native<F>),*) -> Native<F> {
+            Native(self.0.$name($($word.0),*))
+        }
+    )*};
+}
+
+impl<F: Field> Scalar for NativeScalar<F> {
+    type Value = Native<F>;
+
+    not_inlined! {
+        reduce(a);
+        add(a, b);
+        sub(a, b);
+        neg(a);
+        mul(a, b);
+    }
 
     #[inline(never)]
     fn integer(&self, x: u64) -> Native<F> {
-        Native(F::from(x))
+        Native(self.0.integer(x))
     }
 
-    #[inline(never)]
-    fn add(&self, a: Native<F>, b: Native<F>) -> Native<F> {
-        Native(a.0 + b.0)
-    }
-
-    #[inline(never)]
-    fn sub(&self, a: Native<F>, b: Native<F>) -> Native<F> {
-        Native(a.0 - b.0)
+    fn pow(&self, base: Native<F>, exponent: &[u64]) -> Native<F> {
+        super::binary_power(self, base, exponent)
     }
 
     fn inverse(&self, a: Native<F>) -> Option<Native<F>> {
-        a.0.inverse().map(Native)
+        self.0.inverse(a.0).map(Native)
     }
+}
 
-    #[inline(never)]
+impl<F: Field> RawScalar for NativeScalar<F> {
+    type Sum = Native<F>;
+    const EMPTY_SUM: Native<F> = Native::ZERO;
+
     fn mul_raw(&self, a: Native<F>, b: Native<F>) -> Native<F> {
-        Native(a.0 * b.0)
+        self.mul(a, b)
     }
 
-    fn weight(&self, a: Native<F>) -> Native<F> {
+    fn mont(&self, a: Native<F>) -> Native<F> {
         a
     }
 
     #[inline(never)]
-    fn sum_add(&self, sum: F, a: Native<F>, b: Native<F>) -> F {
-        sum + a.0 * b.0
+    fn sum_add(&self, sum: Native<F>, a: Native<F>, b: Native<F>) -> Native<F> {
+        Native(sum.0 + a.0 * b.0)
     }
 
-    fn sum_finish(&self, sum: F) -> Native<F> {
-        Native(sum)
+    fn sum_finish(&self, sum: Native<F>) -> Native<F> {
+        sum
     }
 
     fn digits(&self, words: &[Native<F>], digits: &mut [u32]) {

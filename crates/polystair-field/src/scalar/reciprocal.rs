@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Scalar, integer_digits};
+use super::{RawScalar, Scalar, binary_power, integer_digits};
 use crate::word::Integer;
 
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +21,13 @@ impl<W: Integer> Reciprocal<W> {
         Self { modulus, shift, reciprocal: (u128::MAX / u128::from(modulus << shift)) as u64, word: PhantomData }
     }
 
+    pub(crate) fn modulus(&self) -> &u64 {
+        &self.modulus
+    }
+
     /// The remainder of x < modulus·2^64.
     #[inline(always)]
-    fn reduce(&self, x: u128) -> u64 {
+    fn remainder(&self, x: u128) -> u64 {
         let (x, divisor) = (x << (self.shift % 64), self.modulus << self.shift);
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
@@ -39,15 +43,15 @@ fn product<W: Integer>(a: W, b: W) -> u128 {
 }
 
 impl<W: Integer> Scalar for Reciprocal<W> {
-    type Word = W;
-    /// The low 128 bits, and the carries out of them.
-    type Sum = (u128, u64);
-    const EMPTY_SUM: Self::Sum = (0, 0);
-    const COST: f64 = 24.0;
+    type Value = W;
 
     inline_always! {
+        fn reduce(&self, a: W) -> W {
+            self.integer(a.limb(0))
+        }
+
         fn integer(&self, x: u64) -> W {
-            W::from_limbs(&[if x < self.modulus { x } else { self.reduce(x.into()) }])
+            W::from_limbs(&[if x < self.modulus { x } else { self.remainder(x.into()) }])
         }
 
         fn add(&self, a: W, b: W) -> W {
@@ -59,28 +63,17 @@ impl<W: Integer> Scalar for Reciprocal<W> {
             W::from_limbs(&[std::hint::select_unpredictable(borrow, difference.wrapping_add(self.modulus), difference)])
         }
 
-        fn mul_raw(&self, a: W, b: W) -> W {
-            W::from_limbs(&[self.reduce(product(a, b))])
+        fn neg(&self, a: W) -> W {
+            self.sub(W::ZERO, a)
         }
 
-        fn weight(&self, a: W) -> W {
-            a
+        fn mul(&self, a: W, b: W) -> W {
+            W::from_limbs(&[self.remainder(product(a, b))])
         }
+    }
 
-        fn sum_add(&self, (low, carries): Self::Sum, a: W, b: W) -> Self::Sum {
-            let (low, carry) = low.overflowing_add(product(a, b));
-            (low, carries + u64::from(carry))
-        }
-
-        fn sum_finish(&self, (low, carries): Self::Sum) -> W {
-            // There are carries only where the modulus is far above their number.
-            let high = self.reduce(u128::from(carries) << 64 | low >> 64);
-            W::from_limbs(&[self.reduce(u128::from(high) << 64 | u128::from(low as u64))])
-        }
-
-        fn digits(&self, words: &[W], digits: &mut [u32]) {
-            integer_digits(words, digits);
-        }
+    fn pow(&self, base: W, exponent: &[u64]) -> W {
+        binary_power(self, base, exponent)
     }
 
     fn inverse(&self, a: W) -> Option<W> {
@@ -92,5 +85,36 @@ impl<W: Integer> Scalar for Reciprocal<W> {
             negative = !negative;
         }
         (remainders.0 == 1).then(|| W::from_limbs(&[if negative { self.modulus - cofactors.0 } else { cofactors.0 }]))
+    }
+}
+
+impl<W: Integer> RawScalar for Reciprocal<W> {
+    /// The low 128 bits, and the carries out of them.
+    type Sum = (u128, u64);
+    const EMPTY_SUM: Self::Sum = (0, 0);
+
+    inline_always! {
+        fn mul_raw(&self, a: W, b: W) -> W {
+            self.mul(a, b)
+        }
+
+        fn mont(&self, a: W) -> W {
+            a
+        }
+
+        fn sum_add(&self, (low, carries): Self::Sum, a: W, b: W) -> Self::Sum {
+            let (low, carry) = low.overflowing_add(product(a, b));
+            (low, carries + u64::from(carry))
+        }
+
+        fn sum_finish(&self, (low, carries): Self::Sum) -> W {
+            // There are carries only where the modulus is far above their number.
+            let high = self.remainder(u128::from(carries) << 64 | low >> 64);
+            W::from_limbs(&[self.remainder(u128::from(high) << 64 | u128::from(low as u64))])
+        }
+
+        fn digits(&self, words: &[W], digits: &mut [u32]) {
+            integer_digits(words, digits);
+        }
     }
 }

@@ -77,11 +77,11 @@ impl Simd for Avx2 {
             let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
             [_mm256_castps_si256(_mm256_shuffle_ps::<0x88>(a, b)), _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(a, b))]
         };
-        fn mul32_wide(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
-        fn mul32_wide_splat(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
-        fn mul32_wide_window(a: Y, next: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(next, b)];
-        fn low_halves(wide: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(wide[0], _mm256_slli_epi64::<32>(wide[1]));
-        fn high_halves(wide: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(odd_lanes(wide[0]), wide[1]);
+        fn mul32_widening(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
+        fn mul32_widening_splat(a: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
+        fn mul32_widening_sliding(a: Y, next: Y, b: Y) -> [Y; 2] = [mul_halves(a, b), mul_halves(next, b)];
+        fn low_halves(products: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(products[0], _mm256_slli_epi64::<32>(products[1]));
+        fn high_halves(products: [Y; 2]) -> Y = _mm256_blend_epi32::<0xaa>(odd_lanes(products[0]), products[1]);
         fn fold_high(a: Y, bound: u32) -> Y =
             _mm256_min_epu32(a, _mm256_sub_epi32(a, _mm256_set1_epi64x(i64::from(bound) << 32)));
 

@@ -97,11 +97,11 @@ impl Simd for Avx512 {
             pick32!(a, b; 0 2 4 6 8 10 12 14 16 18 20 22 24 26 28 30),
             pick32!(a, b; 1 3 5 7 9 11 13 15 17 19 21 23 25 27 29 31),
         ];
-        fn mul32_wide(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
-        fn mul32_wide_splat(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
-        fn mul32_wide_window(a: Z, next: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(next, b)];
-        fn low_halves(wide: [Z; 2]) -> Z = _mm512_mask_shuffle_epi32::<0xa0>(wide[0], 0xaaaa, wide[1]);
-        fn high_halves(wide: [Z; 2]) -> Z = merge_high_halves(wide[0], wide[1]);
+        fn mul32_widening(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), odd_lanes(b))];
+        fn mul32_widening_splat(a: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(odd_lanes(a), b)];
+        fn mul32_widening_sliding(a: Z, next: Z, b: Z) -> [Z; 2] = [mul_halves(a, b), mul_halves(next, b)];
+        fn low_halves(products: [Z; 2]) -> Z = _mm512_mask_shuffle_epi32::<0xa0>(products[0], 0xaaaa, products[1]);
+        fn high_halves(products: [Z; 2]) -> Z = merge_high_halves(products[0], products[1]);
         fn fold_high(a: Z, bound: u32) -> Z =
             _mm512_min_epu32(a, _mm512_sub_epi32(a, _mm512_set1_epi64(i64::from(bound) << 32)));
 

@@ -55,13 +55,13 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn unzip32(self, a: Self::U32, b: Self::U32) -> [Self::U32; 2];
 
     /// The full products of the lanes, in two registers and an order that only the next functions know.
-    fn mul32_wide(self, a: Self::U32, b: Self::U32) -> [Self::U64; 2];
-    /// As [`mul32_wide`](Self::mul32_wide), where all lanes of `b` are equal.
-    fn mul32_wide_splat(self, a: Self::U32, b: Self::U32) -> [Self::U64; 2];
-    /// As [`mul32_wide_splat`](Self::mul32_wide_splat), where lane i of `next` is lane i + 1 of `a`.
-    fn mul32_wide_window(self, a: Self::U32, next: Self::U32, b: Self::U32) -> [Self::U64; 2];
-    fn low_halves(self, wide: [Self::U64; 2]) -> Self::U32;
-    fn high_halves(self, wide: [Self::U64; 2]) -> Self::U32;
+    fn mul32_widening(self, a: Self::U32, b: Self::U32) -> [Self::U64; 2];
+    /// As [`mul32_widening`](Self::mul32_widening), where all lanes of `b` are equal.
+    fn mul32_widening_splat(self, a: Self::U32, b: Self::U32) -> [Self::U64; 2];
+    /// As [`mul32_widening_splat`](Self::mul32_widening_splat), where lane i of `next` is lane i + 1 of `a`.
+    fn mul32_widening_sliding(self, a: Self::U32, next: Self::U32, b: Self::U32) -> [Self::U64; 2];
+    fn low_halves(self, products: [Self::U64; 2]) -> Self::U32;
+    fn high_halves(self, products: [Self::U64; 2]) -> Self::U32;
     /// Subtracts `bound`·2^32 from the lanes that reach it.
     fn fold_high(self, a: Self::U64, bound: u32) -> Self::U64;
 

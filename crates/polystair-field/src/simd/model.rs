@@ -17,7 +17,7 @@ fn from_fn<T: Copy, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
     lanes
 }
 
-/// Not `inline(always)`, so that the compiler unrolls each loop over the lanes once, and not at every use. The wide
+/// Not `inline(always)`, so that the compiler unrolls each loop over the lanes once, and not at every use. The long
 /// models of the unit tests compile faster still as calls.
 macro_rules! inline_unless_tested {
     ($($function:item)*) => { $(#[cfg_attr(not(test), inline)] #[cfg_attr(test, inline(never))] $function)* };
@@ -113,24 +113,24 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
             unzip([a, b])
         }
 
-        fn mul32_wide(self, a: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
+        fn mul32_widening(self, a: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
             from_fn(|half| from_fn(|lane| u64::from(a[half * H + lane]) * u64::from(b[half * H + lane])))
         }
 
-        fn mul32_wide_splat(self, a: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
-            self.mul32_wide(a, b)
+        fn mul32_widening_splat(self, a: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
+            self.mul32_widening(a, b)
         }
 
-        fn mul32_wide_window(self, a: [u32; L], _next: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
-            self.mul32_wide(a, b)
+        fn mul32_widening_sliding(self, a: [u32; L], _next: [u32; L], b: [u32; L]) -> [[u64; H]; 2] {
+            self.mul32_widening(a, b)
         }
 
-        fn low_halves(self, wide: [[u64; H]; 2]) -> [u32; L] {
-            from_fn(|lane| wide.as_flattened()[lane] as u32)
+        fn low_halves(self, products: [[u64; H]; 2]) -> [u32; L] {
+            from_fn(|lane| products.as_flattened()[lane] as u32)
         }
 
-        fn high_halves(self, wide: [[u64; H]; 2]) -> [u32; L] {
-            from_fn(|lane| (wide.as_flattened()[lane] >> 32) as u32)
+        fn high_halves(self, products: [[u64; H]; 2]) -> [u32; L] {
+            from_fn(|lane| (products.as_flattened()[lane] >> 32) as u32)
         }
 
         fn fold_high(self, a: [u64; H], bound: u32) -> [u64; H] {

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve, reserve_more};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{reserve, reserve_more};
 
 use super::{Strip, Strips, Tile, Tiling};
 

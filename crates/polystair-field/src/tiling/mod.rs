@@ -10,7 +10,8 @@ pub use builder::TilingBuilder;
 use moves::Mover;
 use polystair_core::Result;
 
-use crate::buffer::Buffer;
+use crate::backend::Backend;
+use crate::memory::Buffer;
 use crate::parallel;
 use crate::word::Word;
 
@@ -114,14 +115,14 @@ type Work<'a, T, W> = dyn Fn(&T, &mut Gathered<'_, W>) -> Result<bool> + Sync + 
 
 impl<T: Sync> Tiling<T> {
     /// Gathers each tile from `data`, calls `work` on it and writes it back, across threads if `split` is set.
-    pub fn update<W: Word>(&self, data: &mut [W], split: bool, work: &Work<'_, T, W>) -> Result<()> {
+    pub fn update<W: Word>(&self, k: &Backend<W>, data: &mut [W], split: bool, work: &Work<'_, T, W>) -> Result<()> {
         assert!(data.len() == self.len && strip_lanes::<W>() == self.strip_lanes);
         let shared = &SharedWords(data.as_mut_ptr());
         parallel::try_for_each_with(split, &self.tiles, Buffer::default, |scratch, tile| {
             let (rows, width) = (tile.rows, tile.width);
             let mover =
                 Mover { kind: tile.kind, strips: &self.strips[tile.strips.clone()], lists: &self.lists, rows, width };
-            let words = scratch.scratch(rows.next_power_of_two() * width)?;
+            let words = k.regrow(scratch, rows.next_power_of_two() * width)?;
             words[tile.full_rows * width..rows * width].fill(W::ZERO);
             // SAFETY: the builder has checked that the strips fit the tile, and that their indices are below
             // `self.len`, the length of `data`, and occur in no other tile. One thread has this tile, and `data` is

@@ -1,19 +1,19 @@
 //! Number-theoretic transforms, on rows of words: each column is transformed by itself.
 
+mod cyclic;
 mod newton;
 mod product;
-mod roots;
 mod truncated;
 
 use std::sync::Arc;
 
+pub use cyclic::{Cyclic, CyclicSize};
 use polystair_core::{Error, Result};
-pub(crate) use roots::RootCache;
-use roots::Roots;
-pub use roots::bit_reversed_powers;
 
-use crate::backend::Backend;
-use crate::kernels::{Moduli, Network, PairStep, Step, Twiddles};
+use crate::backend::{Backend, RootTables};
+use crate::costs::NETWORK_WORD;
+use crate::kernels::{Butterfly, Moduli, Network, PairStep, Twiddles};
+use crate::multiples::{Multiple, as_words_mut};
 use crate::parallel;
 use crate::word::Word;
 
@@ -23,7 +23,7 @@ use crate::word::Word;
 #[derive(Clone, Debug)]
 pub struct Transform<W> {
     backend: Backend<W>,
-    roots: Arc<Roots<W>>,
+    roots: Arc<RootTables<W>>,
 }
 
 impl<W: Word> Transform<W> {
@@ -32,19 +32,19 @@ impl<W: Word> Transform<W> {
         Self::truncated(backend, rows.next_power_of_two())
     }
 
-    /// As [`new`](Self::new), with tables for the first `nodes ≥ 1` nodes alone. No block that is transformed in full
+    /// As `new`, with tables for the first `nodes ≥ 1` nodes alone. No block that is transformed in full
     /// may reach past them.
-    pub fn truncated(backend: &Backend<W>, nodes: usize) -> Result<Self> {
+    fn truncated(backend: &Backend<W>, nodes: usize) -> Result<Self> {
         let order = nodes.next_power_of_two();
         // Rounded up, so that slowly growing lengths rebuild the tables only a few times.
         let nodes = nodes.next_multiple_of(order.div_ceil(16));
-        let roots = backend.tables().get(backend, nodes)?.ok_or(Error::NoRootOfUnity { order })?;
+        let roots = backend.root_tables(nodes)?.ok_or(Error::NoRootOfUnity { order })?;
         Ok(Self { backend: backend.clone(), roots })
     }
 
     /// On a given root of order 2^`log_order`.
     pub fn with_root(backend: &Backend<W>, root: W, log_order: u32) -> Result<Self> {
-        Ok(Self { backend: backend.clone(), roots: Arc::new(Roots::new(backend, root, 1 << log_order)?) })
+        Ok(Self { backend: backend.clone(), roots: Arc::new(RootTables::new(backend, root, 1 << log_order)?) })
     }
 
     /// The ring.
@@ -66,9 +66,9 @@ impl<W: Word> Transform<W> {
     /// `to *= right`, or `to += left·right`, raw, for transforms of `rows ≥ 2` rows of one register each. A row is
     /// a polynomial modulo x^lanes − its node. The slices start at row `first`, which is even as their number of rows
     /// is, and may span several transforms.
-    pub fn mul_rows(&self, to: &mut [W], left: Option<&[W]>, right: &[W], first: usize, rows: usize) {
+    fn mul_rows(&self, to: &mut [W], left: Option<&[W]>, right: &[W], first: usize, rows: usize) {
         let moduli = Moduli { twiddles: self.twiddles(Network::Forward), first, period: rows };
-        self.backend.mul_residues(to, left, right, moduli);
+        self.backend.kernels().mul_remainders(to, left, right, moduli);
     }
 
     fn twiddles(&self, kind: Network) -> Twiddles<'_, W> {
@@ -76,19 +76,19 @@ impl<W: Word> Transform<W> {
     }
 
     /// A whole network on 2^k rows, at the nodes from `block`·2^k on.
-    pub fn network(&self, kind: Network, data: &mut [W], width: usize, block: usize) {
-        self.subnetwork(kind, data, width, block, true);
+    pub fn network(&self, kind: Network, data: &mut [impl Multiple<W>], width: usize, block: usize) {
+        self.subnetwork(kind, as_words_mut(data), width, block, true);
     }
 
     /// Going up, a network that is not the `last` may leave its results unreduced.
     fn subnetwork(&self, kind: Network, data: &mut [W], width: usize, block: usize, last: bool) {
         if self.is_leaf(data, width) {
-            return self.backend.network(kind, data, width, self.twiddles(kind), block);
+            return self.backend.kernels().network(kind, data, width, self.twiddles(kind), block);
         }
         if kind.is_top_down() {
             self.outer_levels(kind, data, block, false);
         }
-        let split = self.backend.worth_threads(4 * data.len());
+        let split = self.backend.worth_threads(NETWORK_WORD * data.len());
         parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| {
             self.subnetwork(kind, data, width, block, false)
         });
@@ -99,28 +99,28 @@ impl<W: Word> Transform<W> {
 
     /// Whether one call of a kernel takes a whole block.
     fn is_leaf(&self, data: &[W], width: usize) -> bool {
-        let fits_cache = size_of_val(data) <= self.backend.tuning().transform_bytes;
+        let fits_cache = size_of_val(data) <= self.backend.cutoffs().leaf_bytes;
         // Four rows at the least in each quarter, so that the levels below make the results canonical.
         fits_cache || data.len() < 16 * width.max(self.backend.lanes())
     }
 
     fn outer_levels(&self, kind: Network, data: &mut [W], block: usize, settle: bool) {
-        let (split, twiddles) = (self.backend.worth_threads(4 * data.len()), self.twiddles(kind));
+        let (split, twiddles) = (self.backend.worth_threads(NETWORK_WORD * data.len()), self.twiddles(kind));
         let columns = if split { parallel::piece_len::<W>() } else { data.len() };
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(columns));
         parallel::for_each(split, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
-            self.backend.outer_levels(kind, [a, b, c, d], twiddles, block, settle);
+            self.backend.kernels().outer_levels(kind, [a, b, c, d], twiddles, block, settle);
         });
     }
 
     fn pairs(&self, step: PairStep<W>, low: &mut [W], high: &mut [W], block: usize) {
         let twiddles = self.twiddles(if let PairStep::Of(kind) = step { kind } else { Network::Forward });
         if !self.backend.worth_threads(low.len()) {
-            return self.backend.pairs(step, low, high, twiddles, block);
+            return self.backend.kernels().pairs(step, low, high, twiddles, block);
         }
         let columns = parallel::piece_len::<W>();
         parallel::for_each(true, low.chunks_mut(columns).zip(high.chunks_mut(columns)), |(low, high)| {
-            self.backend.pairs(step, low, high, twiddles, block);
+            self.backend.kernels().pairs(step, low, high, twiddles, block);
         });
     }
 }

@@ -3,7 +3,8 @@
 //! The first half of a block of nodes are the roots of x^m − c, and x + x^m·y = (x + c·y) + (x^m − c)·y.
 
 use super::Transform;
-use crate::kernels::{Network, PairStep, Step};
+use crate::costs::NETWORK_WORD;
+use crate::kernels::{Butterfly, Network, PairStep};
 use crate::parallel;
 use crate::word::Word;
 
@@ -24,7 +25,7 @@ impl<W: Word> Transform<W> {
             return;
         }
         // The twiddle of block 0 is 1, which spares a third of the products in a short transform.
-        if data.len() == rows * width && (block > 0 || data.len() <= self.backend.tuning().untruncated_words) {
+        if data.len() == rows * width && (block > 0 || data.len() <= self.backend.cutoffs().untruncated_words) {
             return self.network(kind, data, width, block);
         }
         let Some((low, high)) = data.split_at_mut_checked(rows / 2 * width) else {
@@ -34,7 +35,7 @@ impl<W: Word> Transform<W> {
             self.half_butterflies(kind, &mut low[..high.len()], high, block);
         }
         parallel::join(
-            self.backend.worth_threads(4 * high.len()),
+            self.backend.worth_threads(NETWORK_WORD * high.len()),
             || self.change_basis(kind, low, width, 2 * block, rows / 2),
             || self.change_basis(kind, high, width, 2 * block + 1, rows / 2),
         );

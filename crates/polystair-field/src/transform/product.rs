@@ -1,6 +1,7 @@
-//! Cyclic products that finish each block while it is in the cache: both transforms, the residues, and the way back.
+//! Cyclic products that finish each block while it is in the cache: both transforms, the remainders, and the way back.
 
 use super::{Transform, quarters};
+use crate::costs::PRODUCT_WORD;
 use crate::kernels::{Network, PairStep};
 use crate::parallel;
 use crate::word::Word;
@@ -8,7 +9,7 @@ use crate::word::Word;
 impl<W: Word> Transform<W> {
     /// `left *= right` modulo x^n − 1, raw and times the number of rows, for n words in 2^k ≥ 4 rows of one register
     /// each. Only the first `live` words of each are read, and `right` ends up meaningless.
-    pub fn multiply(&self, left: &mut [W], right: &mut [W], live: [usize; 2]) {
+    pub(super) fn multiply(&self, left: &mut [W], right: &mut [W], live: [usize; 2]) {
         let (half, rows) = (left.len() / 2, left.len() / self.backend.lanes());
         let clear = |words: &mut [W]| parallel::for_each_piece(words, |_, piece| piece.fill(W::ZERO));
         if live.iter().any(|&live| live > half) {
@@ -16,7 +17,7 @@ impl<W: Word> Transform<W> {
             clear(&mut right[live[1]..]);
             return self.multiply_block(left, right, 0, rows, true);
         }
-        // Short factors are their own residues modulo x^(n/2) ∓ 1.
+        // Short factors are their own remainders modulo x^(n/2) ∓ 1.
         let (left, right) = (left.split_at_mut(half), right.split_at_mut(half));
         for ((low, high), live) in [(&mut *left.0, &mut *left.1), (&mut *right.0, &mut *right.1)].into_iter().zip(live)
         {
@@ -24,7 +25,7 @@ impl<W: Word> Transform<W> {
             parallel::for_each_piece(high, |start, piece| piece.copy_from_slice(&low[start..][..piece.len()]));
         }
         parallel::join(
-            self.backend.worth_threads(12 * half),
+            self.backend.worth_threads(PRODUCT_WORD * half),
             || self.multiply_block(left.0, right.0, 0, rows, false),
             || self.multiply_block(left.1, right.1, 1, rows, false),
         );
@@ -42,7 +43,7 @@ impl<W: Word> Transform<W> {
         }
         self.outer_levels(Network::Forward, left, block, false);
         self.outer_levels(Network::Forward, right, block, false);
-        let split = self.backend.worth_threads(12 * left.len());
+        let split = self.backend.worth_threads(PRODUCT_WORD * left.len());
         parallel::for_each(split, (4 * block..).zip(quarters(left)).zip(quarters(right)), |((block, left), right)| {
             self.multiply_block(left, right, block, rows, false);
         });

@@ -3,7 +3,9 @@
 //! Within this file all counts are in words, not rows.
 
 use super::Transform;
+use crate::costs::HALF_NETWORK_WORD;
 use crate::kernels::{Network, PairStep};
+use crate::multiples::{Multiple, as_words_mut};
 use crate::parallel;
 use crate::word::Word;
 
@@ -11,13 +13,13 @@ impl<W: Word> Transform<W> {
     /// From `live` coefficients to the values at the first `wanted` nodes.
     ///
     /// `data` has 2^k rows. Those past `live` are not read, and those past `wanted` end up meaningless.
-    pub fn forward(&self, data: &mut [W], width: usize, live: usize, wanted: usize) {
-        self.forward_block(data, width, 0, live * width, wanted * width);
+    pub fn forward(&self, data: &mut [impl Multiple<W>], width: usize, live: usize, wanted: usize) {
+        self.forward_block(as_words_mut(data), width, 0, live * width, wanted * width);
     }
 
     fn forward_block(&self, data: &mut [W], width: usize, block: usize, live: usize, wanted: usize) {
         let (len, half) = (data.len(), data.len() / 2);
-        if len <= width.max(self.backend.tuning().untruncated_words) || (wanted == len && live > half) {
+        if len <= width.max(self.backend.cutoffs().untruncated_words) || (wanted == len && live > half) {
             data[live..].fill(W::ZERO);
             return self.network(Network::Forward, data, width, block);
         }
@@ -34,7 +36,7 @@ impl<W: Word> Transform<W> {
             piece.copy_from_slice(&low[paired + start..][..piece.len()]);
         });
         parallel::join(
-            self.backend.worth_threads(2 * len),
+            self.backend.worth_threads(HALF_NETWORK_WORD * len),
             || self.forward_block(low, width, 2 * block, live, half),
             || self.forward_block(high, width, 2 * block + 1, live, wanted - half),
         );
@@ -43,8 +45,8 @@ impl<W: Word> Transform<W> {
     /// From the values at the first `known` nodes to as many coefficients, each times the number of rows.
     ///
     /// `data` has 2^k rows. Those past `known` are not read, and end up meaningless.
-    pub fn inverse(&self, data: &mut [W], width: usize, known: usize) {
-        let known = known * width;
+    pub fn inverse(&self, data: &mut [impl Multiple<W>], width: usize, known: usize) {
+        let (data, known) = (as_words_mut(data), known * width);
         parallel::for_each_piece(&mut data[known..], |_, piece| piece.fill(W::ZERO));
         self.inverse_block(data, width, 0, known);
     }

@@ -72,10 +72,8 @@ impl<S: Simd> Arithmetic for Float<S> {
     type Sum = S::U64;
 
     const LANES: usize = S::LANES / 2;
-    const STRIP: usize = if S::LANES == 16 { 2 } else { 4 };
+    const ROW_VECTORS: usize = if S::LANES == 16 { 2 } else { 4 };
     const CAPACITY: usize = 7;
-    const COST: f64 = 48.0 / S::LANES as f64;
-    const TERM_COST: f64 = 0.4 * Self::COST;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -128,7 +126,7 @@ impl<S: Simd> Arithmetic for Float<S> {
             self.mul_constant(a, self.constant(b, b))
         }
 
-        fn weight(&self, a: S::U64) -> S::U64 {
+        fn mont(&self, a: S::U64) -> S::U64 {
             a
         }
 

@@ -64,11 +64,10 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
     type Sum = [[Lanes<M>; L]; 2];
 
     const LANES: usize = M::Simd::LANES / 2;
-    const STRIP: usize = if L == 2 { 2 } else { 1 };
+    const ROW_VECTORS: usize = if L == 2 { 2 } else { 1 };
     const CAPACITY: usize = if Self::BY_PARTS { 511 } else { Limbs::<M, 1, L>::CAPACITY };
+    const IS_SLOW: bool = L > 2;
     const UNFOLDED: usize = Self::CAPACITY - 1;
-    const COST: f64 = (6 * L * L + 14 * L) as f64 / Self::LANES as f64;
-    const TERM_COST: f64 = if L == 2 { 1.5 } else { 5.0 };
     const PREFERS_SCALAR_PRODUCTS: bool = L == 3;
 
     inline_always! {
@@ -121,12 +120,12 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
             self.mul_constant(a, self.limbs.unpack([b]))
         }
 
-        fn weight(&self, a: Lanes<M>) -> Lanes<M> {
-            self.limbs.pack(self.limbs.weight(self.limbs.unpack([a])))[0]
+        fn mont(&self, a: Lanes<M>) -> Lanes<M> {
+            self.limbs.pack(self.limbs.mont(self.limbs.unpack([a])))[0]
         }
 
         fn companion(&self, value: Lanes<M>) -> Lanes<M> {
-            self.weight(value)
+            self.mont(value)
         }
 
         fn constant(&self, _value: Lanes<M>, companion: Lanes<M>) -> Self::Constant {

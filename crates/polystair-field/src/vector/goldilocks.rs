@@ -39,11 +39,9 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
     type Sum = <FullWord<M, L> as Arithmetic>::Sum;
 
     const LANES: usize = FullWord::<M, L>::LANES;
-    const STRIP: usize = FullWord::<M, L>::STRIP;
+    const ROW_VECTORS: usize = FullWord::<M, L>::ROW_VECTORS;
     const CAPACITY: usize = FullWord::<M, L>::CAPACITY;
     const UNFOLDED: usize = FullWord::<M, L>::UNFOLDED;
-    const COST: f64 = if L == 2 { 4.5 } else { 12.0 };
-    const TERM_COST: f64 = FullWord::<M, L>::TERM_COST;
     const PREFERS_SCALAR_PRODUCTS: bool = FullWord::<M, L>::PREFERS_SCALAR_PRODUCTS;
 
     as_general! {
@@ -58,7 +56,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
         fn add(a: Lanes<M>, b: Lanes<M>) -> Lanes<M>;
         fn sub(a: Lanes<M>, b: Lanes<M>) -> Lanes<M>;
         fn mul_raw(a: Lanes<M>, b: Lanes<M>) -> Lanes<M>;
-        fn weight(a: Lanes<M>) -> Lanes<M>;
+        fn mont(a: Lanes<M>) -> Lanes<M>;
         fn sum_empty() -> Self::Sum;
         fn sum_add(sum: Self::Sum, a: Lanes<M>, b: Lanes<M>) -> Self::Sum;
         fn sum_add_small(sum: Self::Sum, small: &[u32], b: u64) -> Self::Sum;

@@ -4,27 +4,28 @@
 mod float;
 mod full_word;
 mod goldilocks;
+mod ifma50;
 mod limbs;
 mod multiplier;
 mod narrow;
 mod one_lane;
-mod wide;
 
 pub(crate) use float::Float;
 pub(crate) use full_word::FullWord;
 pub(crate) use goldilocks::{GOLDILOCKS, Goldilocks};
+pub(crate) use ifma50::Ifma50;
 pub(crate) use limbs::Limbs;
 pub(crate) use multiplier::{Bits29, Bits52};
 pub(crate) use narrow::Narrow;
 pub(crate) use one_lane::OneLane;
-pub(crate) use wide::Wide;
 
 use crate::simd::MAX_LANES;
-use crate::word::Word;
+use crate::word::{Storable, Word};
 
 /// A ring's operations on vectors of `LANES` elements. Arguments and results are canonical unless a method says not.
 ///
-/// *Raw* products carry a factor 1/R, for a unit R that suits the implementation; a *weight* c·R cancels it.
+/// *Raw* products carry a factor 1/R, for a unit R that suits the implementation; a factor in Montgomery's form
+/// c·R cancels it.
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     type Word: Word;
     type Vector: Copy;
@@ -35,19 +36,15 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
 
     const LANES: usize;
     /// How many sums to keep in registers at once: 1, 2 or 4.
-    const STRIP: usize;
+    const ROW_VECTORS: usize;
     /// How many terms a sum takes between two folds.
     const CAPACITY: usize;
     /// A new sum of up to this many terms, at most `CAPACITY`, needs no fold before it is finished.
     const UNFOLDED: usize = 0;
-    /// See [`Kernels::cost`](crate::kernels::Kernels::cost).
-    const COST: f64;
-    /// See [`Kernels::term_cost`](crate::kernels::Kernels::term_cost).
-    const TERM_COST: f64 = Self::COST / 3.0;
 
     /// Whether a product takes so long that a call or a branch beside it does not count. Kernels then keep one copy
     /// of their loops, which spares the code cache and the compiler.
-    const IS_SLOW: bool = Self::COST * Self::LANES as f64 > 90.0 || Self::LANES == 1;
+    const IS_SLOW: bool = false;
     /// Whether an exact product of two variables, which takes two raw ones, is slower than it is on scalars.
     const PREFERS_SCALAR_PRODUCTS: bool = false;
     /// Whether a pair of vectors overflows the registers. Networks then run on a staged copy in memory, through the
@@ -67,7 +64,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_raw(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn weight(&self, a: Self::Vector) -> Self::Vector;
+    /// a·R.
+    fn mont(&self, a: Self::Vector) -> Self::Vector;
 
     /// What is worth computing once about a factor that is used often. It survives a store and a load.
     fn companion(&self, value: Self::Vector) -> Self::Vector;
@@ -91,7 +89,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         }
 
         /// Adds the raw products of a word with the first `LANES` words of `from`, which has at least one more.
-        fn sum_add_window(&self, sum: Self::Sum, from: &[Self::Word], b: Self::Word) -> Self::Sum {
+        fn sum_add_sliding(&self, sum: Self::Sum, from: &[Self::Word], b: Self::Word) -> Self::Sum {
             self.sum_add_splat(sum, self.load(from), self.splat(b))
         }
 

@@ -18,13 +18,13 @@ pub(crate) struct Narrow<S, const LAZY: bool> {
 impl<S: Simd, const LAZY: bool> Narrow<S, LAZY> {
     pub(crate) fn new(simd: S, modulus: u32) -> Self {
         assert!(modulus % 2 == 1 && modulus < if LAZY { 1 << 30 } else { 1 << 31 });
-        let wide = u64::from(modulus);
-        let radix = (1 << 32) % wide;
+        let long = u64::from(modulus);
+        let radix = (1 << 32) % long;
         Self {
             simd,
             modulus,
-            inverse: inverse_mod_word(wide) as u32,
-            radix: [radix as u32, ((radix << 32) / wide) as u32],
+            inverse: inverse_mod_word(long) as u32,
+            radix: [radix as u32, ((radix << 32) / long) as u32],
         }
     }
 
@@ -37,7 +37,7 @@ impl<S: Simd, const LAZY: bool> Narrow<S, LAZY> {
         /// The product of any 32-bit value, in [0, 2p).
         fn mul_lazily(&self, a: S::U32, [value, companion]: [S::U32; 2]) -> S::U32 {
             let s = self.simd;
-            let quotient = s.high_halves(s.mul32_wide(a, companion));
+            let quotient = s.high_halves(s.mul32_widening(a, companion));
             s.sub32(s.mul32_low(a, value), s.mul32_low(quotient, s.splat32(self.modulus)))
         }
 
@@ -45,10 +45,10 @@ impl<S: Simd, const LAZY: bool> Narrow<S, LAZY> {
         fn divide_by_radix(&self, low: S::U32, high: S::U32) -> S::U32 {
             let s = self.simd;
             let quotient = s.mul32_low(low, s.splat32(self.inverse));
-            self.sub(high, s.high_halves(s.mul32_wide_splat(quotient, s.splat32(self.modulus))))
+            self.sub(high, s.high_halves(s.mul32_widening_splat(quotient, s.splat32(self.modulus))))
         }
 
-        fn add_wide(&self, a: [S::U64; 2], b: [S::U64; 2]) -> [S::U64; 2] {
+        fn add_sums(&self, a: [S::U64; 2], b: [S::U64; 2]) -> [S::U64; 2] {
             [self.simd.add64(a[0], b[0]), self.simd.add64(a[1], b[1])]
         }
     }
@@ -63,10 +63,9 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Narrow<S, LAZY> {
     type Sum = [S::U64; 2];
 
     const LANES: usize = S::LANES;
-    const STRIP: usize = if S::LANES == 16 { 2 } else { 4 };
+    const ROW_VECTORS: usize = if S::LANES == 16 { 2 } else { 4 };
     const CAPACITY: usize = if LAZY { 8 } else { 2 };
     const UNFOLDED: usize = Self::CAPACITY;
-    const COST: f64 = if LAZY { 16.0 } else { 20.0 } / S::LANES as f64;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -115,17 +114,17 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Narrow<S, LAZY> {
         }
 
         fn mul_raw(&self, a: S::U32, b: S::U32) -> S::U32 {
-            let product = self.simd.mul32_wide(a, b);
+            let product = self.simd.mul32_widening(a, b);
             self.divide_by_radix(self.simd.low_halves(product), self.simd.high_halves(product))
         }
 
-        fn weight(&self, a: S::U32) -> S::U32 {
+        fn mont(&self, a: S::U32) -> S::U32 {
             self.mul_constant(a, [self.splat(self.radix[0]), self.splat(self.radix[1])])
         }
 
         fn companion(&self, value: S::U32) -> S::U32 {
             // c·R − (c·R mod p) is an exact multiple of p.
-            self.simd.mul32_low(self.weight(value), self.splat(self.inverse.wrapping_neg()))
+            self.simd.mul32_low(self.mont(value), self.splat(self.inverse.wrapping_neg()))
         }
 
         fn constant(&self, value: S::U32, companion: S::U32) -> [S::U32; 2] {
@@ -141,15 +140,15 @@ impl<S: Simd, const LAZY: bool> Arithmetic for Narrow<S, LAZY> {
         }
 
         fn sum_add(&self, sum: Self::Sum, a: S::U32, b: S::U32) -> Self::Sum {
-            self.add_wide(sum, self.simd.mul32_wide(a, b))
+            self.add_sums(sum, self.simd.mul32_widening(a, b))
         }
 
         fn sum_add_splat(&self, sum: Self::Sum, a: S::U32, b: S::U32) -> Self::Sum {
-            self.add_wide(sum, self.simd.mul32_wide_splat(a, b))
+            self.add_sums(sum, self.simd.mul32_widening_splat(a, b))
         }
 
-        fn sum_add_window(&self, sum: Self::Sum, from: &[u32], b: u32) -> Self::Sum {
-            self.add_wide(sum, self.simd.mul32_wide_window(self.load(from), self.load(&from[1..]), self.splat(b)))
+        fn sum_add_sliding(&self, sum: Self::Sum, from: &[u32], b: u32) -> Self::Sum {
+            self.add_sums(sum, self.simd.mul32_widening_sliding(self.load(from), self.load(&from[1..]), self.splat(b)))
         }
 
         fn sum_add_small(&self, sum: Self::Sum, small: &[u32], b: u32) -> Self::Sum {

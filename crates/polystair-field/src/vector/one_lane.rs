@@ -1,73 +1,73 @@
 //! Scalar arithmetic as vectors of one lane, so that every ring runs the same kernels.
 
 use super::Arithmetic;
-use crate::scalar::Scalar;
+use crate::scalar::RawScalar;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct OneLane<S>(pub(crate) S);
 
-impl<S: Scalar> Arithmetic for OneLane<S> {
-    type Word = S::Word;
-    type Vector = S::Word;
-    /// The weight c·R.
-    type Constant = S::Word;
+impl<S: RawScalar> Arithmetic for OneLane<S> {
+    type Word = S::Value;
+    type Vector = S::Value;
+    /// c·R.
+    type Constant = S::Value;
     type Sum = S::Sum;
 
     const LANES: usize = 1;
-    const STRIP: usize = 2;
+    const ROW_VECTORS: usize = 2;
     const CAPACITY: usize = 1 << 30;
-    const COST: f64 = S::COST;
+    const IS_SLOW: bool = true;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
             work()
         }
 
-        fn splat(&self, word: S::Word) -> S::Word {
+        fn splat(&self, word: S::Value) -> S::Value {
             word
         }
 
-        fn load(&self, from: &[S::Word]) -> S::Word {
+        fn load(&self, from: &[S::Value]) -> S::Value {
             from[0]
         }
 
-        fn store(&self, a: S::Word, to: &mut [S::Word]) {
+        fn store(&self, a: S::Value, to: &mut [S::Value]) {
             to[0] = a;
         }
 
-        fn zip(&self, a: S::Word, b: S::Word) -> [S::Word; 2] {
+        fn zip(&self, a: S::Value, b: S::Value) -> [S::Value; 2] {
             [a, b]
         }
 
-        fn unzip(&self, a: S::Word, b: S::Word) -> [S::Word; 2] {
+        fn unzip(&self, a: S::Value, b: S::Value) -> [S::Value; 2] {
             [a, b]
         }
 
-        fn add(&self, a: S::Word, b: S::Word) -> S::Word {
+        fn add(&self, a: S::Value, b: S::Value) -> S::Value {
             self.0.add(a, b)
         }
 
-        fn sub(&self, a: S::Word, b: S::Word) -> S::Word {
+        fn sub(&self, a: S::Value, b: S::Value) -> S::Value {
             self.0.sub(a, b)
         }
 
-        fn mul_raw(&self, a: S::Word, b: S::Word) -> S::Word {
+        fn mul_raw(&self, a: S::Value, b: S::Value) -> S::Value {
             self.0.mul_raw(a, b)
         }
 
-        fn weight(&self, a: S::Word) -> S::Word {
-            self.0.weight(a)
+        fn mont(&self, a: S::Value) -> S::Value {
+            self.0.mont(a)
         }
 
-        fn companion(&self, value: S::Word) -> S::Word {
-            self.0.weight(value)
+        fn companion(&self, value: S::Value) -> S::Value {
+            self.0.mont(value)
         }
 
-        fn constant(&self, _value: S::Word, companion: S::Word) -> S::Word {
+        fn constant(&self, _value: S::Value, companion: S::Value) -> S::Value {
             companion
         }
 
-        fn mul_constant(&self, a: S::Word, c: S::Word) -> S::Word {
+        fn mul_constant(&self, a: S::Value, c: S::Value) -> S::Value {
             self.0.mul_raw(a, c)
         }
 
@@ -75,11 +75,11 @@ impl<S: Scalar> Arithmetic for OneLane<S> {
             S::EMPTY_SUM
         }
 
-        fn sum_add(&self, sum: S::Sum, a: S::Word, b: S::Word) -> S::Sum {
+        fn sum_add(&self, sum: S::Sum, a: S::Value, b: S::Value) -> S::Sum {
             self.0.sum_add(sum, a, b)
         }
 
-        fn sum_add_small(&self, sum: S::Sum, small: &[u32], b: S::Word) -> S::Sum {
+        fn sum_add_small(&self, sum: S::Sum, small: &[u32], b: S::Value) -> S::Sum {
             self.0.sum_add(sum, self.0.integer(small[0].into()), b)
         }
 
@@ -87,7 +87,7 @@ impl<S: Scalar> Arithmetic for OneLane<S> {
             sum
         }
 
-        fn sum_finish(&self, sum: S::Sum) -> S::Word {
+        fn sum_finish(&self, sum: S::Sum) -> S::Value {
             self.0.sum_finish(sum)
         }
     }

@@ -4,12 +4,12 @@ use std::iter::repeat_n;
 use std::mem::swap;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{collect, push};
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, non_zero};
-use crate::memory::{collect, push};
 
 impl LowerSet {
     /// The exponents in `vars` variables whose entries add up to at most `max`.

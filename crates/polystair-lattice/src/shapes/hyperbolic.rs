@@ -8,7 +8,7 @@ use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Id, TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, volume};
-use crate::memory::Memo;
+use crate::memo::Memo;
 use crate::recurrence::Recurrence;
 
 impl LowerSet {

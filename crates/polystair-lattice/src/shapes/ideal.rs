@@ -1,5 +1,6 @@
 //! The set outside a monomial ideal.
 
+use polystair_core::internal::memory::collect;
 use polystair_core::{Error, Result};
 
 use super::sorted_sparse;
@@ -7,7 +8,7 @@ use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::diagram::{Id, RunEnd, TERMINAL};
 use crate::exponent::{Sparse, check_exponents};
-use crate::memory::{Memo, collect};
+use crate::memo::Memo;
 use crate::merge::{Merger, Operation};
 use crate::recurrence::Recurrence;
 

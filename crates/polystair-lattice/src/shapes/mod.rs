@@ -7,11 +7,10 @@ mod maximal;
 mod weighted;
 
 pub use maximal::from_sparse_maximal;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, reserve};
 use polystair_core::{Error, Result};
 
 use crate::exponent::{Sparse, check_vars, non_zero};
-use crate::memory::collect;
 
 /// Checks a caller's list of exponents, and returns them sparse, distinct and in the order of terms.
 fn sorted_sparse(vars: usize, exponents: &[impl AsRef<[u32]>]) -> Result<Vec<Sparse>> {

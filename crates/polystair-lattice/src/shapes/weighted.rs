@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use polystair_core::internal::memory::filled;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 
@@ -10,7 +11,6 @@ use crate::builder::{Builder, Slices};
 use crate::cutoffs::{COUNTING_ADDITIONS, COUNTING_DEGREES};
 use crate::diagram::{Id, TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, volume};
-use crate::memory::filled;
 use crate::recurrence::Recurrence;
 
 impl LowerSet {

@@ -4,14 +4,14 @@
 //! result, and each slice of the result is the union of the sums that reach it.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, filled, reserve};
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
 use crate::cutoffs::ROWS_PER_RUN;
 use crate::diagram::{Id, RunEnd, TERMINAL};
 use crate::draft::is_row;
-use crate::memory::{Memo, collect, filled};
+use crate::memo::Memo;
 use crate::merge::{Merger, Operation, Pair};
 use crate::recurrence::Recurrence;
 

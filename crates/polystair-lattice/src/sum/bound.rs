@@ -2,13 +2,14 @@
 
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::filled;
 
 use super::largest_exponents;
 use super::recipe::{closed_form, simplex_terms};
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id, RunEnd, TERMINAL};
 use crate::exponent::volume;
-use crate::memory::{Memo, filled};
+use crate::memo::Memo;
 use crate::recurrence::Recurrence;
 use crate::walk::MAX_ENTRIES;
 

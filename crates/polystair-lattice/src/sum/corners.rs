@@ -1,10 +1,11 @@
 //! The corners of a set, its maximal terms, as a tree in which equal subtrees are mostly shared.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::push;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Edge, Id, TERMINAL};
-use crate::memory::{Memo, push};
+use crate::memo::Memo;
 use crate::recurrence::Recurrence;
 
 /// Exponents that are not zero, split by their last variable that occurs; or the zero exponent alone.

@@ -5,14 +5,13 @@
 //! sums that have exactly its power. So the small slices come first, and they soon show when the result is too large.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{push, reserve_more};
 
 use super::corners::{Branch, Forest, Fork};
 use crate::LowerSet;
 use crate::builder::Builder;
 use crate::descending::DescendingSlices;
 use crate::diagram::{Id, TERMINAL};
-use crate::memory::push;
 use crate::merge::{Merger, Operation};
 
 /// The sums of a corner of `a` and a corner of `b`, which stand at `power` in the block above.

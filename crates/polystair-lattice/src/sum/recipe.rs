@@ -1,13 +1,12 @@
 //! The choice between the ways to add two sets.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{filled, reserve};
 
 use crate::LowerSet;
 use crate::costs::{CORNERS_OF_RUN, IRREGULAR_RUN_PAIR, REGULAR_RUN_PAIR, ROW_PAIR, RUN_OF_SUM};
 use crate::diagram::TERMINAL;
 use crate::exponent::volume;
-use crate::memory::filled;
 
 /// How two sets of two terms or more are added.
 #[derive(Debug, PartialEq, Eq)]

@@ -81,7 +81,7 @@ proptest! {
             }
             Vec::from_iter(counts)
         });
-        prop_assert_eq!(internal::fibre_counts(&model.to_set()), Vec::from_iter(expected));
+        prop_assert_eq!(internal::fibre_counts(&model.to_set()).unwrap(), Vec::from_iter(expected));
     }
 
     #[test]

@@ -70,6 +70,7 @@ impl<W: Word> Axis<W> {
                     Fibres::Whole { live },
                 ),
             }
+            // Interpolation makes the zero rows non-zero.
             if from == Form::Values {
                 live = rows;
                 if spoils_padding {

@@ -10,7 +10,7 @@ use super::GridMethod;
 use super::nodes::{auto_kind, check_room};
 use super::recipe::MatrixLimits;
 use super::schedule::sheet_limit;
-use crate::costs::{GRID_MOVE, GRID_PASS};
+use crate::costs::{GRID_LIMB_MOVE, GRID_MOVE, GRID_PASS};
 
 /// The work from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
 /// evaluation.
@@ -18,7 +18,7 @@ use crate::costs::{GRID_MOVE, GRID_PASS};
 pub struct GridWork {
     /// The cost of the kernels.
     pub arithmetic: f64,
-    /// How often [`GRID_MOVE`] is paid.
+    /// How often [`GRID_MOVE`] is paid, or [`GRID_LIMB_MOVE`] for words of more than 4 bytes.
     pub moves: f64,
     /// How often [`GRID_PASS`] is paid.
     pub passes: f64,
@@ -31,7 +31,11 @@ impl GridWork {
         let (limits, log_sheet) = (MatrixLimits::new(k, shape, GridMethod::Auto), (sheet_limit(k, shape) as f64).ln());
         let moves_per_word = (size_of::<W>() as f64 / 8.0).sqrt().max(1.0);
         let mut work = Self::default();
-        for (&side, fibres) in shape.sides().iter().zip(fibre_counts(shape)).filter(|(side, _)| **side > 1) {
+        let counts = fibre_counts(shape).ok();
+        for (variable, &side) in shape.sides().iter().enumerate().filter(|&(_, &side)| side > 1) {
+            // Without the memory to count them, an estimate can do with the fibres of a box.
+            let as_in_box = [(side, shape.len() / side)];
+            let fibres = counts.as_ref().map_or(&as_in_box[..], |counts| &counts[variable]);
             let kind = auto_kind(k, side);
             let limit = limits.of(kind);
             let fibre = |len: usize| if len <= limit { by_matrix(k, len) } else { by_converter(k, kind, len) };
@@ -51,7 +55,8 @@ impl GridWork {
 
 /// The time of the [`GridWork`] on a shape. `None` if the ring is too small.
 pub fn grid_cost<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Option<f64> {
-    GridWork::new(k, shape).map(|work| work.arithmetic + work.moves * GRID_MOVE + work.passes * GRID_PASS)
+    let move_cost = if size_of::<W>() == 4 { GRID_MOVE } else { GRID_LIMB_MOVE };
+    GridWork::new(k, shape).map(|work| work.arithmetic + work.moves * move_cost + work.passes * GRID_PASS)
 }
 
 /// Each row of a triangle is a sum of half as many terms as it has rows, and one reduction.

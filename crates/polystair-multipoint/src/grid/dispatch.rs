@@ -3,13 +3,13 @@
 use std::sync::OnceLock;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::try_collect;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 use polystair_univariate::internal::get_or_build;
 
 use super::domains::DomainBox;
-use super::memory::try_collect;
 use super::recipe::GridRecipe;
 use super::{GridMethod, Schedules, WordGrid};
 

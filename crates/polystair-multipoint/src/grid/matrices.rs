@@ -4,14 +4,14 @@
 //! blocks (Fischer, Kallmayer and Wennmann).
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Triangle, Word, WordRing};
+use polystair_field::internal::{Buffer, Mont, Triangle, Word, WordRing};
 use polystair_univariate::Form;
 
 #[derive(Debug)]
 pub(super) struct Matrices<W> {
     size: usize,
-    direct: Buffer<W>,
-    inverse: Buffer<W>,
+    direct: Buffer<Mont<W>>,
+    inverse: Buffer<Mont<W>>,
     /// If so, the first row of U is that of the identity.
     starts_at_zero: bool,
 }
@@ -20,11 +20,10 @@ impl<W: Word> Matrices<W> {
     /// For nodes whose differences are units. Costs O(n²).
     pub(super) fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         let size = nodes.len();
-        let (mut direct, mut inverse) = (Buffer::zeros(size * size)?, Buffer::zeros(size * size)?);
+        let (mut direct, mut inverse) = (Buffer::<W>::zeros(size * size)?, Buffer::zeros(size * size)?);
         write_upper(k, nodes, &mut direct, &mut inverse)?;
         write_lower(k, nodes, &mut direct, &mut inverse)?;
-        k.make_weights(&mut direct);
-        k.make_weights(&mut inverse);
+        let (direct, inverse) = (k.converted(direct)?, k.converted(inverse)?);
         Ok(Self { size, direct, inverse, starts_at_zero: nodes.first() == Some(&W::ZERO) })
     }
 
@@ -37,7 +36,7 @@ impl<W: Word> Matrices<W> {
     pub(super) fn triangle(&self, from: Form, to: Form) -> Triangle<'_, W> {
         let upper = from == Form::Monomial || to == Form::Monomial;
         let entries = if from == Form::Monomial || to == Form::Values { &self.direct } else { &self.inverse };
-        Triangle { weights: entries, size: self.size, upper, first_row: usize::from(!upper || self.starts_at_zero) }
+        Triangle { entries, size: self.size, upper, first_row: usize::from(!upper || self.starts_at_zero) }
     }
 }
 
@@ -49,7 +48,7 @@ fn write_column<W: Word>(matrix: &mut [W], size: usize, first_row: usize, column
 fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
     let size = nodes.len();
     // Both grow towards the front, so that a product by x moves nothing.
-    let (mut power, mut element, mut products) = (Buffer::zeros(size)?, Buffer::zeros(size)?, Buffer::zeros(size)?);
+    let (mut power, mut element, mut products) = (k.zeros(size)?, k.zeros(size)?, k.zeros(size)?);
     (power[size - 1], element[size - 1]) = (W::ONE, W::ONE);
     for column in 1..size {
         let (start, products) = (size - 1 - column, &mut products[..column]);
@@ -69,7 +68,7 @@ fn write_upper<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse:
 /// L_ij is the product of x_i − x_m over m < j. In its inverse, 1/entry is the product of x_j − x_m over m ≤ i but j.
 fn write_lower<W: Word>(k: &WordRing<W>, nodes: &[W], direct: &mut [W], inverse: &mut [W]) -> Result<()> {
     let size = nodes.len();
-    let (mut products, mut factors) = (Buffer::zeros(size)?, Buffer::zeros(size)?);
+    let (mut products, mut factors) = (k.zeros(size)?, k.zeros(size)?);
     products.fill(W::ONE);
     let mut multiply_by_differences = |products: &mut [W], index: usize| {
         let factors = &mut factors[..products.len()];

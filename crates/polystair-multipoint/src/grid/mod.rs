@@ -5,7 +5,6 @@ mod cost;
 mod dispatch;
 mod domains;
 mod matrices;
-mod memory;
 mod nodes;
 mod passes;
 mod recipe;
@@ -19,13 +18,13 @@ use std::sync::Arc;
 
 pub use cost::{GridWork, grid_cost};
 use dispatch::Conversions;
-use memory::try_collect;
 pub use nodes::{Nodes, auto_nodes};
 pub use passes::WordGrid;
-use polystair_core::internal::{check_len, reserve};
+use polystair_core::internal::check_len;
+use polystair_core::internal::memory::{reserve, try_collect};
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_field::internal::{Plan, family, new_plan, with_engine, with_plan};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_exponent;
 use polystair_univariate::Form;
@@ -72,57 +71,10 @@ pub enum GridMethod {
 pub struct Grid<K: Ring> {
     shape: LowerSet,
     nodes: Arc<Vec<Vec<K::Elem>>>,
-    plan: Arc<dyn Plan<K::Elem>>,
+    plan: Plan<K, ConversionPlans>,
 }
 
-/// [`Conversions`] on any word type.
-trait Plan<E>: Send + Sync {
-    fn method(&self) -> GridMethod;
-    fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>>;
-    fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()>;
-    fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [E]) -> Result<()>;
-}
-
-struct OnWords<E, W> {
-    engine: Engine<E, W>,
-    conversions: Conversions<W>,
-}
-
-impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
-    /// Of the nodes, only the first coordinate counts.
-    fn build(
-        engine: &Engine<E, W>,
-        shape: &LowerSet,
-        nodes: &[Vec<E>],
-        method: GridMethod,
-    ) -> Result<Arc<dyn Plan<E>>> {
-        let words = try_collect(nodes.iter().map(|nodes| engine.encode(nodes)))?;
-        let nodes = try_collect(words.iter().zip(nodes).map(|(words, nodes)| Ok(&words[..nodes.len()])))?;
-        let conversions = Conversions::new(engine.ring(), shape, &nodes, method)?;
-        Ok(Arc::new(Self { engine: engine.linear().clone(), conversions }))
-    }
-}
-
-impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
-    fn method(&self) -> GridMethod {
-        self.conversions.method()
-    }
-
-    fn convert(&self, from: Form, to: Form, data: &[E]) -> Result<Vec<E>> {
-        self.engine.decode(&self.conversions.convert(from, to, self.engine.encode(data)?)?)
-    }
-
-    fn convert_in_place(&self, from: Form, to: Form, data: &mut [E]) -> Result<()> {
-        self.engine.decode_into(&self.conversions.convert(from, to, self.engine.encode(data)?)?, data);
-        Ok(())
-    }
-
-    fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [E]) -> Result<()> {
-        let words = self.conversions.convert_variable(variable, from, to, self.engine.encode(data)?)?;
-        self.engine.decode_into(&words, data);
-        Ok(())
-    }
-}
+family!(ConversionPlans: Conversions);
 
 impl<K: Ring> Grid<K> {
     /// A plan by [`GridMethod::Auto`]. It costs a few conversions, and keeps up to four bytes for each term and each
@@ -147,7 +99,12 @@ impl<K: Ring> Grid<K> {
         // With nodes in the prime field, the coordinates of an extension go through its kernels one by one.
         let in_prime_field = with_engine!(K, k.prime_engine(), |engine| nodes::have_one_coordinate(engine, &nodes));
         let engine = if in_prime_field { k.prime_engine() } else { k.engine() };
-        let plan = with_engine!(K, engine, |engine| OnWords::build(engine, shape, &nodes, method))?;
+        let plan = new_plan!(K, engine, |engine| {
+            // Of the nodes, only the first coordinate counts.
+            let words = try_collect(nodes.iter().map(|nodes| engine.encode(nodes)))?;
+            let nodes = try_collect(words.iter().zip(&nodes).map(|(words, nodes)| Ok(&words[..nodes.len()])))?;
+            Conversions::new(engine.ring(), shape, &nodes, method)?
+        });
         Ok(Self { shape: shape.clone(), nodes: Arc::new(nodes), plan })
     }
 
@@ -164,7 +121,7 @@ impl<K: Ring> Grid<K> {
     /// The method that all fibres take, or [`GridMethod::Auto`] if short and long ones differ. A box of domains
     /// reports that too, since it takes transforms.
     pub fn method(&self) -> GridMethod {
-        self.plan.method()
+        with_plan!(K, &self.plan, |_, conversions| conversions.method())
     }
 
     /// The point at an index, or `None` past the last.
@@ -232,13 +189,19 @@ impl<K: Ring> Grid<K> {
     /// ```
     pub fn convert(&self, from: Form, to: Form, data: &[K::Elem]) -> Result<Vec<K::Elem>> {
         self.check_len(from, data)?;
-        self.plan.convert(from, to, data)
+        with_plan!(K, &self.plan, |engine, conversions| {
+            engine.linear().decode(&conversions.convert(from, to, engine.linear().encode(data)?)?)
+        })
     }
 
     /// As [`convert`](Self::convert), into the same slice.
     pub fn convert_in_place(&self, from: Form, to: Form, data: &mut [K::Elem]) -> Result<()> {
         self.check_len(from, data)?;
-        self.plan.convert_in_place(from, to, data)
+        with_plan!(K, &self.plan, |engine, conversions| {
+            let words = conversions.convert(from, to, engine.linear().encode(data)?)?;
+            engine.linear().decode_into(&words, data);
+            Ok(())
+        })
     }
 
     /// Changes the basis of one variable between monomials and Newton's, in place. Each other variable may be in either
@@ -267,7 +230,11 @@ impl<K: Ring> Grid<K> {
             return Err(Error::ValuesOfOneVariable { variable });
         }
         self.check_len(from, data)?;
-        self.plan.convert_variable(variable, from, to, data)
+        with_plan!(K, &self.plan, |engine, conversions| {
+            let words = conversions.convert_variable(variable, from, to, engine.linear().encode(data)?)?;
+            engine.linear().decode_into(&words, data);
+            Ok(())
+        })
     }
 
     fn check_len(&self, form: Form, data: &[K::Elem]) -> Result<()> {

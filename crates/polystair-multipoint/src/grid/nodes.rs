@@ -1,6 +1,7 @@
 //! The choice and the check of nodes.
 
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory::try_collect;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -8,7 +9,6 @@ use polystair_univariate::NodeKind;
 use polystair_univariate::internal::{find_clash, fourier_nodes};
 
 use super::domains::Domain;
-use super::memory::try_collect;
 
 /// Part of the rule of [`Nodes::Auto`], which is fixed for good: not a tuning constant.
 const MOST_COUNTING_NODES: usize = 16;

@@ -7,14 +7,13 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{reserve, reserve_entries, try_collect};
 use polystair_field::internal::{Gathered, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 use rustc_hash::FxHashMap;
 
 use super::axis::{Axis, through_newton};
-use super::memory::{reserve_entry, try_collect};
 use super::recipe::{AxisRecipe, MatrixLimits, is_box};
 use super::schedule::{Schedule, ScheduleRecipe, Schedules, SheetFibres, Stage, TileContents};
 use super::{GridMethod, auto_nodes};
@@ -59,7 +58,7 @@ impl<W: Word> WordGrid<W> {
         // A variable shares its tables with the last one of the same side, if their nodes agree.
         let mut last_of_side = FxHashMap::default();
         for (variable, &own) in nodes.iter().enumerate().filter(|_| !shape.is_empty()) {
-            reserve_entry(&mut last_of_side)?;
+            reserve_entries(&mut last_of_side, 1)?;
             axes.push(match last_of_side.insert(own.len(), variable) {
                 Some(last) if nodes[last] == own => axes[last].clone(),
                 _ => Arc::new(Axis::new(k, own, AxisRecipe::choose(k, own, limits)?)?),
@@ -135,7 +134,7 @@ impl<W: Word> WordGrid<W> {
             return Ok(());
         }
         let (k, axis) = (&self.ring, &self.axes[stage.variables[0]]);
-        stage.tiling.update(data, k.worth_threads(GRID_PASS_BUTTERFLIES * data.len()), &|contents, tile| {
+        stage.tiling.update(k, data, k.worth_threads(GRID_PASS_BUTTERFLIES * data.len()), &|contents, tile| {
             let live = tile.live_rows();
             match *contents {
                 _ if live == 0 => return Ok(false),

@@ -11,10 +11,9 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_core::internal::memory::{collect, filled, push, reserve};
+use polystair_field::internal::{Buffer, Mont, Storable, Word, WordRing};
 
-use super::memory::{collect, filled, push};
 use crate::cutoffs::{Cutoffs, ELIMINATION_STRIP_BYTES};
 
 /// The monomials in ascending order, each given by the index of its product with x if that is listed.
@@ -55,7 +54,7 @@ pub(super) struct Elimination<'a, W> {
     k: &'a WordRing<W>,
     span: &'a Span,
     xs: &'a [W],
-    montgomery_xs: Buffer<W>,
+    montgomery_xs: Buffer<Mont<W>>,
     stride: usize,
     /// The generators and then the targets, without the delayed operations.
     rows: Buffer<W>,
@@ -64,8 +63,8 @@ pub(super) struct Elimination<'a, W> {
     /// The pivots whose operations are delayed, and their number.
     pivots: Buffer<W>,
     delayed: usize,
-    /// For each such pivot, the multiple that is to be added to each row, in Montgomery form.
-    factors: Buffer<W>,
+    /// For each such pivot, the multiple that is to be added to each row.
+    factors: Buffer<Mont<W>>,
     /// For each row, the first of the pivots that it still has to take in.
     first_pivots: Vec<usize>,
     /// No pivot so far has more coefficients than this.
@@ -85,9 +84,7 @@ impl<'a, W: Word> Elimination<'a, W> {
             (span.generators.len() + targets, Cutoffs::of(k).point_set.delayed_pivots, k.tile_width());
         // An odd number of tiles, or the rows would compete for the same cache sets.
         let stride = ((xs.len() + span.successors.len()).div_ceil(width) | 1) * width;
-        let (mut rows, mut montgomery_xs) =
-            (Buffer::zeros(count.saturating_mul(stride))?, Buffer::padded(xs, xs.len())?);
-        k.make_weights(&mut montgomery_xs);
+        let (mut rows, montgomery_xs) = (k.zeros(count.saturating_mul(stride))?, k.mont_copy(xs)?);
         for (index, row) in rows.chunks_mut(stride).enumerate() {
             values(index, &mut row[..xs.len()])?;
             if let Some(lead) = span.generators.get(index) {
@@ -102,9 +99,9 @@ impl<'a, W: Word> Elimination<'a, W> {
             stride,
             rows,
             leads: collect(span.generators.iter().copied().map(Some))?,
-            pivots: Buffer::zeros(block * stride)?,
+            pivots: k.zeros(block * stride)?,
             delayed: 0,
-            factors: Buffer::zeros(block * count)?,
+            factors: k.zeros(block * count)?,
             first_pivots: filled(count, 0)?,
             reach: 0,
         })
@@ -146,7 +143,7 @@ impl<'a, W: Word> Elimination<'a, W> {
     }
 
     /// The factors of the pivots that a row still has to take in.
-    fn pending(&self, row: usize) -> Vec<W> {
+    fn pending(&self, row: usize) -> Vec<Mont<W>> {
         let count = self.first_pivots.len();
         (self.first_pivots[row]..self.delayed).map(|pivot| self.factors[pivot * count + row]).collect()
     }
@@ -154,7 +151,7 @@ impl<'a, W: Word> Elimination<'a, W> {
     fn values_at(&self, point: usize) -> Result<Vec<W>> {
         let column = |rows: &[W]| collect(rows.chunks_exact(self.stride).map(|row| row[point]));
         let (mut values, pivots) = (column(&self.rows)?, column(&self.pivots[..self.delayed * self.stride])?);
-        let mut delayed = Buffer::zeros(values.len())?;
+        let mut delayed = self.k.scratch::<W>(values.len())?;
         self.k.combine(&mut delayed, &self.factors, values.len(), &pivots);
         self.k.add_assign(&mut values, &delayed);
         Ok(values)
@@ -170,10 +167,10 @@ impl<'a, W: Word> Elimination<'a, W> {
         self.reach = self.reach.max(lead + 1);
         self.make_pivot(row, point);
         self.multiply_pivot(row, lead, point);
-        let factor = k.weight(k.neg(k.inverse(values[row]).expect("the ring is a field")));
-        k.assign_scaled(&mut self.factors[self.delayed * values.len()..][..values.len()], &values, factor);
+        let factor = k.neg(k.inverse(values[row]).expect("the ring is a field"));
+        k.assign_converted(&mut self.factors[self.delayed * values.len()..][..values.len()], &values, factor);
         self.delayed += 1;
-        (self.first_pivots[row]..self.delayed).for_each(|pivot| self.factors[pivot * values.len() + row] = W::ZERO);
+        (self.first_pivots[row]..self.delayed).for_each(|pivot| self.factors[pivot * values.len() + row] = Mont::ZERO);
         self.first_pivots[row] = self.delayed;
         Ok(true)
     }
@@ -200,7 +197,7 @@ impl<'a, W: Word> Elimination<'a, W> {
         let (to, pivot) = (&mut self.rows[row * self.stride..], &self.pivots[self.delayed * self.stride..]);
         k.assign_scaled(&mut to[columns.clone()], &pivot[columns.clone()], k.neg(self.xs[point]));
         let values = columns.start..points;
-        k.add_raw_product(&mut to[values.clone()], &pivot[values.clone()], &self.montgomery_xs[values]);
+        k.add_product(&mut to[values.clone()], &pivot[values.clone()], &self.montgomery_xs[values]);
         for (from, successor) in self.span.stretches.iter().take_while(|(from, _)| from.start <= lead) {
             let from = &pivot[points + from.start..points + from.end.min(lead + 1)];
             k.add_assign(&mut to[points + successor..][..from.len()], from);

@@ -5,7 +5,6 @@ mod dispatch;
 mod elimination;
 #[cfg(test)]
 mod fixture;
-mod memory;
 mod monitor;
 mod options;
 mod points;
@@ -16,15 +15,15 @@ mod reshaping;
 mod single;
 
 use std::fmt::{self, Debug};
-use std::sync::Arc;
 
 use monitor::Monitor;
 pub use options::{PointSetMethod, PointSetOptions};
 use points::Points;
-use polystair_core::internal::{check_len, reserve};
+use polystair_core::internal::check_len;
+use polystair_core::internal::memory::reserve;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Engine, Word, with_engine};
+use polystair_field::internal::{Buffer, Element, Engine, Plan, Word, family, new_plan, with_engine, with_plan};
 use polystair_lattice::LowerSet;
 pub use probes::{probe_elimination, probe_stage_search};
 pub use quasi::{QuasiReduction, QuasiSummand, quasi_reduce};
@@ -52,7 +51,7 @@ use crate::cutoffs::{Cutoffs, POLYNOMIAL_BATCH};
 pub struct PointSet<K: Ring> {
     shape: LowerSet,
     len: usize,
-    plan: Arc<dyn Plan<K::Elem>>,
+    plan: Plan<K, Evaluators>,
 }
 
 /// One method on words.
@@ -64,68 +63,20 @@ trait Evaluator<W>: Send + Sync {
     fn bytes(&self) -> usize;
 }
 
-/// An [`Evaluator`] of any word type, with its conversions.
-trait Plan<E>: Send + Sync {
-    fn method(&self) -> PointSetMethod;
-    fn bytes(&self) -> usize;
-    /// Appends the values of one or more polynomials of the right length.
-    fn evaluate(&self, polynomials: &[&[E]], results: &mut Vec<Vec<E>>) -> Result<()>;
-}
+type AnyEvaluator<W> = Box<dyn Evaluator<W>>;
+family!(Evaluators: AnyEvaluator);
 
-struct OnWords<E, W> {
-    engine: Engine<E, W>,
-    points: usize,
-    evaluator: Box<dyn Evaluator<W>>,
-}
-
-impl<E: Copy + Default + Send + Sync + 'static, W: Word> OnWords<E, W> {
-    fn build(
-        engine: &Engine<E, W>,
-        shape: &LowerSet,
-        (len, columns): (usize, &[E]),
-        options: &PointSetOptions<'_>,
-    ) -> Result<Arc<dyn Plan<E>>> {
-        let (k, points, monitor) = (engine.ring(), &Points::encode(engine, len, columns)?, &Monitor::start(options)?);
-        let request = Request { k, shape, points, options, monitor, cutoffs: Cutoffs::of(k).point_set };
-        let evaluator = dispatch::choose(&request)?.build(&request)?;
-        monitor.progress.finish()?;
-        Ok(Arc::new(Self { engine: engine.linear().clone(), points: len, evaluator }))
+/// The planes of each polynomial in turn.
+fn encode_all<E: Element, W: Word>(engine: &Engine<E, W>, polynomials: &[impl AsRef<[E]>]) -> Result<Buffer<W>> {
+    let first = engine.encode(polynomials[0].as_ref())?;
+    if polynomials.len() == 1 || first.is_empty() {
+        return Ok(first);
     }
-
-    /// The planes of each polynomial in turn.
-    fn encode(&self, polynomials: &[&[E]]) -> Result<Buffer<W>> {
-        let first = self.engine.encode(polynomials[0])?;
-        if polynomials.len() == 1 || first.is_empty() {
-            return Ok(first);
-        }
-        let mut words = Buffer::padded(&first, first.len() * polynomials.len())?;
-        for (planes, polynomial) in words.chunks_mut(first.len()).zip(polynomials).skip(1) {
-            planes.copy_from_slice(&self.engine.encode(polynomial)?);
-        }
-        Ok(words)
+    let mut words = engine.ring().padded(&first, first.len() * polynomials.len())?;
+    for (planes, polynomial) in words.chunks_mut(first.len()).zip(polynomials).skip(1) {
+        planes.copy_from_slice(&engine.encode(polynomial.as_ref())?);
     }
-}
-
-impl<E: Copy + Default + Send + Sync + 'static, W: Word> Plan<E> for OnWords<E, W> {
-    fn method(&self) -> PointSetMethod {
-        self.evaluator.method()
-    }
-
-    fn bytes(&self) -> usize {
-        self.evaluator.bytes()
-    }
-
-    fn evaluate(&self, polynomials: &[&[E]], results: &mut Vec<Vec<E>>) -> Result<()> {
-        let (words, len) = (self.encode(polynomials)?, self.points * self.engine.coordinates());
-        let mut values = Buffer::zeros(len * polynomials.len())?;
-        if !words.is_empty() && !values.is_empty() {
-            self.evaluator.evaluate(&words, &mut values)?;
-        }
-        for index in 0..polynomials.len() {
-            results.push(self.engine.decode(&values[index * len..][..len])?);
-        }
-        Ok(())
-    }
+    Ok(words)
 }
 
 impl<K: Ring> PointSet<K> {
@@ -169,7 +120,14 @@ impl<K: Ring> PointSet<K> {
         // With points in the prime field, the coordinates of an extension go through its kernels as a batch.
         let in_prime_field = with_engine!(K, k.prime_engine(), |engine| points::fit_one_word(engine, &columns));
         let engine = if in_prime_field { k.prime_engine() } else { k.engine() };
-        let plan = with_engine!(K, engine, |engine| OnWords::build(engine, shape, (len, &columns), &options))?;
+        let plan = new_plan!(K, engine, |engine| {
+            let (k, options) = (engine.ring(), &options);
+            let (points, monitor) = (&Points::encode(engine, len, &columns)?, &Monitor::start(options)?);
+            let request = Request { k, shape, points, options, monitor, cutoffs: Cutoffs::of(k).point_set };
+            let evaluator = dispatch::choose(&request)?.build(&request)?;
+            monitor.progress.finish()?;
+            evaluator
+        });
         Ok(Self { shape: shape.clone(), len, plan })
     }
 
@@ -190,12 +148,12 @@ impl<K: Ring> PointSet<K> {
 
     /// The method in use, which is never [`PointSetMethod::Auto`].
     pub fn method(&self) -> PointSetMethod {
-        self.plan.method()
+        with_plan!(K, &self.plan, |_, evaluator| evaluator.method())
     }
 
     /// The memory in the plan's tables. Clones share them.
     pub fn bytes(&self) -> usize {
-        self.plan.bytes()
+        with_plan!(K, &self.plan, |_, evaluator| evaluator.bytes())
     }
 
     /// From coefficients in the order of the shape to values in the order of the points.
@@ -227,9 +185,18 @@ impl<K: Ring> PointSet<K> {
         if let Some((index, found)) = lengths.find(|&(_, found)| found != terms) {
             return Err(Error::PolynomialLength { index, terms, found });
         }
-        for batch in polynomials.chunks(POLYNOMIAL_BATCH) {
-            self.plan.evaluate(&batch.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &mut results)?;
-        }
+        with_plan!(K, &self.plan, |engine, evaluator| {
+            let (engine, len) = (engine.linear(), self.len * engine.coordinates());
+            for batch in polynomials.chunks(POLYNOMIAL_BATCH) {
+                let (words, mut values) = (encode_all(engine, batch)?, engine.ring().zeros(len * batch.len())?);
+                if !words.is_empty() && !values.is_empty() {
+                    evaluator.evaluate(&words, &mut values)?;
+                }
+                for index in 0..batch.len() {
+                    results.push(engine.decode(&values[index * len..][..len])?);
+                }
+            }
+        });
         Ok(results)
     }
 }

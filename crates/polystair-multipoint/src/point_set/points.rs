@@ -1,13 +1,12 @@
 //! A list of points as words.
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{reserve, reserve_entries};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Engine, Word, WordRing};
 use polystair_lattice::LowerSet;
 use rustc_hash::FxHashMap;
-
-use super::memory::reserve_entries;
 
 /// A column of coordinates for each variable.
 #[derive(Debug)]
@@ -123,15 +122,14 @@ impl<W: Word> Points<W> {
     pub(super) fn monomial(&self, k: &WordRing<W>, entries: &[(usize, u32)], values: &mut [W]) -> Result<()> {
         values.fill(W::ONE);
         for &(variable, power) in entries.iter().filter(|&&(_, power)| power > 0) {
-            let mut square = Buffer::padded(self.column(variable), self.len)?;
-            k.make_weights(&mut square);
+            let mut square = k.mont_copy(self.column(variable))?;
             for bit in 0..=power.ilog2() {
                 if bit > 0 {
                     let root = square.try_clone()?;
-                    k.mul_raw_assign(&mut square, &root);
+                    k.mul_mont_assign(&mut square, &root);
                 }
                 if power >> bit & 1 == 1 {
-                    k.mul_raw_assign(values, &square);
+                    k.mul_mont_assign(values, &square);
                 }
             }
         }

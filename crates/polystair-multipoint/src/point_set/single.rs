@@ -2,12 +2,12 @@
 
 use polystair_core::Result;
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory::try_collect;
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
+use polystair_field::internal::{Buffer, Engine, Mont, Word, WordRing, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run, root};
 
-use super::memory::try_collect;
 use super::points::fit_one_word;
 use crate::cutoffs::SCALAR_TERMS;
 
@@ -51,15 +51,13 @@ fn on_engine<E: Copy + Default + Send + Sync, W: Word>(
 struct Powers<'a, W> {
     k: &'a WordRing<W>,
     words: Vec<Buffer<W>>,
-    montgomery: Vec<Buffer<W>>,
+    montgomery: Vec<Buffer<Mont<W>>>,
 }
 
 impl<'a, W: Word> Powers<'a, W> {
     fn new(k: &'a WordRing<W>, shape: &LowerSet, point: &[W]) -> Result<Self> {
-        let powers = |first: W| -> Result<Vec<Buffer<W>>> {
-            try_collect(shape.sides().iter().zip(point).map(|(&side, &x)| k.progression(first, x, side)))
-        };
-        Ok(Self { k, words: powers(W::ONE)?, montgomery: powers(k.weight(W::ONE))? })
+        let words = try_collect(shape.sides().iter().zip(point).map(|(&side, &x)| k.progression(W::ONE, x, side)))?;
+        Ok(Self { k, montgomery: try_collect(words.iter().map(|powers| k.mont_copy(powers)))?, words })
     }
 
     fn value(&self, mut block: Block<'_>, coefficients: &[W]) -> Result<W> {
@@ -86,9 +84,9 @@ impl<'a, W: Word> Powers<'a, W> {
         }
         let factors = &self.montgomery[variable][powers];
         if terms == 1 {
-            return Ok(k.dot_raw(&coefficients[..run.count], factors));
+            return Ok(k.dot(&coefficients[..run.count], factors));
         }
-        let mut merged = Buffer::zeros(terms)?;
+        let mut merged = k.scratch::<W>(terms)?;
         k.combine(&mut merged, coefficients, terms, factors);
         self.value(run.slice, &merged)
     }

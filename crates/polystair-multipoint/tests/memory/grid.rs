@@ -18,7 +18,7 @@ fn digest(data: &[u64]) -> u64 {
 }
 
 fn copy<T: Copy>(data: &[T]) -> Result<Vec<T>> {
-    let mut copy = polystair_core::internal::reserve(data.len())?;
+    let mut copy = polystair_core::internal::memory::reserve(data.len())?;
     copy.extend_from_slice(data);
     Ok(copy)
 }

@@ -167,7 +167,7 @@ fn zeta_transforms_sum_over_subsets() {
             let k = Zmod::with_config(modulus, config).unwrap();
             let (grid, f) = (Grid::new(&k, &family, Nodes::Auto).unwrap(), inputs::uniform(&k, rng, sets.len()));
             let subsets = |set: u32| sets.iter().zip(&f).filter(move |(subset, _)| *subset & !set == 0);
-            let sums = Vec::from_iter(sets.iter().map(|&set| subsets(set).fold(0, |sum, (_, &x)| k.add(sum, x))));
+            let sums = Vec::from_iter(sets.iter().map(|&set| subsets(set).fold(0, |sum, (_, &x)| k.plus(sum, x))));
             assert_eq!((grid.evaluate(&f).as_ref(), grid.interpolate(&sums).as_ref()), (Ok(&sums), Ok(&f)));
         }
     }

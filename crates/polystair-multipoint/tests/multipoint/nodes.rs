@@ -35,7 +35,7 @@ fn automatic_nodes_of_arkworks_fields_are_pinned() {
     // 5 is the least non-square, and the third node is 5^((p − 1)/4).
     let k = Ark::<Bls>::new().unwrap();
     let nodes = auto(&k, 20).unwrap();
-    assert_eq!(nodes[..2], [k.one(), k.neg(k.one())]);
+    assert_eq!(nodes[..2], [k.one(), k.negated(k.one())]);
     assert_eq!(nodes[2].to_string(), "3465144826073652318776269530687742778270252468765361963008");
 }
 

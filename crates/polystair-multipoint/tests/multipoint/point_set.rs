@@ -24,19 +24,19 @@ pub(crate) fn points<K: Reference>(k: &K, rng: &mut Rng, family: usize, vars: us
         let (t, mut rest) = (k.random(rng), index);
         let coordinate = |variable: usize| match family {
             0 => k.random(rng),
-            1 => k.mul(t, fixed[variable]),
-            2 => (0..variable.min(3)).fold(t, |power, _| k.mul(k.mul(power, power), power)),
+            1 => k.times(t, fixed[variable]),
+            2 => (0..variable.min(3)).fold(t, |power, _| k.times(k.times(power, power), power)),
             3 => {
                 let digit = rest % side;
                 rest /= side;
-                k.integer(digit as u64)
+                k.natural(digit as u64)
             }
             4 if variable == index % vars => t,
             4 => k.zero(),
             5 if variable == 0 => fixed[0],
             5 => k.random(rng),
             6 => fixed[variable + rng.usize(..3)],
-            _ => k.integer(rng.u64(..)),
+            _ => k.natural(rng.u64(..)),
         };
         (0..vars).map(coordinate).collect()
     };
@@ -81,7 +81,7 @@ fn lifted_sums_agree_with_schoolbook() {
     fn check_ring<K: Reference>(k: &K) {
         let (rng, shape) = (&mut Rng::with_seed(8), LowerSet::total_degree(2, 15).unwrap());
         let points = points(k, rng, 0, 2, 45);
-        let batch = [inputs::uniform(k, rng, shape.len()), vec![k.neg(k.one()); shape.len()]];
+        let batch = [inputs::uniform(k, rng, shape.len()), vec![k.negated(k.one()); shape.len()]];
         let plan = PointSet::with_method(k, &shape, &points, PointSetMethod::Direct).unwrap();
         for (f, values) in batch.iter().zip(plan.evaluate_batch(&batch).unwrap()) {
             assert!(points.iter().zip(&values).all(|(point, &value)| schoolbook::value(k, &shape, f, point) == value));

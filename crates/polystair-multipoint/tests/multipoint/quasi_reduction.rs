@@ -64,7 +64,7 @@ fn recombined(k: &Zmod, reduction: &QuasiReduction<u64>) -> Terms {
         for (left, a) in terms(summand.quotient()) {
             for (right, &b) in &divisor {
                 let entry = sum.entry(left.iter().zip(right).map(|(i, j)| i + j).collect()).or_insert(0);
-                *entry = k.add(*entry, k.mul(a, b));
+                *entry = k.plus(*entry, k.times(a, b));
             }
         }
     }

@@ -56,7 +56,7 @@ impl<'a, W: Word> Extension<'a, W> {
     }
 
     pub(super) fn mul_range(&self, a: &[W], b: &[W], terms: Range<usize>) -> Result<Buffer<W>> {
-        let mut product = Buffer::zeros(terms.len() * self.stride())?;
+        let mut product = self.k.zeros(terms.len() * self.stride())?;
         self.mul_into(a, b, terms.start, &mut product).map(|()| product)
     }
 
@@ -86,10 +86,10 @@ impl<'a, W: Word> Extension<'a, W> {
         let (k, stride, terms) = (self.k, self.stride(), f.len() / self.stride());
         let least_block = cutoffs::POWER_SUM_BLOCK_RATIO.saturating_mul(terms).max(cutoffs::POWER_SUM_LEAST_BLOCK);
         let block = least_block.checked_next_power_of_two().map_or(len, |round| len.min(round - terms));
-        let mut inverse = Buffer::padded(&[W::ONE], block * stride)?;
+        let mut inverse = k.padded(&[W::ONE], block * stride)?;
         newton_steps(1, block).1.try_for_each(|step| self.extend_inverse(f, &mut inverse, step))?;
-        let (mut numerator, mut sums) = (Buffer::padded(f, f.len())?, Buffer::zeros(len * stride)?);
-        scale_terms(k, stride, &mut numerator, &reversed(&integers(k, 0, terms)?)?);
+        let (mut numerator, mut sums) = (k.copy(f)?, k.zeros(len * stride)?);
+        scale_terms(k, stride, &mut numerator, &reversed(k, &integers(k, 0, terms)?)?);
         for sums in sums.chunks_mut(block * stride) {
             self.mul_into(&numerator, &inverse, 0, sums)?;
             self.mul_into(f, sums, block, &mut numerator)?;

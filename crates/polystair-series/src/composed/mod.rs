@@ -10,11 +10,12 @@ mod power_basis;
 mod prime_powers;
 mod recipe;
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, with_engine};
+use polystair_field::internal::{Elements, Scalar, with_engine};
 use power_basis::PowerBasis;
 use recipe::ComposedRecipe;
 
@@ -92,7 +93,7 @@ fn compose<K: Ring>(k: &K, operation: Operation, f: &[K::Elem], g: &[K::Elem]) -
     basis.elements(&prime_powers::compose(&factors, config, basis.top(), operation, [&f, &g], len)?)
 }
 
-fn reversal<E: Copy + Eq>(ring: impl Elements<E>, f: &[E], what: &'static str) -> Result<Vec<E>> {
+fn reversal<E: Copy + Eq>(ring: impl Elements<Value = E>, f: &[E], what: &'static str) -> Result<Vec<E>> {
     let terms = f.iter().rev().map(|&term| ring.reduce(term)).skip_while(|&term| term == ring.zero());
     let factor = terms.clone().next().and_then(|leading| ring.inverse(leading)).ok_or(Error::NotUnit { what })?;
     let mut reversal = reserve(f.len())?;

@@ -4,13 +4,11 @@
 //! González-Vega, Perdry and Schost). Each integer i is split into a power of p and a unit.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Engine, Word};
+use polystair_field::internal::{Bound, Buffer, Engine, Lift, Word, WordRing, with_primes};
 use polystair_univariate::internal::{mul_range, newton_steps, running_products};
 
 use super::Operation;
 use super::extension::{Extension, scale_terms};
-use crate::cutoffs::Cutoffs;
-use crate::truncated::mul_by_residues;
 
 /// The most words in a series. It keeps the powers of p below the transform primes.
 pub(super) const MAX_WORDS: usize = 1 << 29;
@@ -28,7 +26,7 @@ impl<'a, W: Word> PAdic<'a, W> {
     /// For results of `len` terms over the extension of a ring of integers modulo a power of `prime`.
     pub(super) fn new(engine: &'a Engine<u64, W>, top: &[u64], prime: usize, len: usize) -> Result<Self> {
         let k = engine.ring();
-        let mut powers = Buffer::build(len, |_, piece| piece.fill(1))?;
+        let mut powers = k.build(len, |_, piece| piece.fill(1))?;
         let mut units = polystair_univariate::internal::integers(k, 1, len)?;
         for (cofactor, multiple) in (prime - 1..len).step_by(prime).enumerate() {
             (powers[multiple], units[multiple]) = (powers[cofactor] * prime as u32, units[cofactor]);
@@ -54,52 +52,42 @@ impl<'a, W: Word> PAdic<'a, W> {
     /// Schost's product modulo all X_v^p. Modulo a transform prime p is a unit, and scaling each term by the power of
     /// p in i! turns it into one product in one variable.
     fn binomial_product(&self, mut factors: [Buffer<W>; 2]) -> Result<Buffer<W>> {
-        let (k, stride, words) = (self.ring.k, self.ring.stride(), factors[0].len());
+        let (k, stride) = (self.ring.k, self.ring.stride());
         let factorials = running_products(k, &self.units)?;
         let inverses = k.inverses(&factorials)?.expect("a product of units");
         factors.iter_mut().for_each(|factor| scale_terms(k, stride, factor, &inverses));
-        // A sum has up to `words` products, each times a power of p below the length.
-        let terms = words as u64 * self.prime.pow((self.units.len() - 1).ilog(self.prime)) as u64;
-        let most_terms = Cutoffs::of(k).lift_terms.max(words);
-        let mut product = match usize::try_from(terms) {
-            Ok(terms) if terms <= most_terms => self.product_with_carries([&factors[0], &factors[1]], terms)?,
-            _ => self.product_by_digits([&factors[0], &factors[1]], terms, most_terms)?,
-        };
+        let mut product = self.product_with_carries([&factors[0], &factors[1]])?;
         self.ring.reduce(&mut product);
         scale_terms(k, stride, &mut product, &factorials);
         Ok(product)
     }
 
-    /// As [`product_with_carries`](Self::product_with_carries), where a lift recovers only `most_terms` products, as on
-    /// 32-bit targets. The left factor is cut into digits, which are smaller than the modulus by the missing ratio.
-    fn product_by_digits(&self, [a, b]: [&[W]; 2], terms: u64, most_terms: usize) -> Result<Buffer<W>> {
-        let (k, modulus) = (self.ring.k, self.ring.k.characteristic()[0]);
-        // The modulus is at least p times the ratio.
-        let base = modulus / terms.div_ceil(most_terms as u64);
-        let mut product = Buffer::zeros(a.len())?;
-        for place in (0..=(modulus - 1).ilog(base)).map(|place| base.pow(place)) {
-            let digit = |word: W| k.integer(self.engine.element(word) / place % base);
-            let mut digits = Buffer::padded(a, a.len())?;
-            digits.iter_mut().for_each(|word| *word = digit(*word));
-            k.add_scaled(&mut product, &self.product_with_carries([&digits, b], most_terms)?, k.integer(place));
-        }
-        Ok(product)
+    /// The sums Σ p^(carries in i + (n − i))·a_i·b_(n − i).
+    fn product_with_carries(&self, factors: [&[W]; 2]) -> Result<Buffer<W>> {
+        let (k, words) = (self.ring.k, factors[0].len());
+        // A sum has up to `words` products, each times a power of p below the length.
+        let bound = Bound::sum_of_products(k, words).times(self.prime.pow((self.units.len() - 1).ilog(self.prime)));
+        let lift = Lift::new(k, bound, usize::MAX).expect("no ring has so many nodes");
+        k.written(words, |out| {
+            with_primes!(&lift, |primes| {
+                let modulo = |prime: usize, a: &[_], b: &[_]| self.carries_modulo(&primes.ring_of(prime), a, b);
+                primes.multiply_by_pairs(factors, false, modulo, out)
+            })
+        })
     }
 
-    /// The sums Σ p^(carries in i + (n − i))·a_i·b_(n − i), none of which exceeds `terms` products of two elements.
-    fn product_with_carries(&self, factors: [&[W]; 2], terms: usize) -> Result<Buffer<W>> {
-        let (crt, stride, words) = (self.ring.k.lift(terms), self.ring.stride(), factors[0].len());
-        mul_by_residues(&*crt, &factors, words, |index, a, b| {
-            let field = &crt.primes()[index];
-            let powers = running_products(field, &self.powers)?;
-            let inverses = field.inverses(&powers)?.expect("p is below the transform primes");
-            let [mut a, mut b] = [Buffer::padded(a, words)?, Buffer::padded(b, words)?];
-            scale_terms(field, stride, &mut a, &inverses);
-            scale_terms(field, stride, &mut b, &inverses);
-            let mut product = mul_range(field, &a, &b, 0..words)?;
-            scale_terms(field, stride, &mut product, &powers);
-            Ok(product)
-        })
+    /// The same modulo a transform prime.
+    fn carries_modulo<P: Word>(&self, field: &WordRing<P>, a: &[P], b: &[P]) -> Result<Buffer<P>> {
+        let (stride, mut powers) = (self.ring.stride(), field.scratch(self.powers.len())?);
+        powers.iter_mut().zip(&*self.powers).for_each(|(word, &power)| *word = field.integer(power.into()));
+        let powers = running_products(field, &powers)?;
+        let inverses = field.inverses(&powers)?.expect("p is below the transform primes");
+        let [mut a, mut b] = [field.copy(a)?, field.copy(b)?];
+        scale_terms(field, stride, &mut a, &inverses);
+        scale_terms(field, stride, &mut b, &inverses);
+        let mut product = mul_range(field, &a, &b, 0..a.len())?;
+        scale_terms(field, stride, &mut product, &powers);
+        Ok(product)
     }
 
     /// A solution g of x·g′ = −g·(s_1·x + s_2·x² + …), by Newton's iteration.
@@ -110,8 +98,8 @@ impl<'a, W: Word> PAdic<'a, W> {
         let (k, ring, stride, len) = (self.ring.k, &self.ring, self.ring.stride(), self.units.len());
         let mut divisors = k.inverses(&self.units)?.expect("units");
         k.scale(&mut divisors, k.neg(W::ONE));
-        let mut g = Buffer::padded(&[W::ONE], len * stride)?;
-        let mut inverse = Buffer::padded(&[W::ONE], len.div_ceil(2) * stride)?;
+        let mut g = k.padded(&[W::ONE], len * stride)?;
+        let mut inverse = k.padded(&[W::ONE], len.div_ceil(2) * stride)?;
         for (known, next) in newton_steps(1, len).1 {
             let (old, new) = g[..next * stride].split_at_mut(known * stride);
             ring.extend_inverse(old, &mut inverse, (known.div_ceil(2), known))?;

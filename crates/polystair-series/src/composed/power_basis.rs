@@ -1,12 +1,12 @@
 //! A ring of small characteristic m as (Z/m)\[t\]/(h). Unlike a tower of extensions, that form lifts p-adically.
 
 use polystair_core::Result;
-use polystair_core::internal::{RandomWords, reserve};
+use polystair_core::internal::RandomWords;
+use polystair_core::internal::memory::{filled, reserve};
 use polystair_field::Zmod;
-use polystair_field::internal::{Elements, Internals};
+use polystair_field::internal::{Elements, Internals, Scalar};
 
 use super::extension::stride;
-use crate::memory::filled;
 
 pub(super) struct PowerBasis<E, R> {
     ring: R,
@@ -19,7 +19,7 @@ pub(super) struct PowerBasis<E, R> {
     top: Vec<u64>,
 }
 
-fn own_coordinates<E>(ring: impl Elements<E>, element: E) -> Vec<u64> {
+fn own_coordinates<E>(ring: impl Elements<Value = E>, element: E) -> Vec<u64> {
     ring.limbs(element).into_iter().step_by(ring.characteristic().len()).collect()
 }
 
@@ -44,7 +44,7 @@ fn invert(integers: &Zmod, mut rows: Vec<Vec<u64>>) -> Option<Vec<Vec<u64>>> {
     Some(rows.into_iter().map(|row| row[size..].to_vec()).collect())
 }
 
-impl<E: Copy, R: Elements<E>> PowerBasis<E, R> {
+impl<E: Copy, R: Elements<Value = E>> PowerBasis<E, R> {
     /// For a characteristic that fits a word. At least half of the elements can serve as t.
     pub(super) fn new(ring: R) -> Result<Self> {
         let (integers, degree) = (Zmod::new(ring.characteristic()[0])?, ring.degree());
@@ -52,11 +52,11 @@ impl<E: Copy, R: Elements<E>> PowerBasis<E, R> {
         loop {
             let terms = (0..degree).map(|index| ring.mul(ring.basis(index), ring.integer(rng.word())));
             let t = terms.fold(ring.zero(), |sum, term| ring.add(sum, term));
-            let powers: Vec<E> = (0..degree).map(|power| ring.pow(t, power as u64)).collect();
+            let powers: Vec<E> = (0..degree).map(|power| ring.pow(t, &[power as u64])).collect();
             let rows = powers.iter().map(|&power| own_coordinates(ring, power)).collect();
             if let Some(change) = invert(&integers, rows) {
                 let basis = Self { ring, integers, powers, change, top: Vec::new() };
-                let top = basis.coordinates(&[ring.pow(t, degree as u64)])?[..degree].to_vec();
+                let top = basis.coordinates(&[ring.pow(t, &[degree as u64])])?[..degree].to_vec();
                 return Ok(Self { top, ..basis });
             }
         }

@@ -2,14 +2,14 @@
 //! remainder theorem.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::filled;
 use polystair_field::Zmod;
-use polystair_field::internal::{Config, Elements, Internals, with_engine};
+use polystair_field::internal::{Config, Internals, Scalar, with_engine};
 
 use super::extension::stride;
 use super::p_adic::PAdic;
 use super::recipe::CoprimeFactor;
 use super::{Operation, direct};
-use crate::memory::filled;
 
 /// The `len` terms of the result from two reversals, all laid out as in the [`Extension`](super::extension::Extension)
 /// by `top` of the integers modulo the product of the factors.

@@ -2,10 +2,11 @@
 //!
 //! A factor has the same support in the Newton basis, so it gets there on its own, smaller shape.
 
-use std::sync::Arc;
-
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Crt, Word, WordRing, parallel};
+use polystair_core::internal::memory::try_collect;
+use polystair_field::internal::{
+    Bound, Buffer, Lift, Operands, Primes, Raw, Word, WordRing, family, parallel, plan_primes, with_primes,
+};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::{Schedules, WordGrid, grid_cost};
 use polystair_univariate::Form;
@@ -24,7 +25,7 @@ pub(super) struct Evaluation<W> {
 #[derive(Debug)]
 enum GridsByRing<W> {
     Direct(Grids<W>),
-    Lifted(Arc<dyn Crt<W>>, Vec<Grids<u32>>),
+    Lifted(Lift<W, PrimeGrids>),
 }
 
 /// The grids of the two factors and of the product, in one ring.
@@ -34,29 +35,29 @@ struct Grids<W> {
     sum: WordGrid<W>,
 }
 
-/// The most products of two coefficients in one of the result.
-fn terms(shapes: &Shapes) -> usize {
-    shapes.left.len().min(shapes.right.len())
-}
+family!(PrimeGrids: Grids);
 
-/// The estimated time on one grid, where each term costs `term` butterflies beside the conversions.
-fn cost_on_grid<W: Word>(k: &WordRing<W>, shapes: &Shapes, term: f64) -> f64 {
-    // Two half evaluations and a whole interpolation on the sum, and the other halves on the factors.
-    let passes = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
-    grid_cost(k, &shapes.sum).map_or(f64::INFINITY, |half| passes * half + term * k.cost() * shapes.sum.len() as f64)
+/// The lifts that may serve a product, always in the same order.
+pub(super) fn lifts<W: Word>(k: &WordRing<W>, shapes: &Shapes) -> impl Iterator<Item = Lift<W>> {
+    let bound = Bound::sum_of_products(k, shapes.left.len().min(shapes.right.len()));
+    Lift::candidates(k, bound, shapes.sum.sides().iter().copied().max().unwrap_or(1))
 }
 
 /// The estimated time in the ring itself, which is infinite if that has too few nodes.
 pub(super) fn direct_cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
-    cost_on_grid(k, shapes, costs.evaluation_term)
+    // A half conversion goes to or from the Newton basis. The sum takes four, and each factor one on its own shape.
+    let half_conversions = 4.0 + (shapes.left.len() + shapes.right.len()) as f64 / shapes.sum.len().max(1) as f64;
+    let products = costs.evaluation_term * k.cost() * shapes.sum.len() as f64;
+    grid_cost(k, &shapes.sum).map_or(f64::INFINITY, |half| half_conversions * half + products)
 }
 
-/// The estimated time modulo several primes.
-pub(super) fn lifted_cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
-    let crt = k.lift(terms(shapes));
-    let (primes, last) = (crt.primes().len(), &crt.primes()[crt.primes().len() - 1]);
-    let planes = (primes * (crt.degree() + crt.groups().len())) as f64 / 2.0;
-    planes * cost_on_grid(last, shapes, costs.evaluation_lifted_term)
+/// The estimated time modulo the primes of a lift.
+pub(super) fn lifted_cost<W: Word>(lift: &Lift<W>, shapes: &Shapes, costs: &Costs) -> f64 {
+    with_primes!(lift, |primes| {
+        let planes = (primes.degree() + primes.groups().len()) as f64 / 2.0;
+        let work = planes * direct_cost(&primes.poorest_ring(), shapes, costs);
+        primes.cost((shapes.left.len() + shapes.right.len()) as f64, work, shapes.sum.len() as f64)
+    })
 }
 
 impl<W: Word> Grids<W> {
@@ -65,68 +66,58 @@ impl<W: Word> Grids<W> {
         Ok(Self { factors: [sum.restrict(&shapes.left, schedules)?, sum.restrict(&shapes.right, schedules)?], sum })
     }
 
-    /// The values of factor `side` on the grid of the product.
-    fn values(&self, embeddings: &[Embedding; 2], side: usize, coefficients: &[W]) -> Result<Buffer<W>> {
-        let mut newton = Buffer::padded(coefficients, coefficients.len())?;
-        self.factors[side].convert(Form::Monomial, Form::Newton, &mut newton)?;
-        let mut values = embeddings[side].extend(&newton)?;
-        self.sum.convert(Form::Newton, Form::Values, &mut values)?;
-        Ok(values)
+    /// The Newton coefficients of factor 0 or 1.
+    fn newton(&self, factor: usize, coefficients: &[W]) -> Result<Buffer<W>> {
+        let mut newton = self.sum.ring().copy(coefficients)?;
+        self.factors[factor].convert(Form::Monomial, Form::Newton, &mut newton).map(|()| newton)
     }
 
-    fn mul(&self, embeddings: &[Embedding; 2], a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    /// Writes the values of a factor on the grid of the product, from its Newton coefficients.
+    fn evaluate(&self, embedding: &Embedding, newton: &[W], values: &mut [W]) -> Result<()> {
+        embedding.extend(newton, values);
+        self.sum.convert(Form::Newton, Form::Values, values)
+    }
+
+    /// The values of factor 0 or 1 on the grid of the product.
+    fn values(&self, embeddings: &[Embedding; 2], factor: usize, coefficients: &[W]) -> Result<Buffer<W>> {
+        let newton = self.newton(factor, coefficients)?;
+        self.sum.ring().written(self.sum.shape().len(), |values| self.evaluate(&embeddings[factor], &newton, values))
+    }
+
+    /// The Newton coefficients of a, and the values of b unless the product is a square. The factors are not needed
+    /// after this, so the product may take their place.
+    fn prepare(&self, embeddings: &[Embedding; 2], a: &[W], b: &[W]) -> Result<(Buffer<W>, Option<Buffer<W>>)> {
         let is_square = std::ptr::eq(a, b) && self.factors[0].shape() == self.factors[1].shape();
-        let mut left = self.values(embeddings, 0, a)?;
-        let right = if is_square { left.try_clone() } else { self.values(embeddings, 1, b) }?;
-        parallel::for_each_piece(&mut left, |start, piece| {
-            self.sum.ring().mul_assign(piece, &right[start..][..piece.len()])
-        });
-        drop(right);
-        self.sum.convert(Form::Values, Form::Monomial, &mut left)?;
-        Ok(left)
+        let right = (!is_square).then(|| self.values(embeddings, 1, b)).transpose()?;
+        Ok((self.newton(0, a)?, right))
     }
 
-    /// For each group, the sum of the products of its pairs of coordinates.
-    fn mul_coordinates(
+    /// Writes the product of [prepared](Self::prepare) factors.
+    fn mul(
         &self,
         embeddings: &[Embedding; 2],
-        groups: &[Vec<(usize, usize)>],
-        factors: [&[Buffer<W>]; 2],
-    ) -> Result<Vec<Buffer<W>>> {
-        if let [[a], [b]] = factors {
-            return Ok(vec![self.mul(embeddings, a, b)?]);
-        }
-        let values = |side: usize| {
-            factors[side].iter().map(|plane| self.values(embeddings, side, plane)).collect::<Result<Vec<_>>>()
-        };
-        let (k, left, right) = (self.sum.ring(), values(0)?, values(1)?);
-        let sum_of_products = |pairs: &Vec<(usize, usize)>| {
-            let mut sum = Buffer::build(self.sum.shape().len(), |start, piece| {
-                let range = start..start + piece.len();
-                pairs
-                    .iter()
-                    .for_each(|&(i, j)| k.add_raw_product(piece, &left[i][range.clone()], &right[j][range.clone()]));
-                k.make_weights(piece);
-            })?;
-            self.sum.convert(Form::Values, Form::Monomial, &mut sum)?;
-            Ok(sum)
-        };
-        groups.iter().map(sum_of_products).collect()
+        (left, right): (Buffer<W>, Option<Buffer<W>>),
+        out: &mut [W],
+    ) -> Result<()> {
+        let k = self.sum.ring();
+        self.evaluate(&embeddings[0], &left, out)?;
+        let right = right.map_or_else(|| k.copy(out), Ok)?;
+        parallel::for_each_piece(out, |start, piece| k.mul_assign(piece, &right[start..][..piece.len()]));
+        drop((left, right));
+        self.sum.convert(Form::Values, Form::Monomial, out)
     }
 }
 
 impl<W: Word> Evaluation<W> {
-    pub(super) fn new(k: &WordRing<W>, shapes: &Shapes, is_lifted: bool) -> Result<Self> {
+    /// In the ring itself, or modulo the primes of a lift.
+    pub(super) fn new(k: &WordRing<W>, shapes: &Shapes, lift: Option<Lift<W>>) -> Result<Self> {
         // An empty factor leaves nothing to evaluate the other one on.
         let within = |shape: &LowerSet| shape.intersection(&shapes.sum);
         let shapes = &Shapes { left: within(&shapes.left)?, right: within(&shapes.right)?, sum: shapes.sum.clone() };
         let schedules = &mut Schedules::default();
-        let grids = if !is_lifted {
-            GridsByRing::Direct(Grids::new(k, shapes, schedules)?)
-        } else {
-            let crt = k.lift(terms(shapes));
-            let grids = crt.primes().iter().map(|prime| Grids::new(prime, shapes, schedules)).collect::<Result<_>>()?;
-            GridsByRing::Lifted(crt, grids)
+        let grids = match lift {
+            None => GridsByRing::Direct(Grids::new(k, shapes, schedules)?),
+            Some(lift) => GridsByRing::Lifted(plan_primes!(&lift, |field| Grids::new(field, shapes, schedules))?),
         };
         Ok(Self {
             embeddings: [Embedding::new(&shapes.left, &shapes.sum)?, Embedding::new(&shapes.right, &shapes.sum)?],
@@ -134,28 +125,50 @@ impl<W: Word> Evaluation<W> {
         })
     }
 
-    pub(super) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let (crt, grids) = match &self.grids {
-            GridsByRing::Direct(grids) => return grids.mul(&self.embeddings, a, b),
-            GridsByRing::Lifted(crt, grids) => (crt, grids),
+    pub(super) fn mul(&self, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+        match &self.grids {
+            GridsByRing::Direct(grids) => grids.mul(&self.embeddings, grids.prepare(&self.embeddings, a, b)?, out),
+            GridsByRing::Lifted(lift) => with_primes!(lift, |primes| self.mul_lifted(primes, [a, b], out)),
+        }
+    }
+
+    fn mul_lifted<P: Word>(&self, primes: &Primes<W, P, PrimeGrids>, factors: [&[W]; 2], out: &mut [W]) -> Result<()> {
+        let (len, field) = (out.len(), &primes.fields()[0]);
+        let work = |prime: usize, mut operands: Operands<'_, P>| {
+            let grids = &primes.plans()[prime];
+            if primes.degree() > 1 {
+                return self.mul_coordinates(primes, grids, operands);
+            }
+            let prepared = grids.prepare(&self.embeddings, operands.left(0), operands.right(0))?;
+            grids.mul(&self.embeddings, prepared, &mut operands.planes.plane_mut(0)[..len])
         };
-        let residues = |words: &[W]| {
-            let mut planes =
-                (0..grids.len() * crt.degree()).map(|_| Buffer::zeros(words.len())).collect::<Result<Vec<_>>>()?;
-            crt.split(&[words], &mut planes, 0).map(|()| planes)
-        };
-        let (left, right) = (residues(a)?, if std::ptr::eq(a, b) { None } else { Some(residues(b)?) });
-        let factors = left.chunks(crt.degree()).zip(right.as_ref().unwrap_or(&left).chunks(crt.degree()));
-        let (len, mut products) = (grids[0].sum.shape().len(), grids.iter().map(|_| Vec::new()).collect::<Vec<_>>());
-        let prime = grids[0].sum.ring();
-        let butterflies = Costs::LISTED.evaluation_least_term * len as f64 * grids.len() as f64;
-        let split = prime.worth_threads_at(butterflies * prime.cost());
-        parallel::try_for_each(split, grids.iter().zip(factors).zip(&mut products), |((grids, (a, b)), product)| {
-            grids.mul_coordinates(&self.embeddings, crt.groups(), [a, b]).map(|planes| *product = planes)
-        })?;
-        let (planes, mut product): (Vec<&[u32]>, _) =
-            (products.iter().flatten().map(|plane| &**plane).collect(), Buffer::zeros(len)?);
-        crt.join(&planes, 0, &vec![1; grids.len()], &mut [&mut product])?;
-        Ok(product)
+        let butterflies = Costs::LISTED.evaluation_least_term * len as f64 * primes.count() as f64;
+        let across_threads = field.worth_threads_at(butterflies * field.cost());
+        // Each plane needs room for the whole product, which is wanted from entry 0.
+        primes.multiply(factors, (len, across_threads), &work, 0, out)
+    }
+
+    /// In an extension, each coordinate is evaluated once, and each group's sum of products is interpolated once.
+    fn mul_coordinates<P: Word>(
+        &self,
+        primes: &Primes<W, P, PrimeGrids>,
+        grids: &Grids<P>,
+        mut operands: Operands<'_, P>,
+    ) -> Result<()> {
+        let (k, len, coordinates) = (grids.sum.ring(), grids.sum.shape().len(), 0..primes.degree());
+        let left = try_collect(coordinates.clone().map(|i| grids.values(&self.embeddings, 0, operands.left(i))))?;
+        let right = try_collect(coordinates.map(|j| grids.values(&self.embeddings, 1, operands.right(j))))?;
+        for (group, pairs) in primes.groups().iter().enumerate() {
+            let sum: Buffer<Raw<P>> = k.build(len, |start, piece| {
+                let range = start..start + piece.len();
+                pairs
+                    .iter()
+                    .for_each(|&(i, j)| k.add_product(piece, &left[i][range.clone()], &right[j][range.clone()]));
+            })?;
+            let out = &mut operands.planes.plane_mut(group)[..len];
+            k.assign_converted(out, &sum, P::ONE);
+            grids.sum.convert(Form::Values, Form::Monomial, out)?;
+        }
+        Ok(())
     }
 }

@@ -1,7 +1,8 @@
 //! Kronecker substitution: each variable becomes the power of x that clears the box of those before it.
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve;
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -72,8 +73,8 @@ impl Image {
         })
     }
 
-    fn pack<W: Word>(&self, coefficients: &[W]) -> Result<Buffer<W>> {
-        let mut packed = Buffer::zeros(self.0.last().map_or(0, |[place, len]| (place + len) as usize))?;
+    fn pack<W: Word>(&self, k: &WordRing<W>, coefficients: &[W]) -> Result<Buffer<W>> {
+        let mut packed = k.zeros(self.0.last().map_or(0, |[place, len]| (place + len) as usize))?;
         self.rows().for_each(|[row, image]| packed[image].copy_from_slice(&coefficients[row]));
         Ok(packed)
     }
@@ -89,17 +90,13 @@ impl Kronecker {
     }
 
     /// For shapes that are not empty.
-    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let left = self.left.pack(a)?;
-        let mut product = match &self.right {
+    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+        let left = self.left.pack(k, a)?;
+        let product = match &self.right {
             None if std::ptr::eq(a, b) => univariate::mul(k, &left, &left),
-            right => univariate::mul(k, &left, &right.as_ref().unwrap_or(&self.left).pack(b)?),
+            right => univariate::mul(k, &left, &right.as_ref().unwrap_or(&self.left).pack(k, b)?),
         }?;
-        self.sum
-            .rows()
-            .filter(|[row, image]| row != image)
-            .for_each(|[row, image]| product.copy_within(image, row.start));
-        product.truncate(shapes.sum.len());
-        Ok(product)
+        self.sum.rows().for_each(|[row, image]| out[row].copy_from_slice(&product[image]));
+        Ok(())
     }
 }

@@ -7,14 +7,13 @@ mod recipe;
 mod schoolbook;
 
 use std::fmt;
-use std::sync::Arc;
 
 use evaluation::Evaluation;
 use kronecker::Kronecker;
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Engine, Word, WordRing, with_engine};
+use polystair_field::internal::{Plan, Word, WordRing, family, new_plan, with_plan};
 use polystair_lattice::LowerSet;
 use ranks::Ranks;
 use recipe::ProductRecipe;
@@ -53,7 +52,7 @@ pub enum ProductMethod {
 pub struct Product<K: Ring> {
     shapes: Shapes,
     method: ProductMethod,
-    plan: Arc<dyn Plan<K::Elem>>,
+    plan: Plan<K, WordProducts>,
 }
 
 #[derive(Clone, Debug)]
@@ -87,7 +86,7 @@ enum Algorithm<W> {
     Evaluation(Box<Evaluation<W>>),
     Kronecker(Kronecker),
     Ranks(Ranks),
-    Schoolbook,
+    ShiftedRows,
 }
 
 impl<W: Word> WordProduct<W> {
@@ -95,12 +94,13 @@ impl<W: Word> WordProduct<W> {
     pub(crate) fn new(k: &WordRing<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
         let shapes = Shapes::new(left, right)?;
         let algorithm = match ProductRecipe::choose(k, &shapes, method) {
-            ProductRecipe::Evaluation { is_lifted } => {
-                Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes, is_lifted)?))
+            ProductRecipe::Evaluation { lift } => {
+                let lift = lift.and_then(|index| evaluation::lifts(k, &shapes).nth(index));
+                Algorithm::Evaluation(Box::new(Evaluation::new(k, &shapes, lift)?))
             }
             ProductRecipe::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
-            ProductRecipe::Ranks => Ranks::new(&shapes)?.map_or(Algorithm::Schoolbook, Algorithm::Ranks),
-            ProductRecipe::ShiftedRows => Algorithm::Schoolbook,
+            ProductRecipe::Ranks => Ranks::new(&shapes)?.map_or(Algorithm::ShiftedRows, Algorithm::Ranks),
+            ProductRecipe::ShiftedRows => Algorithm::ShiftedRows,
         };
         Ok(Self { ring: k.clone(), shapes, algorithm })
     }
@@ -109,38 +109,27 @@ impl<W: Word> WordProduct<W> {
         match self.algorithm {
             Algorithm::Evaluation(_) => ProductMethod::EvaluationInterpolation,
             Algorithm::Kronecker(_) => ProductMethod::Kronecker,
-            Algorithm::Ranks(_) | Algorithm::Schoolbook => ProductMethod::Schoolbook,
+            Algorithm::Ranks(_) | Algorithm::ShiftedRows => ProductMethod::Schoolbook,
         }
     }
 
-    /// a·b. The same slice twice saves a transform.
-    pub(crate) fn mul(&self, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    /// Writes a·b. The same slice twice saves a transform.
+    pub(crate) fn mul(&self, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
         let (k, shapes) = (&self.ring, &self.shapes);
         match &self.algorithm {
-            _ if shapes.sum.is_empty() => Ok(Buffer::default()),
-            Algorithm::Evaluation(evaluation) => evaluation.mul(a, b),
-            Algorithm::Kronecker(kronecker) => kronecker.mul(k, shapes, a, b),
-            Algorithm::Ranks(ranks) => ranks.mul(k, shapes, a, b),
-            Algorithm::Schoolbook => schoolbook::mul(k, shapes, a, b),
+            _ if shapes.sum.is_empty() => Ok(()),
+            Algorithm::Evaluation(evaluation) => evaluation.mul(a, b, out),
+            Algorithm::Kronecker(kronecker) => kronecker.mul(k, a, b, out),
+            Algorithm::Ranks(ranks) => ranks.mul(k, a, b, out),
+            Algorithm::ShiftedRows => {
+                schoolbook::mul(k, shapes, a, b, out);
+                Ok(())
+            }
         }
     }
 }
 
-/// A [`WordProduct`] of any word type, with its conversions.
-trait Plan<E>: Send + Sync {
-    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>>;
-}
-
-impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, WordProduct<W>) {
-    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>> {
-        let (engine, product) = self;
-        let right = engine.encode(b)?;
-        if std::ptr::eq(a, b) {
-            return engine.decode(&product.mul(&right, &right)?);
-        }
-        engine.linear().decode(&product.mul(&engine.linear().encode(a)?, &right)?)
-    }
-}
+family!(WordProducts: WordProduct);
 
 impl<K: Ring> Product<K> {
     /// A plan by [`ProductMethod::Auto`]. It costs about as much as one product.
@@ -158,14 +147,10 @@ impl<K: Ring> Product<K> {
     ///
     /// Those of [`new`](Self::new), and `TooLarge` for [`ProductMethod::Kronecker`] past its limit.
     pub fn with_method(k: &K, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
-        with_engine!(K, k.engine(), |engine| {
-            let product = WordProduct::new(engine.ring(), left, right, method)?;
-            Ok(Self {
-                shapes: product.shapes.clone(),
-                method: product.method(),
-                plan: Arc::new((engine.clone(), product)),
-            })
-        })
+        let plan: Plan<K, WordProducts> =
+            new_plan!(K, k.engine(), |engine| WordProduct::new(engine.ring(), left, right, method)?);
+        let (shapes, method) = with_plan!(K, &plan, |_, product| (product.shapes.clone(), product.method()));
+        Ok(Self { shapes, method, plan })
     }
 
     /// The shape of the product: the sum of those of the factors.
@@ -197,7 +182,14 @@ impl<K: Ring> Product<K> {
     pub fn mul(&self, left: &[K::Elem], right: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_len("coefficients in the left factor", self.shapes.left.len(), left.len())?;
         check_len("coefficients in the right factor", self.shapes.right.len(), right.len())?;
-        self.plan.mul(left, right)
+        let len = self.shapes.sum.len();
+        with_plan!(K, &self.plan, |engine, product| engine.with_words(right, |b| {
+            if std::ptr::eq(left, right) {
+                return engine.produce(len, |out| product.mul(b, b, out));
+            }
+            // Arkworks stores a·R, and (a·R)·b is the stored form of a·b. So only the right factor is converted.
+            engine.linear().with_words(left, |a| engine.linear().produce(len, |out| product.mul(a, b, out)))
+        }))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Schoolbook on a table of where each product of two terms goes: for small shapes, whose rows are short.
 
-use polystair_core::internal::{RandomWords, reserve};
+use polystair_core::internal::RandomWords;
+use polystair_core::internal::memory::reserve;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -75,15 +76,16 @@ impl Ranks {
         Ok(Some(Self(table)))
     }
 
-    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+    pub(super) fn mul<W: Word>(&self, k: &WordRing<W>, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let (mut product, mut multiple) = (Buffer::zeros(shapes.sum.len())?, Buffer::zeros(long.len())?);
+        let mut multiple = k.scratch(long.len())?;
+        out.fill(W::ZERO);
         for (&factor, indices) in short.iter().zip(self.0.chunks_exact(long.len())) {
             if factor != W::ZERO {
                 k.assign_scaled(&mut multiple, long, factor);
-                k.add_listed(&mut product, 0, indices, &multiple);
+                k.add_listed(out, 0, indices, &multiple);
             }
         }
-        Ok(product)
+        Ok(())
     }
 }

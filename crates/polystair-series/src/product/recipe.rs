@@ -1,4 +1,4 @@
-//! The dispatcher of full products: it estimates each algorithm, and builds nothing.
+//! The dispatcher of full products: it estimates each algorithm, and builds no plan.
 
 use polystair_core::Result;
 use polystair_field::internal::{Word, WordRing};
@@ -10,9 +10,9 @@ use crate::cutoffs;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ProductRecipe {
-    /// On a grid in the ring itself, or on one modulo each of several primes.
+    /// On a grid in the ring itself, or on one modulo each prime of this one of the [`evaluation::lifts`].
     Evaluation {
-        is_lifted: bool,
+        lift: Option<usize>,
     },
     Kronecker,
     /// Schoolbook on a table of where each product of two terms goes.
@@ -21,8 +21,6 @@ pub(super) enum ProductRecipe {
     ShiftedRows,
 }
 
-const EVALUATIONS: [ProductRecipe; 2] =
-    [ProductRecipe::Evaluation { is_lifted: false }, ProductRecipe::Evaluation { is_lifted: true }];
 const SCHOOLBOOKS: [ProductRecipe; 2] = [ProductRecipe::ShiftedRows, ProductRecipe::Ranks];
 
 impl ProductRecipe {
@@ -31,14 +29,18 @@ impl ProductRecipe {
         let priced = |recipe: Self| (recipe, recipe.cost(k, shapes, &Costs::LISTED));
         let cheaper = |first: (Self, f64), second: (Self, f64)| if second.1 < first.1 { second } else { first };
         let best_of = |[first, second]: [Self; 2]| cheaper(priced(first), priced(second));
+        let evaluation = || {
+            let lifted = (0..evaluation::lifts(k, shapes).count()).map(|index| Self::Evaluation { lift: Some(index) });
+            lifted.map(priced).fold(priced(Self::Evaluation { lift: None }), cheaper)
+        };
         match method {
-            ProductMethod::EvaluationInterpolation => best_of(EVALUATIONS).0,
+            ProductMethod::EvaluationInterpolation => evaluation().0,
             ProductMethod::Kronecker => Self::Kronecker,
             ProductMethod::Schoolbook => best_of(SCHOOLBOOKS).0,
             ProductMethod::Auto if shapes.sum.is_empty() => Self::ShiftedRows,
             ProductMethod::Auto => {
                 let best = cheaper(best_of(SCHOOLBOOKS), priced(Self::Kronecker));
-                if best.1 > cutoffs::EVALUATION_LEAST_COST { cheaper(best, best_of(EVALUATIONS)).0 } else { best.0 }
+                if best.1 > cutoffs::EVALUATION_LEAST_COST { cheaper(best, evaluation()).0 } else { best.0 }
             }
         }
     }
@@ -46,8 +48,10 @@ impl ProductRecipe {
     /// The estimated time, which is infinite where the algorithm cannot run.
     fn cost<W: Word>(self, k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> f64 {
         match self {
-            Self::Evaluation { is_lifted: false } => evaluation::direct_cost(k, shapes, costs),
-            Self::Evaluation { is_lifted: true } => evaluation::lifted_cost(k, shapes, costs),
+            Self::Evaluation { lift: None } => evaluation::direct_cost(k, shapes, costs),
+            Self::Evaluation { lift: Some(index) } => evaluation::lifts(k, shapes)
+                .nth(index)
+                .map_or(f64::INFINITY, |lift| evaluation::lifted_cost(&lift, shapes, costs)),
             Self::Kronecker => kronecker::cost(k, shapes, costs),
             Self::Ranks => ranks::cost(k, shapes, costs),
             Self::ShiftedRows => schoolbook::cost(k, shapes, costs),
@@ -68,6 +72,10 @@ pub fn product_cost<W: Word>(
 
 #[cfg(test)]
 mod tests {
+    use polystair_field::internal::{AnyEngine, Internals, Lift};
+    use polystair_field::{Ark, Isa};
+    use polystair_testkit::fields::Bls;
+
     use super::*;
     use crate::test_rings::{P30, ring};
 
@@ -79,17 +87,34 @@ mod tests {
     #[test]
     fn each_algorithm_has_shapes_on_which_it_wins() {
         let auto = |modulus, vars, degrees| recipe(modulus, vars, degrees, ProductMethod::Auto);
-        assert_eq!(auto(P30, 5, [12, 12]), ProductRecipe::Evaluation { is_lifted: false });
-        assert_eq!(auto(3, 5, [12, 12]), ProductRecipe::Evaluation { is_lifted: true });
+        assert_eq!(auto(P30, 5, [12, 12]), ProductRecipe::Evaluation { lift: None });
+        assert_eq!(auto(3, 5, [12, 12]), ProductRecipe::Evaluation { lift: Some(0) });
         assert_eq!(auto(P30, 1, [1000, 1000]), ProductRecipe::Kronecker);
         assert_eq!(auto(P30, 12, [1, 1]), ProductRecipe::Ranks);
         assert_eq!(auto(P30, 2, [1, 1000]), ProductRecipe::ShiftedRows);
+    }
+
+    /// The product that `docs/architecture.md` follows.
+    #[test]
+    fn many_variables_take_the_widest_primes() {
+        let (ring, shape) = (Ark::<Bls>::new().unwrap(), LowerSet::total_degree(10, 5).unwrap());
+        let AnyEngine::Bits256(engine) = ring.engine() else { panic!("the prime has 255 bits") };
+        let (k, shapes) = (engine.ring(), Shapes::new(&shape, &shape).unwrap());
+        let recipe = ProductRecipe::choose(k, &shapes, ProductMethod::Auto);
+        assert_eq!(recipe, ProductRecipe::Evaluation { lift: Some(0) });
+        match evaluation::lifts(k, &shapes).next().unwrap() {
+            Lift::Bits50(primes) => assert_eq!((Isa::detect(), primes.count()), (Isa::Avx512, 11)),
+            Lift::Bits30(primes) => assert_eq!((Isa::detect() == Isa::Avx512, primes.count()), (false, 18)),
+        }
     }
 
     #[test]
     fn a_forced_method_is_kept_where_it_loses() {
         assert_eq!(recipe(P30, 5, [12, 12], ProductMethod::Kronecker), ProductRecipe::Kronecker);
         assert_eq!(recipe(P30, 5, [12, 12], ProductMethod::Schoolbook), ProductRecipe::ShiftedRows);
-        assert_eq!(recipe(P30, 2, [1, 1], ProductMethod::EvaluationInterpolation), EVALUATIONS[0]);
+        assert_eq!(
+            recipe(P30, 2, [1, 1], ProductMethod::EvaluationInterpolation),
+            ProductRecipe::Evaluation { lift: None }
+        );
     }
 }

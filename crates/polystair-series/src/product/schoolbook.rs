@@ -1,7 +1,6 @@
 //! Schoolbook: a shifted multiple of the longer factor for each term of the shorter one.
 
-use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::internal::{for_each_exponent, for_each_shifted_stretch, row_count};
 
 use super::Shapes;
@@ -13,18 +12,17 @@ pub(super) fn cost<W: Word>(k: &WordRing<W>, shapes: &Shapes, costs: &Costs) -> 
     short.len() as f64 * (row_count(long) as f64 * per_row + long.len() as f64 * k.cost())
 }
 
-pub(super) fn mul<W: Word>(k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W]) -> Result<Buffer<W>> {
+pub(super) fn mul<W: Word>(k: &WordRing<W>, shapes: &Shapes, a: &[W], b: &[W], out: &mut [W]) {
     let ([short_shape, long_shape], (short, long)) =
         (shapes.by_len(), if a.len() <= b.len() { (a, b) } else { (b, a) });
-    let mut product = Buffer::zeros(shapes.sum.len())?;
+    out.fill(W::ZERO);
     for_each_exponent(short_shape, |index, shift| {
         if short[index] != W::ZERO {
             let mut done = 0;
             for_each_shifted_stretch(long_shape, shift, &shapes.sum, |start, len| {
-                k.add_scaled(&mut product[start..start + len], &long[done..done + len], short[index]);
+                k.add_scaled(&mut out[start..start + len], &long[done..done + len], short[index]);
                 done += len;
             });
         }
     });
-    Ok(product)
 }

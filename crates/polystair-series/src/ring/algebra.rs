@@ -55,8 +55,8 @@ impl<W: Word> Algebra<W> {
     /// The entries at the positions, from one for each term of the whole shape.
     pub(super) fn import<V: Word>(&self, whole: &[V]) -> Result<Buffer<V>> {
         match &self.piece.order {
-            Some(order) => Buffer::build(order.len(), |start, piece| gather(whole, &order[start..], piece)),
-            None => Buffer::padded(whole, whole.len()),
+            Some(order) => self.ring.build(order.len(), |start, piece| gather(whole, &order[start..], piece)),
+            None => self.ring.copy(whole),
         }
     }
 
@@ -69,7 +69,7 @@ impl<W: Word> Algebra<W> {
     }
 
     pub(super) fn constant(&self, constant: W) -> Result<Buffer<W>> {
-        Buffer::padded(&[constant], self.len())
+        self.ring.padded(&[constant], self.len())
     }
 
     pub(super) fn scale(&self, words: &mut [W], factor: W) {
@@ -81,7 +81,7 @@ impl<W: Word> Algebra<W> {
         // Constant terms are multiplied apart, which spares the methods the top degree of both factors.
         let [left, right] = [a, b].map(|factor| factor.within(1..wanted.end).trimmed());
         let mut product = if left.words.is_empty() || right.words.is_empty() || wanted.is_empty() {
-            Buffer::zeros(wanted.len())?
+            self.ring.zeros(wanted.len())?
         } else {
             self.piece.multiplier.mul(left, right, wanted.clone())?
         };
@@ -105,7 +105,7 @@ impl<W: Word> Algebra<W> {
     /// f^`exponent`, by squaring and multiplying.
     pub(super) fn binary_power(&self, f: &[W], exponent: u64) -> Result<Buffer<W>> {
         let Some(top) = exponent.checked_ilog2() else { return self.constant(W::ONE) };
-        (0..top).rev().try_fold(Buffer::padded(f, f.len())?, |power, bit| {
+        (0..top).rev().try_fold(self.ring.copy(f)?, |power, bit| {
             let square = self.mul(&power, &power)?;
             if exponent >> bit & 1 == 1 { self.mul(&square, f) } else { Ok(square) }
         })
@@ -114,7 +114,7 @@ impl<W: Word> Algebra<W> {
     /// Each term times the entry of `factors` for its total degree.
     pub(super) fn scaled_by_degree(&self, series: Part<'_, W>, factors: &[W]) -> Result<Buffer<W>> {
         let degrees = get_or_build(&self.degrees, || self.import(self.whole.degrees()?))?;
-        Buffer::build(series.words.len(), |start, piece| {
+        self.ring.build(series.words.len(), |start, piece| {
             gather(factors, &degrees[series.start + start..], piece);
             self.ring.mul_assign(piece, &series.words[start..][..piece.len()]);
         })

@@ -24,7 +24,7 @@ fn for_each_multiple(shape: &LowerSet, variable: usize, mut visit: impl FnMut(us
 
 pub(super) fn derivative<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
     let powers = integers(k, 0, shape.sides()[variable])?;
-    let (mut result, mut factors) = (Buffer::zeros(f.len())?, Buffer::zeros(f.len())?);
+    let (mut result, mut factors) = (k.zeros(f.len())?, k.zeros(f.len())?);
     for_each_multiple(shape, variable, |above, below, power| {
         (result[below], factors[below]) = (f[above], powers[power])
     });
@@ -34,7 +34,7 @@ pub(super) fn derivative<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], va
 
 pub(super) fn integral<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], variable: usize) -> Result<Buffer<W>> {
     let inverses = integer_inverses(k, "this integral", shape.sides()[variable].saturating_sub(1))?;
-    let (mut result, mut factors) = (Buffer::zeros(f.len())?, Buffer::zeros(f.len())?);
+    let (mut result, mut factors) = (k.zeros(f.len())?, k.zeros(f.len())?);
     for_each_multiple(shape, variable, |above, below, power| {
         (result[above], factors[above]) = (f[below], inverses[power - 1])
     });
@@ -43,9 +43,9 @@ pub(super) fn integral<W: Word>(k: &WordRing<W>, shape: &LowerSet, f: &[W], vari
 }
 
 /// The terms of f that lie in the shape `to`, and zeros for its other terms.
-pub(super) fn reshape<W: Word>(from: &LowerSet, f: &[W], to: &LowerSet) -> Result<Buffer<W>> {
+pub(super) fn reshape<W: Word>(k: &WordRing<W>, from: &LowerSet, f: &[W], to: &LowerSet) -> Result<Buffer<W>> {
     let common = from.intersection(to)?;
-    let (mut kept, mut result) = (Buffer::zeros(common.len())?, Buffer::zeros(to.len())?);
+    let (mut kept, mut result) = (k.zeros(common.len())?, k.zeros(to.len())?);
     gather(f, &indices_in(&common, from)?, &mut kept);
     scatter(&kept, &indices_in(&common, to)?, &mut result);
     Ok(result)

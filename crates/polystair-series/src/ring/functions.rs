@@ -6,13 +6,13 @@
 
 use std::ops::Range;
 
+use polystair_core::internal::memory::filled;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word};
 use polystair_univariate::internal::{check_divisors, integer_inverses, integers, square_root};
 
 use super::algebra::Algebra;
 use super::power::PowerRecipe;
-use crate::memory::filled;
 use crate::truncated::Part;
 
 impl<W: Word> Algebra<W> {
@@ -31,7 +31,7 @@ impl<W: Word> Algebra<W> {
     /// 1, 1/1, 1/2, …, 1/`degree`: what undoes θ, and leaves the constant term.
     fn degree_inverses(&self, operation: &'static str, degree: usize) -> Result<Buffer<W>> {
         let (inverses, mut all) =
-            (integer_inverses(&self.ring, operation, degree)?, Buffer::padded(&[W::ONE], degree + 1)?);
+            (integer_inverses(&self.ring, operation, degree)?, self.ring.padded(&[W::ONE], degree + 1)?);
         all[1..].copy_from_slice(&inverses);
         Ok(all)
     }
@@ -51,7 +51,7 @@ impl<W: Word> Algebra<W> {
 
     /// 1/f before the position `end`, from its constant term.
     fn newton_inverse(&self, f: &[W], first: W, end: usize) -> Result<Buffer<W>> {
-        let mut inverse = Buffer::padded(&[first], end)?;
+        let mut inverse = self.ring.padded(&[first], end)?;
         self.newton_steps(end).into_iter().try_for_each(|step| self.extend_inverse(f, &mut inverse, step))?;
         Ok(inverse)
     }
@@ -79,7 +79,7 @@ impl<W: Word> Algebra<W> {
         let mut error = self.mul_into(Part::prefix(f), Part::prefix(&low), known..len)?;
         self.ring.sub_assign(&mut error, &a[known..]);
         let high = self.mul_into(Part::at(known, &error), Part::prefix(&inverse), known..len)?;
-        let mut quotient = Buffer::padded(&low, len)?;
+        let mut quotient = self.ring.padded(&low, len)?;
         self.ring.sub_assign(&mut quotient[known..], &high);
         Ok(quotient)
     }
@@ -105,7 +105,7 @@ impl<W: Word> Algebra<W> {
         let Some(solver) = solver.filter(|solver| k.least_non_unit_below(solver.grading().layers()).is_none()) else {
             return self.newton_exp(f, &inverses);
         };
-        let (grading, mut slope) = (solver.grading(), Buffer::padded(f, f.len())?);
+        let (grading, mut slope) = (solver.grading(), self.ring.copy(f)?);
         for degree in 1..grading.layers() {
             self.scale(&mut slope[grading.layer(degree)], k.neg(k.integer(degree as u64)));
         }
@@ -120,7 +120,7 @@ impl<W: Word> Algebra<W> {
         correction: impl Fn(Part<'_, W>, Part<'_, W>, Range<usize>) -> Result<Buffer<W>>,
     ) -> Result<Buffer<W>> {
         let (steps, mut g) = (self.newton_steps(self.len()), self.constant(constant)?);
-        let mut inverse = Buffer::padded(&[first], steps.last().map_or(1, |step| step.0))?;
+        let mut inverse = self.ring.padded(&[first], steps.last().map_or(1, |step| step.0))?;
         for (index, &(known, next)) in steps.iter().enumerate() {
             if index > 0 {
                 self.extend_inverse(&g, &mut inverse, steps[index - 1])?;
@@ -172,7 +172,7 @@ impl<W: Word> Algebra<W> {
     /// f^`exponent`, given the inverse `first` of its constant term.
     fn power_by_exp_log(&self, f: &[W], exponent: u64, first: W) -> Result<Buffer<W>> {
         let k = &self.ring;
-        let mut normalized = Buffer::padded(f, f.len())?;
+        let mut normalized = self.ring.copy(f)?;
         self.scale(&mut normalized, first);
         let mut log = self.log(&normalized)?;
         self.scale(&mut log, k.integer(exponent));

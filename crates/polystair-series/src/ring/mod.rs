@@ -8,18 +8,18 @@ mod power;
 mod substitution;
 
 use std::fmt;
-use std::sync::Arc;
 
-use plan::{Function, OnWords, Plan};
+use plan::{Function, WordSeriesRing, WordSeriesRings};
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory::collect;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Word, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::root;
 
-use crate::memory::collect;
 use crate::truncated::SeriesMethod;
+use polystair_field::internal::{Plan, new_plan, with_plan};
 
 /// Power series in many variables, modulo the monomials outside a lower set.
 ///
@@ -44,7 +44,7 @@ use crate::truncated::SeriesMethod;
 pub struct SeriesRing<K: Ring> {
     k: K,
     shape: LowerSet,
-    plan: Arc<dyn Plan<K::Elem>>,
+    plan: Plan<K, WordSeriesRings>,
 }
 
 /// Evaluates an expression in the word ring and the words of some slices, and gives the elements of its result.
@@ -74,8 +74,7 @@ impl<K: Ring> SeriesRing<K> {
     ///
     /// `TooLarge` if the shape passes the limit of that method.
     pub fn with_method(k: &K, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
-        let plan: Arc<dyn Plan<K::Elem>> =
-            with_engine!(K, k.engine(), |engine| Arc::new(OnWords::new(engine, shape, method)?));
+        let plan = new_plan!(K, k.engine(), |engine| WordSeriesRing::new(engine.ring(), shape, method)?);
         Ok(Self { k: k.clone(), shape: shape.clone(), plan })
     }
 
@@ -91,7 +90,7 @@ impl<K: Ring> SeriesRing<K> {
 
     /// The method chosen, which is never `Auto`. Where parts of the shape differ in theirs, that of the slowest part.
     pub fn method(&self) -> SeriesMethod {
-        self.plan.method()
+        with_plan!(K, &self.plan, |_, ring| ring.method)
     }
 
     /// The series with a constant term alone.
@@ -140,7 +139,11 @@ impl<K: Ring> SeriesRing<K> {
     /// square cheaper.
     pub fn mul(&self, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
         self.check_pair(a, b)?;
-        self.plan.apply(Function::Product, &[a, b][usize::from(std::ptr::eq(a, b))..])
+        with_plan!(K, &self.plan, |engine, ring| ring.apply(
+            engine,
+            Function::Product,
+            &[a, b][usize::from(std::ptr::eq(a, b))..]
+        ))
     }
 
     /// 1/f, in the time of one to three products.
@@ -159,7 +162,7 @@ impl<K: Ring> SeriesRing<K> {
     /// `NotUnit` unless the constant term of `b` is a unit.
     pub fn div(&self, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
         self.check_pair(a, b)?;
-        self.plan.apply(Function::Quotient, &[a, b])
+        with_plan!(K, &self.plan, |engine, ring| ring.apply(engine, Function::Quotient, &[a, b]))
     }
 
     /// The exponential, in the time of a few products.
@@ -251,7 +254,7 @@ impl<K: Ring> SeriesRing<K> {
         check_len("coefficients in the polynomial", shape.len(), f.len())?;
         check_len("series to substitute", shape.vars(), series.len())?;
         series.iter().try_for_each(|series| self.check(series))?;
-        self.plan.substitute(shape, f, &series)
+        with_plan!(K, &self.plan, |engine, ring| ring.substitute(engine, shape, f, &series))
     }
 
     /// The series on another shape, in linear time: terms outside it are dropped, and its new terms are zero.
@@ -268,12 +271,12 @@ impl<K: Ring> SeriesRing<K> {
     /// ```
     pub fn reshape(&self, f: &[K::Elem], shape: &LowerSet) -> Result<Vec<K::Elem>> {
         self.check(f)?;
-        on_words!(self, |_, f| calculus::reshape(&self.shape, &f, shape)?)
+        on_words!(self, |k, f| calculus::reshape(k, &self.shape, &f, shape)?)
     }
 
     fn apply(&self, function: Function, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
         self.check(f)?;
-        self.plan.apply(function, &[f])
+        with_plan!(K, &self.plan, |engine, ring| ring.apply(engine, function, &[f]))
     }
 
     fn check(&self, f: &[K::Elem]) -> Result<()> {

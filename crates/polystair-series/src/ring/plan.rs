@@ -1,12 +1,12 @@
 //! From the user's elements to the positions of each piece, and back.
 
+use polystair_core::internal::memory::{collect, try_collect};
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Engine, Word};
+use polystair_field::internal::{Buffer, Element, Engine, Word, WordRing, family};
 use polystair_lattice::LowerSet;
 
 use super::algebra::{Algebra, WholeShape};
 use super::substitution::substitute;
-use crate::memory::{collect, try_collect};
 use crate::truncated::{SeriesMethod, SeriesRecipe};
 
 /// What is computed from the first argument, or from the first and the last.
@@ -21,42 +21,39 @@ pub(super) enum Function {
     Power(u64),
 }
 
-/// The operations that multiply, for any type of words. Lengths have been checked.
-pub(super) trait Plan<E>: Send + Sync {
-    fn method(&self) -> SeriesMethod;
-    fn apply(&self, function: Function, arguments: &[&[E]]) -> Result<Vec<E>>;
-    fn substitute(&self, shape: &LowerSet, f: &[E], series: &[&[E]]) -> Result<Vec<E>>;
-}
-
-pub(super) struct OnWords<E, W> {
-    engine: Engine<E, W>,
-    method: SeriesMethod,
+/// The operations that multiply, on one type of words. Lengths have been checked.
+#[derive(Debug)]
+pub(super) struct WordSeriesRing<W> {
+    pub(super) method: SeriesMethod,
     len: usize,
     pieces: Vec<Algebra<W>>,
 }
 
-impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
-    pub(super) fn new(engine: &Engine<E, W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
-        let (k, whole) = (engine.ring(), WholeShape::new(shape));
+family!(pub(super) WordSeriesRings: WordSeriesRing);
+
+impl<W: Word> WordSeriesRing<W> {
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
+        let whole = WholeShape::new(shape);
         let recipe = SeriesRecipe::choose(k, shape, method)?;
         let on_empty_shape = if method == SeriesMethod::Auto { SeriesMethod::Schoolbook } else { method };
         let method = recipe.method().unwrap_or(on_empty_shape);
         let pieces = collect(recipe.build(k, shape)?.into_iter().map(|piece| Algebra::new(k, whole.clone(), piece)))?;
-        Ok(Self { engine: engine.clone(), method, len: shape.len(), pieces })
+        Ok(Self { method, len: shape.len(), pieces })
     }
 
-    fn on_each_piece(
+    fn on_each_piece<E: Element>(
         &self,
+        engine: &Engine<E, W>,
         arguments: &[&[E]],
         work: impl Fn(&Algebra<W>, &[&[W]]) -> Result<Buffer<W>>,
     ) -> Result<Vec<E>> {
         let run =
             |algebra: &Algebra<W>, words: Vec<Buffer<W>>| work(algebra, &collect(words.iter().map(|words| &**words))?);
-        let mut words = try_collect(arguments.iter().map(|argument| self.engine.encode(argument)))?;
+        let mut words = try_collect(arguments.iter().map(|argument| engine.encode(argument)))?;
         if let [algebra] = &self.pieces[..]
             && algebra.piece.order.is_none()
         {
-            return self.engine.decode(&run(algebra, words)?);
+            return engine.decode(&run(algebra, words)?);
         }
         let mut result = Buffer::default();
         for (index, algebra) in self.pieces.iter().enumerate() {
@@ -66,19 +63,18 @@ impl<E: Copy + Default + Send + Sync, W: Word> OnWords<E, W> {
                 words.clear();
             }
             let series = run(algebra, own)?;
-            algebra.export(&series, result.scratch(self.len)?);
+            algebra.export(&series, engine.ring().regrow(&mut result, self.len)?);
         }
-        self.engine.decode(&result)
-    }
-}
-
-impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for OnWords<E, W> {
-    fn method(&self) -> SeriesMethod {
-        self.method
+        engine.decode(&result)
     }
 
-    fn apply(&self, function: Function, arguments: &[&[E]]) -> Result<Vec<E>> {
-        self.on_each_piece(arguments, |algebra, words| {
+    pub(super) fn apply<E: Element>(
+        &self,
+        engine: &Engine<E, W>,
+        function: Function,
+        arguments: &[&[E]],
+    ) -> Result<Vec<E>> {
+        self.on_each_piece(engine, arguments, |algebra, words| {
             let (f, last) = (words[0], words[words.len() - 1]);
             match function {
                 Function::Product => algebra.mul(f, last),
@@ -92,9 +88,15 @@ impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for OnWords<E, W> {
         })
     }
 
-    fn substitute(&self, shape: &LowerSet, f: &[E], series: &[&[E]]) -> Result<Vec<E>> {
-        let f = self.engine.encode(f)?;
-        self.on_each_piece(series, |algebra, series| {
+    pub(super) fn substitute<E: Element>(
+        &self,
+        engine: &Engine<E, W>,
+        shape: &LowerSet,
+        f: &[E],
+        series: &[&[E]],
+    ) -> Result<Vec<E>> {
+        let f = engine.encode(f)?;
+        self.on_each_piece(engine, series, |algebra, series| {
             if series.iter().any(|series| series[0] != W::ZERO) {
                 return Err(Error::WrongConstantTerm { operation: "a series to substitute", expected: 0 });
             }

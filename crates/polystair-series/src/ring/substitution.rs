@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, parallel};
+use polystair_field::internal::{Buffer, Mont, Word, parallel};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, for_each_block_stretch, root};
 
@@ -48,7 +48,7 @@ pub(super) fn substitute<W: Word>(
     let Some(pivot) = head.variable() else { return algebra.constant(f[0]) };
     let powers = (1..=head.side()).take_while(|&power| offset(head, pivot, power) <= budget).count();
     let count = offset(head, pivot, powers);
-    let mut babies = Buffer::padded(&[W::ONE], count * len)?;
+    let mut babies = algebra.ring.padded(&[W::ONE], count * len)?;
     for (index, mut exponent) in shape.sparse_exponents().enumerate().take(count).skip(1) {
         exponent[0].1 -= 1;
         let parent = whole.index(exponent.iter().copied().filter(|&(_, power)| power > 0));
@@ -93,7 +93,7 @@ impl<W: Word> Substitution<'_, W> {
     /// The value of some slices of such a block, divided by the first of their powers of the pivot.
     fn combination(&self, block: Block<'_>, f: &[W], powers: Range<usize>) -> Result<Buffer<W>> {
         let (k, len) = (&self.algebra.ring, self.algebra.len());
-        let mut coefficients = Buffer::zeros(self.babies.len() / len)?;
+        let mut coefficients = k.zeros(self.babies.len() / len)?;
         for (baby_power, power) in (0..).zip(powers) {
             let (slice, mut next) =
                 if block.variable() == Some(self.pivot) { block.slice(self.pivot, power as u32) } else { (block, 0) };
@@ -103,8 +103,8 @@ impl<W: Word> Substitution<'_, W> {
                 next += count;
             });
         }
-        k.make_weights(&mut coefficients);
-        let (coefficients, mut sum) = (polystair_univariate::internal::trimmed(&coefficients), Buffer::zeros(len)?);
+        let used = polystair_univariate::internal::trimmed(&coefficients).len();
+        let (coefficients, mut sum) = (&*k.convert::<W, Mont<W>>(&mut coefficients[..used]), k.scratch::<W>(len)?);
         parallel::for_each_piece(&mut sum, |start, piece| k.combine(piece, &self.babies[start..], len, coefficients));
         Ok(sum)
     }

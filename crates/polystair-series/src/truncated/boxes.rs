@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Mont, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 
 use super::estimate::bytes;
@@ -71,10 +71,10 @@ impl<W: Word> Twisted<W> {
         Self { ring: k.clone(), packing, sides, twists }
     }
 
-    /// Fills `table` with the Montgomery form of `first`·t^e, for the exponent e of each place.
-    fn tabulate(&self, table: &mut [W], first: W, factors: &[W]) {
+    /// Fills `table` with `first`·t^e, for the exponent e of each place.
+    fn tabulate(&self, table: &mut [Mont<W>], first: W, factors: &[W]) {
         let (k, mut known) = (&self.ring, 1);
-        table[0] = k.weight(first);
+        table[0] = k.mont(first);
         for (&side, mut leap) in self.sides.iter().zip(factors.iter().copied()) {
             let end = table.len().min(known * side);
             while known < end {
@@ -99,13 +99,13 @@ impl<W: Word> Twisted<W> {
         }
         // The n-th difference of a polynomial P of degree below n vanishes: P(0) = Σ (−1)^(u − 1)·C(n, u)·P(u).
         parallel::for_each_piece(&mut sum, |_, piece| k.scale(piece, k.integer(vars as u64)));
-        let (mut table, mut binomial) = (Buffer::zeros(wanted.end)?, vars as u64);
+        let (mut table, mut binomial) = (k.scratch(wanted.end)?, vars as u64);
         for (u, [factors, inverses]) in (2..=vars).zip(&self.twists) {
             self.tabulate(&mut table, W::ONE, factors);
             let twist = |part: Part<'_, W>| {
-                Buffer::build(part.words.len(), |start, piece| {
+                k.build(part.words.len(), |start, piece| {
                     piece.copy_from_slice(&part.words[start..][..piece.len()]);
-                    k.mul_raw_assign(piece, &table[part.start + start..][..piece.len()]);
+                    k.mul_mont_assign(piece, &table[part.start + start..][..piece.len()]);
                 })
             };
             let (left, right) = (twist(a)?, if a.is(b) { None } else { Some(twist(b)?) });
@@ -116,7 +116,7 @@ impl<W: Word> Twisted<W> {
             self.tabulate(&mut table, if u % 2 == 0 { k.neg(size) } else { size }, inverses);
             parallel::for_each_piece(&mut sum, |start, piece| {
                 let len = piece.len();
-                k.add_raw_product(piece, &product[start..][..len], &table[wanted.start + start..][..len]);
+                k.add_product(piece, &product[start..][..len], &table[wanted.start + start..][..len]);
             });
         }
         Ok(sum)
@@ -125,7 +125,7 @@ impl<W: Word> Twisted<W> {
 
 impl<W: Word> Multiplier<W> for Twisted<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
-        self.packing.through([a, b], wanted, |a, b, wanted| self.mul_packed(a, b, wanted))
+        self.packing.through(&self.ring, [a, b], wanted, |a, b, wanted| self.mul_packed(a, b, wanted))
     }
 
     fn half(&self, end: usize) -> usize {

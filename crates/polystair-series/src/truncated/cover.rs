@@ -6,10 +6,9 @@ use std::collections::BTreeMap;
 
 use polystair_core::Result;
 use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{collect, filled};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{index_of_sparse, marked_closure};
-
-use crate::memory::{collect, filled};
 
 /// The most boxes in a cover.
 const MAX_BOXES: usize = 1024;

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::filled;
 use polystair_field::internal::Buffer;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, Run, block_count, for_each_row, root};
-
-use crate::memory::filled;
 
 /// The terms of one degree form a *layer*.
 #[derive(Debug)]

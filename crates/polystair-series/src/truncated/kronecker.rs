@@ -38,7 +38,7 @@ impl<W: Word> Kronecker<W> {
 
 impl<W: Word> Multiplier<W> for Kronecker<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
-        self.packing.through([a, b], wanted, |a, b, wanted| mul_parts(&self.ring, a, b, wanted))
+        self.packing.through(&self.ring, [a, b], wanted, |a, b, wanted| mul_parts(&self.ring, a, b, wanted))
     }
 
     fn half(&self, end: usize) -> usize {

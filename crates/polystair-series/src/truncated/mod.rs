@@ -23,11 +23,10 @@ use std::ops::Range;
 
 use estimate::Estimate;
 pub(crate) use grading::{Grading, degrees, spine};
-pub(crate) use lifted::mul_by_residues;
 pub use method::SeriesMethod;
 pub(crate) use piece::Piece;
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use recipe::SeriesRecipe;
 pub use recipe::series_cost;
 
@@ -69,8 +68,8 @@ impl<'a, W: Word> Part<'a, W> {
     }
 
     /// The first `len` words of the whole series, among which the part lies.
-    fn spread(self, len: usize) -> Result<Buffer<W>> {
-        let mut words = Buffer::zeros(len)?;
+    fn spread(self, k: &WordRing<W>, len: usize) -> Result<Buffer<W>> {
+        let mut words = k.zeros(len)?;
         words[self.positions()].copy_from_slice(self.words);
         Ok(words)
     }

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve_more};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve_more;
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -121,6 +122,7 @@ impl Packing {
     /// Runs `product` on the images of two factors and of the wanted positions, and takes its result back.
     pub(super) fn through<W: Word>(
         &self,
+        k: &WordRing<W>,
         [a, b]: [Part<'_, W>; 2],
         wanted: Range<usize>,
         product: impl FnOnce(Part<'_, W>, Part<'_, W>, Range<usize>) -> Result<Buffer<W>>,
@@ -130,13 +132,13 @@ impl Packing {
         }
         let pack = |part: Part<'_, W>| {
             let places = self.places(part.positions());
-            let mut packed = Buffer::zeros(places.len())?;
+            let mut packed = k.zeros(places.len())?;
             self.offsets(part.positions()).for_each(|(from, to)| packed[to].copy_from_slice(&part.words[from]));
             Ok((places.start, packed))
         };
         let (left, right) = (pack(a)?, if a.is(b) { None } else { Some(pack(b)?) });
         let [a, b] = [&left, right.as_ref().unwrap_or(&left)].map(|(start, words)| Part::at(*start, words));
-        let (packed, mut result) = (product(a, b, self.places(wanted.clone()))?, Buffer::zeros(wanted.len())?);
+        let (packed, mut result) = (product(a, b, self.places(wanted.clone()))?, k.zeros(wanted.len())?);
         self.offsets(wanted).for_each(|(to, from)| result[to].copy_from_slice(&packed[from]));
         Ok(result)
     }
@@ -149,7 +151,7 @@ pub(super) fn mul_parts<W: Word>(
     b: Part<'_, W>,
     wanted: Range<usize>,
 ) -> Result<Buffer<W>> {
-    let (lowest, mut product) = (a.start + b.start, Buffer::zeros(wanted.len())?);
+    let (lowest, mut product) = (a.start + b.start, k.zeros(wanted.len())?);
     if let Some(live) = product.get_mut(lowest.saturating_sub(wanted.start)..) {
         mul_into(k, a.words, b.words, wanted.start.saturating_sub(lowest), live)?;
     }

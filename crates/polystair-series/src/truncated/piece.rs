@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Buffer, Word, WordRing, plan_primes, with_primes};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::Schedules;
 
@@ -45,8 +45,8 @@ impl Outline {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Coefficients {
     OwnRing,
-    PrimesOf30Bits,
-    PrimesOf50Bits,
+    /// Modulo the primes of this one of the [`lifted::candidates`].
+    Lifted(usize),
 }
 
 #[derive(Debug, PartialEq)]
@@ -88,17 +88,18 @@ impl PieceRecipe {
         };
         let (len, mut options) = (shape.len(), vec![(Coefficients::OwnRing, outline.estimate(k, shape, costs))]);
         if let Outline::Layers(_) | Outline::Box(_) = outline {
-            let small = lifted::estimate(k, &*k.lift(len), len, costs, |prime| outline.estimate(prime, shape, costs));
-            let large = k
-                .wide_lift(len)
-                .and_then(|crt| lifted::estimate(k, &**crt, len, costs, |prime| outline.estimate(prime, shape, costs)));
-            options.extend([(Coefficients::PrimesOf30Bits, small), (Coefficients::PrimesOf50Bits, large)]);
+            options.extend(lifted::candidates(k, shape).enumerate().map(|(index, lift)| {
+                with_primes!(&lift, |primes| {
+                    let one = outline.estimate(&primes.poorest_ring(), shape, costs);
+                    (Coefficients::Lifted(index), one.map(|one| lifted::estimate(primes, len, one, costs)))
+                })
+            }));
         }
         let possible = options.into_iter().filter_map(|(coefficients, estimate)| Some((coefficients, estimate?)));
         let rank = |estimate: &Estimate| (estimate.bytes() > budget, estimate.cost);
         let (coefficients, estimate) = possible
             .reduce(|first, second| if rank(&second.1) < rank(&first.1) { second } else { first })
-            .unwrap_or((Coefficients::PrimesOf30Bits, Estimate { cost: f64::INFINITY, ..Estimate::default() }));
+            .unwrap_or((Coefficients::OwnRing, Estimate { cost: f64::INFINITY, ..Estimate::default() }));
         Ok(Self { shape: shape.clone(), method, coefficients, estimate, outline })
     }
 
@@ -123,12 +124,10 @@ impl PieceRecipe {
             (|$ring:ident| $build:expr) => {
                 match (self.coefficients, k) {
                     (Coefficients::OwnRing, $ring) => Box::new($build),
-                    (Coefficients::PrimesOf30Bits, _) => {
-                        Box::new(Lifted::new(k.lift(len), |$ring| Ok(Box::new($build)))?)
-                    }
-                    (Coefficients::PrimesOf50Bits, _) => {
-                        let crt = k.wide_lift(len).expect("the lift has an estimate").clone();
-                        Box::new(Lifted::new(crt, |$ring| Ok(Box::new($build)))?)
+                    (Coefficients::Lifted(index), _) => {
+                        let lift = lifted::candidates(k, shape).nth(index).expect("the lift has an estimate");
+                        let lift = plan_primes!(&lift, |$ring| Ok(Box::new($build) as Box<dyn Multiplier<_>>))?;
+                        Box::new(Lifted { ring: k.clone(), lift })
                     }
                 }
             };

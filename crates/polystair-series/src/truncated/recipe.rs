@@ -4,7 +4,7 @@
 //! come from the diagram of the shape. While the best of them is slow, it goes on to those that take a pass over the
 //! terms to estimate: a cover by boxes, a method for each stratum, and fibres. Fibres serve any shape.
 
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{reserve_more, try_collect};
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -15,7 +15,6 @@ use super::estimate::{Estimate, bytes};
 use super::piece::{Piece, PieceRecipe};
 use crate::costs::Costs;
 use crate::cutoffs;
-use crate::memory::try_collect;
 
 /// Pieces that cover a shape, each with its method. An empty shape has none.
 #[derive(Debug, Default, PartialEq)]
@@ -227,7 +226,7 @@ mod tests {
         let shape = LowerSet::total_degree(3, 30).unwrap();
         let coefficients =
             |modulus| SeriesRecipe::choose(&ring(modulus), &shape, Graded).unwrap().pieces[0].coefficients;
-        assert_eq!([P30, 3].map(coefficients), [Coefficients::OwnRing, Coefficients::PrimesOf30Bits]);
+        assert_eq!([P30, 3].map(coefficients), [Coefficients::OwnRing, Coefficients::Lifted(0)]);
     }
 
     #[test]

@@ -9,18 +9,19 @@ use proptest::prelude::*;
 /// With the roots of f at hand, the results are the products of g(x − root) and of root^n·g(x/root).
 fn check_with_roots<K: Reference>(k: &K, roots: &[K::Elem], g: &[K::Elem]) {
     let shifted = |root: K::Elem| {
-        let step = |sum: Vec<_>, &term| schoolbook::add(k, &schoolbook::mul(k, &sum, &[k.neg(root), k.one()]), &[term]);
+        let step =
+            |sum: Vec<_>, &term| schoolbook::add(k, &schoolbook::mul(k, &sum, &[k.negated(root), k.one()]), &[term]);
         g.iter().rev().fold(Vec::new(), step)
     };
     let stretched = |root: K::Elem| {
         let powers = schoolbook::progression(k, k.one(), root, g.len());
-        g.iter().zip(powers.into_iter().rev()).map(|(&term, power)| k.mul(term, power)).collect()
+        g.iter().zip(powers.into_iter().rev()).map(|(&term, power)| k.times(term, power)).collect()
     };
     let product = |factor: &dyn Fn(K::Elem) -> Vec<K::Elem>| {
         roots.iter().fold(vec![k.one()], |product, &root| schoolbook::mul(k, &product, &factor(root)))
     };
     // Neither a unit factor nor zeros on top change the roots.
-    let f = [schoolbook::scaled(k, &from_roots(k, roots), k.neg(k.one())), vec![k.zero()]].concat();
+    let f = [schoolbook::scaled(k, &from_roots(k, roots), k.negated(k.one())), vec![k.zero()]].concat();
     assert_eq!(composed_sum(k, &f, g), Ok(product(&shifted)), "{k:?}");
     assert_eq!(composed_product(k, g, &f), Ok(product(&stretched)), "{k:?}");
 }
@@ -42,9 +43,9 @@ fn every_ring_agrees_with_schoolbook() {
     fn check<K: Reference>(k: &K) {
         check_degrees(k, &mut Rng::with_seed(21), [9, 7]);
         // Neither of these splits in most rings.
-        let (f, g) = ([k.neg(k.integer(2)), k.zero(), k.one()], [k.neg(k.integer(3)), k.zero(), k.one()]);
+        let (f, g) = ([k.negated(k.natural(2)), k.zero(), k.one()], [k.negated(k.natural(3)), k.zero(), k.one()]);
         let even =
-            |constant, middle| Ok(vec![k.integer(constant), k.zero(), k.neg(k.integer(middle)), k.zero(), k.one()]);
+            |constant, middle| Ok(vec![k.natural(constant), k.zero(), k.negated(k.natural(middle)), k.zero(), k.one()]);
         assert_eq!([composed_sum(k, &f, &g), composed_product(k, &f, &g)], [even(1, 10), even(36, 12)]);
     }
     for_each_ring!(check; Bls F9 F625);
@@ -98,7 +99,7 @@ fn sums_past_the_reach_of_one_lift_are_right() {
         let sum = composed_sum(&k, &f, &g).unwrap();
         assert!(composed_sum(&Zmod::with_config(modulus, Config::shrunk()).unwrap(), &f, &g).unwrap() == sum);
         let times_shifted = |product: Vec<u64>, &root: &u64| {
-            let shifted: Vec<u64> = right.iter().map(|&other| k.add(root, other)).collect();
+            let shifted: Vec<u64> = right.iter().map(|&other| k.plus(root, other)).collect();
             polystair_univariate::mul(&k, &product, &from_roots(&k, &shifted)).unwrap()
         };
         assert!(left.iter().fold(vec![1], times_shifted) == sum, "{k:?}");
@@ -109,7 +110,7 @@ fn sums_past_the_reach_of_one_lift_are_right() {
 fn a_large_sum_is_right_at_a_point() {
     let (k, rng) = (Zmod::new(998_244_353).unwrap(), &mut Rng::with_seed(23));
     let (roots, g, x) = (inputs::uniform(&k, rng, 300), [inputs::uniform(&k, rng, 200), vec![1]].concat(), 12_345);
-    let expected = roots.iter().fold(1, |product, &root| k.mul(product, value(&k, &g, k.sub(x, root))));
+    let expected = roots.iter().fold(1, |product, &root| k.times(product, value(&k, &g, k.minus(x, root))));
     assert_eq!(value(&k, &composed_sum(&k, &from_roots(&k, &roots), &g).unwrap(), x), expected);
 }
 

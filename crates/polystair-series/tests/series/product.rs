@@ -56,11 +56,11 @@ fn transposed_shapes_of_equal_length_are_no_square() {
 fn large_products_agree_with_kronecker_and_at_a_point() {
     let (shape, rng) = (LowerSet::total_degree(3, 17).unwrap(), &mut Rng::with_seed(10));
     for k in MODULI.map(|modulus| Zmod::new(modulus).unwrap()) {
-        let (a, b) = (vec![k.neg(1); shape.len()], inputs::uniform(&k, rng, shape.len()));
+        let (a, b) = (vec![k.negated(1); shape.len()], inputs::uniform(&k, rng, shape.len()));
         let [evaluation, kronecker, _] = FORCED.map(|method| Product::with_method(&k, &shape, &shape, method).unwrap());
         let (product, point) = (evaluation.mul(&a, &b).unwrap(), inputs::uniform(&k, rng, 3));
         assert!(product == kronecker.mul(&a, &b).unwrap(), "{k:?}");
-        let expected = k.mul(schoolbook::value(&k, &shape, &a, &point), schoolbook::value(&k, &shape, &b, &point));
+        let expected = k.times(schoolbook::value(&k, &shape, &a, &point), schoolbook::value(&k, &shape, &b, &point));
         assert_eq!(schoolbook::value(&k, evaluation.shape(), &product, &point), expected, "{k:?}");
     }
 }

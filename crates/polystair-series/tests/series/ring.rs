@@ -38,14 +38,14 @@ fn starting_with<E: Copy>(constant: E, f: &[E]) -> Vec<E> {
 /// Each term times its total degree.
 fn euler<K: Reference>(k: &K, shape: &LowerSet, f: &[K::Elem]) -> Vec<K::Elem> {
     let degrees = shape.sparse_exponents().map(|exponent| exponent.iter().map(|entry| u64::from(entry.1)).sum());
-    degrees.zip(f).map(|(degree, &coefficient)| k.mul(k.integer(degree), coefficient)).collect()
+    degrees.zip(f).map(|(degree, &coefficient)| k.times(k.natural(degree), coefficient)).collect()
 }
 
 /// Schoolbook confirms the results of one method by the identities that define them. The others have to agree.
 fn check_methods<K: Reference>(k: &K, rng: &mut Rng, shape: &LowerSet) {
     let mul = |a: &[K::Elem], b: &[K::Elem]| schoolbook::mul(k, (shape, a), (shape, b), shape);
     let (a, b) = (inputs::awkward(k, rng, shape.len()), inputs::awkward(k, rng, shape.len()));
-    let unit = Some(k.random(rng)).filter(|&unit| k.inverse(unit).is_some()).unwrap_or(k.one());
+    let unit = Some(k.random(rng)).filter(|&unit| k.reciprocal(unit).is_some()).unwrap_or(k.one());
     let (divisor, small, near_one) = (starting_with(unit, &b), starting_with(k.zero(), &a), starting_with(k.one(), &b));
     let results = |ring: &SeriesRing<K>| {
         let products = [ring.mul(&a, &b), ring.mul(&a, &a), ring.inverse(&divisor), ring.div(&a, &divisor)];
@@ -57,7 +57,7 @@ fn check_methods<K: Reference>(k: &K, rng: &mut Rng, shape: &LowerSet) {
     let ([product, square, inverse, quotient], [exp, log, root]) = &expected;
     assert!(*product == mul(&a, &b) && *square == mul(&a, &a), "{auto:?}");
     assert!(mul(inverse, &divisor) == auto.constant(k.one()).unwrap() && mul(quotient, &divisor) == a, "{auto:?}");
-    let non_unit = |bound: u32| (1..=bound as usize).find(|&integer| k.inverse(k.integer(integer as u64)).is_none());
+    let non_unit = |bound: u32| (1..=bound as usize).find(|&integer| k.reciprocal(k.natural(integer as u64)).is_none());
     if let Some(divisor) = non_unit(shape.degree().unwrap()) {
         assert_eq!(*exp, Err(Error::CharacteristicTooSmall { operation: "this exponential", divisor }));
         assert_eq!(*log, Err(Error::CharacteristicTooSmall { operation: "this logarithm", divisor }));
@@ -134,9 +134,9 @@ proptest! {
             (u64::from(power), at(&exponent))
         });
         prop_assert!(ring.reshape(&f, &other).unwrap().into_iter().eq(other.exponents().map(|exponent| at(&exponent))));
-        prop_assert!(ring.derivative(&f, variable).unwrap().into_iter().eq(moved(1).map(|(power, c)| k.mul(power + 1, c))));
+        prop_assert!(ring.derivative(&f, variable).unwrap().into_iter().eq(moved(1).map(|(power, c)| k.times(power + 1, c))));
         prop_assert!(ring.mul(&f, &ring.variable(variable).unwrap()).unwrap().into_iter().eq(moved(-1).map(|(_, c)| c)));
-        let integral = moved(-1).map(|(power, c)| Some(k.mul(c, k.inverse(power.max(1))?)));
+        let integral = moved(-1).map(|(power, c)| Some(k.times(c, k.reciprocal(power.max(1))?)));
         prop_assert_eq!(ring.integral(&f, variable).ok(), integral.collect());
         prop_assert_eq!(ring.sub(&ring.add(&f, &f).unwrap(), &f).unwrap(), f.clone());
     }
@@ -157,7 +157,7 @@ fn large_series_agree_with_the_full_product() {
     for (k, (shape, methods)) in [3, P30, (1 << 61) - 1].iter().flat_map(|k| shapes.iter().map(move |shape| (k, shape)))
     {
         let k = Zmod::new(*k).unwrap();
-        let (a, b) = (vec![k.neg(1); shape.len()], starting_with(0, &inputs::uniform(&k, rng, shape.len())));
+        let (a, b) = (vec![k.negated(1); shape.len()], starting_with(0, &inputs::uniform(&k, rng, shape.len())));
         let product = Product::new(&k, shape, shape).unwrap();
         let full = product.mul(&a, &b).unwrap();
         let expected: Vec<_> = shape.exponents().map(|term| full[product.shape().index_of(&term).unwrap()]).collect();

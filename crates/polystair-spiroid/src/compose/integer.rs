@@ -8,7 +8,8 @@
 //! the size Δ of P̃, so the top levels of its tree are not needed. Nor are half of the cosets, since C is real.
 
 use num_bigint::BigInt;
-use polystair_core::internal::{Share, reserve};
+use polystair_core::internal::Share;
+use polystair_core::internal::memory::reserve;
 use polystair_core::{Error, Result};
 use polystair_field::Isa;
 use polystair_field::internal::parallel;

@@ -2,10 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
-
-/// The size of the digits that [`Kernels::digits`](polystair_field::internal::Kernels::digits) writes.
-const DIGIT_BITS: u64 = 29;
+use polystair_field::internal::{Buffer, DIGIT_BITS, Word, WordRing};
 
 pub(super) fn characteristic<W: Word>(k: &WordRing<W>) -> BigInt {
     let bytes: Vec<u8> = k.characteristic().iter().flat_map(|limb| limb.to_le_bytes()).collect();
@@ -15,7 +12,7 @@ pub(super) fn characteristic<W: Word>(k: &WordRing<W>) -> BigInt {
 /// The lifts of least magnitude.
 pub(super) fn to_integers<W: Word>(k: &WordRing<W>, words: &[W]) -> Vec<BigInt> {
     let modulus = characteristic(k);
-    let (half, mut digits) = (&modulus / 2, vec![0; modulus.bits().div_ceil(DIGIT_BITS) as usize]);
+    let (half, mut digits) = (&modulus / 2, vec![0; (modulus.bits() as usize).div_ceil(DIGIT_BITS)]);
     let lift = |&word: &W| {
         k.digits(&[word], &mut digits);
         let integer = digits.iter().rfold(BigInt::ZERO, |sum, &digit| (sum << DIGIT_BITS) + digit);

@@ -6,9 +6,7 @@ mod lift;
 mod options;
 mod recipe;
 
-use std::fmt::Debug;
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
 pub use composer::{Composer, CompositionAttempt};
 use composer::{TREE_SHARE, check_modulus};
@@ -18,7 +16,7 @@ use polystair_core::Result;
 use polystair_core::internal::{Progress, Share, check_limit};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
-use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_field::internal::{Plan, family, with_engine, with_plan};
 use polystair_univariate::internal::trimmed;
 pub use recipe::CompositionRecipe;
 
@@ -72,7 +70,7 @@ pub fn compose_mod_with_progress<K: Ring>(
         (pieces > PIECES_AT_ONCE).then(|| TREE_SHARE / (TREE_SHARE + (1.0 - TREE_SHARE) * pieces as f64))
     };
     let (composition, done) = Composition::build(k, q, r, CompositionOptions::new(), progress.whole(), &tree_share)?;
-    let result = composition.plan.compose(p, progress.whole().part(1.0 - done))?;
+    let result = composition.compose_within(p, progress.whole().part(1.0 - done))?;
     progress.finish().map(|()| result)
 }
 
@@ -90,23 +88,10 @@ pub fn compose_mod_with_progress<K: Ring>(
 /// ```
 #[derive(Clone, Debug)]
 pub struct Composition<K: Ring> {
-    plan: Arc<dyn Plan<K::Elem>>,
+    plan: Plan<K, Composers>,
 }
 
-trait Plan<E>: Debug + Send + Sync {
-    fn compose(&self, p: &[E], share: Share<'_>) -> Result<Vec<E>>;
-    fn integers(&self) -> &IntegerComposition;
-}
-
-impl<E: Copy + Default + Send + Sync, W: Word> Plan<E> for (Engine<E, W>, Composer<W>) {
-    fn compose(&self, p: &[E], share: Share<'_>) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.compose(&self.0.encode(p)?, share)?))
-    }
-
-    fn integers(&self) -> &IntegerComposition {
-        self.1.integers()
-    }
-}
+family!(Composers: Composer);
 
 impl<K: Ring> Composition<K> {
     /// Builds the trees, with the errors of [`compose_mod`]. Modulo a 30-bit prime they take about 30 MB at degree 128,
@@ -150,12 +135,13 @@ impl<K: Ring> Composition<K> {
         tree_share: &dyn Fn(usize) -> Option<f64>,
     ) -> Result<(Self, f64)> {
         check_limit("terms", q.len().max(r.len()), MAX_TERMS)?;
-        with_engine!(K, k.engine(), |engine| {
+        let any = k.engine();
+        with_engine!(K, any, |engine| {
             let (k, r) = (engine.ring(), engine.encode(r)?);
             let degree = check_modulus(k, &r)?;
             let (recipe, part) = (CompositionRecipe::new(degree, options, k.profile())?, tree_share(degree));
             let composer = Composer::new(k, &engine.encode(q)?, &r, recipe, part.map(|part| share.part(part)))?;
-            Ok((Self { plan: Arc::new((engine.clone(), composer)) }, part.unwrap_or(0.0)))
+            Ok((Self { plan: Plan::new(any, engine, composer) }, part.unwrap_or(0.0)))
         })
     }
 
@@ -166,26 +152,35 @@ impl<K: Ring> Composition<K> {
     /// `TooLarge` past 2^30 coefficients.
     pub fn compose(&self, p: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_limit("terms", p.len(), MAX_TERMS)?;
-        self.plan.compose(p, Share::default())
+        self.compose_within(p, Share::default())
+    }
+
+    fn compose_within(&self, p: &[K::Elem], share: Share<'_>) -> Result<Vec<K::Elem>> {
+        with_plan!(K, &self.plan, |engine, composer| engine
+            .decode(trimmed(&composer.compose(&engine.encode(p)?, share)?)))
+    }
+
+    fn integers(&self) -> &IntegerComposition {
+        with_plan!(K, &self.plan, |_, composer| composer.integers())
     }
 
     /// The degrees of the spiroids.
     pub fn degrees(&self) -> &[usize] {
-        self.plan.integers().frame().root().shape().degrees()
+        self.integers().frame().root().shape().degrees()
     }
 
     /// The method of evaluation at them, which is never `Auto`.
     pub fn method(&self) -> SpiroidMethod {
-        self.plan.integers().frame().method()
+        self.integers().frame().method()
     }
 
     /// The number of reductions between the root of a tree and a leaf.
     pub fn depth(&self) -> usize {
-        self.plan.integers().frame().depth()
+        self.integers().frame().depth()
     }
 
     /// The working precision, in bits.
     pub fn precision(&self) -> usize {
-        self.plan.integers().frame().root().roots().precision()
+        self.integers().frame().root().roots().precision()
     }
 }

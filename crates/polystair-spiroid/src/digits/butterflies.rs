@@ -4,7 +4,7 @@
 //! pass over the data, which changes no rounding.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::Isa;
 use polystair_field::internal::{Profile, vectorize};
 

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::Isa;
 use polystair_field::internal::vectorize;
 

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::ops::{Add, Mul, Sub};
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::Isa;
 
 pub(crate) const LANES: usize = 8;

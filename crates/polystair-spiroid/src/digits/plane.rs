@@ -1,7 +1,7 @@
 //! A *plane* holds one digit of each coefficient of a polynomial. Its Fourier transform is taken in `f64`.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::Isa;
 use polystair_field::internal::vectorize;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 
 use super::{LANES, Numbers, Packet, Plane, PlaneFft};
 

@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::internal::vectorize;
 
 use super::TreeLevel;

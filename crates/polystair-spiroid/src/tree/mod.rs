@@ -16,7 +16,8 @@ mod recipe;
 pub(crate) use format::DigitFormat;
 pub(crate) use generators::Generators;
 use polystair_core::Result;
-use polystair_core::internal::{Share, reserve};
+use polystair_core::internal::Share;
+use polystair_core::internal::memory::reserve;
 use polystair_field::internal::parallel;
 pub(crate) use recipe::TreeRecipe;
 

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use polystair_core::Error;
 use polystair_core::internal::Share;
 use polystair_field::internal::{AnyEngine, Config, Internals, Profile};
-use polystair_field::{Ark, Zmod};
+use polystair_field::{Ark, Ring, Zmod};
 use polystair_spiroid::internal::{Composer, CompositionAttempt, CompositionRecipe};
 use polystair_spiroid::{Composition, CompositionOptions, SpiroidMethod, compose_mod, compose_mod_with_progress};
 use polystair_testkit::fields::{Bls, F9, P521};

@@ -12,7 +12,7 @@ use crate::{calculus, shift};
 ///
 /// `TooLarge` past 2^30 coefficients.
 pub fn derivative<K: Ring>(k: &K, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, linear f| trim(calculus::derivative(k, &f)?))
+    on_words!(K, |k, linear f| trim(calculus::derivative(k, f)?))
 }
 
 /// The integral of f with constant term 0, without zeros on top. Linear.
@@ -21,7 +21,7 @@ pub fn derivative<K: Ring>(k: &K, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
 ///
 /// `CharacteristicTooSmall` if a positive integer up to deg f + 1 is no unit; `TooLarge` past 2^30 coefficients.
 pub fn integral<K: Ring>(k: &K, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, linear f| trim(calculus::integral(k, trimmed(&f))?))
+    on_words!(K, |k, linear f| trim(calculus::integral(k, trimmed(f))?))
 }
 
 /// f(x + `shift`), without zeros on top. Costs one product if the positive integers up to deg f are units (Aho,
@@ -37,5 +37,5 @@ pub fn integral<K: Ring>(k: &K, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn taylor_shift<K: Ring>(k: &K, f: &[K::Elem], shift: K::Elem) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, linear f; shift| shift::taylor_shift(k, trimmed(&f), shift)?)
+    on_words!(K, |k, linear f; shift| shift::taylor_shift(k, trimmed(f), shift)?)
 }

@@ -1,18 +1,13 @@
 //! Modular and series composition.
 
-use std::fmt::Debug;
-use std::sync::Arc;
-
 use polystair_core::Result;
 use polystair_field::Ring;
-use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_field::internal::{Plan, family, new_plan, with_plan};
 
-use super::{Element, check_terms, encode};
+use super::{check_terms, encode};
 use crate::compose::{self, Composer, CompositionMethod};
+use crate::cutoffs::EXPECTED_COMPOSITIONS;
 use crate::words::{head, trim, trimmed};
-
-/// A plan is tuned for this many compositions.
-const EXPECTED_USES: usize = 8;
 
 /// P(Q) rem R, for P and Q of any degree.
 ///
@@ -30,7 +25,7 @@ const EXPECTED_USES: usize = 8;
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, p, q, r| trim(compose::compose_mod(k, &p, &q, &r)?))
+    on_words!(K, |k, p, q, r| trim(compose::compose_mod(k, p, q, r)?))
 }
 
 /// f(g) modulo x^`len`, as exactly `len` coefficients, in any characteristic.
@@ -51,7 +46,7 @@ pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) 
 pub fn compose_series<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     check_terms(len)?;
     let g = head(g, len);
-    on_words!(K, |k, f, g| compose::compose_series(k, &f, &g, len)?)
+    on_words!(K, |k, f, g| compose::compose_series(k, f, g, len)?)
 }
 
 /// The series h with g(h) = h(g) = x modulo x^`len`, as exactly `len` coefficients.
@@ -71,7 +66,7 @@ pub fn compose_series<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem], len: usize) 
 pub fn revert_series<K: Ring>(k: &K, g: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     check_terms(len)?;
     let g = head(g, len.max(2));
-    on_words!(K, |k, g| compose::revert_series(k, &g, len)?)
+    on_words!(K, |k, g| compose::revert_series(k, g, len)?)
 }
 
 /// For each i below `count`, the sum over j of `weights[j]` times the coefficient of x^j in g^i.
@@ -91,7 +86,7 @@ pub fn revert_series<K: Ring>(k: &K, g: &[K::Elem], len: usize) -> Result<Vec<K:
 pub fn power_projection<K: Ring>(k: &K, weights: &[K::Elem], g: &[K::Elem], count: usize) -> Result<Vec<K::Elem>> {
     check_terms(count)?;
     let g = head(g, weights.len());
-    on_words!(K, |k, weights, g| compose::power_projection(k, &weights, &g, count)?)
+    on_words!(K, |k, weights, g| compose::power_projection(k, weights, g, count)?)
 }
 
 /// A plan for [`compose_mod`] with one Q and R and many P. It keeps the powers of Q, or the Graeffe steps, which saves
@@ -109,19 +104,10 @@ pub fn power_projection<K: Ring>(k: &K, weights: &[K::Elem], g: &[K::Elem], coun
 #[derive(Clone, Debug)]
 pub struct Composition<K: Ring> {
     method: CompositionMethod,
-    plan: Arc<dyn Compose<K::Elem>>,
+    plan: Plan<K, Composers>,
 }
 
-trait Compose<E>: Debug + Send + Sync {
-    fn compose(&self, p: &[E]) -> Result<Vec<E>>;
-}
-
-impl<E: Element, W: Word> Compose<E> for (Engine<E, W>, Composer<W>) {
-    fn compose(&self, p: &[E]) -> Result<Vec<E>> {
-        let (engine, composer) = self;
-        engine.decode(trimmed(&composer.compose(&encode(engine, p)?)?))
-    }
-}
+family!(Composers: Composer);
 
 impl<K: Ring> Composition<K> {
     /// A plan for substituting Q modulo R, with the errors of [`compose_mod`].
@@ -135,12 +121,12 @@ impl<K: Ring> Composition<K> {
     ///
     /// Also `ModulusNotMonomial`, if the method needs one.
     pub fn with_method(k: &K, q: &[K::Elem], r: &[K::Elem], method: CompositionMethod) -> Result<Self> {
-        with_engine!(K, k.engine(), |engine| {
+        let plan: Plan<K, Composers> = new_plan!(K, k.engine(), |engine| {
             let (q, r) = (encode(engine, q)?, encode(engine, r)?);
-            let composer = Composer::new(engine.ring(), &q, &r, method, trimmed(&r).len(), EXPECTED_USES)?;
-            let method = if method == CompositionMethod::Auto { composer.method() } else { method };
-            Ok(Self { method, plan: Arc::new((engine.clone(), composer)) })
-        })
+            Composer::new(engine.ring(), &q, &r, method, trimmed(&r).len(), EXPECTED_COMPOSITIONS)?
+        });
+        let chosen = with_plan!(K, &plan, |_, composer| composer.method());
+        Ok(Self { method: if method == CompositionMethod::Auto { chosen } else { method }, plan })
     }
 
     /// The method in use, which is never `Auto`.
@@ -154,6 +140,6 @@ impl<K: Ring> Composition<K> {
     ///
     /// `TooLarge` past 2^30 coefficients.
     pub fn compose(&self, p: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        self.plan.compose(p)
+        with_plan!(K, &self.plan, |engine, composer| engine.decode(trimmed(&composer.compose(&encode(engine, p)?)?)))
     }
 }

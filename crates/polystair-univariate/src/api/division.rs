@@ -38,7 +38,7 @@ pub fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::E
 /// `NotUnit` if the modulus is composite and Euclid's algorithm meets a leading coefficient that is no unit;
 /// `TooLarge` past 2^30 coefficients.
 pub fn gcd<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, a, b| euclid::gcd(k, &a, &b)?)
+    on_words!(K, |k, a, b| euclid::gcd(k, a, b)?)
 }
 
 /// (g, u, v), where g is the [`gcd`] and u·a + v·b = g. Costs O(log n) products.

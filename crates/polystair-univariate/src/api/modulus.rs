@@ -1,14 +1,14 @@
 //! The plan for arithmetic modulo a polynomial.
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_field::Ring;
-use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_field::internal::{Plan, family, new_plan, with_plan};
 
-use super::{Element, encode};
+use super::encode;
 use crate::division::Reducer;
+use crate::gcd::inverse_modulo;
 use crate::words::trimmed;
 
 /// Arithmetic modulo a fixed polynomial, whose reciprocal and transforms are computed once.
@@ -28,32 +28,19 @@ use crate::words::trimmed;
 #[derive(Clone, Debug)]
 pub struct Modulus<K: Ring> {
     polynomial: Arc<Vec<K::Elem>>,
-    plan: Arc<dyn Residues<K::Elem>>,
+    plan: Plan<K, Reducers>,
 }
 
-trait Residues<E>: Debug + Send + Sync {
-    fn reduce(&self, a: &[E]) -> Result<Vec<E>>;
-    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>>;
-    fn pow(&self, base: &[E], exponent: &[u64]) -> Result<Vec<E>>;
-    fn inverse(&self, a: &[E]) -> Result<Vec<E>>;
-}
+family!(Reducers: Reducer);
 
-impl<E: Element, W: Word> Residues<E> for (Engine<E, W>, Reducer<W>) {
-    fn reduce(&self, a: &[E]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.reduce(&encode(&self.0, a)?)?))
-    }
-
-    fn mul(&self, a: &[E], b: &[E]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.mul(&encode(&self.0, a)?, &encode(&self.0, b)?)?))
-    }
-
-    fn pow(&self, base: &[E], exponent: &[u64]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.pow(&encode(&self.0, base)?, exponent)?))
-    }
-
-    fn inverse(&self, a: &[E]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.inverse(&encode(&self.0, a)?)?))
-    }
+/// Takes the named operands to words, and the residue that `$body` gives back to elements.
+macro_rules! residue {
+    ($modulus:ident, |$reducer:ident $(, $operand:ident)*| $body:expr) => {
+        with_plan!(K, &$modulus.plan, |engine, $reducer| {
+            $(let $operand = encode(engine, $operand)?;)*
+            engine.decode(trimmed(&$body?))
+        })
+    };
 }
 
 impl<K: Ring> Modulus<K> {
@@ -63,11 +50,10 @@ impl<K: Ring> Modulus<K> {
     ///
     /// `DivisionByZero`; `NotUnit` for the leading coefficient; `TooLarge` past 2^30 coefficients.
     pub fn new(k: &K, modulus: &[K::Elem]) -> Result<Self> {
-        with_engine!(K, k.engine(), |engine| {
-            let reducer = Reducer::new(engine.ring(), &encode(engine, modulus)?)?;
-            let polynomial = Arc::new(engine.decode(reducer.modulus())?);
-            Ok(Self { polynomial, plan: Arc::new((engine.clone(), reducer)) })
-        })
+        let plan: Plan<K, Reducers> =
+            new_plan!(K, k.engine(), |engine| Reducer::new(engine.ring(), &encode(engine, modulus)?)?);
+        let polynomial = with_plan!(K, &plan, |engine, reducer| engine.decode(reducer.modulus())?);
+        Ok(Self { polynomial: Arc::new(polynomial), plan })
     }
 
     /// The modulus, reduced and without zeros on top.
@@ -82,26 +68,37 @@ impl<K: Ring> Modulus<K> {
 
     /// The remainder of a. Costs one product of the length of the modulus, for each such length by which a is longer.
     pub fn reduce(&self, a: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        self.plan.reduce(a)
+        residue!(self, |reducer, a| reducer.reduce(&a))
     }
 
     /// The remainder of a·b. Costs two products.
     pub fn mul(&self, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        self.plan.mul(a, b)
+        residue!(self, |reducer, a, b| reducer.mul(&a, &b))
     }
 
     /// The remainder of a power. The exponent is in 64-bit limbs, least significant first, as in arkworks. Costs at
     /// most two modular products for each bit.
     pub fn pow(&self, base: &[K::Elem], exponent: &[u64]) -> Result<Vec<K::Elem>> {
-        self.plan.pow(base, exponent)
+        residue!(self, |reducer, base| reducer.pow(&base, exponent))
     }
 
-    /// The residue whose product with a is 1. Costs an [`xgcd`](crate::xgcd).
+    /// The residue whose product with a is 1, over every ring. Costs an [`xgcd`](crate::xgcd). Modulo a composite number
+    /// it may cost one for each prime factor, and up to 13 modular products to lift them (Hensel).
     ///
     /// # Errors
     ///
-    /// `NotUnit` if a has a common factor with the modulus, and the errors of [`gcd`](crate::gcd).
+    /// `NotUnit` if there is no such residue.
+    ///
+    /// ```
+    /// use polystair_field::Zmod;
+    /// use polystair_univariate::Modulus;
+    ///
+    /// // Modulo 16 and x⁵ − 1.
+    /// let modulus = Modulus::new(&Zmod::new(16)?, &[15, 0, 0, 0, 0, 1])?;
+    /// assert_eq!(modulus.inverse(&[15, 0, 7, 10, 3])?, [14, 8, 13, 3, 5]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
     pub fn inverse(&self, a: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        self.plan.inverse(a)
+        residue!(self, |reducer, a| inverse_modulo(reducer, &a))
     }
 }

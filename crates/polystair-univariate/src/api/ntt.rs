@@ -1,15 +1,15 @@
 //! The plan for number-theoretic transforms.
 
-use std::fmt::Debug;
-use std::sync::Arc;
-
 use polystair_core::internal::check_len;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Engine, Word, with_engine};
+use polystair_field::internal::{
+    Buffer, Elements, Engine, Plan, Scalar, Word, family, new_plan, with_engine, with_plan,
+};
 
 use super::{Element, check_terms};
 use crate::domain::{Domain, Order};
+use crate::series::square_root;
 
 /// The number-theoretic transform and its inverse, on a subgroup of order 2^k or a coset of it, whole or truncated.
 ///
@@ -34,66 +34,30 @@ pub struct Ntt<K: Ring> {
     root: K::Elem,
     offset: K::Elem,
     order: Order,
-    plan: Arc<dyn Transforms<K::Elem>>,
+    /// Its engine may hold an element as several coordinates, each of which is transformed by itself.
+    plan: Plan<K, Domains>,
 }
 
-trait Transforms<E>: Debug + Send + Sync {
-    fn points(&self, order: Order) -> Result<Vec<E>>;
-    fn forward(&self, f: &[E], order: Order) -> Result<Vec<E>>;
-    fn inverse(&self, values: &[E], order: Order) -> Result<Vec<E>>;
-}
+family!(Domains: Domain);
 
-/// A domain in an engine that may hold an element as several coordinates, each of which is transformed by itself.
-#[derive(Debug)]
-struct OnCoordinates<E, W> {
-    engine: Engine<E, W>,
-    domain: Domain<W>,
-}
-
-impl<E: Element, W: Word> OnCoordinates<E, W> {
-    /// The elements whose coordinates `plane` gives.
-    fn gather(&self, plane: impl Fn(usize) -> Result<Buffer<W>>) -> Result<Vec<E>> {
-        let first = plane(0)?;
-        if self.engine.coordinates() == 1 {
-            return self.engine.linear().decode(&first);
-        }
-        let mut planes = Buffer::padded(&first, first.len() * self.engine.coordinates())?;
-        for (index, words) in planes.chunks_mut(first.len()).enumerate().skip(1) {
-            words.copy_from_slice(&plane(index)?);
-        }
-        self.engine.linear().decode(&planes)
-    }
-
-    fn encode(&self, elements: &[E], coordinate: usize) -> Result<Buffer<W>> {
-        self.engine.linear().encode_padded(elements, coordinate, elements.len().max(self.domain.room()))
-    }
-}
-
-impl<E: Element, W: Word> Transforms<E> for OnCoordinates<E, W> {
-    fn points(&self, order: Order) -> Result<Vec<E>> {
-        let points = self.domain.points(order)?;
-        self.engine.decode(&Buffer::padded(&points, points.len() * self.engine.coordinates())?)
-    }
-
-    fn forward(&self, f: &[E], order: Order) -> Result<Vec<E>> {
-        self.gather(|coordinate| self.domain.forward(self.encode(f, coordinate)?, f.len(), order))
-    }
-
-    fn inverse(&self, values: &[E], order: Order) -> Result<Vec<E>> {
-        self.gather(|coordinate| self.domain.inverse(self.encode(values, coordinate)?, order))
-    }
+/// Which way a transform goes.
+#[derive(Clone, Copy)]
+enum Direction {
+    Forward,
+    Inverse,
 }
 
 impl<K: Ring> Ntt<K> {
     /// The transform on the subgroup of order `size`, a power of two, in natural order. Costs O(n).
     ///
     /// The root is the one that an arkworks field names. Modulo a prime p it is g^((p − 1)/`size`), for the least
-    /// non-square g.
+    /// non-square g. Past the roots of its prime field, an extension takes the square root of the root of half the order
+    /// whose first non-zero coordinate is below p/2. Transforms then run on arkworks' own arithmetic.
     ///
     /// # Errors
     ///
     /// `LengthMismatch` if `size` is no power of two; `NoRootOfUnity` if the ring is no field or `size` does not divide
-    /// p − 1, for its characteristic p; `TooLarge` past 2^30.
+    /// its number of units; `TooLarge` past 2^30. Modulo a composite number, use [`with_root`](Self::with_root).
     pub fn new(k: &K, size: usize) -> Result<Self> {
         check_terms(size)?;
         check_len("points of a subgroup", size.next_power_of_two(), size)?;
@@ -111,7 +75,7 @@ impl<K: Ring> Ntt<K> {
     pub fn truncated(k: &K, size: usize) -> Result<Self> {
         check_terms(size)?;
         let order = size.next_power_of_two();
-        Self::with_root(k, size, k.domain_root(order.ilog2()).ok_or(Error::NoRootOfUnity { order })?)
+        Self::with_root(k, size, standard_root(k, order.ilog2())?.ok_or(Error::NoRootOfUnity { order })?)
     }
 
     /// As [`truncated`](Self::truncated), with a given root. Its order n is the least power of two from `size` on.
@@ -123,8 +87,7 @@ impl<K: Ring> Ntt<K> {
     pub fn with_root(k: &K, size: usize, root: K::Elem) -> Result<Self> {
         check_terms(size)?;
         check_len("points of a transform", size.max(1), size)?;
-        let one = with_engine!(K, k.engine(), |engine| engine.element(Word::ONE));
-        Self::build(k, size, root, one, Order::Natural)
+        Self::build(k, size, root, k.one(), Order::Natural)
     }
 
     /// The same transform at the points offset·root^e. Costs O(n).
@@ -147,12 +110,11 @@ impl<K: Ring> Ntt<K> {
             let is_scalar = |x| (1..engine.coordinates()).all(|index| is_zero(engine.coordinate(x, index)));
             is_scalar(root) && is_scalar(offset)
         });
-        with_engine!(K, if is_in_prime_ring { k.prime_engine() } else { k.engine() }, |engine| {
-            let domain = Domain::new(engine.ring(), size, engine.coordinate(root, 0), engine.coordinate(offset, 0))?;
-            let reduced = engine.decode(&engine.encode(&[root, offset])?)?;
-            let plan = Arc::new(OnCoordinates { engine: engine.clone(), domain });
-            Ok(Self { ring: k.clone(), size, root: reduced[0], offset: reduced[1], order, plan })
-        })
+        let plan = new_plan!(K, if is_in_prime_ring { k.prime_engine() } else { k.engine() }, |engine| {
+            Domain::new(engine.ring(), size, engine.coordinate(root, 0), engine.coordinate(offset, 0))?
+        });
+        let [root, offset] = [root, offset].map(|element| k.elements().reduce(element));
+        Ok(Self { ring: k.clone(), size, root, offset, order, plan })
     }
 
     /// The number of points.
@@ -177,7 +139,9 @@ impl<K: Ring> Ntt<K> {
 
     /// The points, in the order of the values. Costs O(n).
     pub fn points(&self) -> Result<Vec<K::Elem>> {
-        self.plan.points(self.order)
+        with_plan!(K, &self.plan, |engine, domain| {
+            engine.decode(&engine.ring().padded(&domain.points(self.order)?, self.size * engine.coordinates())?)
+        })
     }
 
     /// The values of f at the points. Unlike ark-poly, this does not cut off an f that is longer. Costs O(n log n).
@@ -187,7 +151,9 @@ impl<K: Ring> Ntt<K> {
     /// `TooLarge` past 2^30 coefficients.
     pub fn forward(&self, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_terms(f.len())?;
-        self.plan.forward(f, self.order)
+        with_plan!(K, &self.plan, |engine, domain| {
+            engine.linear().decode(&transform(engine, domain, Direction::Forward, f, self.order)?)
+        })
     }
 
     /// The polynomial of least degree with these values, as exactly [`size`](Self::size) coefficients. Costs
@@ -198,8 +164,95 @@ impl<K: Ring> Ntt<K> {
     /// `LengthMismatch`.
     pub fn inverse(&self, values: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_len("values", self.size, values.len())?;
-        self.plan.inverse(values, self.order)
+        with_plan!(K, &self.plan, |engine, domain| {
+            engine.linear().decode(&transform(engine, domain, Direction::Inverse, values, self.order)?)
+        })
     }
+
+    /// As [`forward`](Self::forward), where the values replace exactly [`size`](Self::size) coefficients. It works in the
+    /// ring's scratch, so that repeated calls allocate nothing.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch`. After any error the data is as it was.
+    ///
+    /// ```
+    /// let ntt = polystair_univariate::Ntt::new(&polystair_field::Zmod::new(17)?, 4)?;
+    /// let mut data = [1, 1, 0, 0];
+    /// ntt.forward_in_place(&mut data)?;
+    /// assert_eq!(data, [2, 14, 0, 5]);
+    /// ntt.inverse_in_place(&mut data)?;
+    /// assert_eq!(data, [1, 1, 0, 0]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn forward_in_place(&self, data: &mut [K::Elem]) -> Result<()> {
+        check_len("coefficients", self.size, data.len())?;
+        self.in_place(Direction::Forward, data)
+    }
+
+    /// As [`inverse`](Self::inverse), where the coefficients replace the values. It works in the ring's scratch, so that
+    /// repeated calls allocate nothing.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch`. After any error the data is as it was.
+    pub fn inverse_in_place(&self, data: &mut [K::Elem]) -> Result<()> {
+        check_len("values", self.size, data.len())?;
+        self.in_place(Direction::Inverse, data)
+    }
+
+    fn in_place(&self, direction: Direction, data: &mut [K::Elem]) -> Result<()> {
+        with_plan!(K, &self.plan, |engine, domain| {
+            let planes = transform(engine, domain, direction, data, self.order)?;
+            engine.linear().decode_into(&planes, data);
+            Ok(())
+        })
+    }
+}
+
+/// The planes of the transform of some elements, as words of the linear engine.
+fn transform<E: Element, W: Word>(
+    engine: &Engine<E, W>,
+    domain: &Domain<W>,
+    direction: Direction,
+    elements: &[E],
+    order: Order,
+) -> Result<Buffer<W>> {
+    let plane = |coordinate: usize| {
+        let words = engine.linear().encode_within(elements, coordinate, elements.len().max(domain.room()))?;
+        match direction {
+            Direction::Forward => domain.forward(words, elements.len(), order),
+            Direction::Inverse => domain.inverse(words, order),
+        }
+    };
+    let first = plane(0)?;
+    if engine.coordinates() == 1 {
+        return Ok(first);
+    }
+    let mut planes = engine.ring().padded(&first, first.len() * engine.coordinates())?;
+    for (index, words) in planes.chunks_mut(first.len()).enumerate().skip(1) {
+        words.copy_from_slice(&plane(index)?);
+    }
+    Ok(planes)
+}
+
+/// The root of order 2^`log_order` that [`Ntt::new`] documents, if there is one.
+fn standard_root<K: Ring>(k: &K, log_order: u32) -> Result<Option<K::Elem>> {
+    let (elements, root) = (k.elements(), k.domain_root(log_order));
+    if root.is_some() || elements.degree() == 1 || log_order <= 1 {
+        return Ok(root);
+    }
+    let Some(square) = standard_root(k, log_order - 1)? else { return Ok(None) };
+    let root = with_engine!(K, k.engine(), |engine| {
+        square_root(engine.ring(), engine.coordinate(square, 0))?.map(|word| engine.element(word))
+    });
+    // The coordinates in their order, each with its most significant limb first.
+    let key = |&root: &K::Elem| {
+        let mut limbs = elements.limbs(root);
+        limbs.chunks_mut(elements.characteristic().len()).for_each(<[u64]>::reverse);
+        limbs
+    };
+    Ok(root.map(|root| std::cmp::min_by_key(root, k.neg(root), key)))
 }
 
 fn is_zero<W: Word>(word: W) -> bool {

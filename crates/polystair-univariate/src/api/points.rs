@@ -3,10 +3,9 @@
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
-use polystair_field::internal::Buffer;
 
-use super::check_terms;
-use crate::words::{tail, trim};
+use super::{check_terms, normalized};
+use crate::words::tail;
 use crate::{points, power_sums as sums};
 
 /// The values of f at the points, in their order. Points may repeat.
@@ -27,7 +26,7 @@ use crate::{points, power_sums as sums};
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, linear f, points| points::evaluate(k, &f, &points)?)
+    on_words!(K, |k, linear f, points| points::evaluate(k, f, points, out) => out[points.len()])
 }
 
 /// The polynomial of least degree with these values at the points, without zeros on top. Costs O(log n) products.
@@ -37,7 +36,8 @@ pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec
 /// `LengthMismatch`; `RepeatedPoint` or `PointDifferenceNotUnit`, with both indices; `TooLarge` past 2^30 points.
 pub fn interpolate<K: Ring>(k: &K, points: &[K::Elem], values: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_len("values", points.len(), values.len())?;
-    on_words!(K, |k, linear values, points| trim(points::interpolate(k, &points, &values)?))
+    let f = on_words!(K, |k, linear values, points| points::interpolate(k, points, values, out) => out[points.len()]);
+    normalized(k, f)
 }
 
 /// The product of all x − root. Roots may repeat. Costs O(log n) products.
@@ -47,7 +47,7 @@ pub fn interpolate<K: Ring>(k: &K, points: &[K::Elem], values: &[K::Elem]) -> Re
 /// `TooLarge` if it would have more than 2^30 coefficients.
 pub fn from_roots<K: Ring>(k: &K, roots: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_terms(roots.len() + 1)?;
-    on_words!(K, |k, roots| points::from_roots(k, &roots)?)
+    on_words!(K, |k, roots| points::from_roots(k, roots)?)
 }
 
 /// The values of f at the `count` points `first`, `first`·`ratio`, `first`·`ratio`², …
@@ -65,7 +65,7 @@ pub fn evaluate_geometric<K: Ring>(
     count: usize,
 ) -> Result<Vec<K::Elem>> {
     check_terms(count)?;
-    on_words!(K, |k, linear f; first, ratio| points::evaluate_geometric(k, &f, first, ratio, count)?)
+    on_words!(K, |k, linear f; first, ratio| points::evaluate_geometric(k, f, first, ratio, out) => out[count])
 }
 
 /// The polynomial of least degree with these values at `first`, `first`·`ratio`, …, without zeros on top. Costs two
@@ -80,7 +80,10 @@ pub fn interpolate_geometric<K: Ring>(
     ratio: K::Elem,
     values: &[K::Elem],
 ) -> Result<Vec<K::Elem>> {
-    on_words!(K, |k, linear values; first, ratio| trim(points::interpolate_geometric(k, first, ratio, &values)?))
+    let f = on_words!(K, |k, linear values; first, ratio| {
+        points::interpolate_geometric(k, first, ratio, values, out)
+    } => out[values.len()]);
+    normalized(k, f)
 }
 
 /// The sums p_1, …, p_`count` of the first, second, … powers of the roots of f, which need not lie in the ring. Costs
@@ -101,7 +104,7 @@ pub fn interpolate_geometric<K: Ring>(
 /// ```
 pub fn power_sums<K: Ring>(k: &K, f: &[K::Elem], count: usize) -> Result<Vec<K::Elem>> {
     check_terms(count)?;
-    on_words!(K, |k, f| tail(&sums::power_sums(k, &f, count + 1)?, 1))
+    on_words!(K, |k, f| tail(&sums::power_sums(k, f, count + 1)?, 1))
 }
 
 /// The monic polynomial of degree n whose roots have the [`power_sums`] p_1, …, p_n. Costs one exponential
@@ -112,8 +115,8 @@ pub fn power_sums<K: Ring>(k: &K, f: &[K::Elem], count: usize) -> Result<Vec<K::
 /// `CharacteristicTooSmall` if a positive integer up to n is no unit; `TooLarge` past 2^30 sums.
 pub fn from_power_sums<K: Ring>(k: &K, sums: &[K::Elem]) -> Result<Vec<K::Elem>> {
     on_words!(K, |k, sums| {
-        let mut from_zeroth = Buffer::zeros(sums.len() + 1)?;
-        from_zeroth[1..].copy_from_slice(&sums);
+        let mut from_zeroth = k.zeros(sums.len() + 1)?;
+        from_zeroth[1..].copy_from_slice(sums);
         sums::from_power_sums(k, &from_zeroth)?
     })
 }

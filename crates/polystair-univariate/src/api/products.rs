@@ -3,13 +3,16 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::reserve;
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
-use polystair_field::internal::with_engine;
+use polystair_field::internal::{Cyclic, Engine, Word, with_engine};
 
-use super::{check_terms, encode};
-use crate::product as words;
+use super::{Element, check_terms, encode, normalized, significant};
+use crate::convolution::Demand;
+use crate::convolution::single::Task;
+use crate::product::{self as words, ProductRecipe};
 use crate::words::{head, trim, trimmed};
 
 fn check_product(len: usize) -> Result<()> {
@@ -33,9 +36,29 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
         return square(k, a);
     }
     check_product((a.len() + b.len()).saturating_sub(1))?;
-    with_engine!(K, k.engine(), |engine| {
-        let factor = |side: usize, room| [engine.linear(), engine][side].encode_padded([a, b][side], 0, room);
-        engine.linear().decode(trimmed(&words::mul_written(engine.ring(), [a.len(), b.len()], factor)?))
+    let (a, b) = (significant(k, a), significant(k, b));
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return Ok(Vec::new());
+    }
+    normalized(k, with_engine!(K, k.engine(), |engine| mul_on(engine, long, short)))
+}
+
+/// The whole product of two factors that are not empty.
+fn mul_on<E: Element, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[E]) -> Result<Vec<E>> {
+    let (k, linear, demand) = (engine.ring(), engine.linear(), Demand::full(long.len(), short.len()));
+    let recipe = ProductRecipe::choose(k, &demand);
+    if let Some(size) = recipe.own_transform() {
+        // The long factor is converted straight into the room of its transform, and the result out of it.
+        let (cyclic, mut words) = (Cyclic::new(k, size)?, linear.encode_within(long, 0, size.len)?);
+        let right = engine.with_words(short, |short| cyclic.right_factor(short))?;
+        cyclic.multiply(&mut words, right, [long.len(), short.len()])?;
+        return linear.decode(&words[demand.wanted]);
+    }
+    linear.with_words(long, |long| {
+        engine.with_words(short, |short| {
+            linear.produce(demand.wanted.end, |out| recipe.run(k, Task { long, short, start: 0, out }))
+        })
     })
 }
 
@@ -46,7 +69,8 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
 /// `TooLarge` if the square would have more than 2^30 coefficients.
 pub fn square<K: Ring>(k: &K, a: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_product((2 * a.len()).saturating_sub(1))?;
-    on_words!(K, |k, a| trim(words::mul(k, trimmed(&a), trimmed(&a))?))
+    let a = significant(k, a);
+    normalized(k, on_words!(K, |k, a| words::mul_into(k, a, a, 0, out) => out[(2 * a.len()).saturating_sub(1)]))
 }
 
 /// a·b modulo x^`len`, as exactly `len` coefficients. Costs at most a product of that length.
@@ -76,7 +100,7 @@ pub fn mul_truncated<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], len: usize) -
 pub fn mul_middle<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], range: Range<usize>) -> Result<Vec<K::Elem>> {
     check_terms(range.len())?;
     let (a, b) = (head(a, range.end), head(b, range.end));
-    on_words!(K, |k, linear a, b| words::mul_range(k, trimmed(&a), trimmed(&b), range)?)
+    on_words!(K, |k, linear a, b| words::mul_into(k, trimmed(a), trimmed(b), range.start, out) => out[range.len()])
 }
 
 /// The product of all factors, without zeros on top; 1 if there are none. Costs O(log m) products of the length of the

@@ -1,13 +1,11 @@
 //! Power series. An argument may have any length, and a result has exactly `len` coefficients.
 
-use polystair_core::{Error, Result};
+use polystair_core::Result;
 use polystair_field::Ring;
 
 use super::check_terms;
 use crate::series;
 use crate::words::head;
-
-const CONSTANT_NOT_UNIT: Error = Error::NotUnit { what: "the constant term" };
 
 /// The part of f that matters modulo x^`len`, with the constant term in any case.
 fn checked_head<E>(f: &[E], len: usize) -> Result<&[E]> {
@@ -28,7 +26,7 @@ fn checked_head<E>(f: &[E], len: usize) -> Result<&[E]> {
 /// ```
 pub fn inverse_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
-    on_words!(K, |k, f| series::inverse_series(k, &f, len)?.ok_or(CONSTANT_NOT_UNIT)?)
+    on_words!(K, |k, f| series::inverse_series(k, f, out) => out[len])
 }
 
 /// a/f modulo x^`len`, as exactly `len` coefficients. Costs about 2.2 products of that length.
@@ -38,7 +36,7 @@ pub fn inverse_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K
 /// `NotUnit` for the constant term of f; `TooLarge` if `len` is past 2^30.
 pub fn div_series<K: Ring>(k: &K, a: &[K::Elem], f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let (a, f) = (head(a, len), checked_head(f, len)?);
-    on_words!(K, |k, linear a, f| series::div_series(k, &a, &f, len)?.ok_or(CONSTANT_NOT_UNIT)?)
+    on_words!(K, |k, linear a, f| series::div_series(k, a, f, out) => out[len])
 }
 
 /// log f modulo x^`len`, as exactly `len` coefficients. Costs about 2.3 products of that length.
@@ -49,7 +47,7 @@ pub fn div_series<K: Ring>(k: &K, a: &[K::Elem], f: &[K::Elem], len: usize) -> R
 /// `TooLarge` if `len` is past 2^30.
 pub fn log_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
-    on_words!(K, |k, f| series::log_series(k, &f, len)?)
+    on_words!(K, |k, f| series::log_series(k, f, out) => out[len])
 }
 
 /// exp f modulo x^`len`, as exactly `len` coefficients. Costs about 3.5 products of that length.
@@ -67,7 +65,7 @@ pub fn log_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::El
 /// ```
 pub fn exp_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
-    on_words!(K, |k, f| series::exp_series(k, &f, len)?)
+    on_words!(K, |k, f| series::exp_series(k, f, out) => out[len])
 }
 
 /// Exactly `len` coefficients of a series whose square is f modulo x^`len`. Costs about 2.5 products of that length.
@@ -80,7 +78,7 @@ pub fn exp_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::El
 /// 1; `CharacteristicTooSmall` if 2 is no unit; `TooLarge` if `len` is past 2^30.
 pub fn sqrt_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
-    on_words!(K, |k, f| series::sqrt_series(k, &f, len)?)
+    on_words!(K, |k, f| series::sqrt_series(k, f, out) => out[len])
 }
 
 /// f^`exponent` modulo x^`len`, as exactly `len` coefficients, for any f and in every ring. 0^0 is 1.
@@ -92,5 +90,5 @@ pub fn sqrt_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::E
 /// `TooLarge` if `len` is past 2^30.
 pub fn pow_series<K: Ring>(k: &K, f: &[K::Elem], exponent: u64, len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
-    on_words!(K, |k, f| series::pow_series(k, &f, exponent, len)?)
+    on_words!(K, |k, f| series::pow_series(k, f, exponent, out) => out[len])
 }

@@ -1,14 +1,13 @@
 //! The plan for many polynomials on the same points.
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
-use polystair_field::internal::{Engine, Word, with_engine};
+use polystair_field::internal::{Plan, family, new_plan, with_plan};
 
-use super::{Element, encode};
+use super::{check_terms, encode};
 use crate::points::Points;
 use crate::words::trimmed;
 
@@ -29,28 +28,10 @@ use crate::words::trimmed;
 #[derive(Clone, Debug)]
 pub struct ProductTree<K: Ring> {
     points: Arc<Vec<K::Elem>>,
-    plan: Arc<dyn AtPoints<K::Elem>>,
+    plan: Plan<K, Trees>,
 }
 
-trait AtPoints<E>: Debug + Send + Sync {
-    fn vanishing_polynomial(&self) -> Result<Vec<E>>;
-    fn evaluate(&self, f: &[E]) -> Result<Vec<E>>;
-    fn interpolate(&self, values: &[E]) -> Result<Vec<E>>;
-}
-
-impl<E: Element, W: Word> AtPoints<E> for (Engine<E, W>, Points<W>) {
-    fn vanishing_polynomial(&self) -> Result<Vec<E>> {
-        self.0.decode(&self.1.vanishing_polynomial()?)
-    }
-
-    fn evaluate(&self, f: &[E]) -> Result<Vec<E>> {
-        self.0.decode(&self.1.evaluate(&encode(&self.0, f)?)?)
-    }
-
-    fn interpolate(&self, values: &[E]) -> Result<Vec<E>> {
-        self.0.decode(trimmed(&self.1.interpolate(&encode(&self.0, values)?)?))
-    }
-}
+family!(Trees: Points);
 
 impl<K: Ring> ProductTree<K> {
     /// A plan for these points. They may repeat, unless the plan is used to interpolate. Costs O(log n) products.
@@ -59,11 +40,9 @@ impl<K: Ring> ProductTree<K> {
     ///
     /// `TooLarge` past 2^30 points.
     pub fn new(k: &K, points: &[K::Elem]) -> Result<Self> {
-        with_engine!(K, k.engine(), |engine| {
-            let words = encode(engine, points)?;
-            let plan = Arc::new((engine.clone(), Points::new(engine.ring(), &words)?));
-            Ok(Self { points: Arc::new(engine.decode(&words)?), plan })
-        })
+        let plan: Plan<K, Trees> =
+            new_plan!(K, k.engine(), |engine| Points::new(engine.ring(), &encode(engine, points)?)?);
+        Ok(Self { points: Arc::new(with_plan!(K, &plan, |engine, tree| engine.decode(tree.points())?)), plan })
     }
 
     /// The points, reduced.
@@ -73,7 +52,7 @@ impl<K: Ring> ProductTree<K> {
 
     /// The product of all x − point. Linear.
     pub fn vanishing_polynomial(&self) -> Result<Vec<K::Elem>> {
-        self.plan.vanishing_polynomial()
+        with_plan!(K, &self.plan, |engine, tree| engine.decode(&tree.vanishing_polynomial()?))
     }
 
     /// The values of f, of any degree, in the order of the points. Costs O(log n) products.
@@ -82,7 +61,11 @@ impl<K: Ring> ProductTree<K> {
     ///
     /// `TooLarge` past 2^30 coefficients.
     pub fn evaluate(&self, f: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        self.plan.evaluate(f)
+        check_terms(f.len())?;
+        with_plan!(K, &self.plan, |engine, tree| {
+            let linear = engine.linear();
+            linear.with_words(f, |f| linear.produce(self.points.len(), |values| tree.evaluate(f, values)))
+        })
     }
 
     /// The polynomial of least degree with these values, without zeros on top. Costs O(log n) products.
@@ -92,6 +75,10 @@ impl<K: Ring> ProductTree<K> {
     /// `LengthMismatch`; `RepeatedPoint` or `PointDifferenceNotUnit`, with both indices.
     pub fn interpolate(&self, values: &[K::Elem]) -> Result<Vec<K::Elem>> {
         check_len("values", self.points.len(), values.len())?;
-        self.plan.interpolate(values)
+        with_plan!(K, &self.plan, |engine, tree| {
+            let (linear, mut f) = (engine.linear(), engine.ring().scratch(values.len())?);
+            linear.with_words(values, |values| tree.interpolate(values, &mut f))?;
+            linear.decode(trimmed(&f))
+        })
     }
 }

@@ -12,6 +12,8 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::convolution::{Convolution, Demand, Spectrum};
+use crate::costs::PRODUCT_WORD;
+use crate::cutoffs::SHORT_ROW;
 use crate::words::{add, subtract};
 
 /// A sign for each row modulo 4.
@@ -21,9 +23,6 @@ const EVEN: Signs = [1, 0, -1, 0];
 const ODD: Signs = [0, 1, 0, -1];
 const MINUS_EVEN: Signs = [-1, 0, 1, 0];
 const MINUS_ODD: Signs = [0, -1, 0, 1];
-
-/// Rows shorter than this are not worth a call each, and are multiplied by their signs many at a time.
-const SHORT_ROW: usize = 64;
 
 /// A denominator, without its constant term.
 #[derive(Debug)]
@@ -36,13 +35,13 @@ pub(super) struct Denominator<W> {
 impl<W: Word> Denominator<W> {
     /// 1 − y·g(x) modulo x^`len`, for `len ≥ 1`.
     pub(super) fn new(k: &WordRing<W>, g: &[W], len: usize) -> Result<Self> {
-        let mut words = Buffer::zeros(len)?;
+        let mut words = k.zeros(len)?;
         subtract(k, &mut words, g);
         Ok(Self { words, width: 1 })
     }
 
     /// Moves on to A² + u·B², unless only one row is left.
-    pub(super) fn step(&mut self, k: &WordRing<W>) -> Result<Option<Step<W>>> {
+    pub(super) fn step(&mut self, k: &WordRing<W>) -> Result<Option<GraeffeStep<W>>> {
         let (width, len) = (self.width, self.words.len());
         if len == width {
             return Ok(None);
@@ -51,22 +50,22 @@ impl<W: Word> Denominator<W> {
         let demand = Demand::part(paired_len + 1, paired_len + 1, 1..paired_len + width);
         let plan = Convolution::new(k, Demand { summands: 2, ..demand })?;
         let part = |constant: W, signs: Signs| {
-            let mut words = Buffer::padded(&[constant], paired_len + 1)?;
+            let mut words = k.padded(&[constant], paired_len + 1)?;
             add_rows(k, &mut words[1..], &self.words, width, signs);
             plan.prepare(&words)
         };
         let (even, odd) = both(k, len, || part(W::ONE, EVEN), || part(W::ZERO, ODD))?;
         let mut sum = plan.product(even.try_clone()?, &even)?;
         plan.add_product(&mut sum, &odd, &odd)?;
-        let mut words = Buffer::zeros(paired_len)?;
+        let mut words = k.scratch(paired_len)?;
         plan.finish(sum, 1, &mut words)?;
         *self = Self { words, width: 2 * width };
-        Ok(Some(Step { plan, even, odd, width, len }))
+        Ok(Some(GraeffeStep { plan, even, odd, width, len }))
     }
 
     /// The polynomial in y that is left at the end.
-    pub(super) fn last_row(&self) -> Result<Buffer<W>> {
-        let mut row = Buffer::padded(&[W::ONE], self.width + 1)?;
+    pub(super) fn last_row(&self, k: &WordRing<W>) -> Result<Buffer<W>> {
+        let mut row = k.padded(&[W::ONE], self.width + 1)?;
         row[1..].copy_from_slice(&self.words);
         Ok(row)
     }
@@ -74,7 +73,7 @@ impl<W: Word> Denominator<W> {
 
 /// A and y^d·B, prepared.
 #[derive(Debug)]
-pub(super) struct Step<W> {
+pub(super) struct GraeffeStep<W> {
     plan: Convolution<W>,
     even: Spectrum<W>,
     odd: Spectrum<W>,
@@ -83,17 +82,17 @@ pub(super) struct Step<W> {
     len: usize,
 }
 
-impl<W: Word> Step<W> {
+impl<W: Word> GraeffeStep<W> {
     /// From 2d consecutive coefficients in y of F / (A² + u·B²), to the last d of them of F / D.
-    pub(super) fn expand(&self, k: &WordRing<W>, window: &[W]) -> Result<Buffer<W>> {
-        let (plan, window) = (&self.plan, self.plan.prepare(window)?);
-        let times = |window: Spectrum<W>, part: &Spectrum<W>| {
-            let mut product = Buffer::zeros(self.len)?;
-            plan.finish(plan.product(window, part)?, self.width, &mut product).map(|()| product)
+    pub(super) fn expand(&self, k: &WordRing<W>, slice: &[W]) -> Result<Buffer<W>> {
+        let (plan, slice) = (&self.plan, self.plan.prepare(slice)?);
+        let times = |slice: Spectrum<W>, part: &Spectrum<W>| {
+            let mut product = k.scratch(self.len)?;
+            plan.finish(plan.product(slice, part)?, self.width, &mut product).map(|()| product)
         };
-        let copy = window.try_clone()?;
-        let (even, odd) = both(k, self.len, || times(copy, &self.even), || times(window, &self.odd))?;
-        let mut expanded = Buffer::zeros(self.len)?;
+        let copy = slice.try_clone()?;
+        let (even, odd) = both(k, self.len, || times(copy, &self.even), || times(slice, &self.odd))?;
+        let mut expanded = k.zeros(self.len)?;
         add_rows(k, &mut expanded, &even, self.width, EVEN);
         add_rows(k, &mut expanded, &odd, self.width, MINUS_ODD);
         Ok(expanded)
@@ -104,12 +103,12 @@ impl<W: Word> Step<W> {
         // With a zero row in front if need be, the last row is an odd one. For F = a(u) + x·b(u), the odd part of
         // F·(A − x·B) is b·A − a·B, and its last row counts with the sign of u to that power.
         let (plan, paired_len) = (&self.plan, self.len.next_multiple_of(2 * self.width));
-        let mut padded = Buffer::zeros(paired_len)?;
+        let mut padded = k.zeros(paired_len)?;
         padded[paired_len - self.len..].copy_from_slice(numerator);
         let is_negated = (paired_len / (2 * self.width)).is_multiple_of(2);
         let [first, second] = if is_negated { [MINUS_ODD, EVEN] } else { [ODD, MINUS_EVEN] };
         let part = |signs: Signs| {
-            let mut words = Buffer::zeros(paired_len)?;
+            let mut words = k.zeros(paired_len)?;
             add_rows(k, &mut words, &padded, self.width, signs);
             plan.prepare(&words)
         };
@@ -128,17 +127,17 @@ fn both<W: Word, T: Send>(
     first: impl FnOnce() -> Result<T> + Send,
     second: impl FnOnce() -> Result<T> + Send,
 ) -> Result<(T, T)> {
-    let (first, second) = parallel::join(k.worth_threads(16 * len), first, second);
+    let (first, second) = parallel::join(k.worth_threads(len.saturating_mul(PRODUCT_WORD)), first, second);
     Ok((first?, second?))
 }
 
 /// Adds each row of `from`, times its sign, to the same row of `to`.
 fn add_rows<W: Word>(k: &WordRing<W>, to: &mut [W], from: &[W], width: usize, signs: Signs) {
     if width < SHORT_ROW {
-        let weights = signs.map(|sign| k.weight([k.neg(W::ONE), W::ZERO, W::ONE][(sign + 1) as usize]));
-        let weights: Vec<W> = (0..from.len().min(4 * SHORT_ROW)).map(|index| weights[index / width % 4]).collect();
-        for (to, from) in to.chunks_mut(weights.len()).zip(from.chunks(weights.len())) {
-            k.add_raw_product(&mut to[..from.len()], from, &weights[..from.len()]);
+        let signs = signs.map(|sign| k.mont([k.neg(W::ONE), W::ZERO, W::ONE][(sign + 1) as usize]));
+        let factors: Vec<_> = (0..from.len().min(4 * SHORT_ROW)).map(|index| signs[index / width % 4]).collect();
+        for (to, from) in to.chunks_mut(factors.len()).zip(from.chunks(factors.len())) {
+            k.add_product(&mut to[..from.len()], from, &factors[..from.len()]);
         }
         return;
     }

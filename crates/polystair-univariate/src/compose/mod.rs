@@ -3,7 +3,7 @@
 mod brent_kung;
 mod graeffe;
 mod kinoshita_li;
-mod residues;
+mod modular;
 mod reversion;
 mod table;
 
@@ -14,6 +14,7 @@ use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use reversion::revert_series;
 
+use crate::cutoffs::Cutoffs;
 use crate::division::{check_divisor, div_rem};
 use crate::words::{head, trimmed};
 
@@ -30,7 +31,22 @@ pub enum CompositionMethod {
     KinoshitaLi,
 }
 
-/// The dispatcher: composition with a fixed Q modulo a fixed R.
+/// The dispatcher: the method, which is never `Auto`, for a P of `terms` coefficients.
+fn choose<W: Word>(
+    k: &WordRing<W>,
+    method: CompositionMethod,
+    is_monomial: bool,
+    terms: usize,
+) -> Result<CompositionMethod> {
+    use CompositionMethod::{Auto, BrentKung, KinoshitaLi};
+    match method {
+        Auto if is_monomial && terms >= Cutoffs::of(k).series_composition_terms => Ok(KinoshitaLi),
+        Auto | BrentKung => Ok(BrentKung),
+        KinoshitaLi => is_monomial.then_some(KinoshitaLi).ok_or(Error::ModulusNotMonomial),
+    }
+}
+
+/// Composition with a fixed Q modulo a fixed R.
 #[derive(Debug)]
 pub(crate) struct Composer<W> {
     /// No later coefficient of P changes the result.
@@ -61,18 +77,13 @@ impl<W: Word> Composer<W> {
         let is_nilpotent = is_monomial && q.first().is_none_or(|&constant| constant == W::ZERO);
         let significant_terms = if is_nilpotent { degree } else { usize::MAX };
         let terms = terms.min(significant_terms);
-        let by_graeffe_steps = match method {
-            CompositionMethod::Auto => is_monomial && terms >= k.tuning().series_composition_terms,
-            CompositionMethod::BrentKung => false,
-            CompositionMethod::KinoshitaLi if is_monomial => true,
-            CompositionMethod::KinoshitaLi => return Err(Error::ModulusNotMonomial),
-        };
+        let method = choose(k, method, is_monomial, terms)?;
         let algorithm = if degree == 0 {
             None
-        } else if by_graeffe_steps {
+        } else if method == CompositionMethod::KinoshitaLi {
             Some(Algorithm::KinoshitaLi(KinoshitaLi::new(k, q, degree)?))
         } else {
-            let q = Buffer::padded(&div_rem(k, if is_monomial { head(q, degree) } else { q }, r)?.1, degree)?;
+            let q = k.padded(&div_rem(k, if is_monomial { head(q, degree) } else { q }, r)?.1, degree)?;
             Some(Algorithm::BrentKung(Box::new(BrentKung::new(k, q, r, leading_inverse, terms.saturating_mul(uses))?)))
         };
         Ok(Self { significant_terms, algorithm })
@@ -104,7 +115,7 @@ pub(crate) fn compose_mod<W: Word>(k: &WordRing<W>, p: &[W], q: &[W], r: &[W]) -
 
 /// f(g) modulo x^`len`.
 pub(crate) fn compose_series<W: Word>(k: &WordRing<W>, f: &[W], g: &[W], len: usize) -> Result<Buffer<W>> {
-    let mut monomial = Buffer::zeros(len + 1)?;
+    let mut monomial = k.zeros(len + 1)?;
     monomial[len] = W::ONE;
     compose_mod(k, f, g, &monomial)
 }

@@ -15,7 +15,7 @@ pub(crate) fn revert_series<W: Word>(k: &WordRing<W>, g: &[W], len: usize) -> Re
         return Err(Error::WrongConstantTerm { operation: "a reversion", expected: 0 });
     }
     let slope = g.get(1).and_then(|&linear| k.inverse(linear)).ok_or(Error::NotUnit { what: "the linear term" })?;
-    let mut inverse = Buffer::padded(&[W::ZERO, slope], len)?;
+    let mut inverse = k.padded(&[W::ZERO, slope], len)?;
     if len > 2 {
         let complete = if k.least_non_unit_below(len).is_none() { by_lagrange } else { by_newton };
         complete(k, g, &mut inverse)?;
@@ -26,17 +26,18 @@ pub(crate) fn revert_series<W: Word>(k: &WordRing<W>, g: &[W], len: usize) -> Re
 /// Lagrange's formula: n·\[x^n\] g^i = i·\[x^(n−i)\] (x/h)^n. It divides by every integer up to n.
 fn by_lagrange<W: Word>(k: &WordRing<W>, g: &[W], inverse: &mut [W]) -> Result<()> {
     let (n, slope) = (inverse.len() - 1, inverse[1]);
-    let mut last_coefficient = Buffer::zeros(n + 1)?;
+    let mut last_coefficient = k.zeros(n + 1)?;
     last_coefficient[n] = W::ONE;
     let mut projections = power_projection(k, &last_coefficient, g, n + 1)?;
     let reciprocals = integer_inverses(k, "this reversion", n)?;
     multiply(k, &mut projections[1..], &reciprocals);
     // (slope·x/h)^n, which starts with 1.
-    let mut power = reversed(&projections[1..])?;
+    let mut power = reversed(k, &projections[1..])?;
     scale(k, &mut power, k.mul(k.integer(n as u64), k.pow(slope, &[n as u64])));
-    let mut logarithm = log_series(k, &power, n)?;
+    let mut logarithm = k.written(n, |out| log_series(k, &power, out))?;
     scale(k, &mut logarithm, k.neg(reciprocals[n - 1]));
-    k.assign_scaled(&mut inverse[1..], &exp_series(k, &logarithm, n)?, slope);
+    exp_series(k, &logarithm, &mut inverse[1..])?;
+    scale(k, &mut inverse[1..], slope);
     Ok(())
 }
 

@@ -1,7 +1,8 @@
 //! A matrix that is laid out for products from the left.
 
+use crate::cutoffs::Cutoffs;
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Mont, Word, WordRing, parallel};
 
 /// The rows are cut into *panels* of columns. A panel is contiguous and stays in the first cache, while every row of
 /// the left factor passes over it.
@@ -15,9 +16,9 @@ pub(super) struct Table<W> {
 
 impl<W: Word> Table<W> {
     pub(super) fn zeros(k: &WordRing<W>, rows: usize, columns: usize) -> Result<Self> {
-        let tiles = k.tuning().transform_bytes / (rows * k.tile_width() * size_of::<W>());
+        let tiles = Cutoffs::of(k).panel_bytes / (rows * k.tile_width() * size_of::<W>());
         let width = (tiles.max(1) * k.tile_width()).min(columns);
-        Ok(Self { words: Buffer::zeros(columns.next_multiple_of(width).saturating_mul(rows))?, rows, columns, width })
+        Ok(Self { words: k.zeros(columns.next_multiple_of(width).saturating_mul(rows))?, rows, columns, width })
     }
 
     pub(super) fn rows(&self) -> usize {
@@ -30,16 +31,19 @@ impl<W: Word> Table<W> {
         }
     }
 
-    /// The rows of the product by a matrix of weights, which is given row by row. Its last row may be cut short.
-    pub(super) fn left_multiply(&self, k: &WordRing<W>, weights: &[W]) -> Result<Vec<Buffer<W>>> {
-        let product = weights.chunks(self.rows).map(|_| Buffer::zeros(self.columns));
+    /// The rows of the product by a matrix, which is given row by row. Its last row may be cut short.
+    pub(super) fn left_multiply(&self, k: &WordRing<W>, matrix: &[Mont<W>]) -> Result<Vec<Buffer<W>>> {
+        let product = matrix.chunks(self.rows).map(|_| k.scratch(self.columns));
         let mut product: Vec<Buffer<W>> = product.collect::<Result<_>>()?;
-        let mut pieces: Vec<_> = product.iter_mut().map(|row| row.chunks_mut(self.width)).collect();
-        let panels = self.words.chunks(self.rows * self.width);
-        let jobs = panels.map(|panel| (panel, pieces.iter_mut().flat_map(Iterator::next).collect::<Vec<_>>()));
-        parallel::for_each(k.worth_threads(weights.len() * self.columns / 3), jobs, |(panel, pieces)| {
-            for (piece, weights) in pieces.into_iter().zip(weights.chunks(self.rows)) {
-                k.combine(piece, panel, self.width, weights);
+        // Each thread takes some rows through all the panels.
+        let split = k.worth_threads_at(matrix.len() as f64 * self.columns as f64 * k.term_cost());
+        let count = product.len().div_ceil(parallel::threads(split)).max(1);
+        parallel::for_each(split, product.chunks_mut(count).zip(matrix.chunks(count * self.rows)), |(rows, matrix)| {
+            for (start, panel) in (0..).step_by(self.width).zip(self.words.chunks(self.rows * self.width)) {
+                let columns = start..self.columns.min(start + self.width);
+                for (row, factors) in rows.iter_mut().zip(matrix.chunks(self.rows)) {
+                    k.combine(&mut row[columns.clone()], panel, self.width, factors);
+                }
             }
         });
         Ok(product)

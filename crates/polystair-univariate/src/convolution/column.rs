@@ -3,138 +3,137 @@
 //! The matrix is too large for the cache, so it is stored in the order in which it is read, and read once.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_core::internal::memory::reserve;
+use polystair_core::internal::memory::{collect, try_collect};
+use polystair_field::internal::{Backend, Raw, Residues, Uncorrected, Word, with_primes};
 
-use super::{Convolution, Route, Spectrum};
-
-/// This many bytes of the row stay in the cache while all columns pass.
-const PIECE_BYTES: usize = 64 << 10;
+use super::lifted::Transforms;
+use super::plan::Tables;
+use super::{Convolution, ProductSum, Spectrum};
+use crate::cutoffs::ROW_PIECE_BYTES;
 
 /// Prepared factors, for [`Convolution::dot_products`].
+///
+/// Where products go word by word, they are *woven* into one spectrum: each plane holds the first tile of every factor,
+/// then the second, and so on. Elsewhere they stay apart.
 #[derive(Debug)]
-pub struct Column<W>(Layout<W>);
-
-#[derive(Debug)]
-enum Layout<W> {
-    Apart(Vec<Spectrum<W>>),
-    /// Each plane holds the first tile of every factor, then the second, and so on.
-    Woven(Spectrum<W>),
-}
+pub struct Column<W>(Vec<Spectrum<W>>);
 
 impl<W: Word> Column<W> {
     /// The memory that it takes.
     pub fn bytes(&self) -> usize {
-        match &self.0 {
-            Layout::Apart(factors) => factors.iter().map(Spectrum::bytes).sum(),
-            Layout::Woven(factors) => factors.bytes(),
-        }
+        self.0.iter().map(Spectrum::bytes).sum()
     }
 }
 
 impl<W: Word> Convolution<W> {
+    fn weaves(&self) -> bool {
+        match &self.tables {
+            Tables::Own(cyclic) => cyclic.is_tiled(),
+            Tables::Lifted(lift) => {
+                with_primes!(lift, |primes| primes.degree() == 1
+                    && primes.plans().iter().all(|cyclic| cyclic.is_tiled()))
+            }
+            Tables::Rows | Tables::Columns => false,
+        }
+    }
+
     /// Arranges one or more factors that a [`cyclic`](Self::cyclic) plan has prepared.
     pub fn column(&self, factors: Vec<Spectrum<W>>) -> Result<Column<W>> {
-        let mut woven = Spectrum::empty();
-        match &self.route {
-            Route::Own(cyclic) if cyclic.is_tiled() => {
-                woven.words = weave(cyclic.field(), factors.iter().map(|factor| &*factor.words).collect())?;
+        let (k, len) = (self.ring(), factors.len().saturating_mul(self.demand().wanted.end));
+        let woven = match &self.tables {
+            _ if !self.weaves() => return Ok(Column(factors)),
+            Tables::Lifted(lift) => with_primes!(lift, |primes| {
+                let mut woven: Residues = primes.scratch(1, len)?;
+                primes.for_each_plane(&mut woven, false, |prime, _, woven| {
+                    let planes = factors.iter().map(|factor| primes.plane(&factor.residues, prime, 0));
+                    weave(&primes.fields()[prime], planes, 0, woven);
+                    Ok(())
+                })?;
+                Spectrum::of_residues(woven)
+            }),
+            _ => {
+                let mut woven = k.scratch(len)?;
+                weave(k, factors.iter().map(|factor| &*factor.words), 0, &mut woven);
+                Spectrum::of_words(woven)
             }
-            Route::Narrow(lifted) if lifted.is_tiled() => {
-                for (prime, field) in lifted.fields().iter().enumerate() {
-                    woven.narrow.push(weave(field, factors.iter().map(|factor| &*factor.narrow[prime]).collect())?);
-                }
-            }
-            Route::Wide(lifted) if lifted.is_tiled() => {
-                for (prime, field) in lifted.fields().iter().enumerate() {
-                    woven.wide.push(weave(field, factors.iter().map(|factor| &*factor.wide[prime]).collect())?);
-                }
-            }
-            _ => return Ok(Column(Layout::Apart(factors))),
-        }
-        Ok(Column(Layout::Woven(woven)))
+        };
+        Ok(Column(vec![woven]))
     }
 
     /// For each column, the sum of the products of its factors with those of the row.
-    pub fn dot_products(&self, row: &[Spectrum<W>], columns: &[&Column<W>]) -> Result<Vec<Spectrum<W>>> {
-        let (mut sums, mut woven) = (Vec::new(), Vec::new());
-        for Column(layout) in columns {
-            sums.push(match layout {
-                Layout::Apart(factors) => self.dot_product(row, factors)?,
-                Layout::Woven(factors) => {
-                    woven.push(factors);
-                    Spectrum::empty()
-                }
-            });
+    pub fn dot_products(&self, row: &[Spectrum<W>], columns: &[&Column<W>]) -> Result<Vec<ProductSum<W>>> {
+        let (k, len) = (self.ring(), self.demand().wanted.end);
+        match &self.tables {
+            _ if !self.weaves() => try_collect(columns.iter().map(|column| self.dot_product(row, &column.0))),
+            Tables::Lifted(lift) => with_primes!(lift, |primes| dot_lifted(primes, row, columns)),
+            _ => {
+                let mut sums = try_collect(columns.iter().map(|_| k.scratch(len).map(ProductSum::of_words)))?;
+                let woven = columns.iter().map(|column| &*column.0[0].words);
+                let pairs = collect(sums.iter_mut().map(|sum| &mut *sum.words).zip(woven))?;
+                dot_planes(k, row.iter().map(|factor| &*factor.words), pairs).map(|()| sums)
+            }
         }
-        match &self.route {
-            Route::Own(cyclic) => {
-                let planes = dot_planes(cyclic.field(), row, &woven, &|spectrum| &spectrum.words)?;
-                sums.iter_mut().zip(planes).for_each(|(sum, plane)| sum.words = plane);
-            }
-            Route::Narrow(lifted) => {
-                for (prime, field) in lifted.fields().iter().enumerate() {
-                    let planes = dot_planes(field, row, &woven, &|spectrum| &spectrum.narrow[prime])?;
-                    sums.iter_mut().zip(planes).for_each(|(sum, plane)| sum.narrow.push(plane));
-                }
-            }
-            Route::Wide(lifted) => {
-                for (prime, field) in lifted.fields().iter().enumerate() {
-                    let planes = dot_planes(field, row, &woven, &|spectrum| &spectrum.wide[prime])?;
-                    sums.iter_mut().zip(planes).for_each(|(sum, plane)| sum.wide.push(plane));
-                }
-            }
-            Route::Rows | Route::Columns => {}
-        }
-        Ok(sums)
     }
 
-    fn dot_product(&self, row: &[Spectrum<W>], column: &[Spectrum<W>]) -> Result<Spectrum<W>> {
+    fn dot_product(&self, row: &[Spectrum<W>], column: &[Spectrum<W>]) -> Result<ProductSum<W>> {
         let mut sum = self.product(row[0].try_clone()?, &column[0])?;
         row.iter().zip(column).skip(1).try_for_each(|(left, right)| self.add_product(&mut sum, left, right))?;
         Ok(sum)
     }
 }
 
-fn weave<P: Word>(field: &WordRing<P>, planes: Vec<&[P]>) -> Result<Buffer<P>> {
-    let mut woven = Buffer::zeros(planes.len() * planes[0].len())?;
-    weave_into(field.tile_width(), &planes, 0, &mut woven);
-    Ok(woven)
+fn dot_lifted<W: Word, P: Word>(
+    primes: &Transforms<W, P>,
+    row: &[Spectrum<W>],
+    columns: &[&Column<W>],
+) -> Result<Vec<ProductSum<W>>> {
+    let new_sum = |_| primes.scratch::<Uncorrected>(1, primes.plans()[0].len()).map(ProductSum::of_residues);
+    let mut sums = try_collect(columns.iter().map(new_sum))?;
+    for (prime, field) in primes.fields().iter().enumerate() {
+        let mut pairs = reserve(columns.len())?;
+        for (sum, column) in sums.iter_mut().zip(columns) {
+            pairs.push((primes.plane_mut(&mut sum.residues, prime, 0), primes.plane(&column.0[0].residues, prime, 0)));
+        }
+        dot_planes(field, row.iter().map(|factor| primes.plane(&factor.residues, prime, 0)), pairs)?;
+    }
+    Ok(sums)
 }
 
 /// Takes a tile from each plane in turn, from word `start` on.
-fn weave_into<P: Word>(width: usize, planes: &[&[P]], start: usize, woven: &mut [P]) {
-    let stride = planes.len() * width;
-    for (index, plane) in planes.iter().enumerate() {
+fn weave<'a, P: Word>(
+    field: &Backend<P>,
+    planes: impl ExactSizeIterator<Item = &'a [P]>,
+    start: usize,
+    woven: &mut [P],
+) {
+    let (width, stride) = (field.tile_width(), planes.len() * field.tile_width());
+    for (index, plane) in planes.enumerate() {
         for (to, from) in woven.chunks_exact_mut(stride).zip(plane[start..].chunks_exact(width)) {
             to[index * width..][..width].copy_from_slice(from);
         }
     }
 }
 
-/// The raw dot products with woven columns, within one plane.
-fn dot_planes<W, P: Word>(
-    field: &WordRing<P>,
-    row: &[Spectrum<W>],
-    columns: &[&Spectrum<W>],
-    plane: &dyn Fn(&Spectrum<W>) -> &[P],
-) -> Result<Vec<Buffer<P>>> {
-    if columns.is_empty() {
-        return Ok(Vec::new());
-    }
-    // With the row reversed, a dot product is the middle coefficient of a product.
-    let row: Vec<&[P]> = row.iter().rev().map(plane).collect();
-    let (len, width) = (row[0].len(), field.tile_width());
-    let piece = (PIECE_BYTES / size_of::<P>() / row.len()).next_power_of_two().clamp(width, len);
-    let mut sums = columns.iter().map(|_| Buffer::zeros(len)).collect::<Result<Vec<_>>>()?;
-    let mut woven = Buffer::zeros(piece * row.len())?;
+/// Within one plane, writes the dot product of the row with the second of each pair, a woven column, to the first.
+fn dot_planes<'a, P: Word>(
+    field: &Backend<P>,
+    row: impl ExactSizeIterator<Item = &'a [P]> + DoubleEndedIterator + Clone,
+    mut pairs: Vec<(&mut [Raw<P>], &[P])>,
+) -> Result<()> {
+    let Some(len) = pairs.first().map(|(sum, _)| sum.len()) else { return Ok(()) };
+    let (factors, width) = (row.len(), field.tile_width());
+    let piece = (ROW_PIECE_BYTES / size_of::<P>() / factors).next_power_of_two().clamp(width, len);
+    let mut woven = field.scratch(piece * factors)?;
     for start in (0..len).step_by(piece) {
-        weave_into(width, &row, start, &mut woven);
-        for (sum, column) in sums.iter_mut().zip(columns) {
-            let (left, right) = (woven.chunks(row.len() * width), &plane(column)[start * row.len()..]);
-            for ((to, left), right) in sum[start..].chunks_mut(width).zip(left).zip(right.chunks(row.len() * width)) {
-                field.convolve_tiles(to, left, right, row.len() - 1);
+        // With the row reversed, a dot product is the middle coefficient of a product.
+        weave(field, row.clone().rev(), start, &mut woven);
+        for (sum, column) in &mut pairs {
+            let tiles = woven.chunks(factors * width).zip(column[start * factors..].chunks(factors * width));
+            for (to, (left, right)) in sum[start..].chunks_mut(width).zip(tiles) {
+                field.convolve_tiles(to, left, right, factors - 1);
             }
         }
     }
-    Ok(sums)
+    Ok(())
 }

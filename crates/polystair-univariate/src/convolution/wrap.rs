@@ -1,29 +1,28 @@
 //! Products that are a little too long for a cyclic length.
 //!
-//! The few coefficients that wrap around into the window come from the ends of the factors. Two short products give
-//! them, at far less than the cost of a transform of twice the length.
+//! The few coefficients that wrap around into the wanted ones come from the ends of the factors. Two short products
+//! give them, at far less than the cost of a transform of twice the length.
 
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Backend, Buffer, Word};
 
 use super::Demand;
-use crate::product::mul_into;
-use crate::words::{add, subtract, tail, zip_with};
+use crate::words::{add, assign, subtract, tail};
 
-/// The coefficients that lie one cyclic length from the window.
-#[derive(Clone, Debug)]
-pub(super) struct Wrap {
+/// The coefficients that lie one cyclic length from the wanted ones.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Wrap {
     len: usize,
-    /// Those from 0 up to here lie below it.
+    /// Those from 0 up to here lie below them.
     pub(super) below: usize,
     pub(super) above: Range<usize>,
 }
 
 /// f modulo x^`len` − 1, in `len` coefficients.
-pub(crate) fn fold<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
-    let mut folded = Buffer::padded(f, len)?;
+pub(crate) fn fold<W: Word>(k: &Backend<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+    let mut folded = k.padded(f, len)?;
     f.chunks(len).skip(1).for_each(|chunk| add(k, &mut folded, chunk));
     Ok(folded)
 }
@@ -31,10 +30,10 @@ pub(crate) fn fold<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buff
 impl Wrap {
     /// `None` unless at most a quarter of `len` wraps around at each end.
     pub(super) fn new(demand: &Demand, len: usize) -> Option<Self> {
-        let (window, full) = (&demand.wanted, demand.left + demand.right - 1);
-        let below = window.start.min(window.end.saturating_sub(len));
-        let above = window.start + len..full.min(window.end + len).max(window.start + len);
-        let wraps_once = window.start <= len && full <= window.start + 2 * len && window.end <= above.end;
+        let (wanted, full) = (&demand.wanted, demand.left + demand.right - 1);
+        let below = wanted.start.min(wanted.end.saturating_sub(len));
+        let above = wanted.start + len..full.min(wanted.end + len).max(wanted.start + len);
+        let wraps_once = wanted.start <= len && full <= wanted.start + 2 * len && wanted.end <= above.end;
         (wraps_once && below.max(above.len()) <= len / 4).then_some(Self { len, below, above })
     }
 
@@ -42,20 +41,11 @@ impl Wrap {
         self.len
     }
 
-    /// The coefficients of a·b below the window, and then those above it.
-    pub(super) fn ends<W: Word>(&self, k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
-        let mut ends = Buffer::zeros(self.below + self.above.len())?;
-        let (below, above) = ends.split_at_mut(self.below);
-        mul_into(k, a, b, 0, below)?;
-        mul_into(k, a, b, self.above.start, above)?;
-        Ok(ends)
-    }
-
-    /// Writes coefficients from number `start` on, given the [`ends`](Self::ends) and a way to `read` the cyclic
-    /// product from an index on.
+    /// Writes coefficients from number `start` on, given the `ends`, those below and then those above, and a way to
+    /// `read` the cyclic product from an index on.
     pub(super) fn unwrap<W: Word>(
         &self,
-        k: &WordRing<W>,
+        k: &Backend<W>,
         ends: &[W],
         read: impl Fn(usize, &mut [W]) -> Result<()>,
         start: usize,
@@ -68,7 +58,7 @@ impl Wrap {
         read(start.saturating_sub(self.len).min(self.len), second_turn)?;
         subtract(k, second_turn, tail(below, start.saturating_sub(self.len)));
         subtract(k, cyclic, tail(above, start + self.len - self.above.start));
-        zip_with(past, tail(above, start.saturating_sub(self.above.start)), <[W]>::copy_from_slice);
+        assign(past, tail(above, start.saturating_sub(self.above.start)));
         Ok(())
     }
 }

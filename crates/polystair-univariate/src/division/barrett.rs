@@ -6,13 +6,14 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::convolution::{Convolution, Demand, Spectrum, fold, prefers_schoolbook};
+use crate::cutoffs::Cutoffs;
 use crate::product::mul_range;
-use crate::series::invert;
-use crate::words::{copy, reversed, subtract, top};
+use crate::series::reciprocal;
+use crate::words::subtract;
 
 /// Shorter blocks would spend more time on calls than on arithmetic.
 pub(super) fn least_block<W: Word>(k: &WordRing<W>) -> usize {
-    k.tuning().recurrence_terms * k.lanes().div_ceil(2)
+    Cutoffs::of(k).recurrence_terms * k.lanes().div_ceil(2)
 }
 
 /// The block that balances the cost of the reciprocal against that of the steps, for `count` terms of a quotient.
@@ -36,11 +37,10 @@ impl<W: Word> Prepared<W> {
         Ok(Self { factor: plan.prepare(factor)?, plan })
     }
 
-    /// The first `len` coefficients in the window of the product.
+    /// The first `len` of the wanted coefficients of the product.
     fn times(&self, other: &[W], len: usize) -> Result<Buffer<W>> {
-        let (plan, mut out) = (&self.plan, Buffer::zeros(len)?);
-        plan.finish(plan.product(plan.prepare(other)?, &self.factor)?, plan.demand().wanted.start, &mut out)?;
-        Ok(out)
+        let (plan, product) = (&self.plan, self.plan.product(self.plan.prepare(other)?, &self.factor)?);
+        plan.ring().written(len, |out| plan.finish(product, plan.demand().wanted.start, out))
     }
 }
 
@@ -60,7 +60,7 @@ impl<W: Word> Barrett<W> {
     /// For a divisor without zeros on top, and blocks of `block ≥ 1` coefficients.
     pub(super) fn new(k: &WordRing<W>, divisor: &[W], leading_inverse: W, block: usize) -> Result<Self> {
         let degree = divisor.len() - 1;
-        let reciprocal = reversed(&invert(k, &reversed(top(divisor, block))?, leading_inverse, block)?)?;
+        let reciprocal = reciprocal(k, divisor, leading_inverse, block)?;
         let plan = Convolution::new(k, Demand::part(block, block, block - 1..2 * block - 1))?;
         let prepared_reciprocal = (!plan.is_schoolbook()).then(|| Prepared::new(plan, &reciprocal)).transpose()?;
         let cyclic_divisor = (!prefers_schoolbook(k, &Demand::part(block.min(degree), degree, 0..degree))).then(|| {
@@ -68,7 +68,7 @@ impl<W: Word> Barrett<W> {
             let len = (degree - degree / 5).next_power_of_two();
             Prepared::new(Convolution::cyclic(k, len, 1)?, &fold(k, divisor, len)?)
         });
-        let (divisor, cyclic_divisor) = (copy(divisor)?, cyclic_divisor.transpose()?);
+        let (divisor, cyclic_divisor) = (k.copy(divisor)?, cyclic_divisor.transpose()?);
         Ok(Self { ring: k.clone(), divisor, reciprocal, prepared_reciprocal, cyclic_divisor })
     }
 

@@ -2,15 +2,11 @@
 
 use polystair_field::internal::{Word, WordRing};
 
-/// A call of the kernel and the scalar product before it.
-const STEP_OVERHEAD: f64 = 100.0;
-/// About what the fast methods cost before they do any arithmetic.
-const SET_UP: f64 = 40_000.0;
+use crate::costs::{DIVISION_STEP, DIVISION_WORD};
 
-/// Whether it wins for a quotient of `count` terms.
-pub(super) fn is_faster<W: Word>(k: &WordRing<W>, count: usize, degree: usize) -> bool {
-    let step = STEP_OVERHEAD + 1.3 * k.cost() * degree.next_multiple_of(k.lanes()) as f64;
-    count as f64 * step * k.tuning().schoolbook_penalty < SET_UP
+/// The estimated time for a quotient of `count` terms.
+pub(super) fn cost<W: Word>(k: &WordRing<W>, count: usize, degree: usize) -> f64 {
+    count as f64 * (DIVISION_STEP + DIVISION_WORD * k.cost() * degree.next_multiple_of(k.lanes()) as f64)
 }
 
 /// Replaces a dividend by the remainder and, above it, the quotient.

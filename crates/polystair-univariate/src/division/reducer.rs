@@ -1,11 +1,10 @@
 //! Arithmetic modulo a fixed polynomial.
 
-use polystair_core::{Error, Result};
+use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::barrett::{Barrett, least_block};
 use super::check_divisor;
-use crate::gcd::xgcd;
 use crate::product::mul_range;
 use crate::words::{binary_power, trimmed};
 
@@ -43,7 +42,7 @@ impl<W: Word> Reducer<W> {
     /// The residue of a.
     pub fn reduce(&self, a: &[W]) -> Result<Buffer<W>> {
         let a = trimmed(a);
-        self.reduce_owned(Buffer::padded(a, a.len().max(self.degree()))?)
+        self.reduce_owned(self.ring.padded(a, a.len().max(self.degree()))?)
     }
 
     fn reduce_owned(&self, mut words: Buffer<W>) -> Result<Buffer<W>> {
@@ -61,17 +60,7 @@ impl<W: Word> Reducer<W> {
     /// The residue of a power, for an exponent in 64-bit limbs, least significant first.
     pub fn pow(&self, base: &[W], exponent: &[u64]) -> Result<Buffer<W>> {
         let base = self.reduce(base)?;
-        let power = binary_power(&base, exponent, |a| self.mul(a, a), |a| self.mul(a, &base))?;
+        let power = binary_power(&self.ring, &base, exponent, |a| self.mul(a, a), |a| self.mul(a, &base))?;
         power.map_or_else(|| self.reduce(&[W::ONE]), Ok)
-    }
-
-    /// The residue whose product with a is 1.
-    pub fn inverse(&self, a: &[W]) -> Result<Buffer<W>> {
-        let [gcd, _, cofactor] = xgcd(&self.ring, self.modulus(), &self.reduce(a)?)?;
-        if gcd.len() == 1 {
-            Buffer::padded(&cofactor, self.degree())
-        } else {
-            Err(Error::NotUnit { what: "the residue" })
-        }
     }
 }

@@ -5,7 +5,7 @@ use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::Matrix;
 use crate::division::check_divisor;
-use crate::words::{copy, trimmed};
+use crate::words::{trim, trimmed};
 
 /// A remainder u·a + v·b.
 struct Row<W> {
@@ -17,8 +17,8 @@ struct Row<W> {
 }
 
 impl<W: Word> Row<W> {
-    fn new(remainder: &[W], cofactors: [W; 2], budget: usize) -> Result<Self> {
-        Ok(Self { remainder: copy(remainder)?, cofactors: Buffer::padded(&cofactors, 2 * budget + 2)?, live: 2 })
+    fn new(k: &WordRing<W>, remainder: &[W], cofactors: [W; 2], budget: usize) -> Result<Self> {
+        Ok(Self { remainder: k.copy(remainder)?, cofactors: k.padded(&cofactors, 2 * budget + 2)?, live: 2 })
     }
 
     /// Cancels the leading term against that of a row that is no longer. This scales the row by a unit.
@@ -34,10 +34,12 @@ impl<W: Word> Row<W> {
         self.live = self.live.max(2 * shift + pivot.live);
     }
 
-    fn into_entries(self) -> Result<[Buffer<W>; 2]> {
+    fn into_entries(self, k: &WordRing<W>) -> Result<[Buffer<W>; 2]> {
         let entry = |side: usize| {
-            let words: Vec<W> = self.cofactors[side..self.live].iter().step_by(2).copied().collect();
-            copy(trimmed(&words))
+            let pairs = self.cofactors[..self.live].as_chunks::<2>().0;
+            let take =
+                |start: usize, to: &mut [W]| to.iter_mut().zip(&pairs[start..]).for_each(|(to, pair)| *to = pair[side]);
+            k.build(pairs.len(), take).map(trim)
         };
         Ok([entry(0)?, entry(1)?])
     }
@@ -45,7 +47,8 @@ impl<W: Word> Row<W> {
 
 /// As [`half_gcd`](super::half_gcd), in quadratic time.
 pub(super) fn euclid<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
-    let (mut upper, mut lower) = (Row::new(a, [W::ONE, W::ZERO], budget)?, Row::new(b, [W::ZERO, W::ONE], budget)?);
+    let (mut upper, mut lower) =
+        (Row::new(k, a, [W::ONE, W::ZERO], budget)?, Row::new(k, b, [W::ZERO, W::ONE], budget)?);
     while !lower.remainder.is_empty() && a.len() - lower.remainder.len() <= budget {
         if !k.is_field() {
             check_divisor(k, &lower.remainder)?;
@@ -55,5 +58,5 @@ pub(super) fn euclid<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], budget: usize) 
         }
         (upper, lower) = (lower, upper);
     }
-    Ok(Matrix { spent: a.len() - upper.remainder.len(), rows: [upper.into_entries()?, lower.into_entries()?] })
+    Ok(Matrix { spent: a.len() - upper.remainder.len(), rows: [upper.into_entries(k)?, lower.into_entries(k)?] })
 }

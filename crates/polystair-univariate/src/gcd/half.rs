@@ -7,6 +7,7 @@ use polystair_field::internal::{Word, WordRing};
 
 use super::Matrix;
 use super::classical::euclid;
+use crate::cutoffs::Cutoffs;
 use crate::division::div_rem;
 
 /// The matrix of all steps whose quotients have a total degree of at most `budget`.
@@ -15,11 +16,11 @@ use crate::division::div_rem;
 pub(super) fn half_gcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], budget: usize) -> Result<Matrix<W>> {
     let is_past_budget = |len: usize, divisor: &[W]| divisor.is_empty() || len - divisor.len() > budget;
     if is_past_budget(a.len(), b) {
-        return Matrix::identity();
+        return Matrix::identity(k);
     }
     let ignored = a.len().saturating_sub(2 * budget + 1);
     let (a, b) = (&a[ignored..], &b[ignored..]);
-    if budget <= k.tuning().euclid_degree {
+    if budget <= Cutoffs::of(k).euclid_degree {
         return euclid(k, a, b, budget);
     }
     let first = half_gcd(k, a, b, budget / 2)?;

@@ -5,7 +5,7 @@ use polystair_field::internal::{Buffer, Word, WordRing};
 
 use crate::convolution::{Convolution, Demand};
 use crate::product::mul;
-use crate::words::{copy, head, subtract, trim};
+use crate::words::{head, subtract, trim};
 
 /// Takes (a, b) to two consecutive remainders, each up to a unit.
 pub(super) struct Matrix<W> {
@@ -16,8 +16,8 @@ pub(super) struct Matrix<W> {
 }
 
 impl<W: Word> Matrix<W> {
-    pub(super) fn identity() -> Result<Self> {
-        Ok(Self { rows: [[copy(&[W::ONE])?, Buffer::default()], [Buffer::default(), copy(&[W::ONE])?]], spent: 0 })
+    pub(super) fn identity(k: &WordRing<W>) -> Result<Self> {
+        Ok(Self { rows: [[k.copy(&[W::ONE])?, Buffer::default()], [Buffer::default(), k.copy(&[W::ONE])?]], spent: 0 })
     }
 
     /// The two remainders.
@@ -32,7 +32,7 @@ impl<W: Word> Matrix<W> {
         let [upper, lower] = self.rows;
         let entry = |side: usize| {
             let product = mul(k, quotient, &lower[side])?;
-            let mut entry = Buffer::padded(&upper[side], upper[side].len().max(product.len()))?;
+            let mut entry = k.padded(&upper[side], upper[side].len().max(product.len()))?;
             subtract(k, &mut entry, &product);
             Ok(trim(entry))
         };
@@ -64,7 +64,7 @@ impl<W: Word> Matrix<W> {
         for (product, column) in products.iter_mut().zip(columns) {
             let [x, y] = prepare(column)?;
             for (entry, [u, v]) in product.iter_mut().zip(&rows) {
-                let (mut sum, mut words) = (plan.product(u.try_clone()?, &x)?, Buffer::zeros(len)?);
+                let (mut sum, mut words) = (plan.product(u.try_clone()?, &x)?, k.scratch(len)?);
                 plan.add_product(&mut sum, v, &y)?;
                 plan.finish(sum, 0, &mut words)?;
                 *entry = trim(words);

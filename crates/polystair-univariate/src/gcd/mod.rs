@@ -2,24 +2,27 @@
 
 mod classical;
 mod half;
+mod inverse;
 mod matrix;
 
 use half::half_gcd;
+pub(crate) use inverse::inverse_modulo;
 use matrix::Matrix;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
+use crate::cutoffs::Cutoffs;
 use crate::division::{check_divisor, div_rem};
 use crate::product::mul_range;
-use crate::words::{add, copy, scale, trim, trimmed};
+use crate::words::{add, scale, trim, trimmed};
 
 /// The monic greatest common divisor, or zero if a and b are.
 pub fn gcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let ([a, b], _) = longer_first(a, b);
-    let (mut a, mut b) = (copy(a)?, copy(b)?);
+    let (mut a, mut b) = (k.copy(a)?, k.copy(b)?);
     // Half the remaining degree at a time, so that the matrices need not be multiplied together.
     while !b.is_empty() {
-        let budget = if a.len() <= k.tuning().euclid_degree { a.len() } else { a.len() / 2 };
+        let budget = if a.len() <= Cutoffs::of(k).euclid_degree { a.len() } else { a.len() / 2 };
         [a, b] = half_gcd(k, &a, &b, budget)?.apply(k, &a, &b)?;
         if !b.is_empty() {
             let remainder = div_rem(k, &a, &b)?.1;

@@ -18,13 +18,13 @@ pub(super) struct Arbitrary<W> {
     /// By the height of the subtree.
     reciprocals: Vec<OnceLock<Buffer<W>>>,
     /// By the height of the subtree: 1/M′ at its nodes.
-    barycentric_weights: Vec<OnceLock<Buffer<W>>>,
+    barycentric_factors: Vec<OnceLock<Buffer<W>>>,
 }
 
 impl<W: Word> Arbitrary<W> {
     pub(super) fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         let cells = || (0..=nodes.len().next_power_of_two().ilog2()).map(|_| OnceLock::new()).collect();
-        Ok(Self { tree: ProductTree::new(k, nodes)?, reciprocals: cells(), barycentric_weights: cells() })
+        Ok(Self { tree: ProductTree::new(k, nodes)?, reciprocals: cells(), barycentric_factors: cells() })
     }
 
     pub(super) fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
@@ -33,16 +33,16 @@ impl<W: Word> Arbitrary<W> {
         let padded_len = tree.points().min(1 << height);
         let reciprocal = || get_or_build(&self.reciprocals[height], || tree.reciprocal(padded_len));
         let descend = |monomial: &[W], to: Form| {
-            let mut words = tree.expand(monomial, reciprocal()?)?;
+            let mut words = k.written(padded_len, |out| tree.expand(monomial, reciprocal()?, out))?;
             if to == Form::Values { tree.descend_to_values(&mut words) } else { tree.descend_to_newton(&mut words) }?;
             Ok(words)
         };
         if from == Form::Values {
-            let weights = get_or_build(&self.barycentric_weights[height], || {
+            let factors = get_or_build(&self.barycentric_factors[height], || {
                 Ok(k.inverses(&tree.derivative_values(reciprocal()?)?)?.expect("differences of nodes are units"))
             })?;
-            let mut padded = Buffer::padded(data, padded_len)?;
-            k.mul_assign(&mut padded, weights);
+            let mut padded = k.padded(data, padded_len)?;
+            k.mul_assign(&mut padded, factors);
             tree.ascend_fractions(&mut padded)?;
             if to == Form::Monomial && len == padded_len {
                 data.copy_from_slice(&padded);

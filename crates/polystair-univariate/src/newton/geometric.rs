@@ -53,7 +53,7 @@ impl<W: Word> Geometric<W> {
     fn new(k: &WordRing<W>, first: W, ratio: W, len: usize) -> Result<Option<Self>> {
         let Some(first_inverse) = k.inverse(first) else { return Ok(None) };
         let (nodes, mut differences) = (k.progression(first, ratio, len)?, k.progression(ratio, ratio, len)?);
-        subtract(k, &mut differences, &Buffer::build(len, |_, piece| piece.fill(W::ONE))?);
+        subtract(k, &mut differences, &k.build(len, |_, piece| piece.fill(W::ONE))?);
         let tables = (Units::running_products(k, &differences)?, Units::running_products(k, &nodes)?);
         let (Some(factorials), Some(scaled_triangulars)) = tables else { return Ok(None) };
 

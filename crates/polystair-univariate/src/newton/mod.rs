@@ -5,15 +5,13 @@
 mod arbitrary;
 mod fourier;
 mod geometric;
-mod plan;
 mod validate;
 
 use arbitrary::Arbitrary;
 pub use fourier::{convert_fourier, fourier_nodes};
 use geometric::Geometric;
-pub use plan::NewtonBasis;
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Transform, Word, WordRing};
+use polystair_field::internal::{Transform, Word, WordRing};
 pub use validate::{Clash, find_clash};
 
 /// A way to write down a polynomial, given nodes x_0, x_1, …
@@ -47,7 +45,7 @@ pub struct Converter<W>(Tables<W>);
 #[derive(Debug)]
 enum Tables<W> {
     Fourier(Transform<W>),
-    Geometric(Geometric<W>),
+    Geometric(Box<Geometric<W>>),
     Arbitrary(Arbitrary<W>),
 }
 
@@ -57,10 +55,15 @@ impl<W: Word> Converter<W> {
         Ok(Self(if let Some(transform) = fourier::recognize(k, nodes)? {
             Tables::Fourier(transform)
         } else if let Some(geometric) = Geometric::recognize(k, nodes)? {
-            Tables::Geometric(geometric)
+            Tables::Geometric(Box::new(geometric))
         } else {
             Tables::Arbitrary(Arbitrary::new(k, nodes)?)
         }))
+    }
+
+    /// For any nodes. Unless their differences are units, it cannot convert from values.
+    pub fn arbitrary(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
+        Arbitrary::new(k, nodes).map(Tables::Arbitrary).map(Self)
     }
 
     /// The transform, if the nodes are Fourier nodes.
@@ -84,7 +87,7 @@ impl<W: Word> Converter<W> {
         }
         match &self.0 {
             Tables::Fourier(transform) => {
-                let (len, mut padded) = (data.len(), Buffer::padded(data, data.len().next_power_of_two())?);
+                let (len, mut padded) = (data.len(), transform.ring().padded(data, data.len().next_power_of_two())?);
                 convert_fourier(transform, from, to, &mut padded, 1, len, len);
                 data.copy_from_slice(&padded[..len]);
                 Ok(())

@@ -1,85 +1,73 @@
 //! Evaluation in quadratic time, for few coefficients or few points.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Mont, Word, WordRing, parallel};
 
 use crate::convolution::{Demand, product_cost};
-use crate::words::copy;
+use crate::costs::{PRODUCTS_IN_DIVISION, PRODUCTS_IN_TREE};
+use crate::cutoffs::{Cutoffs, MOST_POWERS};
 
 /// Whether [`evaluate`] beats a product tree.
 pub(super) fn is_faster<W: Word>(k: &WordRing<W>, terms: usize, points: usize) -> bool {
-    // A tree costs this many products of the shorter length, or a division does where f is far longer.
-    let (len, products) = (terms.min(points), if terms > 4 * points { 3.0 } else { 12.0 });
+    let (len, products) = (terms.min(points), if terms / 4 > points { PRODUCTS_IN_DIVISION } else { PRODUCTS_IN_TREE });
     let beats_products = || (len * len) as f64 * k.term_cost() <= products * product_cost(k, &Demand::full(len, len));
-    len <= k.tuning().direct_terms / 16 || (len <= k.tuning().direct_terms && beats_products())
+    len <= Cutoffs::of(k).always_direct || (len <= Cutoffs::of(k).never_direct && beats_products())
 }
 
-/// The values of f at the points.
+/// Writes the values of f at the points.
 ///
 /// Blocks of f are summed against a table of powers, with one reduction a sum, and joined by Horner's rule (Paterson
 /// and Stockmeyer).
-pub(super) fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W]) -> Result<Buffer<W>> {
-    let mut values = Buffer::zeros(points.len())?;
+pub(super) fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W], values: &mut [W]) -> Result<()> {
     if f.is_empty() {
-        return Ok(values);
+        values.fill(W::ZERO);
+        return Ok(());
     }
-    let mut weights = copy(f)?;
-    k.make_weights(&mut weights);
-    let (block, width) = ((2 * f.len()).isqrt().min(MOST_POWERS), 4 * k.tile_width());
+    let (f, block, width) = (k.mont_copy(f)?, (2 * f.len()).isqrt().min(MOST_POWERS), 4 * k.tile_width());
     if 2 * points.len() < k.lanes() && f.len() > MOST_POWERS {
         for (value, &point) in values.iter_mut().zip(points) {
-            *value = value_along_lanes(k, &weights, point)?;
+            *value = value_along_lanes(k, &f, point)?;
         }
-        return Ok(values);
+        return Ok(());
     }
-    let (split, strips) = (k.worth_threads(f.len().saturating_mul(points.len()) / 2), values.chunks_mut(width));
-    parallel::try_for_each_with(
-        split,
-        strips.zip(points.chunks(width)),
-        Buffer::default,
-        |scratch, (values, points)| {
-            let width = points.len().next_multiple_of(k.lanes());
-            let (table, rest) = scratch.scratch((block + 3) * width)?.split_at_mut((block + 1) * width);
-            fill_powers(k, table, points, width);
-            let (powers, leap) = table.split_at_mut(block * width);
-            k.make_weights(leap);
-            let (sum, part) = rest.split_at_mut(width);
-            let mut blocks = weights.chunks(block).rev();
-            k.combine(sum, powers, width, blocks.next().unwrap_or_default());
-            for weights in blocks {
-                k.combine(part, powers, width, weights);
-                k.mul_raw_assign(sum, leap);
-                k.add_assign(sum, part);
-            }
-            values.copy_from_slice(&sum[..values.len()]);
-            Ok(())
-        },
-    )?;
-    Ok(values)
+    let split = k.worth_threads_at(f.len() as f64 * points.len() as f64 * k.term_cost());
+    parallel::try_for_each(split, values.chunks_mut(width).zip(points.chunks(width)), |(values, points)| {
+        let width = points.len().next_multiple_of(k.lanes());
+        let mut scratch = k.scratch((block + 3) * width)?;
+        let (table, rest) = scratch.split_at_mut((block + 1) * width);
+        let (sum, part) = rest.split_at_mut(width);
+        fill_powers(k, table, points, part);
+        let (powers, leap) = table.split_at_mut(block * width);
+        let (leap, mut blocks) = (k.convert(leap), f.chunks(block).rev());
+        k.combine(sum, powers, width, blocks.next().unwrap_or_default());
+        for coefficients in blocks {
+            k.combine(part, powers, width, coefficients);
+            k.mul_mont_assign(sum, leap);
+            k.add_assign(sum, part);
+        }
+        values.copy_from_slice(&sum[..values.len()]);
+        Ok(())
+    })
 }
 
-/// The table of powers stays in the cache.
-const MOST_POWERS: usize = 64;
-
-/// Fills row i of the table with the i-th powers of the points. There are at least two rows.
-fn fill_powers<W: Word>(k: &WordRing<W>, table: &mut [W], points: &[W], width: usize) {
-    let (ones, rows) = table.split_at_mut(width);
-    // The first row holds the weights of the points until the others are done.
-    ones.fill(W::ZERO);
-    ones[..points.len()].copy_from_slice(points);
-    rows[..width].copy_from_slice(ones);
-    k.make_weights(ones);
-    for end in (width..rows.len()).step_by(width) {
-        rows.copy_within(end - width..end, end);
-        k.mul_raw_assign(&mut rows[end..end + width], ones);
+/// Fills row i of the table with the i-th powers of the points. There are at least two rows, each as long as `scratch`.
+fn fill_powers<W: Word>(k: &WordRing<W>, table: &mut [W], points: &[W], scratch: &mut [W]) {
+    let width = scratch.len();
+    scratch.fill(W::ZERO);
+    scratch[..points.len()].copy_from_slice(points);
+    table[..width].fill(W::ONE);
+    table[width..2 * width].copy_from_slice(scratch);
+    let points = k.convert(scratch);
+    for end in (2 * width..table.len()).step_by(width) {
+        table.copy_within(end - width..end, end);
+        k.mul_mont_assign(&mut table[end..end + width], points);
     }
-    ones.fill(W::ONE);
 }
 
 /// One value, by dot products with the powers of the point.
-fn value_along_lanes<W: Word>(k: &WordRing<W>, weights: &[W], point: W) -> Result<W> {
-    let powers = k.progression(W::ONE, point, weights.len().min(MOST_POWERS * k.lanes()))?;
+fn value_along_lanes<W: Word>(k: &WordRing<W>, f: &[Mont<W>], point: W) -> Result<W> {
+    let powers = k.progression(W::ONE, point, f.len().min(MOST_POWERS * k.lanes()))?;
     let leap = k.mul(powers[powers.len() - 1], point);
-    let blocks = weights.chunks(powers.len()).rev();
-    Ok(blocks.fold(W::ZERO, |sum, block| k.add(k.mul(sum, leap), k.dot_raw(block, &powers[..block.len()]))))
+    let blocks = f.chunks(powers.len()).rev();
+    Ok(blocks.fold(W::ZERO, |sum, block| k.add(k.mul(sum, leap), k.dot(&powers[..block.len()], block))))
 }

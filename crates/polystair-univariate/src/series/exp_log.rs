@@ -1,34 +1,38 @@
 //! Logarithms and exponentials (Brent).
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Word, WordRing};
 
 use super::div_series;
 use super::inverse::extend_inverse;
-use crate::calculus::{check_divisors, derivative, integer_inverses, integral};
+use crate::calculus::{check_divisors, derivative, integer_inverses};
 use crate::product::{mul_into, mul_range};
-use crate::words::{head, multiply, newton_steps};
+use crate::words::{assign, head, multiply, newton_steps};
 
-/// log f = ∫ f′/f modulo x^`len`. The constant term has to be 1, and the integers below `len` units.
-pub fn log_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+/// Writes the start of log f = ∫ f′/f. The constant term has to be 1, and the integers below the precision units.
+pub fn log_series<W: Word>(k: &WordRing<W>, f: &[W], out: &mut [W]) -> Result<()> {
     if f.first() != Some(&W::ONE) {
         return Err(Error::WrongConstantTerm { operation: "a logarithm", expected: 1 });
     }
-    check_divisors(k, "this logarithm", len)?;
-    let Some(terms) = len.checked_sub(1) else { return Ok(Buffer::default()) };
-    integral(k, &div_series(k, &derivative(k, head(f, len))?, f, terms)?.expect("the constant term is 1"))
+    let Some((constant, rest)) = out.split_first_mut() else { return Ok(()) };
+    check_divisors(k, "this logarithm", rest.len() + 1)?;
+    *constant = W::ZERO;
+    div_series(k, &derivative(k, head(f, rest.len() + 1))?, f, rest)?;
+    multiply(k, rest, &integer_inverses(k, "this logarithm", rest.len())?);
+    Ok(())
 }
 
-/// exp f modulo x^`len`. The constant term has to be 0, and the integers below `len` units.
+/// Writes the start of exp f. The constant term has to be 0, and the integers below the precision units.
 ///
 /// The inverse of the result is kept up beside it, one step behind (Hanrot and Zimmermann).
-pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffer<W>> {
+pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], exp: &mut [W]) -> Result<()> {
     if f.first().is_some_and(|&constant| constant != W::ZERO) {
         return Err(Error::WrongConstantTerm { operation: "an exponential", expected: 0 });
     }
+    let len = exp.len();
     let divisors = integer_inverses(k, "this exponential", len.saturating_sub(1))?;
-    let slope = derivative(k, head(f, len))?;
-    let (mut exp, mut inverse) = (Buffer::padded(&[W::ONE], len)?, Buffer::padded(&[W::ONE], len.div_ceil(2))?);
+    let (slope, mut inverse) = (derivative(k, head(f, len))?, k.padded(&[W::ONE], len.div_ceil(2))?);
+    assign(exp, &[W::ONE]);
     for (known, next) in newton_steps(1, len).1 {
         let (g, new) = exp[..next].split_at_mut(known);
         if known > 1 {
@@ -40,5 +44,5 @@ pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], len: usize) -> Result<Buffe
         multiply(k, &mut step, &divisors[known - 1..]);
         mul_into(k, &step, g, 0, new)?;
     }
-    Ok(exp)
+    Ok(())
 }

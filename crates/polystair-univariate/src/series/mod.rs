@@ -1,4 +1,4 @@
-//! Power series modulo x^len. An argument may have any length, and a result has exactly `len` coefficients.
+//! Power series. An argument may have any length, and that of the output is the precision.
 
 mod exp_log;
 mod inverse;
@@ -9,7 +9,7 @@ mod tonelli;
 
 pub use exp_log::{exp_series, log_series};
 pub use inverse::inverse_series;
-pub(crate) use inverse::invert;
+pub(crate) use inverse::reciprocal;
 pub use power::pow_series;
 pub use quotient::div_series;
 pub(crate) use quotient::divide_in_place;

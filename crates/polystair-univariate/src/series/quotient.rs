@@ -1,19 +1,19 @@
 //! The quotient of two power series.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Mont, Word, WordRing};
 
 use super::inverse::{constant_inverse, invert};
 use crate::convolution::{Convolution, Demand};
+use crate::cutoffs::Cutoffs;
 use crate::product::mul_range;
-use crate::words::{head, reversed, scale, subtract, trimmed};
+use crate::words::{assign_padded, head, reversed, scale, subtract, trimmed};
 
-/// a/f modulo x^`len`, or `None` if the constant term of f is no unit.
-pub fn div_series<W: Word>(k: &WordRing<W>, a: &[W], f: &[W], len: usize) -> Result<Option<Buffer<W>>> {
-    let Some(first) = constant_inverse(k, f) else { return Ok(None) };
-    let mut quotient = Buffer::padded(a, len)?;
-    divide_in_place(k, &mut quotient, f, first)?;
-    Ok(Some(quotient))
+/// Writes the start of a/f. The constant term of f has to be a unit.
+pub fn div_series<W: Word>(k: &WordRing<W>, a: &[W], f: &[W], out: &mut [W]) -> Result<()> {
+    let first = constant_inverse(k, f)?;
+    assign_padded(out, a);
+    divide_in_place(k, out, f, first)
 }
 
 /// Divides `series` by f. `first` is the inverse of the constant term of f.
@@ -22,11 +22,11 @@ pub fn div_series<W: Word>(k: &WordRing<W>, a: &[W], f: &[W], len: usize) -> Res
 pub(crate) fn divide_in_place<W: Word>(k: &WordRing<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
     let (len, half) = (series.len(), series.len().div_ceil(2));
     let f = trimmed(head(f, len.max(1)));
-    if len <= 2 * k.tuning().recurrence_terms || f.len() == 1 {
+    if len <= 2 * Cutoffs::of(k).recurrence_terms || f.len() == 1 {
         return divide_by_recurrence(k, series, f, first);
     }
     let plan = Convolution::new(k, Demand::part(half, half, 0..half))?;
-    let inverse = plan.prepare(&invert(k, f, first, half)?)?;
+    let inverse = plan.prepare(&k.written(half, |out| invert(k, f, first, out))?)?;
     let divide = |words: &mut [W]| plan.finish(plan.product(plan.prepare(words)?, &inverse)?, 0, words);
     let (low, high) = series.split_at_mut(half);
     divide(low)?;
@@ -36,15 +36,16 @@ pub(crate) fn divide_in_place<W: Word>(k: &WordRing<W>, series: &mut [W], f: &[W
 
 /// As [`divide_in_place`], one coefficient after the other.
 pub(super) fn divide_by_recurrence<W: Word>(k: &WordRing<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
-    let mut weights = reversed(&head(f, series.len().max(1))[1..])?;
-    k.scale(&mut weights, k.weight(first));
+    let mut factors = reversed(k, &head(f, series.len().max(1))[1..])?;
+    k.scale(&mut factors, first);
+    let factors = k.convert::<W, Mont<W>>(&mut factors);
     scale(k, series, first);
-    if weights.is_empty() {
+    if factors.is_empty() {
         return Ok(());
     }
     for index in 1..series.len() {
-        let terms = index.min(weights.len());
-        let known = k.dot_raw(&series[index - terms..index], &weights[weights.len() - terms..]);
+        let terms = index.min(factors.len());
+        let known = k.dot(&series[index - terms..index], &factors[factors.len() - terms..]);
         series[index] = k.sub(series[index], known);
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! Going up a product tree: sums of fractions, and Newton to monomial coefficients.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word};
+use polystair_field::internal::Word;
 
 use super::{ProductTree, add_items, for_each_batch, items_mut};
 use crate::convolution::{Convolution, Demand, Spectrum};
@@ -14,7 +14,7 @@ impl<W: Word> ProductTree<W> {
         self.levels_below(data.len()).try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
                 // P·(x^r + R) + Q·(x^l + L)
-                let old = Buffer::padded(data, data.len())?;
+                let old = k.copy(data)?;
                 let ((p, q), (left, right)) = (pairs.halves(&old), pairs.halves(pairs.within(level)));
                 let mut combine = |plan: &Convolution<W>, left: &Spectrum<W>, right: &Spectrum<W>| {
                     let mut sum = plan.product(plan.prepare_batch(&p)?, right)?;
@@ -43,7 +43,7 @@ impl<W: Word> ProductTree<W> {
                 let ((_, q), (left, _)) = (pairs.halves(data), pairs.halves(pairs.within(level)));
                 let plan = pairs.plan(k, Demand::part(pairs.left, pairs.right, 0..pairs.len()))?;
                 let product = plan.product(plan.prepare_batch(&left)?, &plan.prepare_batch(&q)?)?;
-                let mut products = Buffer::zeros(data.len())?;
+                let mut products = k.scratch(data.len())?;
                 plan.finish_batch(product, 0, &mut items_mut(pairs, &mut products, 0, pairs.len()))?;
                 add(k, data, &products);
                 Ok(())

@@ -5,7 +5,7 @@
 //! parent's times its sibling's polynomial.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word};
+use polystair_field::internal::Word;
 
 use super::{ProductTree, add_items, for_each_batch, items_mut};
 use crate::convolution::{Convolution, Demand, Spectrum};
@@ -27,7 +27,7 @@ impl<W: Word> ProductTree<W> {
         let k = &self.ring;
         self.levels_below(data.len()).rev().try_for_each(|(degree, level)| {
             for_each_batch(k, data, degree, |pairs, data| {
-                let old = Buffer::padded(data, data.len())?;
+                let old = k.copy(data)?;
                 let parents: Vec<&[W]> = old.chunks(pairs.len()).collect();
                 let (left, right) = pairs.halves(pairs.within(level));
                 let (kept, sides) = (self.kept.get(&pairs), 1 + usize::from(both_sides));

@@ -39,7 +39,7 @@ impl<W: Word> Keeper<W> {
 
     pub(super) fn offer(&self, pairs: Pairs, siblings: Siblings<W>) {
         let (budget, kept) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(rest) = budget.checked_sub(2 * siblings.left.bytes()) {
+        if let Some(rest) = budget.checked_sub(2 * siblings.left.bytes()).filter(|_| kept.try_reserve(1).is_ok()) {
             *budget = rest;
             kept.insert(pairs, siblings);
         }

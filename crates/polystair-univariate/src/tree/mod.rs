@@ -13,12 +13,12 @@ use kept::{Keeper, Siblings};
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
+use crate::calculus::derivative;
 use crate::convolution::{Convolution, Demand};
-use crate::product::mul_range;
-use crate::series::inverse_series;
-
-/// A batch of sibling pairs spans at least this many bytes, and stays in the second cache with its transforms.
-const BATCH_BYTES: usize = 16 << 10;
+use crate::costs::LEVEL_WORD;
+use crate::cutoffs::{Cutoffs, TREE_BATCH_BYTES};
+use crate::product::mul_into;
+use crate::series::reciprocal;
 
 /// A product tree. Its methods work on the subtree of the first `data.len()` points, a power of two or all.
 #[derive(Debug)]
@@ -65,8 +65,9 @@ fn for_each_batch<W: Word>(
     degree: usize,
     work: impl Fn(Pairs, &mut [W]) -> Result<()> + Sync,
 ) -> Result<()> {
-    let (split, whole) = (k.worth_threads(32 * data.len()), data.len() - data.len() % (2 * degree));
-    let span = (BATCH_BYTES / size_of::<W>()).next_power_of_two().max(2 * degree);
+    let (split, whole) =
+        (k.worth_threads(data.len().saturating_mul(LEVEL_WORD)), data.len() - data.len() % (2 * degree));
+    let span = (TREE_BATCH_BYTES / size_of::<W>()).next_power_of_two().max(2 * degree);
     let (head, tail) = data.split_at_mut(whole);
     let batches = (0..)
         .step_by(span)
@@ -83,7 +84,7 @@ fn add_items<W: Word>(k: &WordRing<W>, pairs: Pairs, to: &mut [W], offset: usize
         to.chunks_mut(pairs.len()).zip(from).for_each(|(to, from)| k.add_assign(&mut to[offset..][..from.len()], from));
         return Ok(());
     }
-    let mut spread = Buffer::zeros(to.len())?;
+    let mut spread = k.zeros(to.len())?;
     for index in 0..from[0].len() {
         spread.chunks_exact_mut(pairs.len()).zip(from).for_each(|(to, from)| to[offset + index] = from[index]);
     }
@@ -97,16 +98,16 @@ fn items_mut<W>(pairs: Pairs, words: &mut [W], offset: usize, len: usize) -> Vec
 }
 
 impl<W: Word> ProductTree<W> {
-    /// Costs O(M(n) log n), and keeps n log n words beside the transforms that the tuning allows.
+    /// Costs O(M(n) log n), and keeps n log n words beside the transforms that the cut-offs allow.
     pub fn new(k: &WordRing<W>, points: &[W]) -> Result<Self> {
-        Self::keeping(k, points, k.tuning().tree_spectra_bytes)
+        Self::keeping(k, points, Cutoffs::of(k).tree_spectra_bytes)
     }
 
     /// As [`new`](Self::new), with this many bytes for transforms.
     pub fn keeping(k: &WordRing<W>, points: &[W], bytes: usize) -> Result<Self> {
         let keeper = Keeper::new(bytes);
         let mut levels =
-            vec![Buffer::build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
+            vec![k.build(points.len(), |start, piece| k.sub_assign(piece, &points[start..][..piece.len()]))?];
         for height in 0..points.len().next_power_of_two().ilog2() as usize {
             let (below, mut level) = (&levels[height], levels[height].try_clone()?);
             for_each_batch(k, &mut level, 1 << height, |pairs, level| {
@@ -155,34 +156,26 @@ impl<W: Word> ProductTree<W> {
     /// The product M of x − point over the subtree of `len` points, with its leading 1.
     pub fn root(&self, len: usize) -> Result<Buffer<W>> {
         assert!(len == self.points() || len.is_power_of_two());
-        let mut root = Buffer::padded(&self.levels[len.next_power_of_two().ilog2() as usize][..len], len + 1)?;
+        let mut root = self.ring.padded(&self.levels[len.next_power_of_two().ilog2() as usize][..len], len + 1)?;
         root[len] = W::ONE;
         Ok(root)
     }
 
     /// What [`expand`](Self::expand) needs for the subtree of `len` points: ⌊x^(2·len − 1) / M⌋.
     pub fn reciprocal(&self, len: usize) -> Result<Buffer<W>> {
-        let mut reversed = self.root(len)?;
-        reversed.reverse();
-        let mut reciprocal = inverse_series(&self.ring, &reversed, len)?.expect("the root is monic");
-        reciprocal.reverse();
-        Ok(reciprocal)
+        reciprocal(&self.ring, &self.root(len)?, W::ONE, len)
     }
 
-    /// The start of the expansion of f/M in 1/x, as the polynomial ⌊f·x^len / M⌋, for f of at most `len` coefficients.
-    pub fn expand(&self, f: &[W], reciprocal: &[W]) -> Result<Buffer<W>> {
-        let len = reciprocal.len();
-        mul_range(&self.ring, f, reciprocal, len.saturating_sub(1)..(2 * len).saturating_sub(1))
+    /// Writes the start of the expansion of f/M in 1/x, as the polynomial ⌊f·x^len / M⌋, for f of at most `len`
+    /// coefficients. The [`reciprocal`](Self::reciprocal) and the output have `len`.
+    pub fn expand(&self, f: &[W], reciprocal: &[W], out: &mut [W]) -> Result<()> {
+        mul_into(&self.ring, f, reciprocal, reciprocal.len().saturating_sub(1), out)
     }
 
     /// The values of M′ at the points of the subtree that has this [`reciprocal`](Self::reciprocal).
     pub fn derivative_values(&self, reciprocal: &[W]) -> Result<Buffer<W>> {
         let (k, root) = (&self.ring, self.root(reciprocal.len())?);
-        let derivative = Buffer::build(reciprocal.len(), |start, piece| {
-            (start as u64 + 1..).zip(piece.iter_mut()).for_each(|(exponent, word)| *word = k.integer(exponent));
-            k.mul_assign(piece, &root[start + 1..][..piece.len()]);
-        })?;
-        let mut values = self.expand(&derivative, reciprocal)?;
+        let mut values = k.written(reciprocal.len(), |out| self.expand(&derivative(k, &root)?, reciprocal, out))?;
         self.descend_to_values(&mut values)?;
         Ok(values)
     }

@@ -38,7 +38,7 @@ fn check_series<K: Reference>(k: &K, rng: &mut Rng) {
 }
 
 fn dot<K: Reference>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> K::Elem {
-    a.iter().zip(b).fold(k.zero(), |sum, (&a, &b)| k.add(sum, k.mul(a, b)))
+    a.iter().zip(b).fold(k.zero(), |sum, (&a, &b)| k.plus(sum, k.times(a, b)))
 }
 
 fn check_projection<K: Reference>(k: &K, rng: &mut Rng) {

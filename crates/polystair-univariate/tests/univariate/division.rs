@@ -19,7 +19,7 @@ fn check_division<K: Reference>(k: &K, rng: &mut Rng) {
 
 fn check_modulus<K: Reference>(k: &K, rng: &mut Rng) {
     let [a, b, mut m] = [200, 70, 70].map(|max| inputs::length(rng, max)).map(|len| inputs::awkward(k, rng, len));
-    m.extend([k.neg(k.one()), k.zero()]);
+    m.extend([k.negated(k.one()), k.zero()]);
     let modulus = Modulus::new(k, &m).unwrap();
     let reduce = |f: &[K::Elem]| schoolbook::div_rem(k, f, &m).map(|[_, remainder]| remainder).unwrap();
     let times = |a: &Vec<K::Elem>, b: &Vec<K::Elem>| reduce(&schoolbook::mul(k, a, b));
@@ -94,5 +94,36 @@ proptest! {
     #[test]
     fn gcds_agree_with_euclid(k in strategies::word_ring(), seed: u64) {
         check_gcd(&k, &mut Rng::with_seed(seed));
+    }
+}
+
+#[test]
+fn a_residue_is_inverted_exactly_if_it_is_a_unit() {
+    for (m, modulus) in
+        [(6, vec![0, 1, 1]), (8, vec![7, 0, 3]), (12, vec![1, 1, 1]), (4, vec![3, 0, 0, 1]), (9, vec![0, 0, 1])]
+    {
+        let (k, degree) = (polystair_field::Zmod::new(m).unwrap(), modulus.len() as u32 - 1);
+        let plan = Modulus::new(&k, &modulus).unwrap();
+        let all: Vec<Vec<u64>> = (0..m.pow(degree)).map(|n| (0..degree).map(|i| n / m.pow(i) % m).collect()).collect();
+        for a in &all {
+            let inverse = all.iter().find(|b| plan.mul(a, b).unwrap() == [1]).map(|b| schoolbook::trimmed(&k, b));
+            let expected = inverse.ok_or(polystair_core::Error::NotUnit { what: "the residue" });
+            assert_eq!(plan.inverse(a), expected, "{a:?} modulo {m} and {modulus:?}");
+        }
+    }
+}
+
+#[test]
+fn long_units_are_inverted_modulo_composite_numbers() {
+    let rng = &mut Rng::with_seed(6);
+    // 509 is the size of NTRU. Modulo 2, x^509 − 1 is x − 1 times an irreducible polynomial.
+    for m in [2048, 1 << 63, 3u64.pow(19), u64::MAX, 1024 * 4_294_967_291, 67 * 67 * 1_000_003] {
+        let k = polystair_field::Zmod::new(m).unwrap();
+        let plan = Modulus::new(&k, &[vec![m - 1], vec![0; 508], vec![1]].concat()).unwrap();
+        let mut a = inputs::uniform(&k, rng, 509);
+        a[0] = k.minus(1, schoolbook::value(&k, &[&[0], &a[1..]].concat(), 1));
+        assert_eq!(plan.mul(&a, &plan.inverse(&a).unwrap()).unwrap(), [1], "{m}");
+        a[0] = k.minus(a[0], 1);
+        assert!(plan.inverse(&a).is_err(), "{m}");
     }
 }

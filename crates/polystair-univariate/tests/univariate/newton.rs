@@ -20,7 +20,7 @@ fn check_conversions<K: Reference>(k: &K, rng: &mut Rng, basis: &NewtonBasis<K>,
 
 fn check_each_kind<K: Reference>(k: &K, rng: &mut Rng, len: usize) {
     let (first, ratio) = (k.random(rng), k.random(rng));
-    let geometric: Vec<_> = std::iter::successors(Some(first), |&x| Some(k.mul(x, ratio))).take(len).collect();
+    let geometric: Vec<_> = std::iter::successors(Some(first), |&x| Some(k.times(x, ratio))).take(len).collect();
     let arbitrary = NewtonBasis::new(k, &inputs::nodes(k, rng, len)).unwrap();
     // A ring need not have nodes of the other two kinds.
     for basis in [Ok(arbitrary), NewtonBasis::new(k, &geometric), NewtonBasis::fourier(k, len)].into_iter().flatten() {
@@ -71,4 +71,36 @@ fn bad_nodes_are_named() {
     assert_eq!(NewtonBasis::fourier(&k, 3).unwrap_err(), Error::NoRootOfUnity { order: 4 });
     let too_long = NewtonBasis::new(&k, &[0, 1]).unwrap().convert(Form::Values, Form::Newton, &[1, 2, 3]);
     assert_eq!(too_long.unwrap_err(), Error::TooFewNodes { variable: 0, needed: 3, found: 2 });
+}
+
+#[test]
+fn repeated_nodes_have_a_newton_basis() {
+    fn check<K: Reference>(k: &K, rng: &mut Rng) {
+        let (len, distinct) = (inputs::length(rng, 90), rng.usize(1..8));
+        let choices = inputs::awkward(k, rng, distinct);
+        let nodes: Vec<_> = (0..len).map(|_| choices[rng.usize(..distinct)]).collect();
+        let (basis, count) = (NewtonBasis::with_repeats(k, &nodes).unwrap(), inputs::length(rng, len));
+        let newton = inputs::uniform(k, rng, count);
+        let horner = newton.iter().zip(&nodes).rev().fold(Vec::new(), |f, (&coefficient, &node)| {
+            schoolbook::add(k, &schoolbook::mul(k, &f, &[k.negated(node), k.one()]), &[coefficient])
+        });
+        let monomial = schoolbook::truncated(k, &horner, count);
+        assert_eq!(basis.convert(Form::Newton, Form::Monomial, &newton).unwrap(), monomial, "{k:?}");
+        assert_eq!(basis.convert(Form::Monomial, Form::Newton, &monomial).unwrap(), newton, "{k:?}");
+    }
+    let rng = &mut Rng::with_seed(5);
+    polystair_testkit::word_rings().for_each(|k| (0..4).for_each(|_| check(&k, rng)));
+    crate::on_fields!(check);
+}
+
+#[test]
+fn values_need_distinct_nodes() {
+    let k = Zmod::new(101).unwrap();
+    let (repeated, distinct) = ([0, 0], [0, 1]);
+    let [repeated, distinct] = [repeated, distinct].map(|nodes| NewtonBasis::with_repeats(&k, &nodes).unwrap());
+    assert_eq!(repeated.convert(Form::Monomial, Form::Newton, &[0, 1]).unwrap(), [0, 1]);
+    for (from, to) in [(Form::Values, Form::Newton), (Form::Monomial, Form::Values)] {
+        assert_eq!(repeated.convert(from, to, &[0, 1]), Err(Error::RepeatedNode { variable: 0, index: 1, first: 0 }));
+        assert_eq!(distinct.convert(from, to, &[0, 1]).unwrap(), [0, 1]);
+    }
 }

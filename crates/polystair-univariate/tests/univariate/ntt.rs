@@ -1,8 +1,8 @@
 use ark_ff::FftField;
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
-use polystair_testkit::fields::{self, Bls, Goldilocks};
+use polystair_testkit::fields::{self, Bls, Goldilocks, Mersenne31, Mersenne31Squared};
 use polystair_testkit::{Reference, Rng, configs, inputs, univariate as schoolbook, word_rings};
-use polystair_univariate::{Ntt, Order};
+use polystair_univariate::{Ark, Error, Ntt, Order, Ring, Zmod};
 
 use crate::on_fields;
 
@@ -29,8 +29,8 @@ fn transforms_agree_with_the_domains_of_ark_poly() {
 fn check_any_transform<K: Reference>(k: &K, rng: &mut Rng) {
     let (size, len) = (inputs::length(rng, 70).max(1), inputs::length(rng, 150));
     let Ok(ntt) = Ntt::truncated(k, size) else { return };
-    let offset = [k.one(), k.integer(3), k.random(rng)][rng.usize(..3)];
-    let Ok(ntt) = ntt.coset(offset) else { return assert_eq!(k.inverse(offset), None) };
+    let offset = [k.one(), k.natural(3), k.random(rng)][rng.usize(..3)];
+    let Ok(ntt) = ntt.coset(offset) else { return assert_eq!(k.reciprocal(offset), None) };
     let bits = size.next_power_of_two().ilog2();
     let subgroup = schoolbook::progression(k, offset, ntt.root(), 1 << bits);
     let mut exponents: Vec<_> = (0..size as u32).map(|index| u64::from(index.reverse_bits()) << bits >> 32).collect();
@@ -41,6 +41,11 @@ fn check_any_transform<K: Reference>(k: &K, rng: &mut Rng) {
         assert_eq!(ntt.forward(&f).unwrap(), schoolbook::values(k, &f, &points), "{k:?}");
         let f = schoolbook::truncated(k, &f, size);
         assert_eq!(ntt.inverse(&schoolbook::values(k, &f, &points)).unwrap(), f, "{k:?}");
+        let mut data = f.clone();
+        ntt.forward_in_place(&mut data).unwrap();
+        assert_eq!(data, schoolbook::values(k, &f, &points), "{k:?}");
+        ntt.inverse_in_place(&mut data).unwrap();
+        assert_eq!(data, f, "{k:?}");
         exponents.sort_unstable();
     }
 }
@@ -54,7 +59,7 @@ fn truncated_transforms_on_cosets_agree_with_schoolbook() {
 
 #[test]
 fn a_long_transform_holds_at_some_points() {
-    let (k, rng) = (polystair_field::Zmod::new(998_244_353).unwrap(), &mut Rng::with_seed(3));
+    let (k, rng) = (Zmod::new(998_244_353).unwrap(), &mut Rng::with_seed(3));
     let (ntt, f) = (Ntt::new(&k, 1 << 17).unwrap(), inputs::uniform(&k, rng, 1 << 17));
     let (points, values) = (schoolbook::progression(&k, 1, ntt.root(), f.len()), ntt.forward(&f).unwrap());
     for index in [1, 4099, 70_001, f.len() - 2] {
@@ -66,7 +71,36 @@ fn a_long_transform_holds_at_some_points() {
 #[test]
 fn a_given_root_serves_a_composite_modulus() {
     // 8² = −1 modulo 65.
-    let ntt = Ntt::with_root(&polystair_field::Zmod::new(65).unwrap(), 4, 8 + 65).unwrap();
+    let ntt = Ntt::with_root(&Zmod::new(65).unwrap(), 4, 8 + 65).unwrap();
     assert_eq!((ntt.root(), ntt.forward(&[0, 1]).unwrap()), (8, vec![1, 8, 64, 57]));
     assert_eq!(ntt.inverse(&[1, 8, 64, 57]).unwrap(), [0, 1, 0, 0]);
+}
+
+#[test]
+fn an_extension_has_the_roots_that_its_prime_field_lacks() {
+    let (k, rng) = (Ark::<Mersenne31Squared>::new().unwrap(), &mut Rng::with_seed(4));
+    let root = |size: usize| Ntt::new(&k, size).unwrap().root();
+    let element =
+        |real: u64, imaginary: u64| Mersenne31Squared::new(Mersenne31::from(real), Mersenne31::from(imaginary));
+    assert_eq!([root(2), root(4), root(8)], [k.integer(-1), element(0, 1), element(1 << 15, 1 << 15)]);
+    assert!((1..12).all(|log| k.pow(root(2 << log), 2) == root(1 << log)));
+
+    let (ntt, f) = (Ntt::new(&k, 64).unwrap(), inputs::uniform(&k, rng, 64));
+    assert_eq!(
+        ntt.forward(&f).unwrap(),
+        schoolbook::values(&k, &f, &schoolbook::progression(&k, k.one(), root(64), 64))
+    );
+    assert_eq!(ntt.inverse(&ntt.forward(&f).unwrap()).unwrap(), f);
+
+    // The field of 9 elements has 8 units.
+    let k = Ark::<fields::F9>::new().unwrap();
+    assert_eq!((Ntt::new(&k, 8).err(), Ntt::new(&k, 16).err()), (None, Some(Error::NoRootOfUnity { order: 16 })));
+}
+
+#[test]
+fn a_transform_in_place_takes_exactly_its_size() {
+    let (ntt, mut data) = (Ntt::new(&Zmod::new(17).unwrap(), 4).unwrap(), [1, 2, 3]);
+    assert!(matches!(ntt.forward_in_place(&mut data), Err(Error::LengthMismatch { expected: 4, found: 3, .. })));
+    assert!(matches!(ntt.inverse_in_place(&mut data), Err(Error::LengthMismatch { expected: 4, found: 3, .. })));
+    assert_eq!(data, [1, 2, 3]);
 }

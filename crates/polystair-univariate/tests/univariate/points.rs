@@ -14,7 +14,7 @@ fn check_interpolated<K: Reference>(k: &K, outcome: Result<Vec<K::Elem>>, f: &[K
         Ok(found) => assert_eq!(found, schoolbook::trimmed(k, f), "{k:?}"),
         Err(Error::RepeatedPoint { index, first }) => assert!(first < index && points[first] == points[index]),
         Err(Error::PointDifferenceNotUnit { index, first }) => {
-            assert!(first < index && k.inverse(k.sub(points[first], points[index])).is_none());
+            assert!(first < index && k.reciprocal(k.minus(points[first], points[index])).is_none());
         }
         Err(error) => panic!("{k:?}: {error}"),
     }
@@ -54,9 +54,9 @@ fn check_power_sums<K: Reference>(k: &K, rng: &mut Rng) {
     let sums = roots.iter().map(|&root| schoolbook::progression(k, root, root, count.max(degree)));
     let sums = sums.fold(vec![], |sum, powers| schoolbook::add(k, &sum, &powers));
     let f = schoolbook::from_roots(k, &roots);
-    let negated = schoolbook::scaled(k, &f, k.neg(k.one()));
+    let negated = schoolbook::scaled(k, &f, k.negated(k.one()));
     assert_eq!(power_sums(k, &negated, count).unwrap(), schoolbook::truncated(k, &sums, count), "{k:?}");
-    let is_allowed = (1..=degree as u64).all(|integer| k.inverse(k.integer(integer)).is_some());
+    let is_allowed = (1..=degree as u64).all(|integer| k.reciprocal(k.natural(integer)).is_some());
     assert_eq!(from_power_sums(k, &schoolbook::truncated(k, &sums, degree)).ok(), is_allowed.then_some(f), "{k:?}");
 }
 

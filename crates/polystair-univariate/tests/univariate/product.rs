@@ -21,8 +21,8 @@ fn products_agree_with_schoolbook() {
 fn the_largest_sums_do_not_overflow() {
     fn check<K: Reference>(k: &K) {
         for len in [64, 1024] {
-            let a = vec![k.neg(k.one()); len];
-            let expected: Vec<_> = (1..2 * len).map(|index| k.integer(index.min(2 * len - index) as u64)).collect();
+            let a = vec![k.negated(k.one()); len];
+            let expected: Vec<_> = (1..2 * len).map(|index| k.natural(index.min(2 * len - index) as u64)).collect();
             assert_eq!(mul(k, &a, &a).unwrap(), expected, "{k:?}");
         }
     }
@@ -52,7 +52,7 @@ fn long_products_hold_at_a_random_point() {
     let rng = &mut Rng::with_seed(2);
     for k in word_rings() {
         let (a, b, x) = (inputs::uniform(&k, rng, 9000), inputs::uniform(&k, rng, 12_345), k.random(rng));
-        let expected = k.mul(schoolbook::value(&k, &a, x), schoolbook::value(&k, &b, x));
+        let expected = k.times(schoolbook::value(&k, &a, x), schoolbook::value(&k, &b, x));
         assert_eq!(schoolbook::value(&k, &mul(&k, &a, &b).unwrap(), x), expected, "{k:?}");
     }
 }

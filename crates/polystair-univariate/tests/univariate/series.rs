@@ -16,14 +16,14 @@ fn sample<K: Reference>(k: &K, rng: &mut Rng, constant: K::Elem) -> (usize, Vec<
 }
 
 fn first_non_unit<K: Reference>(k: &K, bound: usize) -> Option<usize> {
-    (1..bound).find(|&integer| k.inverse(k.integer(integer as u64)).is_none())
+    (1..bound).find(|&integer| k.reciprocal(k.natural(integer as u64)).is_none())
 }
 
 fn check_quotients<K: Reference>(k: &K, rng: &mut Rng) {
     let constant = k.random(rng);
     let ((len, f), (_, a)) = (sample(k, rng, constant), sample(k, rng, k.zero()));
     for (numerator, quotient) in [(&vec![k.one()], inverse_series(k, &f, len)), (&a, div_series(k, &a, &f, len))] {
-        let expected = k.inverse(constant).map(|_| (len, schoolbook::truncated(k, numerator, len)));
+        let expected = k.reciprocal(constant).map(|_| (len, schoolbook::truncated(k, numerator, len)));
         assert_eq!(quotient.ok().map(|q| (q.len(), schoolbook::mul_truncated(k, &q, &f, len))), expected, "{k:?}");
     }
 }
@@ -91,8 +91,8 @@ fn series_satisfy_their_definitions_on_fields() {
 fn exactly_the_squares_have_roots() {
     fn check<K: Reference>(k: &K, elements: &[K::Elem]) {
         for &x in elements {
-            let is_square = elements.iter().any(|&root| k.mul(root, root) == x);
-            let square = sqrt_series(k, &[x], 1).map(|root| k.mul(root[0], root[0]));
+            let is_square = elements.iter().any(|&root| k.times(root, root) == x);
+            let square = sqrt_series(k, &[x], 1).map(|root| k.times(root[0], root[0]));
             assert_eq!(square, if is_square { Ok(x) } else { Err(Error::NotSquare { what: "the constant term" }) });
         }
     }

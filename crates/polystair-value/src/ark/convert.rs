@@ -4,6 +4,7 @@ use ark_ff::Field;
 use ark_poly::DenseMultilinearExtension;
 use ark_poly::multivariate::{self, SparseTerm, Term};
 use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
+use polystair_core::internal::memory;
 use polystair_core::internal::{check_len, check_limit};
 use polystair_core::limits::{MAX_TERMS, MAX_VARS};
 use polystair_core::{Error, Result};
@@ -13,7 +14,7 @@ use polystair_multipoint::{Grid, Nodes};
 
 use super::ring;
 use crate::operators::or_panic;
-use crate::{MultiPoly, Poly, PolyRing, memory};
+use crate::{MultiPoly, Poly, PolyRing};
 
 pub(super) type Multivariate<F> = multivariate::SparsePolynomial<F, SparseTerm>;
 

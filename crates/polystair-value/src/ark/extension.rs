@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use ark_ff::Field;
 use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_univariate as univariate;
 
 use super::convert::{Multivariate, from_multivariate, to_multivariate};
 use super::ring;
-use crate::{MultiPoly, Poly, PolyRing, memory};
+use crate::{MultiPoly, Poly, PolyRing};
 
 /// Fast arithmetic on ark-poly's dense and sparse polynomials in one variable, over any field. The trait is sealed.
 ///

@@ -8,10 +8,11 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::{Elements, Scalar};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{
     DegreeOrder, for_each_exponent, for_each_stretch, from_sparse_maximal, index_of_sparse, marked_closure,
@@ -19,11 +20,11 @@ use polystair_lattice::internal::{
 };
 use polystair_multipoint::{PointSet, PointSetOptions, evaluate_at};
 
+use crate::PolyRing;
 use crate::coefficients::{self, Sign};
 use crate::monomial::{self, Monomial};
 use crate::power::power;
 use crate::text::{self, Target, TermWriter};
-use crate::{PolyRing, memory};
 
 /// A polynomial in the variables of a [`PolyRing`].
 ///

@@ -1,14 +1,15 @@
 //! The product of two polynomials: by a plan on their shapes, or term by term where few terms are not zero.
 
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
 
 use super::MultiPoly;
+use crate::coefficients;
 use crate::cutoffs::{LEAST_COUNTED_PAIRS, RESULT_TERMS_PER_PAIR, STORED_PAIRS_PER_PAIR};
 use crate::monomial::index_of_product;
-use crate::{coefficients, memory};
 
 #[derive(Debug, PartialEq, Eq)]
 enum MultiplicationRecipe {

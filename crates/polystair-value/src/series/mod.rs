@@ -7,6 +7,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_field::Ring;
 use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
@@ -15,7 +16,7 @@ use polystair_series::SeriesRing;
 
 use crate::coefficients::Sign;
 use crate::text::{self, Target};
-use crate::{MultiPoly, PolyRing, memory};
+use crate::{MultiPoly, PolyRing};
 
 /// A power series in the variables of a [`PolyRing`], of which the terms on a [`LowerSet`], its *shape*, are known.
 ///

@@ -9,16 +9,17 @@
 //! - The square is x^2k times a unit. By the uniqueness in Weierstrass's preparation theorem, the root is x^k times a
 //!   unit on those fibres along x that reach x^(2k − 1).
 
+use polystair_core::internal::memory;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::{Elements, Scalar};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{DegreeOrder, for_each_exponent, marked_closure, try_for_each_graded};
 use polystair_univariate::sqrt_series;
 
 use super::Series;
 use crate::monomial::{Monomial, count_up_to_degree, degree, from_dense, index_of_product};
-use crate::{MultiPoly, coefficients, memory};
+use crate::{MultiPoly, coefficients};
 
 const LOWEST: &str = "the lowest coefficient";
 

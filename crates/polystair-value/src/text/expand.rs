@@ -2,7 +2,7 @@
 
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_shifted_stretch, index_of_sparse};
 

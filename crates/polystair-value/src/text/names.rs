@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{self, reserve};
 use polystair_core::limits::{MAX_NAME_LEN, MAX_VARS};
 use polystair_core::{Error, Result};
 
 use super::characters::{continues_name, is_natural, narrow, starts_name};
 use super::{Fault, Parsed, allocated, latex, quoted};
-use crate::memory;
 
 #[derive(Clone, Copy)]
 pub(super) enum Symbol {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{self, reserve_more};
 use polystair_core::{Error, Result};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{index_of_sparse, multiple_within, sum_within};
@@ -11,7 +11,6 @@ use super::names::Names;
 use super::syntax::{Limit, Remainder};
 use super::{Fault, Parsed, push};
 use crate::cutoffs::FULL_PRODUCT_FACTOR;
-use crate::memory;
 use crate::monomial::Monomial;
 
 /// How a product or a power in a series is found. Each shape holds those of its terms that the precision keeps.

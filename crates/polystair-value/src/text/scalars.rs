@@ -1,7 +1,7 @@
 //! The parts of a text without variables: coefficients, and what it says of its ring.
 
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, with_engine};
+use polystair_field::internal::{Elements, Scalar as _, with_engine};
 
 use super::characters::digits;
 use super::syntax::{Base, Scalar, Term, Tree};
@@ -39,7 +39,7 @@ impl<K: Ring> Scalars<'_, K> {
             Base::Coordinates(entries) => self.coordinates(entries, at)?,
             Base::Powers(entries) => self.powers_of_generator(entries, at)?,
         };
-        let value = if power == 1 { base } else { k.pow(base, power) };
+        let value = if power == 1 { base } else { k.pow(base, &[power]) };
         let inverse = || k.inverse(value).ok_or_else(|| Fault::new(at, "this divisor is not a unit of the ring"));
         if inverted { inverse() } else { Ok(value) }
     }
@@ -58,7 +58,7 @@ impl<K: Ring> Scalars<'_, K> {
     fn powers_of_generator(&self, entries: &[Term<'_>], at: usize) -> Parsed<K::Elem> {
         let k = self.ring.base().elements();
         let is_simple =
-            k.degree() > 1 && (2..k.degree()).all(|index| k.basis(index) == k.pow(k.basis(1), index as u64));
+            k.degree() > 1 && (2..k.degree()).all(|index| k.basis(index) == k.pow(k.basis(1), &[index as u64]));
         if !is_simple || entries.len() > k.degree() {
             return Err(Fault::new(at, "NTL's list of lists needs an extension field of its degree, and no tower"));
         }

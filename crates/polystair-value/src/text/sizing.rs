@@ -1,6 +1,7 @@
 //! The shapes in a text. They are all found before any arithmetic, so that what is too large is refused at once.
 
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{from_sparse_maximal, multiple_within, sum_within};
 
@@ -9,7 +10,6 @@ use super::precision::{Precision, TruncationRecipe};
 use super::syntax::{Bracket, Limit, Target, Term, Tree};
 use super::{Fault, Parsed, allocated, parser, push};
 use crate::cutoffs::TEXT_PRODUCTS_FACTOR;
-use crate::memory;
 use crate::monomial::Monomial;
 
 /// A text that is ready for its arithmetic.

@@ -1,6 +1,6 @@
 //! The tree of a text. Sums and products are lists, so that only brackets make it deeper.
 
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::reserve_more;
 use polystair_core::limits::{MAX_TERMS, MAX_TEXT_TERMS};
 use polystair_core::{Error, Result};
 use polystair_lattice::LowerSet;

@@ -24,7 +24,7 @@ fn many_variables<K: Reference>(k: &K) {
         assert_eq!(h.coefficients(), product(h.shape()));
         assert_eq!(&f + &g, MultiPoly::from_terms(&ring, f.terms().chain(g.terms())).unwrap());
         assert_eq!(f.clone() - &g + g.clone(), f);
-        assert_eq!(value(&(5 - &f * 3)), k.sub(k.integer(5), k.mul(value(&f), k.integer(3))));
+        assert_eq!(value(&(5 - &f * 3)), k.minus(k.natural(5), k.times(value(&f), k.natural(3))));
         assert_eq!((f.pow(2), f.pow(0)), (Ok(&f * &f), Ok(MultiPoly::one(&ring))));
         assert_eq!((f.evaluate(&point), f.evaluate_many(&[&point])), (Ok(value(&f)), Ok(vec![value(&f)])));
         assert_eq!(f.degree(), f.terms().map(|(exponent, _)| exponent.iter().sum()).max());
@@ -52,11 +52,11 @@ fn one_variable<K: Reference>(k: &K) {
             Poly::new(k, inputs::awkward(k, rng, len)).unwrap()
         });
         let (x, point) = (Poly::x(k), k.random(rng));
-        let expected = k.sub(k.mul(f.evaluate(point), g.evaluate(point)), k.add(point, k.integer(2)));
+        let expected = k.minus(k.times(f.evaluate(point), g.evaluate(point)), k.plus(point, k.natural(2)));
         assert_eq!((&f * &g - &x - 2).evaluate(point), expected);
         assert_eq!(f.evaluate_many(&[point]), Ok(vec![f.evaluate(point)]));
         assert_eq!((&f + &g - &f, (&f + -&f).degree()), (g.clone(), None));
-        assert_eq!(Poly::from_terms(k, f.terms().rev().chain(f.terms())), Ok(f.scale(k.integer(2))));
+        assert_eq!(Poly::from_terms(k, f.terms().rev().chain(f.terms())), Ok(f.scale(k.natural(2))));
         assert_eq!(Poly::try_from(MultiPoly::try_from(f.clone()).unwrap()).as_ref(), Ok(&f));
 
         // The reciprocal that a divisor keeps must not outlive a change.

@@ -1,7 +1,7 @@
 //! The costs of point sets.
 
 use polystair::{Ark, LowerSet, PointSet, PointSetMethod, Result, Zmod};
-use polystair_field::internal::{AnyEngine, Buffer, Crt, Internals, Word, WordRing};
+use polystair_field::internal::{AnyEngine, Bound, Internals, Lift, Raw, Word, WordRing};
 use polystair_multipoint::internal::{self as listed, probe_elimination, probe_stage_search};
 use polystair_testkit::Rng;
 use polystair_testkit::fields::Bls;
@@ -13,17 +13,14 @@ use polystair_univariate::internal::{
 use crate::meter::{Meter, Sample, fit, narrow_ring, report};
 
 const P30: u64 = 998_244_353;
-const P61: u64 = (1 << 61) - 1;
 /// The terms in a sum of a direct evaluation.
 const SUM_TERMS: usize = 160;
 
 pub(super) fn measure(meter: &Meter) -> Result<()> {
-    let (p30, p61, bls) = (narrow_ring(P30)?, Zmod::new(P61)?, Ark::<Bls>::new()?);
-    let (AnyEngine::Bits64(p61), AnyEngine::Bits256(bls)) = (p61.engine(), bls.engine()) else {
-        unreachable!("the primes have 61 and 255 bits")
-    };
+    let (p30, bls) = (narrow_ring(P30)?, Ark::<Bls>::new()?);
+    let AnyEngine::Bits256(bls) = bls.engine() else { unreachable!("the prime has 255 bits") };
     direct(meter, &p30)?;
-    lifts(meter, p61.ring(), bls.ring())?;
+    lift_setup(meter)?;
     descents(meter, &p30)?;
     leaves(meter, &p30)?;
     pivots(meter, &p30, bls.ring())?;
@@ -38,45 +35,23 @@ fn words<W: Word>(k: &WordRing<W>, seed: u64, len: usize) -> Vec<W> {
 }
 
 fn direct(meter: &Meter, k: &WordRing<u32>) -> Result<()> {
-    let (row, mut sum) = (words(k, 1, k.tile_width()), words(k, 2, k.tile_width()));
+    let (row, mut sum) = (words(k, 1, k.tile_width()), k.zeros::<Raw<u32>>(k.tile_width())?);
     let call = meter.cost(|| {
-        k.add_raw_product(&mut sum, &row, &row);
+        k.add_product(&mut sum, &row, &row);
         Ok(())
     })?;
     report("DIRECT_CALL", listed::DIRECT_CALL, (call - row.len() as f64 * k.cost()).max(0.0));
     Ok(())
 }
 
-fn lifts<A: Word, B: Word>(meter: &Meter, short: &WordRing<A>, long: &WordRing<B>) -> Result<()> {
-    let with_lift = meter.cost(|| match Ark::<Bls>::new()?.engine() {
-        AnyEngine::Bits256(engine) => Ok(engine.ring().lift(SUM_TERMS)),
-        _ => unreachable!("the prime has 255 bits"),
+fn lift_setup(meter: &Meter) -> Result<()> {
+    let with_lift = meter.cost(|| {
+        let ring = Ark::<Bls>::new()?;
+        let AnyEngine::Bits256(engine) = ring.engine() else { unreachable!("the prime has 255 bits") };
+        Ok(Lift::new(engine.ring(), Bound::sum_of_products(engine.ring(), SUM_TERMS), 1))
     })?;
     report("LIFT_SETUP", listed::LIFT_SETUP, with_lift - meter.cost(Ark::<Bls>::new)?);
-    let [butterflies, terms] = fit(&[conversion(meter, short)?, conversion(meter, long)?]);
-    report("CONVERSION_BUTTERFLIES", listed::CONVERSION_BUTTERFLIES, butterflies);
-    report("CONVERSION_TERMS", listed::CONVERSION_TERMS, terms);
     Ok(())
-}
-
-/// The mean of a word's way to the primes that a direct evaluation would take, and back.
-fn conversion<W: Word>(meter: &Meter, k: &WordRing<W>) -> Result<Sample<2>> {
-    fn through<W: Word, P: Word>(meter: &Meter, k: &WordRing<W>, crt: &(dyn Crt<W, P> + 'static)) -> Result<Sample<2>> {
-        let (mut data, primes) = (words(k, 1, 2048), crt.primes());
-        let mut planes = primes.iter().map(|_| Buffer::zeros(data.len())).collect::<Result<Vec<_>>>()?;
-        let both_ways = meter.cost(|| {
-            crt.split(&[&data], &mut planes, 0)?;
-            let planes: Vec<&[P]> = planes.iter().map(|plane| &**plane).collect();
-            crt.join(&planes, 0, &vec![P::ONE; planes.len()], &mut [&mut data])
-        })?;
-        let count = primes.len() as f64;
-        let counts = [count * primes[0].cost(), count * count * primes[0].term_cost()];
-        Ok(Sample { counts, cost: both_ways / (2 * data.len()) as f64 })
-    }
-    match k.wide_lift(SUM_TERMS) {
-        Some(crt) => through(meter, k, &**crt),
-        None => through(meter, k, &*k.lift(SUM_TERMS)),
-    }
 }
 
 /// Distinct points.
@@ -113,8 +88,9 @@ fn leaves(meter: &Meter, k: &WordRing<u32>) -> Result<()> {
     report("LEAF_ROW_TRANSFORMS", listed::LEAF_ROW_TRANSFORMS, product / cyclic_cost(k, 2 * POINTS, POINTS).transform);
     let shared = meter.cost(|| {
         let tree = ProductTree::keeping(k, &xs, usize::MAX)?;
-        let inverse = inverse_series(k, &reversed(&tree.root(POINTS)?)?, series.len())?.expect("the root is monic");
-        k.inverses(&tree.derivative_values(&reversed(&inverse)?[POINTS - 1..])?)
+        let root = reversed(k, &tree.root(POINTS)?)?;
+        let inverse = k.written(series.len(), |out| inverse_series(k, &root, out))?;
+        k.inverses(&tree.derivative_values(&reversed(k, &inverse)?[POINTS - 1..])?)
     })?;
     report("LEAF_TREE_ROWS", listed::LEAF_TREE_ROWS, shared / (ascent + product));
     Ok(())

@@ -1,4 +1,4 @@
-//! Odd moduli of `N` words, as `L` short limbs with one element in each lane: Montgomery's product, R = 2^(BITS·L).
+//! Odd moduli of `N` limbs, as `L` short limbs with an element in each lane: Montgomery's product, R = 2^(BITS·L).
 
 mod butterflies;
 mod layout;
@@ -29,7 +29,7 @@ pub(crate) struct Limbs<M, const N: usize, const L: usize> {
 impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
     const MASK: u64 = (1 << M::BITS) - 1;
 
-    pub(crate) fn new(multiplier: M, modulus: [u64; N], scalar: &impl Scalar<Word: Integer>) -> Self {
+    pub(crate) fn new(multiplier: M, modulus: [u64; N], scalar: &(impl Scalar<Value: Integer> + ?Sized)) -> Self {
         let limbs = Self::cut(&modulus);
         Self {
             multiplier,
@@ -131,21 +131,20 @@ impl<M: Multiplier, const N: usize, const L: usize> Limbs<M, N, L> {
 impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L> {
     type Word = [u64; N];
     type Vector = [Lanes<M>; L];
-    /// The weight c·R.
+    /// c·R.
     type Constant = [Lanes<M>; L];
     /// The low and high columns. Once folded, they are limbs and the sum is below p·R.
     type Sum = [[Lanes<M>; L]; 2];
 
     const LANES: usize = M::Simd::LANES / 2;
-    const STRIP: usize = 1;
+    const ROW_VECTORS: usize = 1;
     const CAPACITY: usize = {
         let (by_columns, by_value) = (M::COLUMN_CAPACITY / L, 1 << (M::BITS * L - 64 * N));
         if by_columns < by_value { by_columns } else { by_value }
     };
     /// Clearing the low columns adds as much to them as one more term.
     const UNFOLDED: usize = Self::CAPACITY - 1;
-    const COST: f64 = (8 * L * L + 60 * L) as f64 / Self::LANES as f64;
-    const TERM_COST: f64 = (2 * L * L + 8 * L) as f64 / Self::LANES as f64;
+    const IS_SLOW: bool = true;
     const IS_LONG: bool = L > 8;
 
     inline_always! {
@@ -228,12 +227,12 @@ impl<M: Multiplier, const N: usize, const L: usize> Arithmetic for Limbs<M, N, L
             })
         }
 
-        fn weight(&self, a: Self::Vector) -> Self::Vector {
+        fn mont(&self, a: Self::Vector) -> Self::Vector {
             self.mul_raw(a, self.splat_limbs(&self.radix_squared))
         }
 
         fn companion(&self, value: Self::Vector) -> Self::Vector {
-            self.weight(value)
+            self.mont(value)
         }
 
         fn constant(&self, _value: Self::Vector, companion: Self::Vector) -> Self::Vector {

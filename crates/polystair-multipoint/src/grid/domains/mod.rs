@@ -7,7 +7,7 @@
 mod reversal;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Network, Transform, Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Mont, Network, Transform, Word, WordRing, parallel};
 use reversal::Reversal;
 
 use super::recipe::common_ratio;
@@ -79,11 +79,11 @@ struct DomainAxis<W> {
     transform: Transform<W>,
 }
 
-/// For each exponent, the product of those powers of the offsets, as a factor of raw products.
+/// For each exponent, the product of those powers of the offsets.
 struct OffsetPowers<W> {
-    direct: Buffer<W>,
+    direct: Buffer<Mont<W>>,
     /// Their inverses, over the number of terms.
-    inverse: Buffer<W>,
+    inverse: Buffer<Mont<W>>,
 }
 
 pub(super) struct DomainBox<W> {
@@ -133,12 +133,12 @@ impl<W: Word> DomainBox<W> {
             self.multiply(&mut planes, &powers.direct);
         }
         self.transform(Network::Forward, &mut planes)?;
-        self.reversal.apply(&planes)
+        self.reversal.apply(&self.ring, &planes)
     }
 
     /// The inverse of [`evaluate`](Self::evaluate).
     pub(super) fn interpolate(&self, values: Buffer<W>) -> Result<Buffer<W>> {
-        let mut planes = self.reversal.apply(&values)?;
+        let mut planes = self.reversal.apply(&self.ring, &values)?;
         drop(values);
         self.transform(Network::Inverse, &mut planes)?;
         match &self.offset_powers {
@@ -148,10 +148,10 @@ impl<W: Word> DomainBox<W> {
         Ok(planes)
     }
 
-    fn multiply(&self, planes: &mut [W], factors: &[W]) {
+    fn multiply(&self, planes: &mut [W], factors: &[Mont<W>]) {
         for plane in planes.chunks_mut(self.len) {
             parallel::for_each_piece(plane, |start, piece| {
-                self.ring.mul_raw_assign(piece, &factors[start..][..piece.len()]);
+                self.ring.mul_mont_assign(piece, &factors[start..][..piece.len()]);
             });
         }
     }
@@ -184,7 +184,7 @@ impl<W: Word> DomainBox<W> {
         };
         let width = (DOMAIN_JOB_WORDS.min(data.len()) / rows).next_multiple_of(least_width);
         parallel::try_for_each_with(split, data.chunks_mut(rows * width), Buffer::default, |scratch, sheets| {
-            transposed(sheets, scratch.scratch(rows * width)?, width, |tile| {
+            transposed(sheets, self.ring.regrow(scratch, rows * width)?, width, |tile| {
                 for axis in axes {
                     let stride = if axis.lanes == LaneRecipe::AlongRows { 1 } else { axis.stride * width };
                     axis.networks(network, tile, stride);
@@ -208,11 +208,12 @@ impl<W: Word> DomainAxis<W> {
 }
 
 /// Lets `work` change the transpose of `data`, in a tile whose rows have `width` words. Each column takes consecutive
-/// words of `data`. If those run out, the last columns keep what they held.
+/// words of `data`. If those run out, the last columns are zero.
 fn transposed<W: Word>(data: &mut [W], tile: &mut [W], width: usize, work: impl FnOnce(&mut [W])) {
     let rows = tile.len() / width;
     for (index, row) in tile.chunks_exact_mut(width).enumerate() {
         row.iter_mut().zip(data.chunks_exact(rows)).for_each(|(word, column)| *word = column[index]);
+        row[data.len() / rows..].fill(W::ZERO);
     }
     work(tile);
     for (index, row) in tile.chunks_exact(width).enumerate() {
@@ -220,9 +221,9 @@ fn transposed<W: Word>(data: &mut [W], tile: &mut [W], width: usize, work: impl 
     }
 }
 
-/// For each exponent of the box, `first` times those powers of the offsets, as a factor of raw products.
-fn powers<W: Word>(k: &WordRing<W>, first: W, domains: &[Domain<W>]) -> Result<Buffer<W>> {
-    let mut table = Buffer::padded(&[k.weight(first)], domains.iter().map(|domain| domain.len).product())?;
+/// For each exponent of the box, `first` times those powers of the offsets.
+fn powers<W: Word>(k: &WordRing<W>, first: W, domains: &[Domain<W>]) -> Result<Buffer<Mont<W>>> {
+    let mut table = Buffer::padded(&[k.mont(first)], domains.iter().map(|domain| domain.len).product())?;
     // Each bit of an index stands for one offset to a power of two.
     let factors = domains.iter().flat_map(|domain| {
         std::iter::successors(Some(domain.offset), |&power| Some(k.mul(power, power))).take(domain.len.ilog2() as usize)

@@ -5,9 +5,8 @@
 //! differ in the bits that number the words of a line, and in the bits that those are exchanged with.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, parallel};
-
-use crate::grid::memory::try_collect;
+use polystair_core::internal::memory::try_collect;
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 /// The words in a line. A tile has at most as many lines, so a byte numbers its words.
 const LINE: usize = 16;
@@ -77,8 +76,8 @@ impl Reversal {
     }
 
     /// Permutes any number of vectors on the box, one after the other.
-    pub(super) fn apply<W: Word>(&self, planes: &[W]) -> Result<Buffer<W>> {
-        let mut permuted = Buffer::zeros(planes.len())?;
+    pub(super) fn apply<W: Word>(&self, k: &WordRing<W>, planes: &[W]) -> Result<Buffer<W>> {
+        let mut permuted = k.scratch(planes.len())?;
         for (to, from) in permuted.chunks_mut(self.len).zip(planes.chunks(self.len)) {
             if self.len < LINE {
                 to.iter_mut().enumerate().for_each(|(index, word)| *word = from[image(&self.sides, index)]);
@@ -117,15 +116,21 @@ impl Reversal {
 
 #[cfg(test)]
 mod tests {
+    use polystair_field::Zmod;
+    use polystair_field::internal::{AnyEngine, Internals};
+
     use super::{Reversal, image};
 
     #[test]
     fn each_exponent_is_reversed_by_itself() {
         assert_eq!(Vec::from_iter((0..8).map(|index| image(&[4, 2], index))), [0, 2, 1, 3, 4, 6, 5, 7]);
+        let ring = Zmod::new(3).unwrap();
+        let AnyEngine::Bits32(engine) = ring.engine() else { panic!("3 is narrow") };
         let boxes = [&[2, 4][..], &[16], &[1 << 17], &[1 << 14, 8], &[2, 1 << 16], &[4, 8, 64, 32], &[2; 14]];
         for sides in boxes {
             let len: usize = sides.iter().product();
-            let permuted = Reversal::new(sides.to_vec()).apply(&Vec::from_iter(0..3 * len as u32)).unwrap();
+            let permuted =
+                Reversal::new(sides.to_vec()).apply(engine.ring(), &Vec::from_iter(0..3 * len as u32)).unwrap();
             let expected = (0..3 * len).map(|index| (index / len * len + image(sides, index % len)) as u32);
             assert!(permuted.iter().copied().eq(expected), "{sides:?}");
         }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
 
 use super::TileContents;

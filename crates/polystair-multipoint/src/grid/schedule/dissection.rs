@@ -18,12 +18,11 @@
 use std::cmp::Reverse;
 
 use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::memory::{grow, reserve, reserve_more};
 use polystair_lattice::internal::{Block, for_each_block_stretch};
 
 use super::SheetFibres;
 use super::sheet_classes::{ExponentId, SheetClasses};
-use crate::grid::memory::grow;
 
 #[derive(Clone, Copy)]
 pub(super) struct Part<'a> {

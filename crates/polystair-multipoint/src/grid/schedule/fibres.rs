@@ -1,7 +1,7 @@
 //! The tiles of a stage with one variable.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::reserve_more;
 use polystair_field::internal::{Strips, TilingBuilder};
 use polystair_lattice::internal::{Block, for_each_block_stretch};
 

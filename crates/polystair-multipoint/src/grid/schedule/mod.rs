@@ -19,7 +19,7 @@ use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::memory::{grow, reserve, reserve_entries, reserve_more};
 use polystair_field::internal::{Tiling, TilingBuilder};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
@@ -27,8 +27,6 @@ use recipe::StageRecipe;
 pub(super) use recipe::{ScheduleRecipe, sheet_limit};
 use rustc_hash::FxHashMap;
 pub(super) use sheet_classes::SheetFibres;
-
-use super::memory::{grow, reserve_entry};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum TileContents {
@@ -143,7 +141,7 @@ impl<T> PerBlock<T> {
     }
 
     fn get_or_insert(&mut self, block: Block<'_>, find: impl FnOnce() -> Result<T>) -> Result<&T> {
-        reserve_entry(&mut self.0)?;
+        reserve_entries(&mut self.0, 1)?;
         Ok(match self.0.entry(block.id()) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(find()?),

@@ -1,7 +1,7 @@
 //! Which variables share a stage, as plain data.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::reserve;
 use polystair_field::internal::{Word, WordRing, strip_lanes};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};

@@ -3,10 +3,9 @@
 //! An *axis* is the place of a variable in the stage. A *row* is the place of an exponent in a sheet.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{grow, reserve_entries, reserve_more};
 use rustc_hash::FxHashMap;
 
-use crate::grid::memory::{grow, reserve_entry};
 use crate::grid::zeta::Pair;
 
 /// The number of an exponent. Zero is the exponent zero.
@@ -87,7 +86,7 @@ impl<'a> SheetClasses<'a> {
         }
         let class = self.fibres.len() as u32;
         reserve_more(&mut self.fibres, 1)?;
-        reserve_entry(&mut self.class_of)?;
+        reserve_entries(&mut self.class_of, 1)?;
         self.fibres.push(self.fibres_of(&exponents));
         self.class_of.insert(exponents, class);
         Ok(class)

@@ -8,13 +8,12 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{grow, reserve_more};
 use polystair_field::internal::{Strips, TilingBuilder};
 
 use super::dissection::{Dissector, Sheet};
 use super::{PerBlock, PlacedBlock, SheetFibres, TileContents, Waiting};
 use crate::cutoffs::MIN_TRANSPOSED_ROWS;
-use crate::grid::memory::grow;
 
 /// Puts the sheets of `blocks` into tiles of `width` columns, and leaves their parts waiting for earlier stages.
 /// Returns the fibres of each class.

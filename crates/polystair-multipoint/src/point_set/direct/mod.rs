@@ -4,10 +4,10 @@ mod program;
 mod sums;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Mont, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use program::{Instruction, Program};
-use sums::{Summation, Summer};
+use sums::{Summation, Sums};
 
 use super::points::Points;
 use super::{Evaluator, PointSetMethod};
@@ -26,14 +26,13 @@ pub(super) struct DirectRecipe<W> {
 pub(super) struct Direct<W> {
     ring: WordRing<W>,
     recipe: DirectRecipe<W>,
-    /// For each tile, the first rows of its table in Montgomery form: 1, and the variables that occur.
-    seeds: Buffer<W>,
+    /// For each tile, the first rows of its table: 1, and the variables that occur.
+    seeds: Buffer<Mont<W>>,
 }
 
 /// The working memory of a thread.
-struct Scratch<'a, W> {
-    summer: Box<dyn Summer<W> + 'a>,
-    table: Buffer<W>,
+struct Scratch<W> {
+    table: Buffer<Mont<W>>,
     sums: Buffer<W>,
     stack: Vec<Buffer<W>>,
 }
@@ -74,9 +73,8 @@ impl<W: Word> Direct<W> {
             for (row, &variable) in seed[width..].chunks_mut(width).zip(&program.variables) {
                 row.iter_mut().zip(&points.column(variable)[start..]).for_each(|(to, &from)| *to = from);
             }
-            k.make_weights(seed);
         }
-        Ok(Self { ring: k.clone(), recipe, seeds })
+        Ok(Self { ring: k.clone(), recipe, seeds: k.converted(seeds)? })
     }
 
     pub(super) fn points(&self) -> usize {
@@ -84,18 +82,24 @@ impl<W: Word> Direct<W> {
     }
 
     /// Writes a row of values for each polynomial.
-    fn evaluate_tile(&self, seed: &[W], values: &mut [W], scratch: &mut Scratch<'_, W>) -> Result<()> {
+    fn evaluate_tile(
+        &self,
+        source: &Sums<'_, W>,
+        seed: &[Mont<W>],
+        values: &mut [W],
+        scratch: &mut Scratch<W>,
+    ) -> Result<()> {
         let DirectRecipe { program, summation, .. } = &self.recipe;
-        let (k, width, Scratch { summer, table, sums, stack }) = (&self.ring, summation.width, scratch);
-        let table = table.scratch(program.table_rows() * width)?;
+        let (k, width, Scratch { table, sums, stack }) = (&self.ring, summation.width, scratch);
+        let table = k.regrow(table, program.table_rows() * width)?;
         table[..seed.len()].copy_from_slice(seed);
         for (start, factors) in (seed.len()..).step_by(width).zip(&program.products) {
             let (known, rest) = table.split_at_mut(start);
             let [left, right] = factors.map(|row| &known[row as usize * width..][..width]);
             rest[..width].copy_from_slice(left);
-            k.mul_raw_assign(&mut rest[..width], right);
+            k.mul_mont_assign(&mut rest[..width], right);
         }
-        summer.start(table)?;
+        let monomials = source.table(table)?;
         let (len, count, mut depth) = (values.len(), values.len() / width, 0);
         // The sums that have been computed, and those of their last block that have yet to be pushed.
         let (mut computed, mut ready) = (0, 0..0);
@@ -104,11 +108,11 @@ impl<W: Word> Direct<W> {
                 Instruction::Push => {
                     if ready.is_empty() {
                         ready = 0..SUM_BATCH_ROWS.div_ceil(count).min(program.sums.len() - computed);
-                        summer.sums(table, computed, sums.scratch(ready.end * len)?)?;
+                        source.write(&monomials, computed, k.regrow(sums, ready.end * len)?)?;
                         computed += ready.end;
                     }
                     if depth == stack.len() {
-                        stack.push(Buffer::zeros(len)?);
+                        stack.push(k.scratch(len)?);
                     }
                     stack[depth].copy_from_slice(&sums[ready.start * len..][..len]);
                     (ready.start, depth) = (ready.start + 1, depth + 1);
@@ -118,7 +122,7 @@ impl<W: Word> Direct<W> {
                     depth -= 1;
                     let ((below, popped), factor) = (stack.split_at_mut(depth), &table[*row as usize * width..]);
                     for row in (0..count).map(|index| index * width..(index + 1) * width) {
-                        k.add_raw_product(&mut below[depth - 1][row.clone()], &popped[0][row], &factor[..width]);
+                        k.add_product(&mut below[depth - 1][row.clone()], &popped[0][row], &factor[..width]);
                     }
                 }
             }
@@ -132,23 +136,15 @@ impl<W: Word> Evaluator<W> for Direct<W> {
     fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()> {
         let DirectRecipe { program, summation, points } = &self.recipe;
         let (k, width, count) = (&self.ring, summation.width, polynomials.len() / program.terms);
-        let coefficients = summation.coefficients(k, program, polynomials)?;
-        let mut tiles = Buffer::zeros(count * points.next_multiple_of(width))?;
+        let source = summation.of(k, program, polynomials)?;
+        let mut tiles = k.scratch(count * points.next_multiple_of(width))?;
         let seeds = self.seeds.chunks((1 + program.variables.len()) * width);
         parallel::try_for_each_with(
             k.worth_threads_at(polynomials.len() as f64 * *points as f64 * k.term_cost()),
             seeds.zip(tiles.chunks_mut(count * width)),
-            || Scratch {
-                summer: coefficients.summer(),
-                table: Buffer::default(),
-                sums: Buffer::default(),
-                stack: Vec::new(),
-            },
-            |scratch, (seed, tile)| self.evaluate_tile(seed, tile, scratch),
+            || Scratch { table: Buffer::default(), sums: Buffer::default(), stack: Vec::new() },
+            |scratch, (seed, tile)| self.evaluate_tile(&source, seed, tile, scratch),
         )?;
-        if let Some(factor) = coefficients.correction() {
-            k.scale(&mut tiles, factor);
-        }
         for (index, values) in values.chunks_mut(*points).enumerate() {
             for (to, tile) in values.chunks_mut(width).zip(tiles.chunks(count * width)) {
                 to.copy_from_slice(&tile[index * width..][..to.len()]);

@@ -6,12 +6,11 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{insert, push, reserve_entries, reserve_more};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 use rustc_hash::FxHashMap;
 
-use crate::point_set::memory::{insert, push, reserve_entries};
 use crate::point_set::points::occurring;
 
 /// The row of the table that holds the monomial 1. The variables that occur come next, and then the products.

@@ -2,6 +2,7 @@
 
 use polystair_core::Result;
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory::try_collect;
 use polystair_field::Ring;
 use polystair_field::internal::{Engine, Word, with_engine};
 use polystair_lattice::LowerSet;
@@ -11,7 +12,6 @@ use super::reducer::Reducer;
 use super::relation::RelationChoice;
 use super::support::{Divisor, Support};
 use crate::point_set::dispatch::check_field;
-use crate::point_set::memory::try_collect;
 use crate::point_set::monitor::Monitor;
 use crate::point_set::options::PointSetOptions;
 use crate::point_set::points::{Points, to_columns};

@@ -18,6 +18,7 @@ mod weight;
 pub use division::{QuasiReduction, QuasiSummand, quasi_reduce};
 use part::Part;
 use polystair_core::Result;
+use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_row;
@@ -26,7 +27,6 @@ use relation::RelationChoice;
 use support::Support;
 
 use super::direct::Direct;
-use super::memory::collect;
 use super::monitor::Monitor;
 use super::points::Points;
 use super::{Evaluator, PointSetMethod};

@@ -3,10 +3,8 @@
 use std::hash::BuildHasher;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve_more;
+use polystair_core::internal::memory::{collect, filled, insert, reserve_more};
 use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use crate::point_set::memory::{collect, filled, insert};
 
 /// All exponents are dense and share one array, so that millions of them take two allocations.
 #[derive(Debug)]

@@ -1,11 +1,10 @@
 //! A remainder, a quotient or a divisor as a polynomial on a lower set.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{collect, filled, try_collect};
 use polystair_field::internal::{Buffer, Word};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{from_sparse_maximal, index_of_sparse};
-
-use crate::point_set::memory::{collect, filled, try_collect};
 
 /// A polynomial whose coefficients lie in an array that goes by the numbers of some monomials.
 #[derive(Debug)]

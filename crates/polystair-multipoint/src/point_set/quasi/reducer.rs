@@ -8,13 +8,12 @@
 //! in all the monomials that its own order puts before this one, and its share is complete.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, extend, reserve, try_collect};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::kronecker::Kronecker;
 use super::stream::{Stream, substitution};
 use super::support::Support;
-use crate::point_set::memory::{collect, extend, try_collect};
 use crate::point_set::monitor::Monitor;
 
 #[derive(Debug)]
@@ -77,7 +76,7 @@ impl<W: Word> Reducer<W> {
 
     /// A coefficient for each monomial of the support: that of a quotient if it is selected, else of the remainder.
     pub(super) fn reduce(&self, polynomial: &[W]) -> Result<Buffer<W>> {
-        let (k, mut work) = (&self.ring, Buffer::padded(polynomial, self.monomials)?);
+        let (k, mut work) = (&self.ring, self.ring.padded(polynomial, self.monomials)?);
         let mut streams = try_collect(self.streams.iter().map(|stream| stream.start(k)))?;
         let mut shares = self.shares.iter();
         for turn in &self.turns {

@@ -1,12 +1,12 @@
 //! The element of the ideal of some points that a weight divides by.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{collect, filled};
 use polystair_field::internal::{Word, WordRing};
 
 use super::monomials::Monomials;
 use super::weight::Weight;
 use crate::point_set::elimination::{Elimination, Span};
-use crate::point_set::memory::{collect, filled};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::Points;
 

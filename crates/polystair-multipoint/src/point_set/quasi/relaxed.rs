@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
-use polystair_univariate::internal::{Convolution, Spectrum};
+use polystair_univariate::internal::{Convolution, ProductSum, Spectrum};
 
 use crate::cutoffs::Cutoffs;
 
@@ -44,9 +44,9 @@ impl<'a, W: Word> Relaxed<'a, W> {
             size *= radix;
         }
         let (near, lanes) = (&known[..known.len().min(block)], k.lanes().min(block));
-        let mut padded_known = Buffer::zeros(near.len() + 2 * lanes)?;
+        let mut padded_known = k.zeros(near.len() + 2 * lanes)?;
         padded_known[lanes..][..near.len()].copy_from_slice(near);
-        let product = Buffer::zeros(len.next_multiple_of(block))?;
+        let product = k.zeros(len.next_multiple_of(block))?;
         Ok(Self { k, padded_known, lanes, product, block, end: block, tiers })
     }
 
@@ -106,7 +106,7 @@ impl<W: Word> Tier<W> {
     fn new(k: &WordRing<W>, known: &[W], size: usize, reach: usize, radix: Option<usize>) -> Result<Self> {
         let convolution = Convolution::cyclic(k, 2 * size, reach)?;
         let stretch = |index: usize| convolution.prepare(&known[index * size..known.len().min((index + 2) * size)]);
-        let (known, current) = ((0..reach).map(stretch).collect::<Result<_>>()?, Buffer::zeros(size)?);
+        let (known, current) = ((0..reach).map(stretch).collect::<Result<_>>()?, k.zeros(size)?);
         Ok(Self { convolution, known, radix, current, is_started: false, finished: VecDeque::new() })
     }
 
@@ -140,7 +140,7 @@ impl<W: Word> Tier<W> {
     }
 
     /// The transform of what the finished blocks contribute to the one with this number, unless there are none.
-    fn contributions(&self, number: usize) -> Result<Option<Spectrum<W>>> {
+    fn contributions(&self, number: usize) -> Result<Option<ProductSum<W>>> {
         let mut pairs = self.finished.iter().map(|(source, block)| (block, &self.known[number - source - 1]));
         let Some((block, known)) = pairs.next() else { return Ok(None) };
         let mut sum = self.convolution.product(block.try_clone()?, known)?;

@@ -1,7 +1,7 @@
 //! The product of one quotient with its divisor, which grows as the coefficients of the quotient become known.
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, filled, reserve};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::kronecker::Kronecker;
@@ -10,7 +10,6 @@ use super::relation::Relation;
 use super::relaxed::Relaxed;
 use super::support::Divisor;
 use crate::cutoffs::Cutoffs;
-use crate::point_set::memory::{collect, filled};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::gather;
 

@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use polystair_core::internal::memory::{collect, filled, insert, push, try_collect};
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
@@ -11,7 +12,6 @@ use super::monomials::Monomials;
 use super::part::Part;
 use super::relation::{Relation, RelationChoice, RelationFinder};
 use super::weight::Weight;
-use crate::point_set::memory::{collect, filled, insert, push, try_collect};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::{Points, occurring};
 

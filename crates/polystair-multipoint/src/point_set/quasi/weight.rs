@@ -3,10 +3,9 @@
 use std::cmp::{Ordering, Reverse};
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, filled, reserve};
 
 use super::monomials::Monomials;
-use crate::point_set::memory::{collect, filled};
 
 /// Degrees are multiplied by 2^`SCALE`, which makes them integers.
 const SCALE: i32 = 40;

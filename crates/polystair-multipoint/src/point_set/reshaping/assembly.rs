@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{collect, filled};
 use polystair_field::internal::{Buffer, Word};
 
 use super::Reshaping;
@@ -12,7 +13,6 @@ use super::outline::Outline;
 use super::recipe::ReshapingRecipe;
 use crate::point_set::Evaluator;
 use crate::point_set::direct::Direct;
-use crate::point_set::memory::{collect, filled};
 use crate::point_set::points::{Points, gather};
 use crate::point_set::request::Request;
 

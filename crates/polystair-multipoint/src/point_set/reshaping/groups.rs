@@ -3,13 +3,13 @@
 use std::sync::{Mutex, PoisonError};
 
 use polystair_core::Result;
+use polystair_core::internal::memory::{collect, extend, try_collect};
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Column, ProductTree, inverse_series, mul_range, reversed};
 
 use super::level::Level;
 use super::model::Costs;
 use crate::point_set::elimination::{Elimination, Span};
-use crate::point_set::memory::{collect, extend, try_collect};
 use crate::point_set::monitor::Monitor;
 use crate::point_set::points::Points;
 
@@ -171,8 +171,8 @@ impl<W: Word> Builder<'_, W> {
     fn expansions(&self, level: &Level<W>, points: &Points<W>) -> Result<(Column<W>, ProductTree<W>)> {
         let (k, count, len) = (self.k, points.len(), level.length + points.len() - 1);
         let tree = ProductTree::keeping(k, points.column(self.x), level.stage.tree_spectra_bytes)?;
-        let inverse = inverse_series(k, &reversed(&tree.root(count)?)?, len)?.expect("the root is monic");
-        let reciprocal = reversed(&inverse)?;
+        let inverse = k.written(len, |out| inverse_series(k, &reversed(k, &tree.root(count)?)?, out))?;
+        let reciprocal = reversed(k, &inverse)?;
         let inverse_slopes =
             k.inverses(&tree.derivative_values(&reciprocal[len - count..])?)?.expect("the roots differ");
         let mut interpolant = Buffer::zeros(count)?;

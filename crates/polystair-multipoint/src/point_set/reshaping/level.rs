@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_core::internal::memory::collect;
+use polystair_field::internal::{Backend, Buffer, Word, WordRing, parallel};
 use polystair_univariate::internal::{Convolution, Spectrum};
 
 use super::rows::{Chunk, Monomial, Rows, Sides, places, rank};
 use super::stage::Stage;
-use crate::point_set::memory::collect;
 
 #[derive(Debug)]
 pub(super) struct Level<W> {
@@ -57,7 +57,7 @@ impl<W: Word> Level<W> {
         parallel::try_for_each(split, spectra.iter_mut().zip(&self.chunks), |(spectrum, chunk)| {
             *spectrum = Some(match &chunk.rows[..] {
                 [(terms, _)] => self.convolution.prepare(&polynomial[terms.clone()])?,
-                rows => self.convolution.prepare(&pack(rows, polynomial)?)?,
+                rows => self.convolution.prepare(&pack(self.convolution.ring(), rows, polynomial)?)?,
             });
             Ok(())
         })?;
@@ -65,8 +65,8 @@ impl<W: Word> Level<W> {
     }
 }
 
-fn pack<W: Word>(rows: &[(Range<usize>, usize)], polynomial: &[W]) -> Result<Buffer<W>> {
-    let mut packed = Buffer::zeros(rows.iter().map(|(terms, place)| place + terms.len()).max().unwrap_or(0))?;
+fn pack<W: Word>(k: &Backend<W>, rows: &[(Range<usize>, usize)], polynomial: &[W]) -> Result<Buffer<W>> {
+    let mut packed = k.zeros(rows.iter().map(|(terms, place)| place + terms.len()).max().unwrap_or(0))?;
     for (terms, place) in rows {
         packed[*place..][..terms.len()].copy_from_slice(&polynomial[terms.clone()]);
     }

@@ -20,11 +20,11 @@ mod tests;
 use groups::{Below, Group};
 use level::Level;
 use polystair_core::Result;
+use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 pub(super) use recipe::ReshapingRecipe;
 
 use super::direct::Direct;
-use super::memory::collect;
 use super::points::gather;
 use super::{Evaluator, PointSetMethod};
 use crate::costs::RESHAPING_BUTTERFLIES;
@@ -53,8 +53,9 @@ impl<W: Word> Reshaping<W> {
     fn descend(&self, levels: &[Level<W>], groups: &[Group<W>], polynomial: &[W], mut values: &mut [W]) -> Result<()> {
         let Some(level) = levels.first().filter(|_| !values.is_empty()) else { return Ok(()) };
         // These groups get their share of the threads. More batches than that would only read the chunks more often.
-        let threads = (parallel::threads() * values.len()).div_ceil(self.members);
-        let split = threads > 1 && self.ring.worth_threads(values.len().saturating_mul(RESHAPING_BUTTERFLIES));
+        let all = parallel::threads(self.ring.worth_threads(values.len().saturating_mul(RESHAPING_BUTTERFLIES)));
+        let threads = (all * values.len()).div_ceil(self.members);
+        let split = threads > 1;
         let chunks = level.prepare(split, polynomial)?;
         let mut jobs =
             collect(groups.iter().map(|group| (group, values.split_off_mut(..group.points).unwrap_or_default())))?;
@@ -64,7 +65,7 @@ impl<W: Word> Reshaping<W> {
             let sums = level.convolution.dot_products(&chunks, &tables)?;
             jobs.iter_mut().zip(sums).try_for_each(|((group, values), sum)| match &group.below {
                 Below::Groups(groups) => {
-                    let mut reshaped = Buffer::zeros(level.output_len())?;
+                    let mut reshaped = self.ring.zeros(level.output_len())?;
                     level.convolution.finish(sum, 0, &mut reshaped)?;
                     self.descend(&levels[1..], groups, &reshaped, values)
                 }
@@ -79,7 +80,7 @@ impl<W: Word> Reshaping<W> {
 
 impl<W: Word> Evaluator<W> for Reshaping<W> {
     fn evaluate(&self, polynomials: &[W], values: &mut [W]) -> Result<()> {
-        let mut distinct = Buffer::zeros(self.members + self.strays.points())?;
+        let mut distinct = self.ring.zeros(self.members + self.strays.points())?;
         for (polynomial, values) in polynomials.chunks(self.terms).zip(values.chunks_mut(self.places.len())) {
             let (members, strays) = distinct.split_at_mut(self.members);
             self.descend(&self.levels, &self.groups, &gather(polynomial, &self.order)?, members)?;

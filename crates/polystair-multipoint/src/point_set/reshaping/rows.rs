@@ -4,11 +4,9 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, insert, push, reserve};
 use polystair_lattice::LowerSet;
 use rustc_hash::FxHashMap;
-
-use crate::point_set::memory::{collect, insert, push};
 
 /// The most variables, beside x, that stay in a polynomial after its first stage: the *axes*.
 pub(super) const AXES: usize = 3;

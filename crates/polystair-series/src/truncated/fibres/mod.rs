@@ -12,7 +12,7 @@ mod table;
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Word, WordRing, parallel};
+use polystair_field::internal::{Buffer, Raw, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal::{mul_into, trimmed};
 pub(super) use survey::FibreSurvey;
@@ -84,26 +84,27 @@ impl<W: Word> Fibres<W> {
     fn by_dot_products(&self, sum: FibreSum<'_, W>, out: &mut [W], scratch: &mut Buffer<W>) -> Result<()> {
         let FibreSum { factors: [a, b], divisors, powers } = sum;
         let (width, len) = (divisors.len(), divisors.len() * powers.end);
-        let (left, right) = scratch.scratch(2 * len)?.split_at_mut(len);
+        let (left, right) = self.ring.regrow(scratch, 2 * len)?.split_at_mut(len);
         for (power, (left, right)) in left.chunks_exact_mut(width).zip(right.rchunks_exact_mut(width)).enumerate() {
             for ((left, right), start) in left.iter_mut().zip(right.iter_mut().rev()).zip(divisors) {
                 let position = self.table.positions[start + power] as usize;
                 (*left, *right) = (a[position], b[position]);
             }
         }
-        for (power, out) in powers.zip(&mut *out) {
-            let pairs = (power + 1) * width;
-            *out = self.ring.dot_raw(&left[..pairs], &right[len - pairs..]);
-        }
-        // This restores the factor that raw products lack.
-        self.ring.make_weights(out);
-        Ok(())
+        self.ring.with_scratch(out.len(), |sums: &mut [Raw<W>]| {
+            for (power, sum) in powers.zip(&mut *sums) {
+                let pairs = (power + 1) * width;
+                *sum = self.ring.dot(&left[..pairs], &right[len - pairs..]);
+            }
+            out.copy_from_slice(self.ring.convert(sums));
+            Ok(())
+        })
     }
 
     /// Adds one product for each pair of divisors to `out`, which starts as zeros.
     fn by_univariate_products(&self, sum: FibreSum<'_, W>, out: &mut [W], scratch: &mut Buffer<W>) -> Result<()> {
         let FibreSum { factors: [a, b], divisors, powers } = sum;
-        let (left, rest) = scratch.scratch(2 * powers.end + out.len())?.split_at_mut(powers.end);
+        let (left, rest) = self.ring.regrow(scratch, 2 * powers.end + out.len())?.split_at_mut(powers.end);
         let (right, product) = rest.split_at_mut(powers.end);
         for (&left_start, &right_start) in divisors.iter().zip(divisors.iter().rev()) {
             gather(a, &self.table.positions[left_start..], left);
@@ -119,7 +120,7 @@ impl<W: Word> Multiplier<W> for Fibres<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
         let (k, fibres, degrees) = (&self.ring, &self.table.fibres, self.grading.degrees(wanted.clone()));
         let layers = self.grading.positions(degrees.clone());
-        let (a, b, mut sums) = (a.spread(layers.end)?, b.spread(layers.end)?, Buffer::zeros(layers.len())?);
+        let (a, b, mut sums) = (a.spread(k, layers.end)?, b.spread(k, layers.end)?, k.zeros(layers.len())?);
         let split = k.worth_threads_at(self.term_cost * wanted.len() as f64);
         let (share_len, mut rest) = (fibres.len().div_ceil(if split { cutoffs::MOST_SHARES } else { 1 }), &mut *sums);
         let shares = (0..fibres.len()).step_by(share_len).map(|first| {
@@ -129,7 +130,7 @@ impl<W: Word> Multiplier<W> for Fibres<W> {
         });
         parallel::try_for_each(split, shares, |(ids, out)| self.mul_fibres([&a, &b], ids, &degrees, out))?;
 
-        let mut product = Buffer::zeros(wanted.len())?;
+        let mut product = k.zeros(wanted.len())?;
         let positions = fibres.iter().flat_map(|fibre| &self.table.positions[fibre.start..][fibre.powers(&degrees)]);
         for (&position, &sum) in positions.zip(&*sums) {
             if wanted.contains(&(position as usize)) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::memory::{reserve, reserve_more};
 use polystair_field::internal::Buffer;
 use polystair_lattice::LowerSet;
 

@@ -7,10 +7,10 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Word, WordRing};
+use polystair_field::internal::{Mont, Multiple, Raw, Word, WordRing};
 use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
-use super::column_transforms::{self, CyclicSize};
+use super::column_transforms::{self, ColumnSize};
 use super::planes::{Planes, TileSize};
 use crate::costs::Costs;
 use crate::cutoffs::{self, Cutoffs};
@@ -19,7 +19,7 @@ use crate::cutoffs::{self, Cutoffs};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ColumnRecipe {
     Schoolbook,
-    Transforms(CyclicSize),
+    Transforms(ColumnSize),
     /// One univariate product after the other: for few columns, or in a ring without the roots of unity.
     OneByOne,
 }
@@ -27,7 +27,7 @@ enum ColumnRecipe {
 impl ColumnRecipe {
     /// The cheapest for `points` columns, each of which makes the same demand.
     fn choose<W: Word>(k: &WordRing<W>, points: usize, demand: &Demand) -> Self {
-        let size = CyclicSize::new(demand);
+        let size = ColumnSize::new(demand);
         if size.len <= cutoffs::COLUMN_SCHOOLBOOK_LEN {
             return Self::Schoolbook;
         }
@@ -100,31 +100,32 @@ impl<W: Word> ColumnProduct<W> {
     }
 
     fn by_schoolbook(&self, k: &WordRing<W>, left: &mut Planes<W>) -> Result<W> {
-        self.on_copies(k, left, k.tile_width(), |a, b, product| {
+        let (as_words, factor) = k.postpone_correction::<Raw<W>>();
+        self.on_copies(k, left, k.tile_width(), as_words, |a, b, product| {
             k.convolve_tiles(product, a, b, self.wanted.start);
             Ok(())
         })?;
-        // The kernel's products are raw.
-        Ok(k.weight(W::ONE))
+        Ok(factor)
     }
 
     fn one_by_one(&self, k: &WordRing<W>, left: &mut Planes<W>) -> Result<W> {
-        self.on_copies(k, left, 1, |a, b, product| mul_into(k, a, b, self.wanted.start, product))?;
+        self.on_copies(k, left, 1, |words| words, |a, b, product| mul_into(k, a, b, self.wanted.start, product))?;
         Ok(W::ONE)
     }
 
     /// Runs `multiply(a, b, product)` on copies of the factors in each tile of `width` columns, and stores the product.
-    fn on_copies(
+    fn on_copies<M: Multiple<W>>(
         &self,
         k: &WordRing<W>,
         left: &mut Planes<W>,
         width: usize,
-        multiply: impl Fn(&[W], &[W], &mut [W]) -> Result<()> + Sync,
+        as_words: fn(&[M]) -> &[W],
+        multiply: impl Fn(&[W], &[W], &mut [M]) -> Result<()> + Sync,
     ) -> Result<()> {
-        let scratch_rows = self.left_rows + self.right_rows() + self.wanted.len();
+        let scratch_rows = self.left_rows + self.right_rows();
         left.for_each_tile(k, TileSize { width, scratch_rows }, |mut tile, scratch| {
-            let (a, rest) = scratch.split_at_mut(self.left_rows * width);
-            let (b, product) = rest.split_at_mut(self.right_rows() * width);
+            let ((a, b), product) =
+                (scratch.split_at_mut(self.left_rows * width), &mut *k.scratch(self.wanted.len() * width)?);
             tile.load(0, a);
             match &self.right {
                 Some(right) => {
@@ -133,7 +134,7 @@ impl<W: Word> ColumnProduct<W> {
                 }
                 None => multiply(a, a, product)?,
             }
-            tile.store(0, product);
+            tile.store(0, as_words(product));
             Ok(())
         })
     }
@@ -153,8 +154,7 @@ pub(super) fn solve<W: Word>(k: &WordRing<W>, r: &mut Planes<W>, f: Planes<W>, s
         let (sum, f_tile) = rest.split_at_mut(width);
         tile.load(0, g);
         tile.load_from(&f, 0, f_tile);
-        // In Montgomery form, f makes the kernel's raw products exact.
-        k.make_weights(f_tile);
+        let f_tile = k.convert::<W, Mont<W>>(f_tile);
         for (degree, &scale) in scales.iter().enumerate() {
             let (known, new) = g[..(degree + 1) * width].split_at_mut(degree * width);
             if degree > 0 {
@@ -178,7 +178,7 @@ mod tests {
         let recipe =
             |modulus, points, rows| ColumnRecipe::choose(&ring(modulus), points, &Demand::part(rows, rows, 0..rows));
         assert_eq!(recipe(P30, 1000, 12), ColumnRecipe::Schoolbook);
-        assert_eq!(recipe(P30, 1000, 600), ColumnRecipe::Transforms(CyclicSize { len: 2048, nodes: 1280 }));
+        assert_eq!(recipe(P30, 1000, 600), ColumnRecipe::Transforms(ColumnSize { len: 2048, nodes: 1280 }));
         assert_eq!(recipe(P30, 1, 5000), ColumnRecipe::OneByOne);
         assert_eq!(recipe(1_000_000_007, 1000, 5000), ColumnRecipe::OneByOne);
     }

@@ -34,7 +34,7 @@ impl<W: Word> Conversion<W> for Grids<W> {
             return top.convert(form, Form::Values, row);
         };
         // The layer has the same support in the Newton basis, so it gets there on its own rung.
-        let own = scratch.scratch(embedding.len())?;
+        let own = self.grids[0].ring().regrow(scratch, embedding.len())?;
         own.fill(W::ZERO);
         scatter(terms, layer.slots, own);
         self.grids[layer.rung].convert(form, Form::Newton, own)?;
@@ -47,7 +47,7 @@ impl<W: Word> Conversion<W> for Grids<W> {
         let own = match &self.ladder.embeddings(layer.top)?[layer.rung] {
             None => &mut row[..grid.shape().len()],
             Some(embedding) => {
-                let own = scratch.scratch(embedding.len())?;
+                let own = self.grids[0].ring().regrow(scratch, embedding.len())?;
                 gather(row, embedding, own);
                 own
             }

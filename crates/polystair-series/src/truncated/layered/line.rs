@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Transform, Word, WordRing};
+use polystair_field::internal::{Backend, Buffer, Transform, Word};
 
 use super::{Conversion, Layer};
 use crate::costs::Costs;
@@ -14,12 +14,12 @@ use crate::indices::{gather, scatter};
 pub(super) struct Line<W>(Transform<W>);
 
 /// Points are multiplied in whole tiles anyway, and a transform is slow to stop within a register.
-fn row_len<W: Word>(k: &WordRing<W>, points: usize) -> usize {
+fn row_len<W: Word>(k: &Backend<W>, points: usize) -> usize {
     points.next_multiple_of(k.tile_width())
 }
 
 /// The evaluation of two layers and the interpolation of one, on average. `None` without the roots of unity.
-pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize, costs: &Costs) -> Option<f64> {
+pub(super) fn cost<W: Word>(k: &Backend<W>, points: usize, costs: &Costs) -> Option<f64> {
     let points = row_len(k, points);
     let len = points.next_power_of_two();
     let calls = costs.line_call
@@ -29,7 +29,7 @@ pub(super) fn cost<W: Word>(k: &WordRing<W>, points: usize, costs: &Costs) -> Op
 }
 
 impl<W: Word> Line<W> {
-    pub(super) fn new(k: &WordRing<W>, points: usize) -> Result<Self> {
+    pub(super) fn new(k: &Backend<W>, points: usize) -> Result<Self> {
         Transform::new(k, row_len(k, points)).map(Self)
     }
 }
@@ -64,7 +64,7 @@ impl<W: Word> Conversion<W> for Line<W> {
             self.0.forward(row, 1, live, points);
             return Ok(());
         }
-        let room = scratch.scratch(points.next_power_of_two())?;
+        let room = self.0.ring().regrow(scratch, points.next_power_of_two())?;
         room[..live].fill(W::ZERO);
         put(terms, layer.slots, room);
         self.0.forward(room, 1, live, points);
@@ -78,7 +78,7 @@ impl<W: Word> Conversion<W> for Line<W> {
         let room = match row.get_mut(..len) {
             Some(room) => room,
             None => {
-                let room = scratch.scratch(len)?;
+                let room = self.0.ring().regrow(scratch, len)?;
                 room[..known].copy_from_slice(&row[..known]);
                 room
             }

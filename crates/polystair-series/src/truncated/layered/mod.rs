@@ -23,13 +23,13 @@ use line::Line;
 use planes::Planes;
 pub(super) use points::Points;
 use polystair_core::Result;
+use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_multipoint::internal::Schedules;
 
 use super::{Grading, Multiplier, Part, Solver};
 use crate::costs::Costs;
 use crate::cutoffs;
-use crate::memory::collect;
 
 /// Whether a pass over some rows of values is worth sharing between threads.
 fn worth_threads<W: Word>(k: &WordRing<W>, rows: usize, points: usize) -> bool {
@@ -152,7 +152,7 @@ impl<W: Word> Layered<W> {
         wanted: Range<usize>,
     ) -> Result<Buffer<W>> {
         let (k, grading) = (&self.ring, self.grading());
-        let (mut result, split) = (Buffer::zeros(wanted.len())?, worth_threads(k, 1, wanted.len()));
+        let (mut result, split) = (self.ring.zeros(wanted.len())?, worth_threads(k, 1, wanted.len()));
         let clip = |layer: Range<usize>| layer.start.max(wanted.start)..layer.end.min(wanted.end);
         let mut rest = &mut result[clip(grading.layer(degrees.start)).start - wanted.start..];
         let jobs = degrees.zip(&mut planes.rows).map(|(degree, row)| {
@@ -178,7 +178,7 @@ impl<W: Word> Multiplier<W> for Layered<W> {
         let lowest = left.start + right.start;
         let degrees = degrees.start.max(lowest)..degrees.end.min(left.end + right.end - 1);
         if degrees.is_empty() {
-            return Buffer::zeros(wanted.len());
+            return self.ring.zeros(wanted.len());
         }
         let [left, right] = [left, right].map(|own| own.start..own.end.min(own.start + degrees.end - lowest));
         let top = self.ladder.rung(degrees.end - 1);

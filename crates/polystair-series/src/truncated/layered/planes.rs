@@ -6,12 +6,11 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::reserve;
+use polystair_core::internal::memory::{collect, reserve, try_collect};
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use super::worth_threads;
 use crate::cutoffs;
-use crate::memory::{collect, try_collect};
 
 pub(super) struct Planes<W> {
     /// Each is [padded](Self::row) to whole tiles.
@@ -79,7 +78,7 @@ impl<W: Word> Planes<W> {
 
     /// A row of zeros.
     pub(super) fn row(k: &WordRing<W>, points: usize) -> Result<Buffer<W>> {
-        Buffer::zeros(points.next_multiple_of(k.tile_width()))
+        k.zeros(points.next_multiple_of(k.tile_width()))
     }
 
     /// Runs `work(tile, scratch)` on each tile.
@@ -89,11 +88,11 @@ impl<W: Word> Planes<W> {
         TileSize { width, scratch_rows }: TileSize,
         work: impl Fn(Tile<'_, '_, W>, &mut [W]) -> Result<()> + Sync,
     ) -> Result<()> {
-        let split = worth_threads(k, self.rows.len(), self.points) && parallel::threads() > 1;
-        let count = if split { cutoffs::COLUMN_SHARES_PER_THREAD * parallel::threads() } else { 1 };
+        let threads = parallel::threads(worth_threads(k, self.rows.len(), self.points));
+        let (split, count) = if threads > 1 { (true, cutoffs::COLUMN_SHARES_PER_THREAD * threads) } else { (false, 1) };
         let shares = self.shares(self.points.div_ceil(count).next_multiple_of(width))?;
         parallel::try_for_each_with(split, shares, Buffer::default, |scratch, Share { columns, mut rows }| {
-            let scratch = scratch.scratch(scratch_rows.saturating_mul(width))?;
+            let scratch = k.regrow(scratch, scratch_rows.saturating_mul(width))?;
             (0..columns.len()).step_by(width).try_for_each(|start| {
                 let within_planes = columns.start + start..columns.start + start + width;
                 work(Tile { rows: &mut rows, within_share: start..start + width, within_planes }, scratch)

@@ -3,10 +3,10 @@
 //! Any positive weights give the right result, since their simplex is made large enough to hold the shape.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::filled;
 use polystair_lattice::LowerSet;
 
 use crate::cutoffs;
-use crate::memory::filled;
 use crate::truncated::grading::{blocks, measures};
 
 /// The weight of a variable that does not occur.

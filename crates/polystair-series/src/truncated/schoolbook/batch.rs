@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::{reserve, reserve_more};
+use polystair_core::internal::memory::{collect, filled, reserve, reserve_more};
 use polystair_field::internal::{Buffer, LISTED_WIDTH};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, for_each_block_stretch};
@@ -11,7 +11,6 @@ use polystair_lattice::internal::{Block, for_each_block_stretch};
 use super::Survey;
 use crate::cutoffs;
 use crate::indices::ranks;
-use crate::memory::{collect, filled};
 use crate::truncated::Grading;
 use crate::truncated::grading::{blocks, spine};
 

@@ -10,7 +10,8 @@ use std::ops::Range;
 
 use batch::{Batch, Tile, batches};
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, LISTED_WIDTH, Word, WordRing, parallel};
+use polystair_core::internal::memory::{collect, try_collect};
+use polystair_field::internal::{Buffer, LISTED_WIDTH, Raw, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 pub(super) use survey::Survey;
 use survey::tile_cost;
@@ -20,7 +21,6 @@ use super::{Multiplier, Part, Solver};
 use crate::costs::Costs;
 use crate::cutoffs;
 use crate::indices::{gather, ranks};
-use crate::memory::{collect, try_collect};
 
 #[derive(Debug)]
 pub(super) struct Schoolbook<W> {
@@ -34,8 +34,9 @@ pub(super) struct Schoolbook<W> {
 
 /// The memory of one thread, which takes every so many tiles. They add to the same terms, so each thread has its sums.
 struct Share<W> {
-    sums: Buffer<W>,
-    scratch: Buffer<W>,
+    sums: Buffer<Raw<W>>,
+    products: Buffer<Raw<W>>,
+    factors: Buffer<W>,
     /// In a recurrence, the factors of each of its deep tiles.
     kept: Vec<Buffer<W>>,
 }
@@ -63,61 +64,62 @@ impl<W: Word> Schoolbook<W> {
     }
 
     fn shares(&self, is_recurrence: bool) -> Result<Vec<Share<W>>> {
-        let count = if self.ring.worth_threads_at(self.cost) { parallel::threads() } else { 1 };
+        let count = parallel::threads(self.ring.worth_threads_at(self.cost));
         let share = |index: usize| {
             let deep = self.tiles().skip(index).step_by(count).filter(|tile| tile.batch.is_deep);
             let kept = if is_recurrence { collect(deep.map(|_| Buffer::default()))? } else { Vec::new() };
-            Ok(Share { sums: Buffer::default(), scratch: Buffer::default(), kept })
+            Ok(Share { sums: Buffer::default(), products: Buffer::default(), factors: Buffer::default(), kept })
         };
         try_collect((0..count).map(share))
     }
 
-    /// The wanted terms of the raw product of two whole series, one of which has the constant term 0.
+    /// The wanted terms of the product of two whole series, one of which has the constant term 0.
     ///
     /// A recurrence asks for one layer after the other from degree 1 on, and changes only that layer in between.
     fn sums(&self, [a, b]: [&[W]; 2], wanted: Range<usize>, shares: &mut [Share<W>]) -> Result<Buffer<W>> {
         let (k, degrees, count) = (&self.ring, self.grading.degrees(wanted.clone()), shares.len());
         let split = k.worth_threads_at(self.cost * wanted.len() as f64 / self.len as f64);
-        parallel::try_for_each(split, shares.iter_mut().enumerate(), |(index, Share { sums, scratch, kept })| {
-            *sums = Buffer::zeros(wanted.len())?;
-            let mut kept = kept.iter_mut();
-            self.tiles().skip(index).step_by(count).try_for_each(|tile| {
-                let (batch, kept) = (tile.batch, tile.batch.is_deep.then(|| kept.next()).flatten());
-                let Some(rows) = tile.rows(degrees.clone()) else { return Ok(()) };
-                let (words, room) = (rows.start * LISTED_WIDTH..rows.end * LISTED_WIDTH, batch.rows() * LISTED_WIDTH);
-                let (product, own) = scratch.scratch(3 * room)?.split_at_mut(room);
-                let (factors, settled) = match kept {
-                    None => (own, 0),
-                    Some(kept) => {
-                        let changed = tile.rows(degrees.start - 1..degrees.end).map_or(0, |rows| rows.start);
-                        (kept.scratch(2 * room)?, changed * LISTED_WIDTH)
-                    }
-                };
-                let ((left, right), [from_a, from_b, to]) = (factors.split_at_mut(room), tile.positions());
-                gather(a, &from_a[settled..], &mut left[settled..words.end]);
-                gather(b, &from_b[settled..], &mut right[settled..words.end]);
-                let product = &mut product[..words.len()];
-                k.convolve_listed(product, left, right, &batch.divisors, &batch.bounds[rows.start..]);
-                k.add_listed(sums, wanted.start as u32, &to[words], product);
-                Ok(())
-            })
-        })?;
+        parallel::try_for_each(
+            split,
+            shares.iter_mut().enumerate(),
+            |(index, Share { sums, products, factors, kept })| {
+                *sums = k.zeros(wanted.len())?;
+                let mut kept = kept.iter_mut();
+                self.tiles().skip(index).step_by(count).try_for_each(|tile| {
+                    let (batch, kept) = (tile.batch, tile.batch.is_deep.then(|| kept.next()).flatten());
+                    let Some(rows) = tile.rows(degrees.clone()) else { return Ok(()) };
+                    let (words, room) =
+                        (rows.start * LISTED_WIDTH..rows.end * LISTED_WIDTH, batch.rows() * LISTED_WIDTH);
+                    let (factors, settled) = match kept {
+                        None => (k.regrow(factors, 2 * room)?, 0),
+                        Some(kept) => {
+                            let changed = tile.rows(degrees.start - 1..degrees.end).map_or(0, |rows| rows.start);
+                            (k.regrow(kept, 2 * room)?, changed * LISTED_WIDTH)
+                        }
+                    };
+                    let ((left, right), [from_a, from_b, to]) = (factors.split_at_mut(room), tile.positions());
+                    gather(a, &from_a[settled..], &mut left[settled..words.end]);
+                    gather(b, &from_b[settled..], &mut right[settled..words.end]);
+                    let product = &mut k.regrow(products, room)?[..words.len()];
+                    k.convolve_listed(product, left, right, &batch.divisors, &batch.bounds[rows.start..]);
+                    k.add_listed(sums, wanted.start as u32, &to[words], product);
+                    Ok(())
+                })
+            },
+        )?;
         let mut total = std::mem::take(&mut shares[0].sums);
         shares[1..].iter().for_each(|share| k.add_assign(&mut total, &share.sums));
-        Ok(total)
-    }
-
-    /// A part as a whole series, with which raw products are exact.
-    fn montgomery_form(&self, part: Part<'_, W>) -> Result<Buffer<W>> {
-        let mut words = part.spread(self.len)?;
-        self.ring.make_weights(&mut words[part.positions()]);
-        Ok(words)
+        k.converted(total)
     }
 }
 
 impl<W: Word> Multiplier<W> for Schoolbook<W> {
     fn mul(&self, a: Part<'_, W>, b: Part<'_, W>, wanted: Range<usize>) -> Result<Buffer<W>> {
-        self.sums([&self.montgomery_form(a)?, &b.spread(self.len)?], wanted, &mut self.shares(false)?)
+        self.sums(
+            [&a.spread(&self.ring, self.len)?, &b.spread(&self.ring, self.len)?],
+            wanted,
+            &mut self.shares(false)?,
+        )
     }
 
     fn half(&self, end: usize) -> usize {
@@ -135,7 +137,8 @@ impl<W: Word> Solver<W> for Schoolbook<W> {
     }
 
     fn solve(&self, f: &[W], r: &[W], scales: &[W]) -> Result<Buffer<W>> {
-        let (k, mut g, f) = (&self.ring, Buffer::padded(r, self.len)?, self.montgomery_form(Part::at(1, &f[1..]))?);
+        let (k, mut g, f) =
+            (&self.ring, self.ring.padded(r, self.len)?, Part::at(1, &f[1..]).spread(&self.ring, self.len)?);
         let mut shares = self.shares(true)?;
         g[0] = k.mul(r[0], scales[0]);
         for (degree, &scale) in scales.iter().enumerate().skip(1) {

@@ -3,7 +3,8 @@
 //! The product on a block is one *job*. Along the block's variable it splits into a job for each pair of exponents, on
 //! the slice at their sum. Jobs on equal blocks share a tile, so they are split until there are enough to fill one.
 
-use polystair_core::internal::{check_limit, reserve};
+use polystair_core::internal::check_limit;
+use polystair_core::internal::memory::{filled, reserve};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{LISTED_WIDTH, Word, WordRing};
@@ -13,7 +14,6 @@ use polystair_lattice::internal::{Block, Run};
 use super::Batch;
 use crate::costs::Costs;
 use crate::cutoffs;
-use crate::memory::filled;
 use crate::truncated::estimate::{Estimate, bytes, move_factor};
 use crate::truncated::grading::{blocks, measures};
 

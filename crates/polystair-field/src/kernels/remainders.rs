@@ -1,20 +1,20 @@
-//! Products of residues modulo x^LANES − c, which spare a transform the levels that would mix the lanes.
+//! Products of remainders modulo x^LANES − c, which spare a transform the levels that would mix the lanes.
 
 use super::butterflies::Twiddles;
 use super::sums::sums;
 use crate::vector::Arithmetic;
-use crate::word::Word;
+use crate::word::Storable;
 
 /// The words that are laid out before any is multiplied, since a load that straddles two recent stores stalls.
 const GROUP: usize = 256;
 
-/// For each residue f, the coefficients of c·f and then of f. Those of x^i·f lie i words before the second.
+/// For each remainder f, the coefficients of c·f and then of f. Those of x^i·f lie i words before the second.
 #[repr(align(64))]
 struct Wrapped<W>([W; 2 * GROUP + 1]);
 
-/// Which moduli a slice of residues has: number `first` and on, starting again at `period`, a power of two.
+/// Which moduli a slice of remainders has: number `first` and on, starting again at `period`, a power of two.
 #[derive(Clone, Copy, Debug)]
-pub struct Moduli<'a, W> {
+pub(crate) struct Moduli<'a, W> {
     /// Modulus 2i has c = twiddle i, and modulus 2i + 1 its negative.
     pub(crate) twiddles: Twiddles<'a, W>,
     pub(crate) first: usize,
@@ -22,7 +22,7 @@ pub struct Moduli<'a, W> {
 }
 
 #[inline(always)]
-pub(super) fn mul_residues<A: Arithmetic>(
+pub(super) fn mul_remainders<A: Arithmetic>(
     a: &A,
     to: &mut [A::Word],
     left: Option<&[A::Word]>,
@@ -31,7 +31,7 @@ pub(super) fn mul_residues<A: Arithmetic>(
 ) {
     let lanes = A::LANES;
     if const { A::LANES == 1 } {
-        unreachable!("a residue of one word is an element");
+        unreachable!("a remainder of one word is an element");
     }
     assert!(to.len() == right.len() && to.len().is_multiple_of(2 * lanes) && moduli.first.is_multiple_of(2));
     let Wrapped(wrapped) = &mut Wrapped([A::Word::ZERO; 2 * GROUP + 1]);
@@ -54,7 +54,7 @@ pub(super) fn mul_residues<A: Arithmetic>(
                 1,
                 0..lanes,
                 #[inline(always)]
-                |sum, term, _| a.sum_add_window(sum, &wrapped[lanes - term..], right[term]),
+                |sum, term, _| a.sum_add_sliding(sum, &wrapped[lanes - term..], right[term]),
             );
             a.store(if left.is_some() { a.add(a.load(to), product) } else { product }, to);
         }

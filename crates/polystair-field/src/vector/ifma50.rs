@@ -9,7 +9,7 @@ const MASK: u64 = (1 << BITS) - 1;
 
 /// Butterflies work in [0, 4p), as Harvey's do.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wide<S> {
+pub(crate) struct Ifma50<S> {
     simd: S,
     modulus: u64,
     /// 1 / modulus, modulo R.
@@ -18,7 +18,7 @@ pub(crate) struct Wide<S> {
     radix: [u64; 2],
 }
 
-impl<S: Ifma> Wide<S> {
+impl<S: Ifma> Ifma50<S> {
     pub(crate) fn suits(modulus: u64) -> bool {
         modulus % 2 == 1 && (1 << 31..1 << 50).contains(&modulus)
     }
@@ -52,7 +52,7 @@ impl<S: Ifma> Wide<S> {
     }
 }
 
-impl<S: Ifma> Arithmetic for Wide<S> {
+impl<S: Ifma> Arithmetic for Ifma50<S> {
     type Word = u64;
     type Vector = S::U64;
     /// c and ⌊c·R / p⌋.
@@ -61,10 +61,8 @@ impl<S: Ifma> Arithmetic for Wide<S> {
     type Sum = [S::U64; 2];
 
     const LANES: usize = S::LANES / 2;
-    const STRIP: usize = 4;
+    const ROW_VECTORS: usize = 4;
     const CAPACITY: usize = 15;
-    const COST: f64 = 1.5;
-    const TERM_COST: f64 = 0.4;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {
@@ -116,13 +114,13 @@ impl<S: Ifma> Arithmetic for Wide<S> {
             self.divide_by_radix(self.sum_add(self.sum_empty(), a, b))
         }
 
-        fn weight(&self, a: S::U64) -> S::U64 {
+        fn mont(&self, a: S::U64) -> S::U64 {
             self.mul_constant(a, [self.splat(self.radix[0]), self.splat(self.radix[1])])
         }
 
         fn companion(&self, value: S::U64) -> S::U64 {
             // c·R − (c·R mod p) is an exact multiple of p.
-            self.simd.mul52_add_low(self.splat(0), self.weight(value), self.splat((1 << BITS) - self.inverse))
+            self.simd.mul52_add_low(self.splat(0), self.mont(value), self.splat((1 << BITS) - self.inverse))
         }
 
         fn constant(&self, value: S::U64, companion: S::U64) -> [S::U64; 2] {

@@ -6,13 +6,13 @@
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use crate::convolution::{Convolution, Demand, Spectrum, fold};
-use crate::series::invert;
-use crate::words::{reversed, scale, trimmed};
+use crate::convolution::{Convolution, Demand, ProductSum, Spectrum, fold};
+use crate::series::reciprocal;
+use crate::words::{scale, trimmed};
 
-/// The residues modulo a polynomial of degree n ≥ 1, each with exactly n coefficients.
+/// Products modulo a polynomial of degree n ≥ 1. A residue has exactly n coefficients.
 #[derive(Debug)]
-pub(super) struct Residues<W> {
+pub(super) struct ModularProducts<W> {
     degree: usize,
     low: Convolution<W>,
     /// `None` modulo x^n.
@@ -44,7 +44,10 @@ type Powers<W> = (Vec<Buffer<W>>, Vec<Factor<W>>);
 
 /// A sum of products that has yet to be reduced.
 #[derive(Debug)]
-pub(super) struct Sum<W>(Operand<W>);
+pub(super) struct Sum<W> {
+    high: Option<ProductSum<W>>,
+    low: ProductSum<W>,
+}
 
 impl<W: Word> Operand<W> {
     fn try_clone(&self) -> Result<Self> {
@@ -52,23 +55,23 @@ impl<W: Word> Operand<W> {
     }
 }
 
-impl<W: Word> Residues<W> {
+impl<W: Word> ModularProducts<W> {
     /// For sums of up to `summands` products.
     pub(super) fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
         let degree = modulus.len() - 1;
-        let demand = |len, window| Demand { summands: summands + 1, ..Demand::part(degree, len, window) };
+        let demand = |len, wanted| Demand { summands: summands + 1, ..Demand::part(degree, len, wanted) };
         if trimmed(&modulus[..degree]).is_empty() {
             return Ok(Self { degree, low: Convolution::new(k, demand(degree, 0..degree))?, reduction: None });
         }
         let high = Convolution::new(k, demand(degree, degree - 1..2 * degree - 1))?;
         let (low, mut negated) = if high.is_schoolbook() {
-            (Convolution::new(k, demand(degree, 0..degree))?, Buffer::padded(modulus, degree)?)
+            (Convolution::new(k, demand(degree, 0..degree))?, k.padded(modulus, degree)?)
         } else {
             let len = degree.next_power_of_two();
             (Convolution::cyclic_for(k, demand(len, 0..len))?, fold(k, modulus, len)?)
         };
         scale(k, &mut negated, k.neg(W::ONE));
-        let reciprocal = reversed(&invert(k, &reversed(&modulus[1..])?, leading_inverse, degree)?)?;
+        let reciprocal = reciprocal(k, modulus, leading_inverse, degree)?;
         let reduction =
             Reduction { reciprocal: high.prepare(&reciprocal)?, negated_modulus: low.prepare(&negated)?, high };
         Ok(Self { degree, low, reduction: Some(reduction) })
@@ -88,7 +91,7 @@ impl<W: Word> Residues<W> {
 
     pub(super) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
         let high = self.reduction.as_ref().zip(high).map(|(Reduction { high: plan, reciprocal, .. }, high)| {
-            let mut scaled = Buffer::zeros(self.degree)?;
+            let mut scaled = self.low.ring().scratch(self.degree)?;
             plan.finish(plan.product(high, reciprocal)?, self.degree - 1, &mut scaled)?;
             scaled.rotate_left(1);
             scaled[self.degree - 1] = W::ZERO;
@@ -103,10 +106,10 @@ impl<W: Word> Residues<W> {
             (Some(reduction), Some(a), Some(b)) => Some(reduction.high.product(a, b)?),
             _ => None,
         };
-        Ok(Sum(Operand { high, low: self.low.product(a.low, &b.low)? }))
+        Ok(Sum { high, low: self.low.product(a.low, &b.low)? })
     }
 
-    pub(super) fn add_product(&self, Sum(sum): &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
+    pub(super) fn add_product(&self, sum: &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
         if let (Some(reduction), Some(sum), Some(a), Some(b)) = (&self.reduction, &mut sum.high, &a.high, &b.high) {
             reduction.high.add_product(sum, a, b)?;
         }
@@ -114,8 +117,8 @@ impl<W: Word> Residues<W> {
     }
 
     /// The residue of a sum.
-    pub(super) fn finish(&self, Sum(Operand { high, mut low }): Sum<W>) -> Result<Buffer<W>> {
-        let mut words = Buffer::zeros(self.degree)?;
+    pub(super) fn finish(&self, Sum { high, mut low }: Sum<W>) -> Result<Buffer<W>> {
+        let mut words = self.low.ring().scratch(self.degree)?;
         if let Some((reduction, high)) = self.reduction.as_ref().zip(high) {
             reduction.high.finish(high, self.degree - 1, &mut words)?;
             self.low.add_product(&mut low, &self.low.prepare(&words)?, &reduction.negated_modulus)?;

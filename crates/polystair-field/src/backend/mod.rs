@@ -1,0 +1,184 @@
+//! A ring's own arithmetic on words: its kernels, its structure, its roots of unity and its scratch.
+
+mod roots;
+mod scratch;
+mod sequences;
+mod slices;
+
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use roots::RootCache;
+pub(crate) use roots::RootTables;
+pub use roots::bit_reversed_powers;
+
+use crate::config::{Config, Profile};
+use crate::cutoffs::Cutoffs;
+use crate::kernels::{self, Kernels, Selection};
+use crate::memory::Workspace;
+use crate::number_theory::{is_prime, least_factor_below};
+use crate::scalar::Scalar;
+use crate::word::Word;
+
+/// The arithmetic of a ring on words of type `W`. It dereferences to the operations on single words. Cheap to clone.
+#[derive(Clone)]
+pub struct Backend<W>(Arc<Shared<W>>);
+
+struct Shared<W> {
+    code: Selection<W>,
+    config: Config,
+    structure: Structure<W>,
+    roots: RootCache<W>,
+    workspace: Arc<Workspace>,
+    /// R and 1/R.
+    radix: [W; 2],
+}
+
+/// A ring as a free module over Z/m.
+#[derive(Clone, Debug)]
+pub(crate) struct Structure<W> {
+    /// The characteristic m, in limbs without zeros on top.
+    characteristic: Vec<u64>,
+    /// log₂ m.
+    log_characteristic: f64,
+    is_field: bool,
+    /// Its basis, which starts with 1.
+    basis: Vec<W>,
+}
+
+impl<W: Word> Structure<W> {
+    /// Z/m itself.
+    pub(crate) fn new(characteristic: &[u64], is_field: bool) -> Self {
+        let len = characteristic.iter().rposition(|&limb| limb != 0).map_or(1, |top| top + 1);
+        let top = characteristic[..len].iter().rev().take(2).fold(0.0, |top, &limb| top * 2f64.powi(64) + limb as f64);
+        let log_characteristic = top.log2() + 64.0 * len.saturating_sub(2) as f64;
+        Self { characteristic: characteristic[..len].to_vec(), log_characteristic, is_field, basis: vec![W::ONE] }
+    }
+
+    /// An extension of it.
+    pub(crate) fn with_basis(self, basis: Vec<W>) -> Self {
+        Self { basis, ..self }
+    }
+}
+
+impl Backend<u32> {
+    pub(crate) fn narrow(modulus: u64, config: Config, workspace: Arc<Workspace>) -> Self {
+        let structure = Structure::new(&[modulus], is_prime(modulus));
+        Self::new(kernels::for_narrow(config.isa.token(), modulus as u32), structure, config, workspace)
+    }
+}
+
+impl Backend<u64> {
+    pub(crate) fn one_limb(modulus: u64, config: Config, workspace: Arc<Workspace>) -> Self {
+        let structure = Structure::new(&[modulus], is_prime(modulus));
+        Self::new(kernels::for_one_limb(config.isa.token(), modulus), structure, config, workspace)
+    }
+}
+
+impl<W: Word> Backend<W> {
+    pub(crate) fn new(code: Selection<W>, structure: Structure<W>, config: Config, workspace: Arc<Workspace>) -> Self {
+        let (config, mut radix) = (Config { isa: config.isa.supported(), ..config }, [W::ONE; 2]);
+        code.kernels.make_mont(&mut radix[..1]);
+        code.kernels.mul_raw_assign(&mut radix[1..], &[W::ONE]);
+        Self(Arc::new(Shared { code, config, structure, roots: RootCache::default(), workspace, radix }))
+    }
+
+    /// The instruction set and the profile.
+    pub fn config(&self) -> Config {
+        self.0.config
+    }
+
+    /// Which cut-offs apply.
+    pub fn profile(&self) -> Profile {
+        self.0.config.profile
+    }
+
+    pub(crate) fn cutoffs(&self) -> &'static Cutoffs {
+        Cutoffs::of(self.profile())
+    }
+
+    pub(crate) fn kernels(&self) -> &dyn Kernels<W> {
+        &*self.0.code.kernels
+    }
+
+    /// The number of words in a register.
+    pub fn lanes(&self) -> usize {
+        self.0.code.lanes
+    }
+
+    /// The number of words in a row of a tile: a multiple of [`lanes`](Self::lanes), and a power of two.
+    pub fn tile_width(&self) -> usize {
+        self.0.code.tile_width
+    }
+
+    /// The time of a butterfly, where one modulo a 30-bit prime on AVX-512 is 1.
+    pub fn cost(&self) -> f64 {
+        self.0.code.costs.butterfly
+    }
+
+    /// The time of a term of a sum, in the same unit: about a third of a butterfly.
+    pub fn term_cost(&self) -> f64 {
+        self.0.code.costs.term
+    }
+
+    /// Whether a job of about this many butterflies is worth sharing between threads.
+    pub fn worth_threads(&self, butterflies: usize) -> bool {
+        self.worth_threads_at(butterflies as f64 * self.cost())
+    }
+
+    /// Whether a job of this estimated cost is worth sharing between threads.
+    pub fn worth_threads_at(&self, cost: f64) -> bool {
+        cost >= self.cutoffs().parallel_cost
+    }
+
+    /// Whether every element but zero is a unit.
+    pub fn is_field(&self) -> bool {
+        self.0.structure.is_field
+    }
+
+    /// The characteristic, in 64-bit limbs, least significant first.
+    pub fn characteristic(&self) -> &[u64] {
+        &self.0.structure.characteristic
+    }
+
+    /// The characteristic, if it fits a word.
+    pub fn small_characteristic(&self) -> Option<u64> {
+        <[u64; 1]>::try_from(self.characteristic()).ok().map(|[characteristic]| characteristic)
+    }
+
+    pub(crate) fn log_characteristic(&self) -> f64 {
+        self.0.structure.log_characteristic
+    }
+
+    pub(crate) fn characteristic_bits(&self) -> usize {
+        let limbs = self.characteristic();
+        64 * limbs.len() - limbs[limbs.len() - 1].leading_zeros() as usize
+    }
+
+    /// The basis over the prime ring in which arkworks gives coordinates. It starts with 1.
+    pub fn basis(&self) -> &[W] {
+        &self.0.structure.basis
+    }
+
+    /// The least positive integer that is no unit, if it is below `bound`.
+    pub fn least_non_unit_below(&self, bound: usize) -> Option<usize> {
+        let (characteristic, bound) = (self.small_characteristic()?, bound as u64);
+        let least = if self.is_field() { Some(characteristic) } else { least_factor_below(characteristic, bound) };
+        least.filter(|&least| least < bound).map(|least| least as usize)
+    }
+}
+
+impl<W: Word> Deref for Backend<W> {
+    type Target = dyn Scalar<Value = W>;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.0.code.scalar
+    }
+}
+
+impl<W: fmt::Debug> fmt::Debug for Backend<W> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Backend").field("structure", &self.0.structure).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,57 @@
+//! Factors and sums of products, in the form that their plan computes in.
+
+use polystair_core::Result;
+use polystair_field::internal::{Buffer, Raw, Residues, Uncorrected, Word};
+
+/// A prepared factor.
+#[derive(Debug)]
+pub struct Spectrum<W> {
+    /// Empty if the plan is lifted.
+    pub(super) words: Buffer<W>,
+    /// Empty unless it is.
+    pub(super) residues: Residues,
+    /// The factor itself, if the plan wraps around.
+    pub(super) coefficients: Buffer<W>,
+}
+
+impl<W: Word> Spectrum<W> {
+    pub(super) fn of_words(words: Buffer<W>) -> Self {
+        Self { words, residues: Residues::default(), coefficients: Buffer::default() }
+    }
+
+    pub(super) fn of_residues(residues: Residues) -> Self {
+        Self { words: Buffer::default(), residues, coefficients: Buffer::default() }
+    }
+
+    /// The memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.words) + self.residues.bytes() + size_of_val(&*self.coefficients)
+    }
+
+    /// A copy, if there is memory for it.
+    pub fn try_clone(&self) -> Result<Self> {
+        let (words, coefficients) = (self.words.try_clone()?, self.coefficients.try_clone()?);
+        Ok(Self { words, residues: self.residues.try_clone()?, coefficients })
+    }
+}
+
+/// A sum of products of prepared factors, which has yet to be finished.
+#[derive(Debug)]
+pub struct ProductSum<W> {
+    /// Empty if the plan is lifted.
+    pub(super) words: Buffer<Raw<W>>,
+    /// Empty unless it is.
+    pub(super) residues: Residues<Uncorrected>,
+    /// The coefficients that wrap around, if any do.
+    pub(super) ends: Buffer<W>,
+}
+
+impl<W: Word> ProductSum<W> {
+    pub(super) fn of_words(words: Buffer<Raw<W>>) -> Self {
+        Self { words, residues: Residues::default(), ends: Buffer::default() }
+    }
+
+    pub(super) fn of_residues(residues: Residues<Uncorrected>) -> Self {
+        Self { words: Buffer::default(), residues, ends: Buffer::default() }
+    }
+}

@@ -1,0 +1,75 @@
+//! The sizes at which one way of working takes over from another. None changes a result.
+
+use polystair_field::internal::{Backend, Word};
+
+/// The cut-offs that tests shrink, so that small inputs reach every algorithm and every recursion.
+#[derive(Debug)]
+pub(crate) struct Cutoffs {
+    /// What the estimated cost of a quadratic method is multiplied by, before it is compared with that of a fast one.
+    pub(crate) quadratic_penalty: f64,
+    /// Newton's iteration for the inverse of a series starts from at most this many terms, found one by one.
+    pub(crate) recurrence_terms: usize,
+    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree.
+    pub(crate) euclid_degree: usize,
+    /// With no more coefficients or points than this, evaluation is always direct.
+    pub(crate) always_direct: usize,
+    /// With more coefficients and points than this, it never is.
+    pub(crate) never_direct: usize,
+    /// A product tree keeps the transforms of its nodes, up to this many bytes.
+    pub(crate) tree_spectra_bytes: usize,
+    /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
+    pub(crate) series_composition_terms: usize,
+    /// The size of a panel of Brent and Kung's matrix, which stays in the first cache.
+    pub(crate) panel_bytes: usize,
+}
+
+impl Cutoffs {
+    const MEASURED: Self = Self {
+        quadratic_penalty: 1.0,
+        recurrence_terms: 8,
+        euclid_degree: 80,
+        always_direct: 96,
+        never_direct: 1536,
+        tree_spectra_bytes: 64 << 20,
+        series_composition_terms: 200,
+        panel_bytes: 16 << 10,
+    };
+
+    const SHRUNK: Self = Self {
+        quadratic_penalty: 1000.0,
+        recurrence_terms: 2,
+        euclid_degree: 2,
+        always_direct: 0,
+        never_direct: 9,
+        tree_spectra_bytes: 8 << 10,
+        series_composition_terms: 3,
+        panel_bytes: 512,
+    };
+
+    /// Those that go with a ring's profile.
+    pub(crate) fn of<W: Word>(k: &Backend<W>) -> &'static Self {
+        k.profile().pick(&Self::MEASURED, &Self::SHRUNK)
+    }
+}
+
+/// A long factor is cut into pieces of about this many times the length of the short one.
+pub(crate) const PIECE_RATIO: usize = 4;
+/// With a factor this many times as long as the other, the zeros at the ends of a schoolbook product do not count.
+pub(crate) const UNBALANCED_RATIO: usize = 8;
+/// The coefficients of a schoolbook product that a thread takes at a time.
+pub(crate) const SCHOOLBOOK_JOB: usize = 4096;
+/// A transform shares itself between threads once this part of it is worth sharing. Until then, the primes are shared.
+pub(crate) const SELF_SHARING_PARTS: usize = 32;
+/// This many bytes of a row of transforms stay in the cache while all columns pass.
+pub(crate) const ROW_PIECE_BYTES: usize = 64 << 10;
+/// A batch of siblings in a product tree spans at least this many bytes, and stays in the second cache with its
+/// transforms.
+pub(crate) const TREE_BATCH_BYTES: usize = 16 << 10;
+/// The most powers of each point in a direct evaluation, so that their table stays in the cache.
+pub(crate) const MOST_POWERS: usize = 64;
+/// Brent and Kung's matrix of powers takes at most this much, or has one row.
+pub(crate) const MAX_TABLE_BYTES: usize = 1 << 30;
+/// In a Graeffe step, shorter rows are not worth a call each, and are multiplied by their signs many at a time.
+pub(crate) const SHORT_ROW: usize = 64;
+/// A plan for compositions is tuned for this many of them.
+pub(crate) const EXPECTED_COMPOSITIONS: usize = 8;
