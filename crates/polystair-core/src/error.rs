@@ -145,6 +145,15 @@ pub enum Error {
         vars: usize,
     },
 
+    /// Values were to be extended to fewer points than they are known at.
+    #[error("the target has {to} points, which is fewer than the {from} of the source")]
+    TargetTooSmall {
+        /// The number of points with known values.
+        from: usize,
+        /// The number of points of the target.
+        to: usize,
+    },
+
     /// The form of values was asked of one variable alone. On a lower set it exists only for all variables together.
     #[error("variable {variable} alone converts between the monomial and Newton forms only: values need all variables")]
     ValuesOfOneVariable {

@@ -54,7 +54,7 @@ pub mod internal {
     pub use crate::memory::{Buffer, PlanesMut, build_vec};
     pub use crate::multiples::{Mont, Multiple, ProductOf, Raw};
     pub use crate::plan::Plan;
-    pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, may_use};
+    pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};
     pub use crate::scalar::{DIGIT_BITS, Native, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Cyclic, CyclicSize, Transform};
@@ -69,7 +69,9 @@ pub mod internal {
 
     /// Work for the caller's rayon pool, or for the calling thread without the `parallel` feature.
     pub mod parallel {
-        pub use crate::parallel::{for_each, for_each_piece, join, threads, try_for_each, try_for_each_with};
+        pub use crate::parallel::{
+            for_each, for_each_piece, for_each_row, join, threads, try_for_each, try_for_each_with,
+        };
     }
 }
 

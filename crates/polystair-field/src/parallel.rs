@@ -117,6 +117,14 @@ pub fn for_each_piece<T: Send>(data: &mut [T], work: impl Fn(usize, &mut [T]) + 
     share_pieces(data, &work);
 }
 
+/// Runs `work(index, row)` on each row of `width ≥ 1` entries, across threads if there are many.
+pub fn for_each_row<T: Send>(data: &mut [T], width: usize, work: impl Fn(usize, &mut [T]) + Sync + Send) {
+    let (rows, split) = (piece_len::<T>().div_ceil(width), data.len() >= SHARED_PIECES * piece_len::<T>());
+    for_each(split, (0..).step_by(rows).zip(data.chunks_mut(rows * width)), |(first, piece)| {
+        (first..).zip(piece.chunks_exact_mut(width)).for_each(|(index, row)| work(index, row));
+    });
+}
+
 fn share_pieces<T: Send>(data: &mut [T], work: &(dyn Fn(usize, &mut [T]) + Sync)) {
     let len = piece_len::<T>();
     if data.len() > len {

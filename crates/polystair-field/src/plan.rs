@@ -35,6 +35,12 @@ impl<K: Ring, F: Family> Plan<K, F> {
     pub fn member<W: Word>(&self, _: &Engine<K::Elem, W>) -> &F::Member<W> {
         self.member.downcast_ref().expect("the member is for the words of the engine")
     }
+
+    /// The member, if the plan holds elements as another engine of the same ring does.
+    pub fn member_on<W: Word>(&self, engine: &Engine<K::Elem, W>) -> Option<&F::Member<W>> {
+        let coordinates = crate::with_engine!(K, &self.engine, |own| own.coordinates());
+        self.member.downcast_ref().filter(|_| coordinates == engine.coordinates())
+    }
 }
 
 impl<K: Ring, F> Clone for Plan<K, F> {

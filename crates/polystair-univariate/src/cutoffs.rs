@@ -15,6 +15,8 @@ pub(crate) struct Cutoffs {
     pub(crate) always_direct: usize,
     /// With more coefficients and points than this, it never is.
     pub(crate) never_direct: usize,
+    /// Up to so many points are interpolated in quadratic time, or a quarter as many in geometric progression.
+    pub(crate) lagrange_points: usize,
     /// A product tree keeps the transforms of its nodes, up to this many bytes.
     pub(crate) tree_spectra_bytes: usize,
     /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
@@ -30,6 +32,7 @@ impl Cutoffs {
         euclid_degree: 80,
         always_direct: 96,
         never_direct: 1536,
+        lagrange_points: 192,
         tree_spectra_bytes: 64 << 20,
         series_composition_terms: 200,
         panel_bytes: 16 << 10,
@@ -41,6 +44,7 @@ impl Cutoffs {
         euclid_degree: 2,
         always_direct: 0,
         never_direct: 9,
+        lagrange_points: 4,
         tree_spectra_bytes: 8 << 10,
         series_composition_terms: 3,
         panel_bytes: 512,

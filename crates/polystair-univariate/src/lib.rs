@@ -6,7 +6,6 @@
 #![forbid(unsafe_code)]
 
 mod api;
-mod bit_reversal;
 mod calculus;
 mod compose;
 mod convolution;

@@ -1,10 +1,9 @@
 //! Entry-by-entry work on vectors of reduced coefficients.
 
-use num_bigint::BigUint;
+use polystair_core::Result;
 use polystair_core::internal::memory::reserve;
 use polystair_core::internal::{RandomWords, check_limit};
 use polystair_core::limits::MAX_TERMS;
-use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{Elements, Scalar};
 
@@ -13,27 +12,6 @@ use polystair_field::internal::{Elements, Scalar};
 pub(crate) enum Sign {
     Plus,
     Minus,
-}
-
-/// Refuses rings of one type whose moduli differ.
-pub(crate) fn check_same_ring<K: Ring>(left: &K, right: &K) -> Result<()> {
-    check_same_modulus(left.elements().characteristic(), right.elements().characteristic())
-}
-
-fn check_same_modulus(left: &[u64], right: &[u64]) -> Result<()> {
-    match (left, right) {
-        _ if left.iter().eq(right) => Ok(()),
-        (&[left], &[right]) => Err(Error::ModulusMismatch { left, right }),
-        _ => {
-            let [left, right] = [left, right].map(|limbs| format!("modulo {}", integer(limbs)).into());
-            Err(Error::RingMismatch { left, right })
-        }
-    }
-}
-
-/// The integer with these limbs, least significant first.
-pub(crate) fn integer(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
 pub(crate) fn zeros<K: Ring>(k: &K, len: usize) -> Result<Vec<K::Elem>> {
@@ -86,19 +64,5 @@ pub(crate) fn accumulate<K: Ring>(k: &K, to: &mut [K::Elem], sign: Sign, from: &
     match sign {
         Sign::Plus => pairs.for_each(|(to, &from)| *to = k.add(*to, from)),
         Sign::Minus => pairs.for_each(|(to, &from)| *to = k.sub(*to, from)),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::check_same_modulus;
-
-    #[test]
-    fn every_limb_of_a_modulus_counts() {
-        assert_eq!(check_same_modulus(&[7, 1], &[7, 1]), Ok(()));
-        assert_eq!(
-            check_same_modulus(&[7, 1], &[7, 0]).unwrap_err().to_string(),
-            "the left operand is modulo 18446744073709551623 and the right operand is modulo 7"
-        );
     }
 }

@@ -9,11 +9,11 @@ use polystair_core::internal::memory::{self, reserve_more};
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar};
+use polystair_field::internal::{Elements, Scalar, check_same_ring};
 use polystair_lattice::LowerSet;
 use polystair_univariate::{self as univariate, Modulus};
 
-use crate::coefficients::{self, Sign, check_same_ring};
+use crate::coefficients::{self, Sign};
 use crate::cutoffs::RECIPROCAL_LENGTH_RATIO;
 use crate::power::power;
 use crate::text::{self, TermWriter};

@@ -7,13 +7,12 @@ use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_core::internal::memory;
 use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_field::internal::{Scalar, check_same_ring};
 use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
 use crate::MultiPoly;
 use crate::cache::PlanCache;
-use crate::coefficients::check_same_ring;
 use crate::text::{Names, write_names};
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).

@@ -97,6 +97,17 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         Ok(words)
     }
 
+    /// Writes the planes of a few elements, on the calling thread.
+    pub fn encode_into(&self, elements: &[E], words: &mut [W]) {
+        let planes = words.chunks_mut(elements.len().max(1)).enumerate();
+        planes.for_each(|(coordinate, plane)| self.codec.encode(elements, coordinate, plane));
+    }
+
+    /// Writes a few elements from planes that lie `stride` words apart, on the calling thread.
+    pub fn decode_planes(&self, words: &[W], stride: usize, elements: &mut [E]) {
+        self.codec.decode(words, stride, elements);
+    }
+
     fn encode_plane(&self, elements: &[E], coordinate: usize, words: &mut [W]) {
         parallel::for_each_piece(words, |start, to| self.codec.encode(&elements[start..][..to.len()], coordinate, to));
     }

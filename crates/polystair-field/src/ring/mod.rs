@@ -4,6 +4,7 @@ mod ark;
 mod codecs;
 mod elements;
 mod engine;
+mod identity;
 mod montgomery_form;
 mod self_test;
 mod zmod;
@@ -14,6 +15,7 @@ use std::hash::Hash;
 pub use ark::Ark;
 pub use elements::Elements;
 pub use engine::{AnyEngine, Element, Engine};
+pub use identity::{big_integer, check_same_ring};
 use polystair_core::{Error, Result};
 pub use zmod::Zmod;
 

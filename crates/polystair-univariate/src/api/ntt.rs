@@ -1,14 +1,15 @@
 //! The plan for number-theoretic transforms.
 
 use polystair_core::internal::check_len;
+use polystair_core::internal::memory::{collect, filled};
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::{
-    Buffer, Elements, Engine, Plan, Scalar, Word, family, new_plan, with_engine, with_plan,
+    Buffer, Elements, Engine, Plan, Scalar, Word, check_same_ring, family, new_plan, with_engine, with_plan,
 };
 
 use super::{Element, check_terms};
-use crate::domain::{Domain, Order};
+use crate::domain::{self, Domain, Order};
 use crate::series::square_root;
 
 /// The number-theoretic transform and its inverse, on a subgroup of order 2^k or a coset of it, whole or truncated.
@@ -199,6 +200,75 @@ impl<K: Ring> Ntt<K> {
     pub fn inverse_in_place(&self, data: &mut [K::Elem]) -> Result<()> {
         check_len("values", self.size, data.len())?;
         self.in_place(Direction::Inverse, data)
+    }
+
+    /// The values at the points of `to`, from those at the points of `self`: the low-degree extension of proof systems.
+    ///
+    /// Both are matrices with a row for each point, in the order of its plan, and with a polynomial in each of the
+    /// `columns`. They are stored row after row. Costs O(m log m) for each column, where `to` has m points.
+    ///
+    /// # Errors
+    ///
+    /// `ModulusMismatch` for plans of different rings; `TargetTooSmall` if `to` has fewer points; `LengthMismatch` unless
+    /// there is one whole row for each point; `TooLarge` past 2^30 entries in the result.
+    ///
+    /// ```
+    /// use polystair_univariate::{Ntt, Zmod};
+    ///
+    /// let k = Zmod::new(17)?;
+    /// let (from, to) = (Ntt::new(&k, 2)?, Ntt::new(&k, 4)?.coset(3)?);
+    /// assert_eq!((from.points()?, to.points()?), (vec![1, 16], vec![3, 5, 14, 12]));
+    /// // The columns are 7 and x.
+    /// assert_eq!(from.extend(&to, &[7, 1, 7, 16], 2)?, [7, 3, 7, 5, 7, 14, 7, 12]);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn extend(&self, to: &Self, values: &[K::Elem], columns: usize) -> Result<Vec<K::Elem>> {
+        check_same_ring(&self.ring, &to.ring)?;
+        if to.size < self.size {
+            return Err(Error::TargetTooSmall { from: self.size, to: to.size });
+        }
+        check_terms(to.size.saturating_mul(columns))?;
+        check_len("values for a whole row at each point", self.size * columns, values.len())?;
+        with_plan!(K, &self.plan, |engine, from| match to.plan.member_on(engine) {
+            Some(target) if domain::fills_lanes(engine, columns) => {
+                domain::extend(engine.linear(), (from, self.order), (target, to.order), values, columns)
+            }
+            _ => self.extend_each_column(to, values, columns),
+        })
+    }
+
+    fn extend_each_column(&self, to: &Self, values: &[K::Elem], columns: usize) -> Result<Vec<K::Elem>> {
+        if columns == 1 {
+            return to.forward(&self.inverse(values)?);
+        }
+        let mut extended = filled(to.size * columns, self.ring.zero())?;
+        for column in 0..columns {
+            let own = self.extend_each_column(to, &collect(values[column..].iter().step_by(columns).copied())?, 1)?;
+            extended[column..].iter_mut().step_by(columns).zip(own).for_each(|(entry, value)| *entry = value);
+        }
+        Ok(extended)
+    }
+
+    /// The value at any point of the polynomial that [`inverse`](Self::inverse) would give. Costs O(n).
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch`.
+    ///
+    /// ```
+    /// let ntt = polystair_univariate::Ntt::new(&polystair_field::Zmod::new(17)?, 4)?;
+    /// assert_eq!(ntt.value_at(&ntt.forward(&[1, 0, 1])?, 3)?, 10);
+    /// # Ok::<(), polystair_core::Error>(())
+    /// ```
+    pub fn value_at(&self, values: &[K::Elem], point: K::Elem) -> Result<K::Elem> {
+        check_len("values", self.size, values.len())?;
+        let point = self.ring.mul(point, self.ring.inverse(self.offset)?);
+        with_engine!(K, self.ring.engine(), |engine| {
+            let [root, point] = [self.root, point].map(|element| engine.coordinate(element, 0));
+            let words = engine.linear().encode_within(values, 0, self.size.next_power_of_two())?;
+            let value = domain::value_at(engine.ring(), root, (words, self.size, self.order), point)?;
+            Ok(engine.linear().element(value))
+        })
     }
 
     fn in_place(&self, direction: Direction, data: &mut [K::Elem]) -> Result<()> {

@@ -51,7 +51,7 @@ pub(super) fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W], values: 
 }
 
 /// Fills row i of the table with the i-th powers of the points. There are at least two rows, each as long as `scratch`.
-fn fill_powers<W: Word>(k: &WordRing<W>, table: &mut [W], points: &[W], scratch: &mut [W]) {
+pub(super) fn fill_powers<W: Word>(k: &WordRing<W>, table: &mut [W], points: &[W], scratch: &mut [W]) {
     let width = scratch.len();
     scratch.fill(W::ZERO);
     scratch[..points.len()].copy_from_slice(points);

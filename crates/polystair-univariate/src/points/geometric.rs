@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use super::{evaluate, interpolate};
+use super::{evaluate, interpolate, is_short};
 use crate::convolution::{Convolution, Demand};
 use crate::cutoffs::Cutoffs;
 use crate::product::mul_into;
@@ -40,8 +40,9 @@ pub fn interpolate_geometric<W: Word>(
     words: &mut [W],
 ) -> Result<()> {
     let len = values.len();
-    let by_tree = |words: &mut [W]| interpolate(k, &k.progression(first, ratio, len)?, values, words);
-    let Some(inverse_ratio) = k.inverse(ratio).filter(|_| len > 1) else { return by_tree(words) };
+    let as_arbitrary = |words: &mut [W]| interpolate(k, &k.progression(first, ratio, len)?, values, words);
+    let is_long = len > 1 && !is_short(k, 4 * len);
+    let Some(inverse_ratio) = is_long.then(|| k.inverse(ratio)).flatten() else { return as_arbitrary(words) };
     // The terms start·step^i + shift.
     let affine = |start: W, step: W, shift: W| {
         let mut terms = k.progression(start, step, len)?;
@@ -52,7 +53,7 @@ pub fn interpolate_geometric<W: Word>(
     let over_u = remaining_products(k, affine(ratio, ratio, k.neg(W::ONE))?)?;
     let e = remaining_products(k, affine(W::ONE, inverse_ratio, k.neg(ratio))?)?;
     let factor = k.pow(k.mul(over_u[0], e[0]), &[2]);
-    let Some(inverse) = k.inverse(k.mul(factor, first)) else { return by_tree(words) };
+    let Some(inverse) = k.inverse(k.mul(factor, first)) else { return as_arbitrary(words) };
     let u_over_t = running_products(k, &affine(k.neg(W::ONE), inverse_ratio, ratio)?)?;
 
     let plan = Convolution::new(k, Demand::part(len, len, 0..len))?;

@@ -2,6 +2,7 @@
 
 mod direct;
 mod geometric;
+mod lagrange;
 mod plan;
 
 pub use geometric::{evaluate_geometric, interpolate_geometric};
@@ -10,6 +11,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 use crate::costs::TREE_WORD;
+use crate::cutoffs::Cutoffs;
 use crate::tree::ProductTree;
 use crate::words::trimmed;
 
@@ -31,10 +33,22 @@ pub fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W], values: &mut [W
 
 /// Writes the polynomial with these values, in as many coefficients as there are points and values.
 pub fn interpolate<W: Word>(k: &WordRing<W>, points: &[W], values: &[W], out: &mut [W]) -> Result<()> {
+    // The tree also finds out which points clash.
+    if is_short(k, points.len()) && lagrange::interpolate(k, points, values, out)? {
+        return Ok(());
+    }
     Points::new(k, points)?.interpolate(values, out)
 }
 
 /// The product of all x − root, with its leading 1.
 pub fn from_roots<W: Word>(k: &WordRing<W>, roots: &[W]) -> Result<Buffer<W>> {
+    if is_short(k, roots.len()) {
+        return lagrange::from_roots(k, roots);
+    }
     ProductTree::keeping(k, roots, 0)?.root(roots.len())
+}
+
+/// Whether Lagrange's formula as it stands beats a product tree.
+fn is_short<W: Word>(k: &WordRing<W>, points: usize) -> bool {
+    (1..=Cutoffs::of(k).lagrange_points).contains(&points)
 }

@@ -41,6 +41,10 @@ fn check_any_transform<K: Reference>(k: &K, rng: &mut Rng) {
         assert_eq!(ntt.forward(&f).unwrap(), schoolbook::values(k, &f, &points), "{k:?}");
         let f = schoolbook::truncated(k, &f, size);
         assert_eq!(ntt.inverse(&schoolbook::values(k, &f, &points)).unwrap(), f, "{k:?}");
+        let values = schoolbook::values(k, &f, &points);
+        for point in [k.random(rng), points[rng.usize(..size)], k.zero()] {
+            assert_eq!(ntt.value_at(&values, point).unwrap(), schoolbook::value(k, &f, point), "{k:?}");
+        }
         let mut data = f.clone();
         ntt.forward_in_place(&mut data).unwrap();
         assert_eq!(data, schoolbook::values(k, &f, &points), "{k:?}");
@@ -66,6 +70,64 @@ fn a_long_transform_holds_at_some_points() {
         assert_eq!(values[index], schoolbook::value(&k, &f, points[index]));
     }
     assert_eq!(ntt.inverse(&values).unwrap(), f);
+    assert_eq!(ntt.value_at(&values, 12_345).unwrap(), schoolbook::value(&k, &f, 12_345));
+}
+
+/// A matrix with the values of a polynomial in each column.
+fn matrix<K: Reference>(k: &K, polynomials: &[Vec<K::Elem>], ntt: &Ntt<K>) -> Vec<K::Elem> {
+    let row = |point| polynomials.iter().map(move |f| schoolbook::value(k, f, point));
+    ntt.points().unwrap().into_iter().flat_map(row).collect()
+}
+
+fn check_extension<K: Reference>(k: &K, rng: &mut Rng) {
+    let (size, more, columns) = (inputs::length(rng, 20).max(1), inputs::length(rng, 40), inputs::length(rng, 36));
+    let plans = [size, size + more].map(|size| {
+        let offset = [k.one(), k.natural(3), k.random(rng)][rng.usize(..3)];
+        let order = [Order::Natural, Order::BitReversed][rng.usize(..2)];
+        Ntt::truncated(k, size).and_then(|ntt| ntt.with_order(order).coset(offset))
+    });
+    let [Ok(from), Ok(to)] = plans else { return };
+    let polynomials: Vec<_> = (0..columns).map(|_| inputs::awkward(k, rng, size)).collect();
+    let extended = from.extend(&to, &matrix(k, &polynomials, &from), columns);
+    assert_eq!(extended.unwrap(), matrix(k, &polynomials, &to), "{k:?}");
+}
+
+#[test]
+fn extended_columns_agree_with_schoolbook() {
+    let rng = &mut Rng::with_seed(7);
+    word_rings().for_each(|k| (0..6).for_each(|_| check_extension(&k, rng)));
+    on_fields!(check_extension);
+}
+
+#[test]
+fn a_long_extension_agrees_with_the_transforms_of_each_column() {
+    let (k, rng, columns) = (Zmod::new(2_013_265_921).unwrap(), &mut Rng::with_seed(8), 27);
+    let (from, to) = (Ntt::new(&k, 1 << 12).unwrap(), Ntt::new(&k, 1 << 14).unwrap().coset(31).unwrap());
+    let values = inputs::uniform(&k, rng, columns << 12);
+    let extended = from.extend(&to, &values, columns).unwrap();
+    for index in 0..columns {
+        let column = |matrix: &[u64]| matrix[index..].iter().step_by(columns).copied().collect::<Vec<_>>();
+        assert_eq!(column(&extended), to.forward(&from.inverse(&column(&values)).unwrap()).unwrap());
+    }
+}
+
+#[test]
+fn a_refused_extension_names_the_cause() {
+    let plan = |modulus, size| Ntt::new(&Zmod::new(modulus).unwrap(), size).unwrap();
+    let (from, to) = (plan(17, 4), plan(17, 8));
+    assert!(matches!(from.extend(&to, &[0; 9], 2), Err(Error::LengthMismatch { expected: 8, found: 9, .. })));
+    assert!(matches!(from.extend(&to, &[0; 4], 0), Err(Error::LengthMismatch { expected: 0, found: 4, .. })));
+    assert!(matches!(from.extend(&to, &[], usize::MAX), Err(Error::TooLarge { .. })));
+    assert_eq!(to.extend(&from, &[0; 8], 1), Err(Error::TargetTooSmall { from: 8, to: 4 }));
+    assert_eq!(from.extend(&plan(97, 8), &[0; 4], 1), Err(Error::ModulusMismatch { left: 17, right: 97 }));
+    assert!(matches!(from.value_at(&[0; 3], 1), Err(Error::LengthMismatch { expected: 4, found: 3, .. })));
+}
+
+#[test]
+fn a_value_is_found_where_the_barycentric_formula_would_divide_by_a_zero_divisor() {
+    // Modulo 5·13, 8² is −1, and 6 − 1 is no unit.
+    let ntt = Ntt::with_root(&Zmod::new(65).unwrap(), 4, 8).unwrap();
+    assert_eq!(ntt.value_at(&ntt.forward(&[1, 2, 3, 4]).unwrap(), 6).unwrap(), (1 + 12 + 108 + 864) % 65);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar};
+use polystair_field::internal::{Elements, Scalar, check_same_ring};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{
     DegreeOrder, for_each_exponent, for_each_stretch, from_sparse_maximal, index_of_sparse, marked_closure,
@@ -175,7 +175,7 @@ impl<K: Ring> MultiPoly<K> {
     ///
     /// `ModulusMismatch` and `LengthMismatch`.
     pub fn with_ring(self, ring: &PolyRing<K>) -> Result<Self> {
-        coefficients::check_same_ring(self.ring.base(), ring.base())?;
+        check_same_ring(self.ring.base(), ring.base())?;
         check_len("variables in the new ring", self.ring.vars(), ring.vars())?;
         Ok(Self { ring: ring.clone(), ..self })
     }

@@ -4,9 +4,9 @@ use std::fmt::{self, Formatter, Write};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
+use polystair_field::internal::big_integer;
 use polystair_lattice::LowerSet;
 
-use crate::coefficients::integer;
 use crate::monomial::count_up_to_degree;
 
 /// Writes a value within the formatter's width. It holds no more of the text than the padding depends on.
@@ -50,7 +50,7 @@ pub(crate) struct TermWriter<'a, 'f> {
 
 impl<'a, 'f> TermWriter<'a, 'f> {
     pub(crate) fn new(formatter: &'a mut Formatter<'f>, names: &'a [Arc<str>], characteristic: &[u64]) -> Self {
-        let modulus = integer(characteristic);
+        let modulus = big_integer(characteristic);
         let largest_positive = if formatter.alternate() { modulus.clone() } else { &modulus >> 1 };
         Self { formatter, names, modulus, largest_positive, limbs_per_coordinate: characteristic.len(), is_first: true }
     }
@@ -101,7 +101,7 @@ impl<'a, 'f> TermWriter<'a, 'f> {
 
     /// Whether a coordinate is written with a minus, and the number after it.
     fn residue(&self, limbs: &[u64]) -> (bool, BigUint) {
-        let value = integer(limbs);
+        let value = big_integer(limbs);
         if value > self.largest_positive { (true, &self.modulus - value) } else { (false, value) }
     }
 }

@@ -1,13 +1,12 @@
 //! The parts of a text without variables: coefficients, and what it says of its ring.
 
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar as _, with_engine};
+use polystair_field::internal::{Elements, Scalar as _, big_integer, with_engine};
 
 use super::characters::digits;
 use super::syntax::{Base, Scalar, Term, Tree};
 use super::{Fault, Parsed};
 use crate::PolyRing;
-use crate::coefficients::integer;
 
 pub(super) struct Scalars<'r, K: Ring> {
     pub(super) ring: &'r PolyRing<K>,
@@ -85,7 +84,7 @@ impl<K: Ring> Scalars<'_, K> {
     /// GF(4) is neither the integers modulo 4 nor above those modulo 2, so the order must be the prime itself.
     fn has_prime_field(&self, order: &str) -> bool {
         let k = self.ring.base();
-        let characteristic = integer(k.elements().characteristic()).to_string();
+        let characteristic = big_integer(k.elements().characteristic()).to_string();
         digits(order).skip_while(|&digit| digit == 0).eq(digits(&characteristic))
             && with_engine!(K, k.engine(), |engine| engine.ring().is_field())
     }

@@ -1,22 +1,18 @@
 //! Transforms between coefficients and the values on a coset of a subgroup of order 2^k, or on part of one.
 
+mod bit_reversal;
+mod extension;
+mod folding;
+mod order;
+
+pub(crate) use extension::{extend, fills_lanes};
+pub(crate) use folding::value_at;
+pub use order::Order;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Backend, Buffer, Mont, Transform, Word, WordRing, bit_reversed_powers};
 
-use crate::bit_reversal::{bit_reversed, reverse_bits};
 use crate::convolution::fold;
 use crate::words::{multiply, scale, zip_with};
-
-/// The order of the values of an [`Ntt`](crate::Ntt), whose points are offset·root^e.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Order {
-    /// By rising exponent e, as in ark-poly.
-    #[default]
-    Natural,
-    /// By the exponent with its bits reversed. The transform works in this order, so it saves a permutation.
-    BitReversed,
-}
 
 /// The points offset·root^e, for the first `len` exponents e in bit-reversed order.
 #[derive(Debug)]
@@ -67,6 +63,10 @@ impl<W: Word> Domain<W> {
         self.transform.ring()
     }
 
+    fn offset(&self) -> W {
+        self.coset.as_ref().map_or(W::ONE, |coset| coset.offset)
+    }
+
     /// The order of the subgroup, and the length of the data of a transform.
     pub(crate) fn room(&self) -> usize {
         self.len.next_power_of_two()
@@ -76,7 +76,7 @@ impl<W: Word> Domain<W> {
     pub(crate) fn points(&self, order: Order) -> Result<Buffer<W>> {
         let mut points = bit_reversed_powers(self.ring(), self.root, self.room().ilog2(), self.room())?;
         self.coset.iter().for_each(|coset| scale(self.ring(), &mut points, coset.offset));
-        self.arrange(points, order)
+        order.to_listed(self.ring(), points, self.len)
     }
 
     /// The values of the polynomial in the first `live` words. There are no fewer words than [`room`](Self::room),
@@ -94,44 +94,19 @@ impl<W: Word> Domain<W> {
             words = fold(k, &words, room)?;
         }
         self.transform.forward(&mut words, 1, live.min(room), self.len);
-        self.arrange(words, order)
+        order.to_listed(k, words, self.len)
     }
 
     /// The coefficients of the polynomial with the values in the first `len` of [`room`](Self::room) words.
-    pub(crate) fn inverse(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
+    pub(crate) fn inverse(&self, words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
         let k = self.ring();
-        if order == Order::Natural {
-            if self.len < self.room() {
-                for (from, to) in (0..self.len).rev().zip(self.exponents().rev()) {
-                    words[to] = words[from];
-                }
-            }
-            words = bit_reversed(self.ring(), &words)?;
-        }
+        let mut words = order.to_working(k, words, self.len)?;
         self.transform.inverse(&mut words, 1, self.len);
         words.truncate(self.len);
         match &self.coset {
             Some(coset) => zip_with(&mut words, &coset.inverse_powers, |to, from| k.mul_mont_assign(to, from)),
             None => scale(k, &mut words, self.transform.inverse_of(self.room())),
         }
-        Ok(words)
-    }
-
-    /// The exponents of the points, rising.
-    fn exponents(&self) -> impl DoubleEndedIterator<Item = usize> {
-        let bits = self.room().ilog2();
-        (0..self.room()).filter(move |&exponent| reverse_bits(exponent, bits) < self.len)
-    }
-
-    /// From [`room`](Self::room) words in bit-reversed order to those at the points.
-    fn arrange(&self, mut words: Buffer<W>, order: Order) -> Result<Buffer<W>> {
-        if order == Order::Natural {
-            words = bit_reversed(self.ring(), &words)?;
-            if self.len < self.room() {
-                self.exponents().enumerate().for_each(|(to, from)| words[to] = words[from]);
-            }
-        }
-        words.truncate(self.len);
         Ok(words)
     }
 }

@@ -9,12 +9,12 @@ const TILE: usize = 1 << TILE_BITS;
 const TILES_IN_JOB: usize = 256;
 
 /// The lowest `bits` bits of an index, in reverse order.
-pub(crate) fn reverse_bits(index: usize, bits: u32) -> usize {
+pub(super) fn reverse_bits(index: usize, bits: u32) -> usize {
     index.reverse_bits().checked_shr(usize::BITS - bits).unwrap_or(0)
 }
 
 /// Entry i of the result is entry [`reverse_bits`] of i. The length is a power of two.
-pub(crate) fn bit_reversed<W: Word>(k: &Backend<W>, words: &[W]) -> Result<Buffer<W>> {
+pub(super) fn bit_reversed<W: Word, T: Word>(k: &Backend<W>, words: &[T]) -> Result<Buffer<T>> {
     let (bits, mut permuted) = (words.len().ilog2(), k.scratch(words.len())?);
     let Some(middle_bits) = bits.checked_sub(2 * TILE_BITS) else {
         permuted.iter_mut().enumerate().for_each(|(index, word)| *word = words[reverse_bits(index, bits)]);
@@ -27,7 +27,7 @@ pub(crate) fn bit_reversed<W: Word>(k: &Backend<W>, words: &[W]) -> Result<Buffe
     let jobs = (0..stride / TILE).step_by(TILES_IN_JOB);
     let jobs = jobs.map(|first| (first, rows.iter_mut().flat_map(Iterator::next).collect::<Vec<_>>()));
     parallel::for_each(stride > TILES_IN_JOB * TILE, jobs, |(first, mut rows)| {
-        let mut tile = [[W::ZERO; TILE]; TILE];
+        let mut tile = [[T::ZERO; TILE]; TILE];
         for offset in 0..rows[0].len() / TILE {
             let source = reverse_bits(first + offset, middle_bits) * TILE;
             for (line, &row) in tile.iter_mut().zip(&flipped) {
