@@ -61,23 +61,34 @@ pub fn try_for_each_with<T: Send, S>(
 ) -> Result<()> {
     share(split, &mut items.into_iter(), &|items| {
         let mut state = init();
-        for item in items {
+        while let Some(item) = items.next_item() {
             work(&mut state, item)?;
         }
         Ok(())
     })
 }
 
-type Task<'a, T> = dyn Fn(&mut dyn Iterator<Item = T>) -> Result<()> + Sync + 'a;
+/// An iterator as a trait object with one method. That of `Iterator` has four, and each is compiled for every loop.
+trait Items<T> {
+    fn next_item(&mut self) -> Option<T>;
+}
 
-fn share<T: Send>(split: bool, items: &mut dyn Iterator<Item = T>, task: &Task<'_, T>) -> Result<()> {
+impl<I: Iterator> Items<I::Item> for I {
+    fn next_item(&mut self) -> Option<I::Item> {
+        self.next()
+    }
+}
+
+type Task<'a, T> = dyn Fn(&mut dyn Items<T>) -> Result<()> + Sync + 'a;
+
+fn share<T: Send>(split: bool, items: &mut dyn Items<T>, task: &Task<'_, T>) -> Result<()> {
     let threads = threads(split);
     if threads == 1 {
         return task(items);
     }
     let mut slots: Vec<Mutex<Option<T>>> = Vec::new();
     while slots.try_reserve(1).is_ok() {
-        let Some(item) = items.next() else { break };
+        let Some(item) = items.next_item() else { break };
         slots.push(Mutex::new(Some(item)));
     }
     let count = slots.len().min(TASKS_PER_THREAD * threads);

@@ -1,5 +1,6 @@
 //! The steps that transforms apply to a pair of words.
 
+use super::steps;
 use crate::vector::Arithmetic;
 
 /// The factors of a network, in bit-reversed order: on every level, block `i` takes entry `i`.
@@ -48,7 +49,7 @@ pub(crate) trait Butterfly: Copy {
     fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector;
 }
 
-macro_rules! steps {
+macro_rules! networks {
     ($a:ident, $x:ident, $y:ident, $c:ident; $($name:ident: $top_down:literal, $pair:expr, $settled:expr;)*) => {
         pub(super) mod fixed {
             $(
@@ -57,18 +58,25 @@ macro_rules! steps {
             )*
         }
 
+        $(impl fixed::$name {
+            #[inline(always)]
+            fn step<A: Arithmetic>($a: &A, [$x, $y]: [A::Vector; 2], $c: A::Constant) -> [A::Vector; 2] {
+                $pair
+            }
+        })*
+
         $(impl Butterfly for fixed::$name {
             inline_always! {
                 fn is_top_down(self) -> bool {
                     $top_down
                 }
 
-                fn apply<A: Arithmetic>(self, $a: &A, [$x, $y]: [A::Vector; 2], $c: A::Constant) -> [A::Vector; 2] {
-                    $pair
+                fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
+                    steps::simplified_first(a, #[inline(always)] move || Self::step(a, pair, c))
                 }
 
                 fn settle<A: Arithmetic>(self, $a: &A, $x: A::Vector) -> A::Vector {
-                    if $settled { $x } else { $a.settle($x) }
+                    if $settled { $x } else { steps::settle($a, $x) }
                 }
             }
         })*
@@ -80,7 +88,7 @@ macro_rules! steps {
                 }
 
                 fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
-                    a.vectorize(#[inline(always)] || match self { $(Self::$name => fixed::$name.apply(a, pair, c),)* })
+                    a.vectorize(#[inline(always)] || match self { $(Self::$name => fixed::$name::step(a, pair, c),)* })
                 }
 
                 fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector {
@@ -92,7 +100,7 @@ macro_rules! steps {
 }
 
 // For each network: whether it runs from the top down, its step, and whether the results are canonical.
-steps! { a, x, y, c;
+networks! { a, x, y, c;
     Forward: true, a.butterfly(x, y, c), false;
     Inverse: false, a.inverse_butterfly(x, y, c), false;
     ToNewton: true, [a.add(x, a.mul_constant(y, c)), y], true;
@@ -158,7 +166,7 @@ pub(super) fn pairs<A: Arithmetic>(
             high,
             #[inline(always)]
             |[x, y]| {
-                let difference = a.sub(x, a.mul_constant(y, c));
+                let difference = a.sub(x, steps::mul_constant(a, y, c));
                 [a.add(x, difference), if matches!(step, PairStep::Cross) { difference } else { y }]
             },
         ),
@@ -169,7 +177,7 @@ pub(super) fn pairs<A: Arithmetic>(
                 low,
                 high,
                 #[inline(always)]
-                |[x, y]| [a.mul_constant(a.add(x, a.mul_constant(y, c)), factor), y],
+                |[x, y]| [steps::mul_constant(a, a.add(x, steps::mul_constant(a, y, c)), factor), y],
             );
         }
     }

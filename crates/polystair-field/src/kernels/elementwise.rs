@@ -1,5 +1,6 @@
 //! Kernels that treat each index by itself.
 
+use super::steps;
 use crate::vector::Arithmetic;
 
 /// Replaces each vector of `to` by `map` of it and of the vectors at the same place in `from`.
@@ -48,9 +49,9 @@ elementwise! { a;
     fn mul_assign(x, y) = a.mont(a.mul_raw(x, y));
     fn mul_raw_assign(x, y) = a.mul_raw(x, y);
     fn add_raw_product(x, y, z) = a.add(x, a.mul_raw(y, z));
-    fn scale(x; factor) = a.mul_constant(x, factor);
-    fn assign_scaled(_x, y; factor) = a.mul_constant(y, factor);
-    fn add_scaled(x, y; factor) = a.add(x, a.mul_constant(y, factor));
+    fn scale(x; factor) = steps::mul_constant(a, x, factor);
+    fn assign_scaled(_x, y; factor) = steps::mul_constant(a, y, factor);
+    fn add_scaled(x, y; factor) = a.add(x, steps::mul_constant(a, y, factor));
     fn make_mont(x) = a.mont(x);
     fn make_companions(x) = a.companion(x);
 }

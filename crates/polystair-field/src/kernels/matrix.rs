@@ -1,5 +1,6 @@
 //! The product of a matrix of scalars with chosen rows of a tile.
 
+use super::steps;
 use super::sums::tile_width;
 use crate::vector::Arithmetic;
 
@@ -62,11 +63,11 @@ fn combine_strip<A: Arithmetic, const OUTPUTS: usize>(
                 });
             });
         }
-        unrolled!(index < OUTPUTS * vectors::<A>(OUTPUTS), { sums[index] = a.sum_fold(sums[index]) });
+        unrolled!(index < OUTPUTS * vectors::<A>(OUTPUTS), { sums[index] = steps::sum_fold(a, sums[index]) });
         start = end;
     }
     unrolled!(index < OUTPUTS * vectors::<A>(OUTPUTS), {
         let place = index / count * width + column + index % count * A::LANES;
-        a.store(a.sum_finish(sums[index]), &mut to[place..]);
+        a.store(steps::sum_finish(a, sums[index]), &mut to[place..]);
     });
 }

@@ -11,6 +11,7 @@ mod remainders;
 mod select;
 mod set;
 mod staged;
+mod steps;
 mod sums;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Products of remainders modulo x^LANES − c, which spare a transform the levels that would mix the lanes.
 
 use super::butterflies::Twiddles;
+use super::steps;
 use super::sums::sums;
 use crate::vector::Arithmetic;
 use crate::word::Storable;
@@ -42,7 +43,7 @@ pub(super) fn mul_remainders<A: Arithmetic>(
             let c = moduli.twiddles.splat(a, pair & (moduli.period / 2 - 1));
             for (odd, wrapped) in wrapped.chunks_exact_mut(2 * lanes).enumerate() {
                 let f = a.load(&from[odd * lanes..]);
-                let product = a.mul_constant(f, c);
+                let product = steps::mul_constant(a, f, c);
                 a.store(if odd == 1 { a.sub(a.splat(A::Word::ZERO), product) } else { product }, wrapped);
                 a.store(f, &mut wrapped[lanes..]);
             }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::steps;
 use crate::multiples::Mont;
 use crate::simd::MAX_LANES;
 use crate::vector::Arithmetic;
@@ -65,7 +66,7 @@ pub(super) fn sums<A: Arithmetic>(
         }
         unrolled!(vector < A::ROW_VECTORS, {
             if vector < count {
-                sums[vector] = a.sum_fold(sums[vector]);
+                sums[vector] = steps::sum_fold(a, sums[vector]);
             }
         });
         start = end;
@@ -73,7 +74,7 @@ pub(super) fn sums<A: Arithmetic>(
     let mut values = [a.splat(A::Word::ZERO); MAX_ROW_VECTORS];
     unrolled!(vector < A::ROW_VECTORS, {
         if vector < count {
-            values[vector] = a.sum_finish(sums[vector]);
+            values[vector] = steps::sum_finish(a, sums[vector]);
         }
     });
     values
@@ -168,7 +169,7 @@ pub(super) fn dot<A: Arithmetic>(a: &A, x: &[A::Word], y: &[A::Word]) -> A::Word
         1,
         0..whole,
         #[inline(always)]
-        |sum, term, _| a.sum_add(sum, a.load(&x[term * A::LANES..]), a.load(&y[term * A::LANES..])),
+        |sum, term, _| steps::sum_add(a, sum, a.load(&x[term * A::LANES..]), a.load(&y[term * A::LANES..])),
     );
     let tail = a.mul_raw(a.load_partial(&x[whole * A::LANES..]), a.load_partial(&y[whole * A::LANES..]));
     let mut total = a.add(head, tail);
@@ -193,7 +194,7 @@ pub(super) fn convolve_tiles<A: Arithmetic>(a: &A, to: &mut [A::Word], x: &[A::W
             #[inline(always)]
             |sum, term, vector| {
                 let x = a.load(in_row::<A, _>(x, term * width, vector));
-                a.sum_add(sum, x, a.load(in_row::<A, _>(y, (row - term) * width, vector)))
+                steps::sum_add(a, sum, x, a.load(in_row::<A, _>(y, (row - term) * width, vector)))
             },
         );
         store_row(a, values, to);
@@ -222,7 +223,7 @@ pub(super) fn convolve_listed<A: Arithmetic>(
                 #[inline(always)]
                 |sum, term, vector| {
                     let (x, y) = (&x[list[term] as usize], &y[list[list.len() - 1 - term] as usize]);
-                    a.sum_add(sum, a.load(&x[column(vector)..]), a.load(&y[column(vector)..]))
+                    steps::sum_add(a, sum, a.load(&x[column(vector)..]), a.load(&y[column(vector)..]))
                 },
             );
             unrolled!(vector < A::ROW_VECTORS, {

@@ -24,7 +24,7 @@ use crate::PolyRing;
 use crate::coefficients::{self, Sign};
 use crate::monomial::{self, Monomial};
 use crate::power::power;
-use crate::text::{self, Target, TermWriter};
+use crate::text::{self, TermWriter};
 
 /// A polynomial in the variables of a [`PolyRing`].
 ///
@@ -166,7 +166,7 @@ impl<K: Ring> MultiPoly<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn parse(ring: &PolyRing<K>, text: &str) -> Result<Self> {
-        text::read(ring, text, Target::Polynomial)
+        text::read_polynomial(ring, text)
     }
 
     /// The same coefficients in another ring with the same modulus and as many variables, which renames them.

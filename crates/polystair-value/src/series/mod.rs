@@ -15,7 +15,7 @@ use polystair_lattice::internal::{DegreeOrder, from_sparse_maximal};
 use polystair_series::SeriesRing;
 
 use crate::coefficients::Sign;
-use crate::text::{self, Target};
+use crate::text::{self};
 use crate::{MultiPoly, PolyRing};
 
 /// A power series in the variables of a [`PolyRing`], of which the terms on a [`LowerSet`], its *shape*, are known.
@@ -99,7 +99,7 @@ impl<K: Ring> Series<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn parse(ring: &PolyRing<K>, text: &str) -> Result<Self> {
-        text::read(ring, text, Target::Series).map(Self)
+        text::read_series(ring, text).map(Self)
     }
 
     /// The ring of polynomials.

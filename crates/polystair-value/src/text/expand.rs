@@ -9,31 +9,70 @@ use polystair_lattice::internal::{for_each_shifted_stretch, index_of_sparse};
 use super::precision::{Precision, TruncationRecipe};
 use super::scalars::Scalars;
 use super::sizing::{SizedText, size};
-use super::syntax::{Bracket, Limit, NO_UNIT_IN_SERIES, Target, Term};
+use super::syntax::{Bracket, Limit, NO_UNIT_IN_SERIES, Target, Term, Tree};
 use super::{Fault, Parsed, allocated};
 use crate::monomial::index_of_product;
 use crate::{MultiPoly, PolyRing, coefficients};
 
-/// The polynomial in a text. A series comes on the shape that its remainder leaves.
-pub(crate) fn read<K: Ring>(ring: &PolyRing<K>, text: &str, target: Target) -> Result<MultiPoly<K>> {
+/// The polynomial in a text.
+pub(crate) fn read_polynomial<K: Ring>(ring: &PolyRing<K>, text: &str) -> Result<MultiPoly<K>> {
     let read = || {
-        let limit = Limit::new(text, ring.text_limit(), target);
-        let SizedText { tree, shape, precision } = size(text, ring.symbols(), limit)?;
-        let expansion = Expansion { ring, scalars: Scalars { ring }, precision: precision.as_ref() };
-        expansion.scalars.check_stated_rings(&tree)?;
-        let polynomial = expansion.sum(&tree.sum, &shape)?;
-        match precision {
-            Some(precision) => allocated(polynomial.reshape(&precision.known)),
-            None => Ok(polynomial),
-        }
+        let SizedText { tree, shape, .. } =
+            size(text, ring.symbols(), Limit::new(text, ring.text_limit(), Target::Polynomial))?;
+        expand(ring, &tree, &shape, &InFull)
     };
     read().map_err(|fault| fault.locate(text))
+}
+
+/// The series in a text, on the shape that its remainder leaves.
+pub(crate) fn read_series<K: Ring>(ring: &PolyRing<K>, text: &str) -> Result<MultiPoly<K>> {
+    let read = || {
+        let sized = size(text, ring.symbols(), Limit::new(text, ring.text_limit(), Target::Series))?;
+        let precision = sized.precision.expect("a series has a precision");
+        allocated(expand(ring, &sized.tree, &sized.shape, &precision)?.reshape(&precision.known))
+    };
+    read().map_err(|fault| fault.locate(text))
+}
+
+fn expand<K: Ring>(
+    ring: &PolyRing<K>,
+    tree: &Tree<'_>,
+    shape: &LowerSet,
+    products: &dyn Products<K>,
+) -> Parsed<MultiPoly<K>> {
+    let expansion = Expansion { ring, scalars: Scalars { ring }, products };
+    expansion.scalars.check_stated_rings(tree)?;
+    expansion.sum(&tree.sum, shape)
+}
+
+/// How brackets are multiplied. A program that reads only polynomials then compiles no products of series.
+trait Products<K: Ring> {
+    fn drops_terms(&self) -> bool;
+    fn power(&self, base: &MultiPoly<K>, exponent: u64, inverted: bool) -> Result<MultiPoly<K>>;
+    fn multiply(&self, a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<MultiPoly<K>>;
+}
+
+struct InFull;
+
+impl<K: Ring> Products<K> for InFull {
+    fn drops_terms(&self) -> bool {
+        false
+    }
+
+    /// The parser refuses an inverted bracket in a polynomial.
+    fn power(&self, base: &MultiPoly<K>, exponent: u64, _inverted: bool) -> Result<MultiPoly<K>> {
+        base.pow(exponent)
+    }
+
+    fn multiply(&self, a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<MultiPoly<K>> {
+        a.checked_mul(b)
+    }
 }
 
 struct Expansion<'r, K: Ring> {
     ring: &'r PolyRing<K>,
     scalars: Scalars<'r, K>,
-    precision: Option<&'r Precision>,
+    products: &'r dyn Products<K>,
 }
 
 impl<K: Ring> Expansion<'_, K> {
@@ -75,7 +114,7 @@ impl<K: Ring> Expansion<'_, K> {
     ) -> Result<()> {
         let k = self.ring.base().elements();
         let mut add = |index: usize, value| total[index] = k.add(total[index], k.mul(factor, value));
-        if self.precision.is_some() && !shift.is_empty() {
+        if self.products.drops_terms() && !shift.is_empty() {
             return product.try_for_each_term(&mut |monomial, value| {
                 index_of_product(shape, monomial, shift).into_iter().for_each(|index| add(index, value));
                 Ok(())
@@ -92,11 +131,11 @@ impl<K: Ring> Expansion<'_, K> {
         let product = match brackets {
             [Bracket { sum, power, inverted, shape, .. }] => {
                 let base = self.sum(sum, shape.as_ref().expect("sizing gives each factor a shape"))?;
-                if *power == 1 && !inverted { Ok(base) } else { self.power(&base, *power, *inverted) }
+                if *power == 1 && !inverted { Ok(base) } else { self.products.power(&base, *power, *inverted) }
             }
             _ => {
                 let (low, high) = brackets.split_at(brackets.len() / 2);
-                self.multiply(&self.product(low)?, &self.product(high)?)
+                self.products.multiply(&self.product(low)?, &self.product(high)?)
             }
         };
         product.map_err(|error| match error {
@@ -104,10 +143,15 @@ impl<K: Ring> Expansion<'_, K> {
             error => Fault::caused_by(brackets[0].at, error),
         })
     }
+}
+
+impl<K: Ring> Products<K> for Precision {
+    fn drops_terms(&self) -> bool {
+        true
+    }
 
     fn power(&self, base: &MultiPoly<K>, exponent: u64, inverted: bool) -> Result<MultiPoly<K>> {
-        let Some(precision) = self.precision else { return base.pow(exponent) };
-        match precision.power(base.shape(), exponent, inverted)? {
+        match Precision::power(self, base.shape(), exponent, inverted)? {
             TruncationRecipe::InFull(shape) => base.pow(exponent)?.reshape(&shape),
             TruncationRecipe::Truncated(shape) => {
                 let base = base.to_series(&shape)?;
@@ -118,8 +162,7 @@ impl<K: Ring> Expansion<'_, K> {
     }
 
     fn multiply(&self, a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<MultiPoly<K>> {
-        let Some(precision) = self.precision else { return a.checked_mul(b) };
-        match precision.product(a.shape(), b.shape())? {
+        match self.product(a.shape(), b.shape())? {
             TruncationRecipe::InFull(shape) => a.checked_mul(b)?.reshape(&shape),
             TruncationRecipe::Truncated(shape) => {
                 Ok(a.to_series(&shape)?.checked_mul(&b.to_series(&shape)?)?.into_polynomial())

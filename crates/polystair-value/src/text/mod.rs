@@ -18,12 +18,11 @@ mod sizing;
 mod syntax;
 mod transcript;
 
-pub(crate) use expand::read;
+pub(crate) use expand::{read_polynomial, read_series};
 pub(crate) use names::{Names, check_name};
 use polystair_core::Error;
 use polystair_core::internal::memory;
 pub(crate) use print::{TermWriter, write_names, write_padded, write_remainder};
-pub(crate) use syntax::Target;
 
 use self::characters::is_line_break;
 

@@ -13,7 +13,7 @@ pub(super) const NO_UNIT_IN_SERIES: &str =
 
 /// What a text is read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Target {
+pub(super) enum Target {
     Polynomial,
     Series,
 }
