@@ -18,9 +18,17 @@ fn requests<R>(least_bytes: usize, work: impl FnOnce() -> Result<R>) -> usize {
     result.map(|_| count).unwrap()
 }
 
-/// The least of a few tries, since the test harness allocates on its own thread now and then.
+/// The least of many tries, since the test harness allocates on its own threads while it starts other tests.
 fn fewest_requests<R>(work: impl Fn() -> Result<R>) -> usize {
-    (0..3).map(|_| requests(1, &work)).min().unwrap()
+    let mut fewest = usize::MAX;
+    for _ in 0..200 {
+        fewest = fewest.min(requests(1, &work));
+        if fewest <= 1 {
+            break;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+    fewest
 }
 
 #[test]

@@ -5,10 +5,11 @@
 
 use crate::vector::Arithmetic;
 
-/// Runs `work` as such a function. A step on several limbs would be too long to be inlined again, so it is copied.
+/// Runs `work` as such a function. A step on several limbs would be too long to be inlined again, so it is copied,
+/// except in the unit tests, whose speed does not count.
 #[inline(always)]
 pub(super) fn simplified_first<A: Arithmetic, R>(a: &A, work: impl FnOnce() -> R) -> R {
-    if const { size_of::<A::Word>() > 8 } { work() } else { a.vectorize(work) }
+    if const { size_of::<A::Word>() > 8 && !cfg!(test) } { work() } else { a.vectorize(work) }
 }
 
 macro_rules! steps {

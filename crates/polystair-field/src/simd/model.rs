@@ -56,7 +56,8 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
     type U64 = [u64; H];
     const LANES: usize = L;
 
-    #[inline(always)]
+    #[cfg_attr(not(test), inline(always))]
+    #[cfg_attr(test, inline(never))]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
