@@ -9,13 +9,18 @@ pub(crate) struct Cutoffs {
     pub(crate) quadratic_penalty: f64,
     /// Newton's iteration for the inverse of a series starts from at most this many terms, found one by one.
     pub(crate) recurrence_terms: usize,
+    /// The same for an exponential.
+    pub(crate) exp_recurrence_terms: usize,
+    /// A GCD without cofactors is found in quadratic time from this many terms down.
+    pub(crate) plain_gcd_terms: usize,
     /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree.
     pub(crate) euclid_degree: usize,
     /// With no more coefficients or points than this, evaluation is always direct.
     pub(crate) always_direct: usize,
     /// With more coefficients and points than this, it never is.
     pub(crate) never_direct: usize,
-    /// Up to so many points are interpolated in quadratic time, or a quarter as many in geometric progression.
+    /// Up to so many points are interpolated in quadratic time. The break-even falls with the cube root of the cost of
+    /// a butterfly, since calls weigh less where products are slow.
     pub(crate) lagrange_points: usize,
     /// A product tree keeps the transforms of its nodes, up to this many bytes.
     pub(crate) tree_spectra_bytes: usize,
@@ -29,10 +34,12 @@ impl Cutoffs {
     const MEASURED: Self = Self {
         quadratic_penalty: 1.0,
         recurrence_terms: 8,
+        exp_recurrence_terms: 128,
+        plain_gcd_terms: 512,
         euclid_degree: 80,
         always_direct: 96,
         never_direct: 1536,
-        lagrange_points: 192,
+        lagrange_points: 224,
         tree_spectra_bytes: 64 << 20,
         series_composition_terms: 200,
         panel_bytes: 16 << 10,
@@ -41,10 +48,12 @@ impl Cutoffs {
     const SHRUNK: Self = Self {
         quadratic_penalty: 1000.0,
         recurrence_terms: 2,
+        exp_recurrence_terms: 3,
+        plain_gcd_terms: 5,
         euclid_degree: 2,
         always_direct: 0,
         never_direct: 9,
-        lagrange_points: 4,
+        lagrange_points: 8,
         tree_spectra_bytes: 8 << 10,
         series_composition_terms: 3,
         panel_bytes: 512,

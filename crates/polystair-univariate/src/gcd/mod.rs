@@ -4,6 +4,7 @@ mod classical;
 mod half;
 mod inverse;
 mod matrix;
+mod remainders;
 
 use half::half_gcd;
 pub(crate) use inverse::inverse_modulo;
@@ -21,13 +22,15 @@ pub fn gcd<W: Word>(k: &WordRing<W>, a: &[W], b: &[W]) -> Result<Buffer<W>> {
     let ([a, b], _) = longer_first(a, b);
     let (mut a, mut b) = (k.copy(a)?, k.copy(b)?);
     // Half the remaining degree at a time, so that the matrices need not be multiplied together.
-    while !b.is_empty() {
-        let budget = if a.len() <= Cutoffs::of(k).euclid_degree { a.len() } else { a.len() / 2 };
-        [a, b] = half_gcd(k, &a, &b, budget)?.apply(k, &a, &b)?;
+    while !b.is_empty() && a.len() > Cutoffs::of(k).plain_gcd_terms {
+        [a, b] = half_gcd(k, &a, &b, a.len() / 2)?.apply(k, &a, &b)?;
         if !b.is_empty() {
             let remainder = div_rem(k, &a, &b)?.1;
             (a, b) = (b, remainder);
         }
+    }
+    if !b.is_empty() {
+        a = remainders::last_remainder(k, &a, &b)?;
     }
     if !a.is_empty() {
         let factor = check_divisor(k, &a)?.1;

@@ -3,7 +3,7 @@
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use super::{evaluate, interpolate, is_short};
+use super::{evaluate, interpolate};
 use crate::convolution::{Convolution, Demand};
 use crate::cutoffs::Cutoffs;
 use crate::product::mul_into;
@@ -41,8 +41,7 @@ pub fn interpolate_geometric<W: Word>(
 ) -> Result<()> {
     let len = values.len();
     let as_arbitrary = |words: &mut [W]| interpolate(k, &k.progression(first, ratio, len)?, values, words);
-    let is_long = len > 1 && !is_short(k, 4 * len);
-    let Some(inverse_ratio) = is_long.then(|| k.inverse(ratio)).flatten() else { return as_arbitrary(words) };
+    let Some(inverse_ratio) = k.inverse(ratio).filter(|_| len > 1) else { return as_arbitrary(words) };
     // The terms start·step^i + shift.
     let affine = |start: W, step: W, shift: W| {
         let mut terms = k.progression(start, step, len)?;

@@ -50,5 +50,6 @@ pub fn from_roots<W: Word>(k: &WordRing<W>, roots: &[W]) -> Result<Buffer<W>> {
 
 /// Whether Lagrange's formula as it stands beats a product tree.
 fn is_short<W: Word>(k: &WordRing<W>, points: usize) -> bool {
-    (1..=Cutoffs::of(k).lagrange_points).contains(&points)
+    let share = points as f64 / Cutoffs::of(k).lagrange_points as f64;
+    points > 0 && share.powi(3) * k.cost() <= 1.0
 }

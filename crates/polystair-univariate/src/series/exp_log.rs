@@ -1,13 +1,14 @@
 //! Logarithms and exponentials (Brent).
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Word, WordRing};
+use polystair_field::internal::{Mont, Word, WordRing};
 
 use super::div_series;
-use super::inverse::extend_inverse;
+use super::inverse::{extend_inverse, invert};
 use crate::calculus::{check_divisors, derivative, integer_inverses};
+use crate::cutoffs::Cutoffs;
 use crate::product::{mul_into, mul_range};
-use crate::words::{assign, head, multiply, newton_steps};
+use crate::words::{head, multiply, newton_steps};
 
 /// Writes the start of log f = ∫ f′/f. The constant term has to be 1, and the integers below the precision units.
 pub fn log_series<W: Word>(k: &WordRing<W>, f: &[W], out: &mut [W]) -> Result<()> {
@@ -31,11 +32,14 @@ pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], exp: &mut [W]) -> Result<()
     }
     let len = exp.len();
     let divisors = integer_inverses(k, "this exponential", len.saturating_sub(1))?;
-    let (slope, mut inverse) = (derivative(k, head(f, len))?, k.padded(&[W::ONE], len.div_ceil(2))?);
-    assign(exp, &[W::ONE]);
-    for (known, next) in newton_steps(1, len).1 {
+    let (slope, (base, steps)) = (derivative(k, head(f, len))?, newton_steps(Cutoffs::of(k).exp_recurrence_terms, len));
+    exp_by_recurrence(k, &slope, &divisors, &mut exp[..base])?;
+    let mut inverse = k.zeros(len.div_ceil(2))?;
+    for (known, next) in steps {
         let (g, new) = exp[..next].split_at_mut(known);
-        if known > 1 {
+        if known == base {
+            invert(k, g, W::ONE, &mut inverse[..known])?;
+        } else {
             extend_inverse(k, g, &mut inverse[..known], known.div_ceil(2))?;
         }
         // g·f′ − g′ = x^(known − 1)·e, so f − log g = ∫ x^(known − 1)·e/g. The new terms are g times that.
@@ -43,6 +47,19 @@ pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], exp: &mut [W]) -> Result<()
         let mut step = mul_range(k, &error, &inverse, 0..new.len())?;
         multiply(k, &mut step, &divisors[known - 1..]);
         mul_into(k, &step, g, 0, new)?;
+    }
+    Ok(())
+}
+
+/// Writes the start of g = exp f in quadratic time, from g′ = f′·g. The divisors are the inverses of 1, 2, 3, …
+fn exp_by_recurrence<W: Word>(k: &WordRing<W>, slope: &[W], divisors: &[W], g: &mut [W]) -> Result<()> {
+    let Some(last) = g.len().checked_sub(1) else { return Ok(()) };
+    let mut slope = k.padded(slope, last)?;
+    slope.reverse();
+    let reversed_slope: &[Mont<W>] = k.convert(&mut slope);
+    g[0] = W::ONE;
+    for (index, &divisor) in (1..=last).zip(divisors) {
+        g[index] = k.mul(k.dot(&g[..index], &reversed_slope[last - index..]), divisor);
     }
     Ok(())
 }
