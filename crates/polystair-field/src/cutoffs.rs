@@ -65,6 +65,6 @@ pub(crate) const SMALL_SCRATCH_BYTES: usize = 64 << 10;
 /// The most scratch that a thread keeps.
 pub(crate) const KEPT_THREAD_BYTES: usize = 1 << 20;
 /// The most scratch that a ring keeps, together with the primes that it lifts to.
-pub(crate) const KEPT_RING_BYTES: usize = 256 << 20;
+pub(crate) const KEPT_RING_BYTES: usize = 1 << 30;
 /// Nor does it keep more than this many times the most that it has had on loan at once.
 pub(crate) const KEPT_PER_PEAK: usize = 2;

@@ -2,7 +2,7 @@
 
 use crate::word::Word;
 
-/// A type for each word. [`family!`](crate::family) declares one.
+/// A type for each word. `family!` declares one.
 pub trait Family: 'static {
     /// The type for words `W`.
     type Member<W: Word>: Send + Sync + 'static;

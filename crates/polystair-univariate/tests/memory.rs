@@ -82,6 +82,8 @@ fn basic_calls<K: Ring>() -> [(&'static str, Call<K>); 5] {
         ("Ntt", |k, _, b| {
             let (ntt, mut values) = (Ntt::truncated(k, b.len())?.coset(k.integer(3))?, k.inverses(b)?);
             ntt.inverse_in_place(&mut values)?;
+            let columns = ntt.extend(&ntt, &b.repeat(9), 9)?;
+            values[0] = ntt.value_at(b, columns[1])?;
             ntt.points().and_then(|_| ntt.forward(&values))
         }),
     ]

@@ -23,7 +23,7 @@ pub(super) fn run<A: Arithmetic>(
     block: usize,
 ) {
     let mut rows: ArrayVec<_, MOST_ROWS> = data.chunks_exact_mut(width.max(A::LANES)).collect();
-    Stage { a, kind, twiddles, is_flat: width == 1 }.on_rows(&mut rows, block, true);
+    Staging { a, kind, twiddles, is_flat: width == 1 }.on_rows(&mut rows, block, true);
 }
 
 /// See [`Networks::outer_levels`](super::Networks::outer_levels).
@@ -36,10 +36,10 @@ pub(super) fn outer_levels<A: Arithmetic>(
     block: usize,
     settle: bool,
 ) {
-    Stage { a, kind, twiddles, is_flat: false }.on_rows(&mut quarters, block, settle);
+    Staging { a, kind, twiddles, is_flat: false }.on_rows(&mut quarters, block, settle);
 }
 
-struct Stage<'a, A: Arithmetic> {
+struct Staging<'a, A: Arithmetic> {
     a: &'a A,
     kind: Network,
     twiddles: Twiddles<'a, A::Word>,
@@ -47,7 +47,7 @@ struct Stage<'a, A: Arithmetic> {
     is_flat: bool,
 }
 
-impl<A: Arithmetic> Stage<'_, A> {
+impl<A: Arithmetic> Staging<'_, A> {
     fn on_rows(&self, rows: &mut [&mut [A::Word]], block: usize, settle: bool) {
         let (a, width) = (self.a, rows[0].len());
         let step = width.min(STAGED_VECTORS.div_ceil(rows.len()) * A::LANES).max(A::LANES);

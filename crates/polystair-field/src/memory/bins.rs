@@ -2,8 +2,6 @@
 
 use std::cell::RefCell;
 
-use polystair_core::Result;
-
 use super::block::{Block, SizeClass};
 use crate::cutoffs::{KEPT_THREAD_BYTES, SMALL_SCRATCH_BYTES};
 
@@ -29,19 +27,19 @@ thread_local! {
     static BINS: RefCell<Bins> = const { RefCell::new(Bins::EMPTY) };
 }
 
-/// A block of at least so many bytes, which are at most [`SMALL_SCRATCH_BYTES`].
+/// A kept block of at least so many bytes, which are at most [`SMALL_SCRATCH_BYTES`].
 #[inline]
-pub(super) fn take(bytes: usize) -> Result<Block> {
+pub(super) fn take(bytes: usize) -> Option<Block> {
     let class = SizeClass::of(bytes);
     // A thread that is ending has no bins.
     let kept = BINS.try_with(|bins| {
         let bins = &mut *bins.borrow_mut();
         bins.blocks[class.index].pop().inspect(|_| bins.bytes -= class.bytes)
     });
-    kept.ok().flatten().map_or_else(|| Block::new(class.bytes), Ok)
+    kept.ok().flatten()
 }
 
-/// Keeps a block that [`take`] gave to any thread.
+/// Keeps a block of a small size class.
 #[inline]
 pub(super) fn put(block: Block) {
     let class = SizeClass::of(block.bytes());
@@ -65,7 +63,10 @@ mod tests {
     #[test]
     fn what_is_kept_is_bounded() {
         let kept = || BINS.with_borrow(|bins| bins.blocks.iter().flatten().map(Block::bytes).sum::<usize>());
-        let blocks = [SMALL_SCRATCH_BYTES, 1000].repeat(40).into_iter().map(|bytes| take(bytes).unwrap());
+        let blocks = [SMALL_SCRATCH_BYTES, 1000]
+            .repeat(40)
+            .into_iter()
+            .map(|bytes| Block::new(SizeClass::of(bytes).bytes).unwrap());
         for block in blocks.collect::<Vec<_>>() {
             put(block);
             assert!((1..=KEPT_THREAD_BYTES).contains(&kept()));

@@ -58,6 +58,15 @@ impl Workspace {
     /// At least this many bytes, which come back when they are dropped.
     #[inline]
     pub(crate) fn lend(self: &Arc<Self>, bytes: usize) -> Result<Memory> {
+        // The common case builds its result in place. Copying it out of another `Result` would stall on the stores.
+        match (1..=SMALL_SCRATCH_BYTES).contains(&bytes).then(|| bins::take(bytes)).flatten() {
+            Some(block) => Ok(Memory { block, owner: Owner::Thread }),
+            None => self.lend_slowly(bytes),
+        }
+    }
+
+    #[inline(never)]
+    fn lend_slowly(self: &Arc<Self>, bytes: usize) -> Result<Memory> {
         match bytes {
             0 => Ok(Memory::default()),
             1..=SMALL_SCRATCH_BYTES => Memory::of_thread(bytes),
@@ -109,9 +118,9 @@ impl Memory {
         Ok(Self { block: Block::new(bytes)?, owner: Owner::Allocator })
     }
 
-    #[inline]
     fn of_thread(bytes: usize) -> Result<Self> {
-        Ok(Self { block: bins::take(bytes)?, owner: Owner::Thread })
+        let block = bins::take(bytes).map_or_else(|| Block::new(SizeClass::of(bytes).bytes), Ok)?;
+        Ok(Self { block, owner: Owner::Thread })
     }
 
     /// More memory from the same owner, for no more bytes than this has.
@@ -162,7 +171,7 @@ mod tests {
         let kept = || workspace.ledger().shelf.bytes;
         (1..=64).for_each(|mebibytes| drop(workspace.lend(mebibytes << 20).unwrap()));
         assert!((64 << 20..=KEPT_PER_PEAK * (64 << 20)).contains(&kept()));
-        drop([100 << 20; 4].map(|bytes| workspace.lend(bytes).unwrap()));
-        assert!((200 << 20..=KEPT_RING_BYTES).contains(&kept()));
+        drop([KEPT_RING_BYTES / 3; 4].map(|bytes| workspace.lend(bytes).unwrap()));
+        assert!((KEPT_RING_BYTES / 2..=KEPT_RING_BYTES).contains(&kept()));
     }
 }

@@ -21,6 +21,20 @@ pub(super) enum Function {
     Power(u64),
 }
 
+impl Function {
+    fn on<W: Word>(self, algebra: &Algebra<W>, f: &[W], last: &[W]) -> Result<Buffer<W>> {
+        match self {
+            Self::Product => algebra.mul(f, last),
+            Self::Quotient => algebra.quotient(f, last),
+            Self::Inverse => algebra.inverse(f),
+            Self::Exp => algebra.exp(f),
+            Self::Log => algebra.log(f),
+            Self::Sqrt => algebra.sqrt(f),
+            Self::Power(exponent) => algebra.pow(f, exponent),
+        }
+    }
+}
+
 /// The operations that multiply, on one type of words. Lengths have been checked.
 #[derive(Debug)]
 pub(super) struct WordSeriesRing<W> {
@@ -47,14 +61,7 @@ impl<W: Word> WordSeriesRing<W> {
         arguments: &[&[E]],
         work: impl Fn(&Algebra<W>, &[&[W]]) -> Result<Buffer<W>>,
     ) -> Result<Vec<E>> {
-        let run =
-            |algebra: &Algebra<W>, words: Vec<Buffer<W>>| work(algebra, &collect(words.iter().map(|words| &**words))?);
         let mut words = try_collect(arguments.iter().map(|argument| engine.encode(argument)))?;
-        if let [algebra] = &self.pieces[..]
-            && algebra.piece.order.is_none()
-        {
-            return engine.decode(&run(algebra, words)?);
-        }
         let mut result = Buffer::default();
         for (index, algebra) in self.pieces.iter().enumerate() {
             let own = try_collect(words.iter().map(|words| algebra.import(words)))?;
@@ -62,7 +69,8 @@ impl<W: Word> WordSeriesRing<W> {
             if index + 1 == self.pieces.len() {
                 words.clear();
             }
-            let series = run(algebra, own)?;
+            let series = work(algebra, &collect(own.iter().map(|words| &**words))?)?;
+            drop(own);
             algebra.export(&series, engine.ring().regrow(&mut result, self.len)?);
         }
         engine.decode(&result)
@@ -74,18 +82,18 @@ impl<W: Word> WordSeriesRing<W> {
         function: Function,
         arguments: &[&[E]],
     ) -> Result<Vec<E>> {
-        self.on_each_piece(engine, arguments, |algebra, words| {
-            let (f, last) = (words[0], words[words.len() - 1]);
-            match function {
-                Function::Product => algebra.mul(f, last),
-                Function::Quotient => algebra.quotient(f, last),
-                Function::Inverse => algebra.inverse(f),
-                Function::Exp => algebra.exp(f),
-                Function::Log => algebra.log(f),
-                Function::Sqrt => algebra.sqrt(f),
-                Function::Power(exponent) => algebra.pow(f, exponent),
+        match (&self.pieces[..], arguments) {
+            // One piece in the caller's order needs no copies and no lists.
+            ([algebra], [f, rest @ ..]) if algebra.piece.order.is_none() => {
+                engine.decode(&engine.with_words(f, |f| match rest {
+                    [last] => engine.with_words(last, |last| function.on(algebra, f, last)),
+                    _ => function.on(algebra, f, f),
+                })?)
             }
-        })
+            _ => self.on_each_piece(engine, arguments, |algebra, words| {
+                function.on(algebra, words[0], words[words.len() - 1])
+            }),
+        }
     }
 
     pub(super) fn substitute<E: Element>(

@@ -133,7 +133,7 @@ fn awaits_operand(text: &str) -> bool {
 
 /// Whether a line has only numbers, fractions and names, and the lines around it would make sense without it.
 fn may_be_exponents(above: Option<&str>, line: &str, below: &str) -> bool {
-    let may_be_exponent = |word: Word<'_>| {
+    let may_be_exponent = |word: Run<'_>| {
         let size = word.text.strip_prefix(is_minus).unwrap_or(word.text);
         !size.is_empty() && size.chars().all(|character| continues_name(character) || character == '/')
     };
@@ -146,14 +146,14 @@ fn may_be_exponents(above: Option<&str>, line: &str, below: &str) -> bool {
 }
 
 /// Each word of `line`, with the word of `base_line` that it follows directly and above blanks, as an exponent does.
-fn bases<'a>(line: &'a str, base_line: &'a str) -> impl Iterator<Item = (Word<'a>, Option<&'a str>)> {
+fn bases<'a>(line: &'a str, base_line: &'a str) -> impl Iterator<Item = (Run<'a>, Option<&'a str>)> {
     let mut candidates = words(base_line).peekable();
     words(line).map(move |word| {
         let base = last_before(&mut candidates, word.start).filter(|base| {
             base.end == word.start && base.text.ends_with(|last| continues_name(last) || is_closing(last))
         });
         // The next factor may touch an exponent, but a sign keeps its blank.
-        let margin = |next: &Word<'_>| usize::from(next.text.starts_with(is_sign));
+        let margin = |next: &Run<'_>| usize::from(next.text.starts_with(is_sign));
         let has_room = candidates.peek().is_none_or(|next| next.start >= word.end + margin(next));
         (word, base.filter(|_| has_room).map(|base| base.text))
     })
@@ -164,15 +164,15 @@ fn is_closing(character: char) -> bool {
 }
 
 /// Passes the words that begin before `column`, and returns the last.
-fn last_before<'a>(words: &mut Peekable<impl Iterator<Item = Word<'a>>>, column: usize) -> Option<Word<'a>> {
+fn last_before<'a>(words: &mut Peekable<impl Iterator<Item = Run<'a>>>, column: usize) -> Option<Run<'a>> {
     std::iter::from_fn(|| words.next_if(|word| word.start < column)).last()
 }
 
 /// Whether a line of numbers that is not aligned may have been, before the text was trimmed or indented: it has
 /// several, or stands right of a name below it, or that line has the gap that an exponent leaves.
 fn may_have_been_aligned(line: &str, below: &str) -> bool {
-    let ends_in_name = |word: &Word<'_>| word.text.contains(starts_name) || word.text.ends_with(is_closing);
-    let leaves_gap = |(word, next): (Word<'_>, Word<'_>)| {
+    let ends_in_name = |word: &Run<'_>| word.text.contains(starts_name) || word.text.ends_with(is_closing);
+    let leaves_gap = |(word, next): (Run<'_>, Run<'_>)| {
         // Macaulay2 leaves no other blank before a `*`.
         let is_product = next.text.starts_with('*') && next.text.len() > 1;
         let is_operator = begins_with_operator(next.text) && !is_product || next.text.starts_with(['=', ':']);
@@ -186,14 +186,14 @@ fn may_have_been_aligned(line: &str, below: &str) -> bool {
 }
 
 fn are_subscripts(above: &str, line: &str) -> bool {
-    let follows_letter = |(word, base): (Word<'_>, Option<&str>)| {
+    let follows_letter = |(word, base): (Run<'_>, Option<&str>)| {
         is_natural(word.text) && base.is_some_and(|base| base.ends_with(starts_name))
     };
     !awaits_operand(above) && bases(line, above).all(follows_letter)
 }
 
 /// Whether each word has only the columns of dashes that begin a word of `line`.
-fn are_within_dashes<'a>(mut neighbours: impl Iterator<Item = Word<'a>>, line: &'a str) -> bool {
+fn are_within_dashes<'a>(mut neighbours: impl Iterator<Item = Run<'a>>, line: &'a str) -> bool {
     let (mut candidates, mut bar) = (words(line).peekable(), None);
     neighbours.all(|word| {
         bar = last_before(&mut candidates, word.start + 1).or(bar);
@@ -203,13 +203,13 @@ fn are_within_dashes<'a>(mut neighbours: impl Iterator<Item = Word<'a>>, line: &
 
 /// Characters between spaces, and the columns that they take.
 #[derive(Clone, Copy)]
-struct Word<'a> {
+struct Run<'a> {
     text: &'a str,
     start: usize,
     end: usize,
 }
 
-fn words(line: &str) -> impl Iterator<Item = Word<'_>> {
+fn words(line: &str) -> impl Iterator<Item = Run<'_>> {
     let (mut rest, mut column) = (line, 0_usize);
     std::iter::from_fn(move || {
         let (spaces, after) = rest.split_at(rest.find(|character| !is_space(character))?);
@@ -220,6 +220,6 @@ fn words(line: &str) -> impl Iterator<Item = Word<'_>> {
         let text;
         (text, rest) = after.split_at(after.find(is_space).unwrap_or(after.len()));
         column = start + text.chars().count();
-        Some(Word { text, start, end: column })
+        Some(Run { text, start, end: column })
     })
 }

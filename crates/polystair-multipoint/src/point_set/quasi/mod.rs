@@ -34,13 +34,13 @@ use crate::cutoffs::Cutoffs;
 
 #[derive(Debug)]
 pub(super) struct QuasiTree<W> {
-    root: Node<W>,
+    root: Vertex<W>,
     terms: usize,
     bytes: usize,
 }
 
 #[derive(Debug)]
-struct Node<W> {
+struct Vertex<W> {
     points: usize,
     /// `None` if the polynomials that come in are already small.
     reduction: Option<Reduction<W>>,
@@ -55,19 +55,19 @@ struct Reduction<W> {
 
 #[derive(Debug)]
 enum Below<W> {
-    Halves(Box<[Node<W>; 2]>),
+    Halves(Box<[Vertex<W>; 2]>),
     Leaf(Box<Direct<W>>),
 }
 
 impl<W: Word> QuasiTree<W> {
     /// In a field.
     pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, monitor: &Monitor<'_>) -> Result<Self> {
-        let root = Node::new(k, shape, points, 1.0, monitor)?;
+        let root = Vertex::new(k, shape, points, 1.0, monitor)?;
         Ok(Self { root, terms: shape.len(), bytes: monitor.claimed() })
     }
 }
 
-impl<W: Word> Node<W> {
+impl<W: Word> Vertex<W> {
     /// `share` is the part of the whole plan that the subtree counts for.
     fn new(k: &WordRing<W>, shape: &LowerSet, points: &Points<W>, share: f64, monitor: &Monitor<'_>) -> Result<Self> {
         let is_small = largest_size(shape) <= Cutoffs::of(k).point_set.unreduced_size * (points.len() + 1) as f64;
@@ -150,7 +150,7 @@ mod tests {
     use crate::point_set::fixture::{Fixture, PRIME, random_columns};
 
     /// The number of reductions on the way to the first leaf, at each of which the size of a monomial is checked.
-    fn reductions(node: &Node<u32>, bound: f64) -> usize {
+    fn reductions(node: &Vertex<u32>, bound: f64) -> usize {
         let size = node.reduction.as_ref().map(|reduction| largest_size(&reduction.remainder.shape));
         assert!(size.is_none_or(|size| size <= bound * (node.points + 1) as f64), "{size:?} at {}", node.points);
         let below = if let Below::Halves(halves) = &node.below { reductions(&halves[0], bound) } else { 0 };
