@@ -7,30 +7,37 @@ use std::time::{Duration, Instant};
 const ROUND: Duration = Duration::from_millis(40);
 /// Work that is shorter than this is repeated at least once more, since its first run meets cold caches and tables.
 const LONG_RUN: Duration = Duration::from_secs(1);
+/// Quicker work is timed in batches, so that reading the clock does not count.
+const LEAST_BATCH: Duration = Duration::from_micros(20);
 
-/// One thread, and an allocator that keeps what is freed, so that warm runs pay for no page faults.
+/// One thread, and an allocator that keeps what is freed, so that warm runs pay for no page faults. The variable
+/// `DEFAULT_ALLOCATOR` leaves the allocator as it is.
 pub fn prepare_process() -> anyhow::Result<()> {
     #[cfg(target_env = "gnu")]
-    // SAFETY: `mallopt` takes any integers, and no other thread exists yet.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_MAX, 0);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, -1);
-        libc::mallopt(libc::M_ARENA_MAX, 1);
+    if std::env::var_os("DEFAULT_ALLOCATOR").is_none() {
+        // SAFETY: `mallopt` takes any integers, and no other thread exists yet.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_MAX, 0);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, -1);
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        }
     }
     Ok(rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?)
 }
 
 /// The least time in seconds that `work` took in a round, and its last result.
 pub fn time<T>(mut work: impl FnMut() -> T) -> (f64, T) {
-    let (round, mut least) = (Instant::now(), None);
+    let (round, mut calls, mut least) = (Instant::now(), 1, f64::INFINITY);
     loop {
         let start = Instant::now();
+        (1..calls).for_each(|_| drop(black_box(work())));
         let result = black_box(work());
         let elapsed = start.elapsed();
-        let is_warm = least.is_some() || elapsed > LONG_RUN;
-        let best = *least.insert(least.map_or(elapsed, |least: Duration| least.min(elapsed)));
+        let is_warm = least.is_finite() || elapsed > LONG_RUN;
+        least = least.min(elapsed.as_secs_f64() / f64::from(calls));
         if is_warm && round.elapsed() > ROUND {
-            return (best.as_secs_f64(), result);
+            return (least, result);
         }
+        calls *= if elapsed < LEAST_BATCH { 2 } else { 1 };
     }
 }

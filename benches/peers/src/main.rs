@@ -5,6 +5,7 @@ mod contenders;
 mod page;
 mod pictures;
 mod problem;
+mod sweep;
 mod table;
 
 use anyhow::{Result, bail};
@@ -12,6 +13,7 @@ use contenders::{PEERS, VARIANTS};
 
 const USAGE: &str = "\
 cargo run --release                  measures the table of docs/performance.md, rewrites it and draws the pictures
+cargo run --release -- sweep [LOG]   prints each case that a peer wins, up to the length 2^LOG or 2^20
 cargo run --release -- draw          draws the pictures from that page as it is
 cargo run --release -- [--against NAME] OPERATIONS MODULI SIZE...
                                      measures other cases, such as `product,division p30,bls 2^10 5000`
@@ -23,19 +25,21 @@ A size is a length, or variables and total degree, such as `4,30`.";
 fn main() -> Result<()> {
     clock::prepare_process()?;
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let print = &mut |row: String| println!("{row}");
+    let print = &mut |row: table::Row| println!("{}", row.text);
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         [] => {
             println!("{}", table::HEADER);
             let mut lines = vec![table::HEADER.to_owned()];
-            let keep = &mut |row: String| {
-                print(row.clone());
-                lines.push(row);
+            let keep = &mut |row: table::Row| {
+                lines.push(row.text.clone());
+                print(row);
             };
             table::CASES.iter().try_for_each(|case| table::measure(case, PEERS, keep))?;
             page::replace_table(&format!("peers on {}", polystair::Isa::detect()), &lines.join("\n"))?;
             pictures::draw_all()
         }
+        ["sweep"] => sweep::run(u32::MAX),
+        ["sweep", log] => sweep::run(log.parse()?),
         ["draw"] => pictures::draw_all(),
         ["--against", name, ref case @ ..] => {
             let chosen: Vec<_> =

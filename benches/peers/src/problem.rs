@@ -15,6 +15,9 @@ pub enum Operation {
     Product,
     /// Of 2n coefficients by n.
     Division,
+    Gcd,
+    SeriesInverse,
+    SeriesExponential,
     Evaluation,
     Interpolation,
     GeometricEvaluation,
@@ -35,10 +38,13 @@ pub enum Operation {
 
 pub const DIRECT_POINTS: usize = 1024;
 
-pub const OPERATIONS: [(&str, Operation); 17] = [
+pub const OPERATIONS: [(&str, Operation); 20] = [
     ("transform", Operation::Transform),
     ("product", Operation::Product),
     ("division", Operation::Division),
+    ("gcd", Operation::Gcd),
+    ("series-inverse", Operation::SeriesInverse),
+    ("series-exponential", Operation::SeriesExponential),
     ("evaluation", Operation::Evaluation),
     ("interpolation", Operation::Interpolation),
     ("geometric-evaluation", Operation::GeometricEvaluation),
@@ -184,7 +190,7 @@ impl Problem {
                 c = elements(len);
                 c.extend((0..limbs.len()).map(|limb| u64::from(limb == 0)));
             }
-            Operation::SeriesComposition => b[..limbs.len()].fill(0),
+            Operation::SeriesComposition | Operation::SeriesExponential => b[..limbs.len()].fill(0),
             Operation::DirectEvaluation => b = elements(DIRECT_POINTS * shape.vars()),
             _ => {}
         }

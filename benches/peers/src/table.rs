@@ -30,8 +30,14 @@ const ROUNDS: usize = 3;
 const SLOW: f64 = 1.0;
 const HOPELESS: f64 = 2.0;
 
+pub struct Row {
+    pub text: String,
+    /// Whether the peer is faster.
+    pub is_loss: bool,
+}
+
 /// Measures the combinations in a line like those of [`CASES`], and gives `emit` a row for each peer.
-pub fn measure(case: &str, peers: &[Contender], emit: &mut dyn FnMut(String)) -> Result<()> {
+pub fn measure(case: &str, peers: &[Contender], emit: &mut dyn FnMut(Row)) -> Result<()> {
     let mut words = case.split_whitespace();
     let (operations, moduli) = words.next().zip(words.next()).context("a case has operations, moduli and sizes")?;
     let sizes: Vec<Size> = words.map(str::parse).collect::<Result<_>>()?;
@@ -41,10 +47,11 @@ pub fn measure(case: &str, peers: &[Contender], emit: &mut dyn FnMut(String)) ->
             let (ours, theirs) = race(&problem, peers).with_context(|| format!("{operation} {modulus} {size}"))?;
             let start = format!("| {} | {modulus} | {size} | {} |", operation.replace('-', " "), duration(ours));
             if theirs.is_empty() {
-                emit(format!("{start} | | |"));
+                emit(Row { text: format!("{start} | | |"), is_loss: false });
             }
             for (name, seconds) in theirs {
-                emit(format!("{start} {name} | {} | {} |", duration(seconds), digits(seconds / ours, 2)));
+                let text = format!("{start} {name} | {} | {} |", duration(seconds), digits(seconds / ours, 2));
+                emit(Row { text, is_loss: seconds < ours });
             }
         }
     }

@@ -64,8 +64,7 @@ fn on_ring<K: Ring>(
 ) -> Result<(f64, Vec<K::Elem>)> {
     let (shape, len) = (&problem.shape, problem.len);
     // FLINT's geometric points are the powers of a square.
-    let (one, ratio) = (univariate::product(k, &[[]; 0])?[0], univariate::square(k, &b[..1])?.first().copied());
-    let ratio = ratio.unwrap_or(one);
+    let (one, ratio) = (k.one(), k.mul(b[0], b[0]));
     let (seconds, result) = match problem.operation {
         Operation::Transform => {
             let plan = univariate::Ntt::new(k, len)?;
@@ -76,6 +75,9 @@ fn on_ring<K: Ring>(
             let (seconds, parts) = time(|| univariate::div_rem(k, a, b));
             (seconds, parts.map(|(quotient, remainder)| [quotient, remainder].concat()))
         }
+        Operation::Gcd => time(|| univariate::gcd(k, a, b)),
+        Operation::SeriesInverse => time(|| univariate::inverse_series(k, a, len)),
+        Operation::SeriesExponential => time(|| univariate::exp_series(k, b, len)),
         Operation::Evaluation => time(|| univariate::evaluate(k, a, b)),
         Operation::Interpolation => time(|| univariate::interpolate(k, b, a)),
         Operation::GeometricEvaluation => time(|| univariate::evaluate_geometric(k, a, one, ratio, len)),

@@ -41,6 +41,14 @@ fn on_words(problem: &Problem, word: u64, result: &mut [u64]) -> Option<f64> {
         match problem.operation {
             Operation::Product => time(|| _nmod_poly_mul(out, a, n, b, n, modulus())),
             Operation::Division => time(|| _nmod_poly_divrem(out, out.add(problem.len + 1), a, 2 * n, b, n, modulus())),
+            Operation::Gcd => {
+                let (seconds, len) = time(|| _nmod_poly_gcd(out, a, n, b, n, modulus()));
+                _nmod_poly_make_monic(out, out, len, modulus());
+                out.add(len as usize).write_bytes(0, 2 * problem.len - len as usize);
+                (seconds, ())
+            }
+            Operation::SeriesInverse => time(|| _nmod_poly_inv_series(out, a, n, n, modulus())),
+            Operation::SeriesExponential => time(|| _nmod_poly_exp_series(out, b, n, n, modulus())),
             Operation::Evaluation => time(|| _nmod_poly_evaluate_nmod_vec_fast(out, a, n, b, n, modulus())),
             Operation::Interpolation => time(|| _nmod_poly_interpolate_nmod_vec_fast(out, b, a, n, modulus())),
             Operation::GeometricEvaluation => {
@@ -78,6 +86,8 @@ fn on_limbs(problem: &Problem, result: &mut [u64]) -> Option<f64> {
         let timed = match problem.operation {
             Operation::Product => Some(time(|| _gr_poly_mul(out, a, n, b, n, k))),
             Operation::Division => Some(time(|| _gr_poly_divrem(out, out.add(quotient_bytes), a, 2 * n, b, n, k))),
+            Operation::SeriesInverse => Some(time(|| _gr_poly_inv_series(out, a, n, n, k))),
+            Operation::SeriesExponential => Some(time(|| _gr_poly_exp_series(out, b, n, n, k))),
             Operation::Evaluation => Some(time(|| _gr_poly_evaluate_vec_fast(out, a, n, b, n, k))),
             Operation::Interpolation => Some(time(|| _gr_poly_interpolate_fast(out, b, a, n, k))),
             Operation::ModularComposition => Some(time(|| _gr_poly_compose_mod(out, a, n, b, c, n + 1, k))),
