@@ -82,7 +82,8 @@ fn basic_calls<K: Ring>() -> [(&'static str, Call<K>); 5] {
         ("Ntt", |k, _, b| {
             let (ntt, mut values) = (Ntt::truncated(k, b.len())?.coset(k.integer(3))?, k.inverses(b)?);
             ntt.inverse_in_place(&mut values)?;
-            let columns = ntt.extend(&ntt, &b.repeat(9), 9)?;
+            let rows = Ntt::truncated(k, b.len() / 10)?;
+            let columns = rows.extend(&rows.coset(k.integer(3))?, &b[..10 * rows.size()], 10)?;
             values[0] = ntt.value_at(b, columns[1])?;
             ntt.points().and_then(|_| ntt.forward(&values))
         }),
