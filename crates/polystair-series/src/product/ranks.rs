@@ -1,8 +1,8 @@
 //! Schoolbook on a table of where each product of two terms goes: for small shapes, whose rows are short.
 
+use polystair_core::Result;
 use polystair_core::internal::RandomWords;
-use polystair_core::internal::memory::reserve;
-use polystair_core::{Error, Result};
+use polystair_core::internal::memory::{reserve, reserve_entries};
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, row_count};
@@ -45,7 +45,7 @@ fn rows(shape: &LowerSet, multipliers: &[u64]) -> Result<Vec<Row>> {
 /// The start of each row by its hash.
 fn starts_by_hash(rows: &[Row]) -> Result<FxHashMap<u64, u32>> {
     let mut starts = FxHashMap::default();
-    starts.try_reserve(rows.len()).map_err(|_| Error::OutOfMemory { bytes: size_of_val(rows) })?;
+    reserve_entries(&mut starts, rows.len())?;
     starts.extend(rows.iter().map(|row| (row.hash, row.start)));
     Ok(starts)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use polystair_core::internal::memory::reserve_entries;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Word, WordRing};
 
@@ -38,7 +39,7 @@ impl Clash {
 /// The first repeated node; failing that, the first node that differs from another by no unit. Quasi-linear.
 pub fn find_clash<W: Word>(k: &WordRing<W>, nodes: &[W]) -> Result<Option<Clash>> {
     let mut places = HashMap::new();
-    places.try_reserve(nodes.len()).map_err(|_| Error::OutOfMemory { bytes: 2 * size_of_val(nodes) })?;
+    reserve_entries(&mut places, nodes.len())?;
     for (index, node) in nodes.iter().enumerate() {
         if let Some(first) = places.insert(node, index) {
             return Ok(Some(Clash { first, index, repeated: true }));

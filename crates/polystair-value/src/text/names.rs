@@ -52,7 +52,7 @@ impl Names {
         check_name(name)?;
         let key = plain(name);
         self.lengths.insert(key.len());
-        self.symbols.try_reserve(1).map_err(|_| memory::out_of_memory::<(Box<str>, Symbol)>(2 * self.symbols.len()))?;
+        memory::reserve_entries(&mut self.symbols, 1)?;
         match self.symbols.insert(key.into(), symbol) {
             Some(_) => Err(Error::InvalidName { name: name.into(), reason: "is given twice" }),
             None => Ok(()),

@@ -123,7 +123,7 @@ fn outside_ideal(vars: usize, generators: &[Monomial]) -> Result<LowerSet> {
     for generator in generators {
         let first = generator.first().map_or(0, |entry| entry.0);
         let pattern = memory::collect(generator.iter().map(|&(variable, power)| (variable - first, power)))?;
-        row_starts.try_reserve(1).map_err(|_| memory::out_of_memory::<(Monomial, usize)>(2 * row_starts.len()))?;
+        memory::reserve_entries(&mut row_starts, 1)?;
         reserve_more(&mut rows, 2 * vars)?;
         let middle = *row_starts.entry(pattern).or_insert_with_key(|pattern| {
             let middle = rows.len() + vars;

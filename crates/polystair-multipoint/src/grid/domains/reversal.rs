@@ -5,7 +5,7 @@
 //! differ in the bits that number the words of a line, and in the bits that those are exchanged with.
 
 use polystair_core::Result;
-use polystair_core::internal::memory::try_collect;
+use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 
 /// The words in a line. A tile has at most as many lines, so a byte numbers its words.
@@ -90,7 +90,7 @@ impl Reversal {
 
     /// Each job takes the pieces that have tiles in common.
     fn move_plane<W: Word>(&self, to: &mut [W], from: &[W]) -> Result<()> {
-        let mut pieces = try_collect(to.chunks_mut(PIECE).map(Ok))?;
+        let mut pieces = collect(to.chunks_mut(PIECE))?;
         let (piece_bits, split) = ((self.len - 1) & !(PIECE - 1), pieces.len() > LINE);
         let jobs = subsets(piece_bits & !self.line_bits).map(|start| {
             let numbers = subsets(piece_bits & self.line_bits).map(|offset| (start + offset) / PIECE);
