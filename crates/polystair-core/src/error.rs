@@ -94,6 +94,81 @@ pub enum Error {
         cause: Box<str>,
     },
 
+    /// Bytes hold something else than what they are read as.
+    #[error("the bytes hold {found}, not {expected}")]
+    WrongContent {
+        /// What was to be read, such as "a series".
+        expected: &'static str,
+        /// What is there.
+        found: &'static str,
+    },
+
+    /// Bytes were written by a later release, in a format that this one does not know.
+    #[error("the bytes have version {found} of the format, but this release reads up to version {latest}")]
+    LaterVersion {
+        /// The version of the bytes.
+        found: u32,
+        /// The latest version that this release reads.
+        latest: u32,
+    },
+
+    /// Bytes end too early.
+    #[error("the bytes are cut short: they end after {len}")]
+    CutShort {
+        /// The number of bytes that are there.
+        len: u64,
+    },
+
+    /// Bytes fail their checksum, or break a rule of their format.
+    #[error("the bytes are damaged before offset {offset}: {cause}")]
+    Damaged {
+        /// The number of bytes that had been read. The damage lies within the last 32 KiB of them.
+        offset: u64,
+        /// What is wrong.
+        cause: &'static str,
+    },
+
+    /// Bytes or a plan belong to another ring than the one that was given.
+    #[error("{what} is {found}, but the ring is {expected}")]
+    WrongRing {
+        /// What belongs to another ring, such as "the saved data".
+        what: &'static str,
+        /// The ring given, as in "modulo 7" or "in the variables x, y".
+        expected: Box<str>,
+        /// The other ring.
+        found: Box<str>,
+    },
+
+    /// The caller's reader or writer failed.
+    #[error("input or output failed: {message}")]
+    Io {
+        /// The kind of its error.
+        kind: std::io::ErrorKind,
+        /// The text of its error.
+        message: Box<str>,
+    },
+
+    /// A polynomial has a non-zero term that the shape of a plan lacks.
+    #[error("the term with exponent {exponent:?} lies outside the shape of the plan")]
+    TermOutsideShape {
+        /// The first such term.
+        exponent: Box<[u32]>,
+    },
+
+    /// A table of values on {0, 1}^n does not have 2^n entries.
+    #[error("the table has {len} values, which is not a power of two")]
+    TableLength {
+        /// The number of values given.
+        len: usize,
+    },
+
+    /// Exponents were to be reduced by x^0 = x or by x^1 = x.
+    #[error("x^{power} = x lowers no exponent: the power must be at least 2")]
+    InvalidReduction {
+        /// The power given.
+        power: u64,
+    },
+
     /// A polynomial has a square where it must be linear in each variable.
     #[error("the polynomial is not multilinear: it has degree {degree} in variable {variable}")]
     NotMultilinear {

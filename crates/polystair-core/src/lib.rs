@@ -13,6 +13,7 @@ pub mod limits;
 mod memory;
 mod progress;
 mod random;
+mod stream;
 
 pub use error::{Error, Result};
 
@@ -26,6 +27,11 @@ pub mod internal {
     /// Vectors and tables that report a lack of memory.
     pub mod memory {
         pub use crate::memory::*;
+    }
+
+    /// The frame around everything that is saved as bytes.
+    pub mod stream {
+        pub use crate::stream::{Content, Reader, Writer, checksum, from_bytes, to_bytes};
     }
 
     /// Refuses `found` entries of `what` where `expected` are due.

@@ -18,6 +18,10 @@ pub const MAX_TEXT_NESTING: usize = 200;
 /// text may have a term for each of its bytes. The products inside a text may have four times as many in all.
 pub const MAX_TEXT_TERMS: usize = 1 << 24;
 
+/// Bytes that are read may stand for this many coefficients or entries of tables, and for eight more with each byte.
+/// What is written is padded to that length, so every value can be read back.
+pub const MAX_UNPAID_ENTRIES: usize = 1 << 20;
+
 /// The most nodes per variable when the trimmed method is forced, since its tables are quadratic in that number.
 pub const MAX_TRIMMED_NODES: usize = 4096;
 

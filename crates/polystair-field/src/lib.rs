@@ -55,6 +55,7 @@ pub mod internal {
     pub use crate::multiples::{Mont, Multiple, ProductOf, Raw};
     pub use crate::plan::Plan;
     pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};
+    pub use crate::ring::{RingName, read_elements, write_elements};
     pub use crate::scalar::{DIGIT_BITS, Native, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Cyclic, CyclicSize, Transform};

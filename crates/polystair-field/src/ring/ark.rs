@@ -10,7 +10,7 @@ use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinat
 use super::elements::Elements;
 use super::montgomery_form::{AsStored, Unscaled};
 use super::self_test::self_test;
-use super::{AnyEngine, Engine, Internals, Ring};
+use super::{AnyEngine, Engine, Internals, Ring, RingName};
 use crate::backend::{Backend, Structure};
 use crate::config::Config;
 use crate::crt::Lifts;
@@ -137,6 +137,10 @@ impl<F: Field> Internals<F> for Ark<F> {
 
     fn elements(&self) -> impl Elements<Value = F> + 'static {
         ArkScalar::default()
+    }
+
+    fn for_stored_name(_: &RingName) -> Result<Self> {
+        Self::new()
     }
 }
 

@@ -3,10 +3,11 @@
 use ark_ff::{Field, PrimeField};
 
 use super::codecs::from_coordinates;
+use super::stored::ElementBytes;
 use crate::scalar::{ArkScalar, Reciprocal, Scalar};
 
 /// A ring's operations on its elements, and the coordinates of these over the prime ring.
-pub trait Elements: Scalar + Copy {
+pub trait Elements: Scalar + ElementBytes + Copy {
     /// The characteristic, in 64-bit limbs, least significant first.
     fn characteristic(&self) -> &[u64];
     /// The number of coordinates.

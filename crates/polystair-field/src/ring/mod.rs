@@ -7,6 +7,7 @@ mod engine;
 mod identity;
 mod montgomery_form;
 mod self_test;
+mod stored;
 mod zmod;
 
 use std::fmt::Debug;
@@ -17,6 +18,7 @@ pub use elements::Elements;
 pub use engine::{AnyEngine, Element, Engine};
 pub use identity::{big_integer, check_same_ring};
 use polystair_core::{Error, Result};
+pub use stored::{RingName, read_elements, write_elements};
 pub use zmod::Zmod;
 
 use crate::scalar::Scalar;
@@ -151,6 +153,10 @@ pub trait Internals<E>: sealed::Sealed {
     fn domain_root(&self, log_order: u32) -> Option<E>;
     /// Arithmetic on elements as they are.
     fn elements(&self) -> impl Elements<Value = E> + 'static;
+    /// A ring of this type for a stored name. It is the named one if any of this type is.
+    fn for_stored_name(name: &RingName) -> Result<Self>
+    where
+        Self: Sized;
 }
 
 mod sealed {

@@ -6,7 +6,7 @@ use polystair_core::{Error, Result};
 
 use super::codecs::Reduction;
 use super::elements::Elements;
-use super::{AnyEngine, Engine, Internals, Ring};
+use super::{AnyEngine, Engine, Internals, Ring, RingName};
 use crate::config::Config;
 use crate::isa::Isa;
 use crate::kernels::is_narrow;
@@ -97,6 +97,10 @@ impl Internals<u64> for Zmod {
     #[inline]
     fn elements(&self) -> impl Elements<Value = u64> + 'static {
         self.elements
+    }
+
+    fn for_stored_name(name: &RingName) -> Result<Self> {
+        Self::new(name.word_modulus().ok_or_else(|| name.mismatch("modulo a number below 2^64"))?)
     }
 }
 

@@ -1,0 +1,222 @@
+//! Rings and their elements as bytes. `docs/formats.md` specifies them, and they must never change.
+
+use std::fmt;
+
+use ark_ff::{Field, PrimeField};
+use num_bigint::BigUint;
+use polystair_core::internal::memory::out_of_memory;
+use polystair_core::internal::stream::{Reader, Writer, checksum};
+use polystair_core::{Error, Result};
+
+use super::{Elements, Ring, big_integer};
+use crate::scalar::{ArkScalar, Reciprocal, Scalar};
+
+/// The kinds of rings. Their numbers are stored.
+const RESIDUES: usize = 1;
+const EXTENSION: usize = 2;
+
+/// A message shows no longer modulus.
+const LONGEST_SHOWN_MODULUS: usize = 256;
+
+/// The bytes that are converted at a time.
+const BATCH_BYTES: usize = 4096;
+
+/// A ring as it is stored. It names the mathematical ring, so two types that hold the same ring share their bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RingName {
+    kind: usize,
+    /// Their meaning depends on the kind, which may be one of a later release.
+    parameters: Vec<u8>,
+}
+
+impl RingName {
+    /// The name of a ring.
+    pub fn of<K: Ring>(k: &K) -> Self {
+        let k = k.elements();
+        let modulus = big_integer(k.characteristic()).to_bytes_le();
+        if k.degree() == 1 {
+            return Self { kind: RESIDUES, parameters: modulus };
+        }
+        // Extensions of one degree differ in their bases, and the products of a basis tell it from the others.
+        let pairs = (0..k.degree()).flat_map(|i| (0..=i).map(move |j| (i, j)));
+        let mut product = vec![0; k.degree() * coordinate_len(&k)];
+        let table = pairs.fold(0, |sum, (i, j)| {
+            k.write_bytes(&[k.mul(k.basis(i), k.basis(j))], k.degree(), &mut product);
+            checksum(sum, &product)
+        });
+        let parameters = [&(k.degree() as u32).to_le_bytes()[..], &table.to_le_bytes(), &modulus].concat();
+        Self { kind: EXTENSION, parameters }
+    }
+
+    /// Writes the name.
+    pub fn write(&self, writer: &mut Writer<'_>) -> Result<()> {
+        writer.number(self.kind)?;
+        writer.string(&self.parameters)
+    }
+
+    /// Reads the name of any ring.
+    pub fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        Ok(Self { kind: reader.number()?, parameters: reader.string()? })
+    }
+
+    /// Refuses saved data of this ring, unless it is `k`.
+    pub fn check<K: Ring>(&self, k: &K) -> Result<()> {
+        let expected = Self::of(k);
+        if *self == expected { Ok(()) } else { Err(self.mismatch(expected)) }
+    }
+
+    pub(super) fn mismatch(&self, expected: impl ToString) -> Error {
+        Error::WrongRing {
+            what: "the saved data",
+            expected: expected.to_string().into(),
+            found: self.to_string().into(),
+        }
+    }
+
+    /// The modulus of residues that fit a word.
+    pub(super) fn word_modulus(&self) -> Option<u64> {
+        (self.kind == RESIDUES && self.parameters.len() <= 8).then(|| limb(&self.parameters))
+    }
+}
+
+impl fmt::Display for RingName {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let modulo = |modulus: &[u8]| match modulus.len() {
+            ..=LONGEST_SHOWN_MODULUS => format!("modulo {}", BigUint::from_bytes_le(modulus)),
+            len => format!("modulo a number of {len} bytes"),
+        };
+        match (self.kind, self.parameters.split_at_checked(8)) {
+            (RESIDUES, _) => formatter.write_str(&modulo(&self.parameters)),
+            (EXTENSION, Some((numbers, modulus))) => {
+                let (degree, table) = (limb(&numbers[..4]), limb(&numbers[4..]));
+                write!(formatter, "of degree {degree} {} with the basis {table:08x}", modulo(modulus))
+            }
+            (kind, _) => write!(formatter, "over a ring of kind {kind}, which this release does not know"),
+        }
+    }
+}
+
+/// Writes the first `coordinates` coordinates of each element. The elements need not be reduced.
+pub fn write_elements<K: Ring>(writer: &mut Writer<'_>, k: &K, elements: &[K::Elem], coordinates: usize) -> Result<()> {
+    let (k, len) = (k.elements(), coordinates * coordinate_len(&k.elements()));
+    let (batch, mut bytes) = (BATCH_BYTES.div_ceil(len), Vec::new());
+    elements.chunks(batch).try_for_each(|elements| {
+        bytes.resize(elements.len() * len, 0);
+        k.write_bytes(elements, coordinates, &mut bytes);
+        writer.bytes(&bytes)
+    })
+}
+
+/// Appends `count` elements of which the first `coordinates` coordinates are stored. The vector grows as they arrive.
+pub fn read_elements<K: Ring>(
+    reader: &mut Reader<'_>,
+    k: &K,
+    count: usize,
+    coordinates: usize,
+    elements: &mut Vec<K::Elem>,
+) -> Result<()> {
+    let (k, len) = (k.elements(), coordinates * coordinate_len(&k.elements()));
+    let (batch, mut bytes) = (BATCH_BYTES.div_ceil(len), Vec::new());
+    for left in (1..=count).rev().step_by(batch) {
+        let (start, next) = (elements.len(), left.min(batch));
+        bytes.resize(next * len, 0);
+        reader.bytes(&mut bytes)?;
+        if elements.capacity() < start + next {
+            let more = start.max(next);
+            elements.try_reserve_exact(more).map_err(|_| out_of_memory::<K::Elem>(start + more))?;
+        }
+        elements.resize(start + next, k.zero());
+        let is_reduced = k.read_bytes(&bytes, coordinates, &mut elements[start..]);
+        reader.require(is_reduced, "a residue is not below the modulus")?;
+    }
+    Ok(())
+}
+
+/// The fewest bytes that hold every residue.
+fn coordinate_len(k: &impl Elements) -> usize {
+    let limbs = k.characteristic();
+    let top = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
+    let is_power_of_256 = limbs[..top].iter().all(|&limb| limb == 0) && limbs[top] == 1 << (limbs[top].ilog2() / 8 * 8);
+    8 * top + limbs[top].ilog2() as usize / 8 + usize::from(!is_power_of_256)
+}
+
+/// The number in up to eight bytes, least significant first.
+#[inline(always)]
+fn limb(bytes: &[u8]) -> u64 {
+    match (<[u8; 8]>::try_from(bytes), <[u8; 4]>::try_from(bytes)) {
+        (Ok(bytes), _) => u64::from_le_bytes(bytes),
+        (_, Ok(bytes)) => u32::from_le_bytes(bytes).into(),
+        _ => bytes.iter().rfold(0, |high, &byte| high << 8 | u64::from(byte)),
+    }
+}
+
+/// The inverse of [`limb`]. Copies of a fixed length are single moves.
+#[inline(always)]
+fn write_limb(limb: u64, bytes: &mut [u8]) {
+    match bytes.len() {
+        8 => bytes.copy_from_slice(&limb.to_le_bytes()),
+        4 => bytes.copy_from_slice(&limb.to_le_bytes()[..4]),
+        _ => (0..).zip(bytes).for_each(|(place, byte)| *byte = (limb >> (8 * place)) as u8),
+    }
+}
+
+/// Elements as their first few coordinates, each the least non-negative residue with its least significant byte first.
+pub trait ElementBytes: Scalar {
+    /// Fills `bytes`, which have exactly the room.
+    fn write_bytes(&self, elements: &[Self::Value], coordinates: usize, bytes: &mut [u8]);
+    /// Fills `elements`, whose other coordinates are zero, and tells whether all residues are reduced.
+    fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [Self::Value]) -> bool;
+}
+
+impl ElementBytes for Reciprocal<u64> {
+    fn write_bytes(&self, elements: &[u64], _coordinates: usize, bytes: &mut [u8]) {
+        let pairs = elements.iter().zip(bytes.chunks_exact_mut(coordinate_len(self)));
+        pairs.for_each(|(&element, bytes)| write_limb(self.reduce(element), bytes));
+    }
+
+    fn read_bytes(&self, bytes: &[u8], _coordinates: usize, elements: &mut [u64]) -> bool {
+        elements.iter_mut().zip(bytes.chunks_exact(coordinate_len(self))).all(|(element, bytes)| {
+            *element = limb(bytes);
+            *element < *self.modulus()
+        })
+    }
+}
+
+impl<F: Field> ElementBytes for ArkScalar<F> {
+    fn write_bytes(&self, elements: &[F], coordinates: usize, bytes: &mut [u8]) {
+        let residues = elements.iter().flat_map(|element| element.to_base_prime_field_elements().take(coordinates));
+        for (residue, bytes) in residues.zip(bytes.chunks_exact_mut(coordinate_len(self))) {
+            let integer = residue.into_bigint();
+            integer.as_ref().iter().zip(bytes.chunks_mut(8)).for_each(|(&limb, bytes)| write_limb(limb, bytes));
+        }
+    }
+
+    fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [F]) -> bool {
+        let (len, degree) = (coordinate_len(self), self.degree());
+        let residue = |bytes: &[u8]| {
+            let mut integer = <F::BasePrimeField as PrimeField>::BigInt::default();
+            integer.as_mut().iter_mut().zip(bytes.chunks(8)).for_each(|(to, bytes)| *to = limb(bytes));
+            Some(integer)
+                .filter(|&integer| integer < F::BasePrimeField::MODULUS)
+                .and_then(F::BasePrimeField::from_bigint)
+        };
+        let mut residues = vec![F::BasePrimeField::default(); degree];
+        elements.iter_mut().zip(bytes.chunks_exact(coordinates * len)).all(|(element, bytes)| {
+            let mut pairs = residues.iter_mut().zip(bytes.chunks_exact(len));
+            let is_reduced = pairs.all(|(to, bytes)| residue(bytes).map(|residue| *to = residue).is_some());
+            *element = super::codecs::from_coordinates(|index| residues[index]);
+            is_reduced
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_take_the_fewest_bytes() {
+        let lens = [2, 255, 256, 257, 1 << 32, (1 << 32) + 1, u64::MAX].map(|m| coordinate_len(&Reciprocal::new(m)));
+        assert_eq!(lens, [1, 1, 1, 2, 4, 5, 8]);
+    }
+}
