@@ -19,6 +19,11 @@ impl Cutoffs {
     }
 }
 
+// Multilinear tables
+
+/// The memory in the words that fixing a variable works on at a time. They stay in the first cache.
+pub(crate) const FIXING_TILE_BYTES: usize = 4 << 10;
+
 // Grids
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@
 mod costs;
 mod cutoffs;
 mod grid;
+pub mod multilinear;
 mod point_set;
 
 pub use grid::{Grid, GridMethod, Nodes};
@@ -23,6 +24,7 @@ pub use polystair_univariate::Form;
 pub mod internal {
     pub use crate::costs::*;
     pub use crate::grid::{GridWork, Schedules, WordGrid, auto_nodes, grid_cost};
+    pub use crate::multilinear::fix_in_coefficients;
     pub use crate::point_set::{probe_elimination, probe_stage_search};
 }
 

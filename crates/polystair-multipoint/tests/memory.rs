@@ -4,6 +4,8 @@ use polystair_testkit::memory::FailingAllocator;
 
 #[path = "memory/grid.rs"]
 mod grid;
+#[path = "memory/multilinear.rs"]
+mod multilinear;
 #[path = "memory/point_set.rs"]
 mod point_set;
 

@@ -42,6 +42,11 @@ pub use polystair_univariate::Form;
 pub use polystair_value::ark;
 pub use polystair_value::{MultiPoly, Poly, PolyRing, Series};
 
+/// Multilinear polynomials, as tables of their values on {0, 1}^n.
+pub mod multilinear {
+    pub use polystair_multipoint::multilinear::{fix_variable, fix_variables};
+}
+
 /// What truncated series give in one variable: polynomials whose roots are sums or products of roots.
 pub mod series {
     pub use polystair_series::{composed_product, composed_sum};

@@ -69,6 +69,7 @@ pub enum GridMethod {
 /// ```
 #[derive(Clone)]
 pub struct Grid<K: Ring> {
+    base: K,
     shape: LowerSet,
     nodes: Arc<Vec<Vec<K::Elem>>>,
     plan: Plan<K, ConversionPlans>,
@@ -105,7 +106,12 @@ impl<K: Ring> Grid<K> {
             let nodes = try_collect(words.iter().zip(&nodes).map(|(words, nodes)| Ok(&words[..nodes.len()])))?;
             Conversions::new(engine.ring(), shape, &nodes, method)?
         });
-        Ok(Self { shape: shape.clone(), nodes: Arc::new(nodes), plan })
+        Ok(Self { base: k.clone(), shape: shape.clone(), nodes: Arc::new(nodes), plan })
+    }
+
+    /// The ring of coefficients.
+    pub fn base(&self) -> &K {
+        &self.base
     }
 
     /// The shape.

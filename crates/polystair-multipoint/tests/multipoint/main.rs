@@ -1,6 +1,7 @@
 //! Every method against its schoolbook twin.
 
 mod grid;
+mod multilinear;
 mod nodes;
 mod point_set;
 mod quasi_reduction;
