@@ -387,6 +387,46 @@ pub enum Error {
     #[error("division by the zero polynomial")]
     DivisionByZero,
 
+    /// The numerator of a fraction modulo a polynomial was allowed a degree that leaves no room for a denominator.
+    #[error("the degree bound {bound} is not below the degree {degree} of the modulus")]
+    DegreeBoundTooLarge {
+        /// The bound given.
+        bound: usize,
+        /// The degree of the modulus polynomial.
+        degree: usize,
+    },
+
+    /// No fraction of these degrees, whose denominator is not zero at 0, agrees with the series far enough.
+    #[error("the series has no Padé approximant of degrees {numerator} and {denominator}")]
+    NoPadeApproximant {
+        /// The bound on the degree of the numerator.
+        numerator: usize,
+        /// The bound on the degree of the denominator.
+        denominator: usize,
+    },
+
+    /// Every element is a root of the zero polynomial, and every polynomial is a factor.
+    #[error("{operation} is not defined for the zero polynomial")]
+    ZeroPolynomial {
+        /// What was asked for, such as "factoring".
+        operation: &'static str,
+    },
+
+    /// A polynomial has a repeated factor where it must have none.
+    #[error("the polynomial is not square-free")]
+    NotSquareFree,
+
+    /// A polynomial does not have the kind of factors that the caller has stated.
+    #[error("the polynomial is not a product of distinct irreducible polynomials of degree {degree}")]
+    NotEqualDegree {
+        /// The degree given.
+        degree: usize,
+    },
+
+    /// An irreducible polynomial of degree 0 was asked for.
+    #[error("no irreducible polynomial has degree 0")]
+    IrreducibleConstant,
+
     /// An element that has to be inverted is zero, or shares a factor with the modulus.
     #[error("{what} is not a unit")]
     NotUnit {

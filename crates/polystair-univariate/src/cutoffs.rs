@@ -11,10 +11,13 @@ pub(crate) struct Cutoffs {
     pub(crate) recurrence_terms: usize,
     /// The same for an exponential.
     pub(crate) exp_recurrence_terms: usize,
-    /// A GCD without cofactors is found in quadratic time from this many terms down.
-    pub(crate) plain_gcd_terms: usize,
-    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree.
-    pub(crate) euclid_degree: usize,
+    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree: where a term of a sum is cheap,
+    /// middling and dear. Each is one less than a power of two.
+    euclid_degrees: [usize; 3],
+    /// A GCD without cofactors is found in quadratic time from this many times that degree down.
+    classical_gcd_ratio: usize,
+    /// The half-GCD uses no transform for a factor or a result of this length.
+    pub(crate) untransformed_entry: usize,
     /// With no more coefficients or points than this, evaluation is always direct.
     pub(crate) always_direct: usize,
     /// With more coefficients and points than this, it never is.
@@ -35,8 +38,9 @@ impl Cutoffs {
         quadratic_penalty: 1.0,
         recurrence_terms: 8,
         exp_recurrence_terms: 128,
-        plain_gcd_terms: 512,
-        euclid_degree: 80,
+        euclid_degrees: [127, 63, 31],
+        classical_gcd_ratio: 6,
+        untransformed_entry: 8,
         always_direct: 96,
         never_direct: 1536,
         lagrange_points: 224,
@@ -49,8 +53,9 @@ impl Cutoffs {
         quadratic_penalty: 1000.0,
         recurrence_terms: 2,
         exp_recurrence_terms: 3,
-        plain_gcd_terms: 5,
-        euclid_degree: 2,
+        euclid_degrees: [3; 3],
+        classical_gcd_ratio: 2,
+        untransformed_entry: 1,
         always_direct: 0,
         never_direct: 9,
         lagrange_points: 8,
@@ -62,6 +67,16 @@ impl Cutoffs {
     /// Those that go with a ring's profile.
     pub(crate) fn of<W: Word>(k: &Backend<W>) -> &'static Self {
         k.profile().pick(&Self::MEASURED, &Self::SHRUNK)
+    }
+
+    /// The entry of `euclid_degrees` for a ring.
+    pub(crate) fn euclid_degree<W: Word>(k: &Backend<W>) -> usize {
+        Self::of(k).euclid_degrees[usize::from(k.term_cost() > 2.0) + usize::from(k.term_cost() > 8.0)]
+    }
+
+    /// The most terms of a GCD without cofactors in quadratic time.
+    pub(crate) fn classical_gcd_terms<W: Word>(k: &Backend<W>) -> usize {
+        Self::of(k).classical_gcd_ratio * Self::euclid_degree(k)
     }
 }
 
@@ -86,3 +101,5 @@ pub(crate) const MAX_TABLE_BYTES: usize = 1 << 30;
 pub(crate) const SHORT_ROW: usize = 64;
 /// A plan for compositions is tuned for this many of them.
 pub(crate) const EXPECTED_COMPOSITIONS: usize = 8;
+/// Euclid's algorithm leaves a quotient of a higher degree to a division, where it can.
+pub(crate) const LONG_QUOTIENT: usize = 8;

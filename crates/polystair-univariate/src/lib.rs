@@ -27,6 +27,7 @@ mod words;
 pub use api::calculus::{derivative, integral, taylor_shift};
 pub use api::composition::{Composition, compose_mod, compose_series, power_projection, revert_series};
 pub use api::division::{div_rem, gcd, xgcd};
+pub use api::euclid::{discriminant, minimal_recurrence, pade, rational_reconstruction, resultant, xgcd_until};
 pub use api::modulus::Modulus;
 pub use api::newton::NewtonBasis;
 pub use api::ntt::Ntt;
@@ -52,7 +53,7 @@ pub mod internal {
         Column, Convolution, CyclicCost, Demand, ProductSum, Spectrum, cyclic_cost, product_cost,
     };
     pub use crate::division::{Reducer, div_rem};
-    pub use crate::gcd::{gcd, xgcd};
+    pub use crate::gcd::{gcd, minimal_recurrence, rational_reconstruction, resultant, xgcd};
     pub use crate::lazy::get_or_build;
     pub use crate::newton::{Clash, Converter, convert_fourier, find_clash, fourier_nodes};
     pub use crate::points::{evaluate, evaluate_geometric, from_roots, interpolate, interpolate_geometric};

@@ -64,10 +64,10 @@ pub mod spiroid {
 pub mod univariate {
     pub use polystair_univariate::{
         Composition, CompositionMethod, Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree, compose_mod,
-        compose_series, derivative, div_rem, div_series, evaluate, evaluate_geometric, exp_series, from_power_sums,
-        from_roots, gcd, integral, interpolate, interpolate_geometric, inverse_series, log_series, mul, mul_middle,
-        mul_truncated, pow_series, power_projection, power_sums, product, revert_series, sqrt_series, square,
-        taylor_shift, xgcd,
+        compose_series, derivative, discriminant, div_rem, div_series, evaluate, evaluate_geometric, exp_series,
+        from_power_sums, from_roots, gcd, integral, interpolate, interpolate_geometric, inverse_series, log_series,
+        minimal_recurrence, mul, mul_middle, mul_truncated, pade, pow_series, power_projection, power_sums, product,
+        rational_reconstruction, resultant, revert_series, sqrt_series, square, taylor_shift, xgcd, xgcd_until,
     };
 }
 

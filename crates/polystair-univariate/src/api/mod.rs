@@ -34,6 +34,7 @@ macro_rules! on_words {
 pub(crate) mod calculus;
 pub(crate) mod composition;
 pub(crate) mod division;
+pub(crate) mod euclid;
 pub(crate) mod modulus;
 pub(crate) mod newton;
 pub(crate) mod ntt;

@@ -3,11 +3,15 @@
 mod compose;
 mod division;
 mod errors;
+mod euclid;
 mod newton;
 mod ntt;
 mod points;
 mod product;
 mod series;
+
+use polystair_univariate::Zmod;
+use proptest::prelude::Strategy;
 
 /// `on_fields!(check)` calls `check(&ring, &mut rng)` a few times on a prime field of several limbs and on extensions.
 /// The property tests cover the moduli of one word.
@@ -17,4 +21,17 @@ macro_rules! on_fields {
         let rng = &mut polystair_testkit::Rng::with_seed(1);
         polystair_testkit::for_each_ring!(|k| (0..3).for_each(|_| $check(k, rng)); Bls BabyBearSquared);
     }};
+}
+
+/// The test kit's rings of one word that are fields, and a few more small ones.
+fn word_fields() -> impl Iterator<Item = Zmod> {
+    let small = |config| [5, 7, 97].map(|prime| Zmod::with_config(prime, config).unwrap());
+    polystair_testkit::word_rings()
+        .filter(Zmod::is_field)
+        .chain(polystair_testkit::configs().into_iter().flat_map(small))
+}
+
+/// Any of them.
+fn word_field() -> impl Strategy<Value = Zmod> {
+    proptest::sample::select(word_fields().collect::<Vec<_>>())
 }
