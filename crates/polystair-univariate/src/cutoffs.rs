@@ -103,3 +103,9 @@ pub(crate) const SHORT_ROW: usize = 64;
 pub(crate) const EXPECTED_COMPOSITIONS: usize = 8;
 /// Euclid's algorithm leaves a quotient of a higher degree to a division, where it can.
 pub(crate) const LONG_QUOTIENT: usize = 8;
+
+/// A series of a polynomial at a·x^k + b comes from its whole shift while the polynomial is at most this much longer.
+pub(crate) const SHIFTED_LENGTH_RATIO: usize = 8;
+
+/// A plain composition takes this many coefficients of the outer polynomial at a time from a table of powers.
+pub(crate) const TABULATED_POWERS: usize = 8;

@@ -21,11 +21,12 @@ mod power_sums;
 mod product;
 mod series;
 mod shift;
+mod spacing;
 mod tree;
 mod words;
 
 pub use api::calculus::{derivative, integral, taylor_shift};
-pub use api::composition::{Composition, compose_mod, compose_series, power_projection, revert_series};
+pub use api::composition::{Composition, compose, compose_mod, compose_series, power_projection, revert_series};
 pub use api::division::{div_rem, gcd, xgcd};
 pub use api::euclid::{discriminant, minimal_recurrence, pade, rational_reconstruction, resultant, xgcd_until};
 pub use api::modulus::Modulus;
@@ -61,6 +62,7 @@ pub mod internal {
     pub use crate::product::{mul, mul_into, mul_range};
     pub use crate::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root};
     pub use crate::shift::taylor_shift;
+    pub use crate::spacing::{Spacing, exponent_gcd, spread};
     pub use crate::tree::ProductTree;
     pub use crate::words::{multiply, newton_steps, reversed, running_products, trimmed};
 

@@ -63,7 +63,7 @@ pub mod spiroid {
 /// Polynomials in one variable, as slices with the constant term first.
 pub mod univariate {
     pub use polystair_univariate::{
-        Composition, CompositionMethod, Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree, compose_mod,
+        Composition, CompositionMethod, Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree, compose, compose_mod,
         compose_series, derivative, discriminant, div_rem, div_series, evaluate, evaluate_geometric, exp_series,
         from_power_sums, from_roots, gcd, integral, interpolate, interpolate_geometric, inverse_series, log_series,
         minimal_recurrence, mul, mul_middle, mul_truncated, pade, pow_series, power_projection, power_sums, product,

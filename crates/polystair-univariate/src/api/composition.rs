@@ -1,13 +1,42 @@
-//! Modular and series composition.
+//! Plain, modular and series composition.
 
 use polystair_core::Result;
+use polystair_core::internal::memory;
 use polystair_field::Ring;
 use polystair_field::internal::{Plan, family, new_plan, with_plan};
 
-use super::{check_terms, encode};
+use super::{check_terms, encode, normalized, significant};
 use crate::compose::{self, Composer, CompositionMethod};
-use crate::cutoffs::EXPECTED_COMPOSITIONS;
+use crate::cutoffs::{EXPECTED_COMPOSITIONS, SHIFTED_LENGTH_RATIO};
+use crate::spacing::{Spacing, spread};
 use crate::words::{head, trim, trimmed};
+
+/// f(g), without zeros on top.
+///
+/// For g = a·x^k + b it costs a [`taylor_shift`](crate::taylor_shift) of f, and for b = 0 linear time. Otherwise it
+/// costs at most log₂(deg f) products as long as the result, and fewer if f has few terms. A polynomial in x^k costs as
+/// one in x.
+///
+/// # Errors
+///
+/// `TooLarge` if the result would have more than 2^30 coefficients.
+///
+/// ```
+/// let k = polystair_field::Zmod::new(101)?;
+/// assert_eq!(polystair_univariate::compose(&k, &[0, 0, 1], &[3, 0, 2])?, [9, 0, 12, 0, 4]);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn compose<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    let (f, g) = (significant(k, f), significant(k, g));
+    check_terms(f.len().saturating_sub(1).saturating_mul(g.len().saturating_sub(1)).saturating_add(1))?;
+    let spacing = Spacing::of(k, g).through_zero();
+    let composed = compose_on_words(k, f, &spacing.gather(g)?)?;
+    if spacing.step == 1 { Ok(composed) } else { spread(k, &composed, spacing) }
+}
+
+fn compose_on_words<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    normalized(k, on_words!(K, |k, linear f, g| compose::compose(k, trimmed(f), trimmed(g))?))
+}
 
 /// P(Q) rem R, for P and Q of any degree.
 ///
@@ -31,7 +60,8 @@ pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) 
 /// f(g) modulo x^`len`, as exactly `len` coefficients, in any characteristic.
 ///
 /// The constant term of g need not be zero: f counts as a polynomial. Kinoshita and Li's method costs about
-/// 2·log₂(`len`) products, and holds 4·`len`·log₂(`len`) transformed elements.
+/// 2·log₂(`len`) products, and holds 4·`len`·log₂(`len`) transformed elements. For g = a·x^k + b the cost is
+/// that of [`compose`].
 ///
 /// # Errors
 ///
@@ -45,8 +75,24 @@ pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) 
 /// ```
 pub fn compose_series<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     check_terms(len)?;
-    let g = head(g, len);
-    on_words!(K, |k, f, g| compose::compose_series(k, f, g, len)?)
+    let g = significant(k, head(g, len));
+    match series_at_binomial(k, f, g, len)? {
+        Some(series) => Ok(series),
+        None => on_words!(K, |k, f, g| compose::compose_series(k, f, g, len)?),
+    }
+}
+
+/// That series, if g is a·x^k + b and the whole composition is cheap.
+fn series_at_binomial<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem], len: usize) -> Result<Option<Vec<K::Elem>>> {
+    let spacing = Spacing::of(k, g).through_zero();
+    let (needed, is_shift) = (len.div_ceil(spacing.step), g.first().is_some_and(|&constant| constant != k.zero()));
+    // A shift lets every coefficient of f count.
+    let f = if is_shift { f } else { head(f, needed) };
+    if g.len() > spacing.step + 1 || f.len() > len.saturating_mul(SHIFTED_LENGTH_RATIO) {
+        return Ok(None);
+    }
+    let mut series = spread(k, head(&compose_on_words(k, f, &spacing.gather(g)?)?, needed), spacing)?;
+    memory::grow(&mut series, len, k.zero()).map(|()| Some(series))
 }
 
 /// The series h with g(h) = h(g) = x modulo x^`len`, as exactly `len` coefficients.

@@ -4,12 +4,14 @@ mod brent_kung;
 mod graeffe;
 mod kinoshita_li;
 mod modular;
+mod plain;
 mod reversion;
 mod table;
 
 use brent_kung::BrentKung;
 use kinoshita_li::KinoshitaLi;
 pub(crate) use kinoshita_li::power_projection;
+pub(crate) use plain::compose;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use reversion::revert_series;

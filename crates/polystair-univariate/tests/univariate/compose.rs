@@ -1,8 +1,10 @@
 use polystair_core::Error;
-use polystair_field::Zmod;
+use polystair_field::{Ark, Zmod};
+use polystair_testkit::fields::Bls;
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, univariate};
 use polystair_univariate::{
-    Composition, CompositionMethod, compose_mod, compose_series, evaluate, from_roots, power_projection, revert_series,
+    Composition, CompositionMethod, compose, compose_mod, compose_series, evaluate, from_roots, power_projection,
+    revert_series,
 };
 
 fn awkward<K: Reference>(k: &K, rng: &mut Rng, max_len: usize) -> Vec<K::Elem> {
@@ -116,4 +118,25 @@ fn bad_input_is_named() {
     assert!(matches!(compose_series(&k, &[1], &[1], usize::MAX), Err(Error::TooLarge { .. })));
     assert!(matches!(revert_series(&k, &[0, 1], usize::MAX), Err(Error::TooLarge { .. })));
     assert!(matches!(power_projection(&k, &[1], &[1], usize::MAX), Err(Error::TooLarge { .. })));
+}
+
+#[test]
+fn plain_composition_agrees_with_horner() {
+    fn check<K: Reference>(k: &K) {
+        let rng = &mut Rng::with_seed(9);
+        let inner: [&[usize]; 9] = [&[], &[0], &[1], &[0, 1], &[3], &[0, 4], &[0, 1, 2], &[2, 6], &[1, 4]];
+        for (exponents, len) in inner.into_iter().flat_map(|exponents| [0, 1, 9, 10, 35].map(|len| (exponents, len))) {
+            let (f, mut g) = (inputs::awkward(k, rng, len), vec![k.zero(); 8]);
+            exponents.iter().for_each(|&exponent| g[exponent] = k.random(rng));
+            let step = |sum: Vec<_>, &value| univariate::add(k, &univariate::mul(k, &sum, &g), &[value]);
+            let expected = univariate::trimmed(k, &f.iter().rfold(Vec::new(), step));
+            for len in [0, 2, 30] {
+                let series = compose_series(k, &f, &g, len);
+                assert_eq!(series, Ok(univariate::truncated(k, &expected, len)), "{k:?} {exponents:?}");
+            }
+            assert_eq!(compose(k, &f, &g), Ok(expected), "{k:?} {exponents:?}");
+        }
+    }
+    [2, 12, 998_244_353, u64::MAX].into_iter().for_each(|modulus| check(&Zmod::new(modulus).unwrap()));
+    check(&Ark::<Bls>::new().unwrap());
 }
