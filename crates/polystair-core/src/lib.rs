@@ -31,7 +31,7 @@ pub mod internal {
 
     /// The frame around everything that is saved as bytes.
     pub mod stream {
-        pub use crate::stream::{Content, Reader, Writer, checksum, from_bytes, to_bytes};
+        pub use crate::stream::*;
     }
 
     /// Refuses `found` entries of `what` where `expected` are due.

@@ -208,7 +208,13 @@ impl Diagram {
     }
 
     /// The index in `block` of the exponent with these non-zero entries, last variable first.
-    pub(crate) fn rank(&self, mut block: Id, entries: impl Iterator<Item = (usize, u32)>) -> Option<usize> {
+    pub(crate) fn rank(&self, block: Id, entries: impl Iterator<Item = (usize, u32)>) -> Option<usize> {
+        self.descend(block, entries).map(|(_, index)| index)
+    }
+
+    /// The slice that begins with that exponent, and its index.
+    #[inline]
+    pub(crate) fn descend(&self, mut block: Id, entries: impl Iterator<Item = (usize, u32)>) -> Option<(Id, usize)> {
         let mut index = 0;
         for (variable, exponent) in entries {
             block = self.restrict(block, variable + 1);
@@ -218,7 +224,7 @@ impl Diagram {
             let (slice, offset) = self.locate(block, exponent)?;
             (block, index) = (slice, index + offset);
         }
-        Some(index)
+        Some((block, index))
     }
 
     /// The non-zero entries of the term of `block` at `index`, which must be in range, last variable first.

@@ -39,6 +39,7 @@ mod section;
 mod set;
 mod shapes;
 mod staircase;
+mod stored;
 mod stretches;
 mod subset;
 mod sum;
@@ -56,11 +57,14 @@ pub mod internal {
     pub use crate::fibres::fibre_counts;
     pub use crate::graded::{DegreeOrder, try_for_each_graded};
     pub use crate::marked::{marked_closure, marked_degree, marked_partial_degrees};
-    pub use crate::set::{index_of_sparse, row_count};
-    pub use crate::shapes::from_sparse_maximal;
+    pub use crate::merge::union_of;
+    pub use crate::section::with_sides_at_most;
+    pub use crate::set::{index_of_sparse, rest_of_row, row_count};
+    pub use crate::shapes::{from_sparse_maximal, from_sparse_maximal_within};
+    pub use crate::stored::{read_set, write_set};
     pub use crate::stretches::{for_each_block_stretch, for_each_shifted_stretch, for_each_stretch};
     pub use crate::sum::{SumCounts, multiple_within, sum_by_blocks, sum_by_corners, sum_within};
-    pub use crate::walk::{for_each_exponent, for_each_row};
+    pub use crate::walk::{for_each_exponent, for_each_row, marked_exponents};
 
     /// The table of costs.
     pub mod costs {

@@ -61,6 +61,23 @@ impl LowerSet {
     }
 }
 
+/// The union of one or more sets in equally many variables. A balanced tree of unions builds no set on the way.
+pub fn union_of(sets: &[&LowerSet]) -> Result<LowerSet> {
+    fn unite(unions: &mut Merger, sets: &[&LowerSet]) -> Result<Option<Id>> {
+        if let [set] = sets {
+            return (!set.is_empty()).then(|| unions.builder.import(set)).transpose();
+        }
+        let (low, high) = sets.split_at(sets.len() / 2);
+        match (unite(unions, low)?, unite(unions, high)?) {
+            (Some(low), Some(high)) => unions.merge(low, high).map(Some),
+            (low, high) => Ok(low.or(high)),
+        }
+    }
+    let (vars, mut unions) = (sets[0].vars(), Merger::new(Operation::Union, Builder::new()));
+    let root = unite(&mut unions, sets)?;
+    unions.into_builder().finish(vars, root)
+}
+
 /// The two operands of a commutative operation, smaller number first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Pair(pub(crate) Id, pub(crate) Id);

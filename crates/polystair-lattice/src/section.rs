@@ -1,4 +1,4 @@
-//! Sections and projections: the sets in one variable fewer.
+//! Sections and projections, which are sets in one variable fewer, and the part of a set within a cube.
 
 use polystair_core::internal::memory::filled;
 use polystair_core::{Error, Result};
@@ -66,4 +66,22 @@ impl LowerSet {
     pub fn projection(&self, variable: usize) -> Result<Self> {
         self.section(variable, 0)
     }
+}
+
+/// The terms whose exponents are all below `side`, which is at least 1. The time is linear in the size of the diagram,
+/// however many terms the cube has.
+pub fn with_sides_at_most(set: &LowerSet, side: u32) -> Result<LowerSet> {
+    if set.sides().iter().all(|&own| own <= side as usize) {
+        return Ok(set.clone());
+    }
+    let (source, mut builder, mut slices) = (set.diagram(), Builder::new(), Slices::default());
+    let mut images = filled(source.block_count(), TERMINAL)?;
+    for block in TERMINAL + 1..=source.last() {
+        slices.clear();
+        for edge in source.edges(block).iter().take_while(|edge| edge.start < side) {
+            slices.extend_to(edge.end.min(side), images[edge.slice as usize])?;
+        }
+        images[block as usize] = builder.block(source.level(block), &slices)?;
+    }
+    builder.finish(set.vars(), images[source.last() as usize])
 }

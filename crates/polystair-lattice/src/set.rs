@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 
 use polystair_core::internal::memory::filled;
@@ -178,6 +179,14 @@ pub fn row_count(set: &LowerSet) -> usize {
 /// As [`LowerSet::index_of`], for a sparse exponent with ascending variables that the set has.
 pub fn index_of_sparse(set: &LowerSet, exponent: &[(usize, u32)]) -> Option<usize> {
     set.diagram().rank(set.root()?, exponent.iter().rev().copied())
+}
+
+/// The indices of a term, given as for [`index_of_sparse`], and of its multiples by the powers of variable 0.
+pub fn rest_of_row(set: &LowerSet, exponent: &[(usize, u32)]) -> Option<Range<usize>> {
+    let (column, row) = if let [(0, power), row @ ..] = exponent { (*power as usize, row) } else { (0, exponent) };
+    let (block, start) = set.diagram().descend(set.root()?, row.iter().rev().copied())?;
+    let len = set.diagram().terms(set.diagram().restrict(block, 1));
+    (column < len).then(|| start + column..start + len)
 }
 
 impl PartialEq for LowerSet {

@@ -31,6 +31,18 @@ impl LowerSet {
     }
 }
 
+/// Whether each slice of each block contains the next, which makes the blocks lower sets.
+pub(crate) fn slices_are_nested(diagram: &Diagram) -> Result<bool> {
+    let mut inclusions = Inclusions { inner: diagram, outer: diagram, results: Memo::default() };
+    // A test of inclusion trusts its two blocks, and those have been checked before the block that they are slices of.
+    for pair in (0..=diagram.last()).flat_map(|block| diagram.edges(block).windows(2)) {
+        if !inclusions.solve(inclusions.align(pair[1].slice, pair[0].slice))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// Whether blocks of one diagram lie in blocks of another.
 struct Inclusions<'a> {
     inner: &'a Diagram,

@@ -6,7 +6,7 @@ use polystair_core::limits::MAX_TERMS;
 
 use crate::LowerSet;
 use crate::diagram::{Diagram, Id};
-use crate::exponent::to_dense;
+use crate::exponent::{Sparse, to_dense};
 use crate::path::Path;
 
 /// A term with k non-zero entries has 2^k terms below it.
@@ -43,6 +43,18 @@ impl LowerSet {
         let mut terms = Terms::new(self);
         (0..self.len()).map(move |_| terms.next_exponent().to_vec())
     }
+}
+
+/// The index and the sparse exponent of each term whose index is marked, in order. Other terms get no exponent.
+pub fn marked_exponents(set: &LowerSet, is_marked: impl Fn(usize) -> bool) -> impl Iterator<Item = (usize, Sparse)> {
+    let (mut rows, mut start) = (Rows::new(set), 0);
+    (0..set.len()).filter(move |&index| is_marked(index)).map(move |index| {
+        while index - start >= rows.len as usize {
+            start += rows.len as usize;
+            rows.advance();
+        }
+        (index, rows.exponent((index - start) as u32).to_vec())
+    })
 }
 
 /// Visits the index and the sparse exponent (ascending variables) of each term, in order.

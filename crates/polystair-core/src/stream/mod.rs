@@ -9,9 +9,13 @@
 mod reader;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "serde")]
+mod with_serde;
 mod writer;
 
 pub use reader::{Reader, from_bytes};
+#[cfg(feature = "serde")]
+pub use with_serde::{deserialize, serialize};
 pub use writer::{Writer, to_bytes};
 
 use crate::Error;

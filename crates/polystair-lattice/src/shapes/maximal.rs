@@ -1,6 +1,7 @@
 //! The set below given exponents.
 
 use polystair_core::Result;
+use polystair_core::limits::MAX_TERMS;
 
 use super::sorted_sparse;
 use crate::LowerSet;
@@ -32,7 +33,12 @@ impl LowerSet {
 }
 
 /// As [`LowerSet::from_maximal`], for sparse exponents with ascending variables below `vars`.
-pub fn from_sparse_maximal(vars: usize, mut corners: Vec<Vec<(usize, u32)>>) -> Result<LowerSet> {
+pub fn from_sparse_maximal(vars: usize, corners: Vec<Vec<(usize, u32)>>) -> Result<LowerSet> {
+    from_sparse_maximal_within(vars, corners, MAX_TERMS)
+}
+
+/// As [`from_sparse_maximal`], with a lower `limit` on the terms. `TooLarge` comes as soon as a part passes it.
+pub fn from_sparse_maximal_within(vars: usize, mut corners: Vec<Vec<(usize, u32)>>, limit: usize) -> Result<LowerSet> {
     check_vars(vars)?;
     if corners.is_empty() {
         return Ok(LowerSet::empty(vars));
@@ -46,7 +52,7 @@ pub fn from_sparse_maximal(vars: usize, mut corners: Vec<Vec<(usize, u32)>>) -> 
         largest[variable] = exponent.max(largest[variable]);
     }
     check_exponents(largest)?;
-    let mut unions = Merger::new(Operation::Union, Builder::new());
+    let mut unions = Merger::new(Operation::Union, Builder::within(limit.min(MAX_TERMS)));
     let root = unite_boxes(&mut unions, &corners)?;
     unions.into_builder().finish(vars, root)
 }

@@ -12,9 +12,11 @@ mod probes;
 mod quasi;
 mod request;
 mod reshaping;
+mod saved;
 mod single;
 
 use std::fmt::{self, Debug};
+use std::sync::Arc;
 
 use monitor::Monitor;
 pub use options::{PointSetMethod, PointSetOptions};
@@ -23,11 +25,14 @@ use polystair_core::internal::check_len;
 use polystair_core::internal::memory::reserve;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Buffer, Element, Engine, Plan, Word, family, new_plan, with_engine, with_plan};
+use polystair_field::internal::{
+    AnyEngine, Buffer, Element, Engine, Plan, Word, family, new_plan, with_engine, with_plan,
+};
 use polystair_lattice::LowerSet;
 pub use probes::{probe_elimination, probe_stage_search};
 pub use quasi::{QuasiReduction, QuasiSummand, quasi_reduce};
 use request::Request;
+use reshaping::Reshaping;
 pub use single::evaluate_at;
 
 use crate::cutoffs::{Cutoffs, POLYNOMIAL_BATCH};
@@ -49,8 +54,11 @@ use crate::cutoffs::{Cutoffs, POLYNOMIAL_BATCH};
 /// ```
 #[derive(Clone)]
 pub struct PointSet<K: Ring> {
+    base: K,
     shape: LowerSet,
     len: usize,
+    /// The coordinates of the points, one variable after the other. Only saving needs them.
+    columns: Arc<Vec<K::Elem>>,
     plan: Plan<K, Evaluators>,
 }
 
@@ -61,6 +69,10 @@ trait Evaluator<W>: Send + Sync {
     fn method(&self) -> PointSetMethod;
     /// The memory that it keeps.
     fn bytes(&self) -> usize;
+    /// Itself, if it has tables that are worth saving.
+    fn as_reshaping(&self) -> Option<&Reshaping<W>> {
+        None
+    }
 }
 
 type AnyEvaluator<W> = Box<dyn Evaluator<W>>;
@@ -116,11 +128,17 @@ impl<K: Ring> PointSet<K> {
         points: &[impl AsRef<[K::Elem]>],
         options: PointSetOptions<'_>,
     ) -> Result<Self> {
-        let (len, columns) = (points.len(), points::to_columns(shape.vars(), points)?);
-        // With points in the prime field, the coordinates of an extension go through its kernels as a batch.
-        let in_prime_field = with_engine!(K, k.prime_engine(), |engine| points::fit_one_word(engine, &columns));
-        let engine = if in_prime_field { k.prime_engine() } else { k.engine() };
-        let plan = new_plan!(K, engine, |engine| {
+        Self::from_columns(k, shape, points.len(), Arc::new(points::to_columns(shape.vars(), points)?), options)
+    }
+
+    fn from_columns(
+        k: &K,
+        shape: &LowerSet,
+        len: usize,
+        columns: Arc<Vec<K::Elem>>,
+        options: PointSetOptions<'_>,
+    ) -> Result<Self> {
+        let plan = new_plan!(K, Self::engine_for(k, &columns), |engine| {
             let (k, options) = (engine.ring(), &options);
             let (points, monitor) = (&Points::encode(engine, len, &columns)?, &Monitor::start(options)?);
             let request = Request { k, shape, points, options, monitor, cutoffs: Cutoffs::of(k).point_set };
@@ -128,7 +146,18 @@ impl<K: Ring> PointSet<K> {
             monitor.progress.finish()?;
             evaluator
         });
-        Ok(Self { shape: shape.clone(), len, plan })
+        Ok(Self { base: k.clone(), shape: shape.clone(), len, columns, plan })
+    }
+
+    /// With points in the prime field, the coordinates of an extension go through its kernels as a batch.
+    fn engine_for<'a>(k: &'a K, columns: &[K::Elem]) -> &'a AnyEngine<K::Elem, K::Native> {
+        let in_prime_field = with_engine!(K, k.prime_engine(), |engine| points::fit_one_word(engine, columns));
+        if in_prime_field { k.prime_engine() } else { k.engine() }
+    }
+
+    /// The ring of coefficients.
+    pub fn base(&self) -> &K {
+        &self.base
     }
 
     /// The shape.
@@ -151,7 +180,7 @@ impl<K: Ring> PointSet<K> {
         with_plan!(K, &self.plan, |_, evaluator| evaluator.method())
     }
 
-    /// The memory in the plan's tables. Clones share them.
+    /// The memory in the plan's tables, beside its copy of the points. Clones share both.
     pub fn bytes(&self) -> usize {
         with_plan!(K, &self.plan, |_, evaluator| evaluator.bytes())
     }

@@ -79,6 +79,18 @@ fn reshaping() {
 }
 
 #[test]
+fn saving_and_loading() {
+    let _turn = exclusive();
+    let case = Case::new(FOURIER_PRIME, LowerSet::partial_degrees(&[7, 1]), 17_000);
+    let plan = |k: &Zmod| PointSet::with_method(k, &case.shape, &case.points, PointSetMethod::Reshaping).unwrap();
+    let mut file = Vec::new();
+    plan(&case.ring()).save(&mut file).unwrap();
+    fail_each_large_allocation(&ALLOCATOR, "save", || plan(&case.ring()), |plan| plan.save(std::io::sink()));
+    let load = |k: &Zmod| PointSet::load(k, &file[..])?.evaluate(&case.coefficients);
+    fail_each_large_allocation(&ALLOCATOR, "load", || case.ring(), load);
+}
+
+#[test]
 fn quasi_reduction() {
     let _turn = exclusive();
     Case::new(FOURIER_PRIME, LowerSet::total_degree(2, 190), 3).check_quasi_reduce("sparse products");

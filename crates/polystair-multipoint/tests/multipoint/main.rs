@@ -5,3 +5,4 @@ mod multilinear;
 mod nodes;
 mod point_set;
 mod quasi_reduction;
+mod saving;

@@ -61,6 +61,36 @@ impl<W: Word> Convolution<W> {
         Ok(Column(vec![woven]))
     }
 
+    /// Writes the first coefficients of factor `index` among the `count` that a column was made of. `one` is the prepared
+    /// constant 1.
+    pub fn read_factor(
+        &self,
+        column: &Column<W>,
+        (index, count): (usize, usize),
+        one: &Spectrum<W>,
+        out: &mut [W],
+    ) -> Result<()> {
+        let (k, len) = (self.ring(), self.demand().wanted.end);
+        let factor = match &self.tables {
+            _ if !self.weaves() => column.0[index].try_clone()?,
+            Tables::Lifted(lift) => with_primes!(lift, |primes| {
+                let mut factor: Residues = primes.scratch(1, len)?;
+                primes.for_each_plane(&mut factor, false, |prime, _, plane| {
+                    let woven = primes.plane(&column.0[0].residues, prime, 0);
+                    unweave(&primes.fields()[prime], woven, (index, count), plane);
+                    Ok(())
+                })?;
+                Spectrum::of_residues(factor)
+            }),
+            _ => {
+                let mut factor = k.scratch(len)?;
+                unweave(k, &column.0[0].words, (index, count), &mut factor);
+                Spectrum::of_words(factor)
+            }
+        };
+        self.finish(self.product(factor, one)?, 0, out)
+    }
+
     /// For each column, the sum of the products of its factors with those of the row.
     pub fn dot_products(&self, row: &[Spectrum<W>], columns: &[&Column<W>]) -> Result<Vec<ProductSum<W>>> {
         let (k, len) = (self.ring(), self.demand().wanted.end);
@@ -112,6 +142,14 @@ fn weave<'a, P: Word>(
         for (to, from) in woven.chunks_exact_mut(stride).zip(plane[start..].chunks_exact(width)) {
             to[index * width..][..width].copy_from_slice(from);
         }
+    }
+}
+
+/// Takes plane `index` out of the `count` that are woven.
+fn unweave<P: Word>(field: &Backend<P>, woven: &[P], (index, count): (usize, usize), plane: &mut [P]) {
+    let width = field.tile_width();
+    for (to, from) in plane.chunks_exact_mut(width).zip(woven.chunks_exact(count * width)) {
+        to.copy_from_slice(&from[index * width..][..width]);
     }
 }
 

@@ -13,7 +13,7 @@ use super::outline::Outline;
 use super::recipe::ReshapingRecipe;
 use crate::point_set::Evaluator;
 use crate::point_set::direct::Direct;
-use crate::point_set::points::{Points, gather};
+use crate::point_set::points::{Classes, Points, gather};
 use crate::point_set::request::Request;
 
 impl ReshapingRecipe {
@@ -34,13 +34,16 @@ impl ReshapingRecipe {
             Some(outline) => self.tables(request, outline, &distinct)?,
             None => (Vec::new(), Forest::of_strays(collect(0..distinct.len() as u32)?)),
         };
-        let places = self.places(&firsts, &forest)?;
+        let places = places(&self.distinct, &firsts, &forest)?;
         let strays = Direct::new(k, shape, &distinct.select(&forest.strays)?)?;
-        let order = self.outline.map(|outline| outline.order).unwrap_or_default();
+        let (x, axes, order) =
+            self.outline.map(|outline| (outline.x, outline.rows.axes().to_vec(), outline.order)).unwrap_or_default();
         monitor.claim(size_of_val(&*order) + size_of_val(&*places) + strays.bytes())?;
         Ok(Reshaping {
             ring: k.clone(),
             terms: shape.len(),
+            x,
+            axes,
             order,
             levels,
             groups: forest.groups,
@@ -87,13 +90,14 @@ impl ReshapingRecipe {
         let forest = builder.forest(&levels, collect(0..distinct.len() as u32)?)?;
         Ok((levels, forest))
     }
+}
 
-    /// For each of the user's points, the place of its value among those at the members and then the strays.
-    fn places<W>(&self, firsts: &[u32], forest: &Forest<W>) -> Result<Buffer<u32>> {
-        let (labels, mut by_label) = (&self.distinct.labels, filled(firsts.len(), 0)?);
-        for (place, &point) in (0..).zip(forest.members.iter().chain(&forest.strays)) {
-            by_label[labels[firsts[point as usize] as usize] as usize] = place;
-        }
-        gather(&by_label, labels)
+/// For each of the user's points, the place of its value among those at the members and then the strays. The forest
+/// numbers the points as they stand in `firsts`.
+pub(super) fn places<W>(distinct: &Classes, firsts: &[u32], forest: &Forest<W>) -> Result<Buffer<u32>> {
+    let (labels, mut by_label) = (&distinct.labels, filled(firsts.len(), 0)?);
+    for (place, &point) in (0..).zip(forest.members.iter().chain(&forest.strays)) {
+        by_label[labels[firsts[point as usize] as usize] as usize] = place;
     }
+    gather(&by_label, labels)
 }

@@ -13,6 +13,7 @@ mod outline;
 mod planner;
 mod recipe;
 mod rows;
+mod saved;
 mod stage;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,9 @@ use crate::cutoffs::GROUP_BATCH;
 pub(super) struct Reshaping<W> {
     ring: WordRing<W>,
     terms: usize,
+    /// The variable along which the rows run, and the axes. Without levels, neither has a meaning.
+    x: usize,
+    axes: Vec<usize>,
     /// The indices of the terms, row by row.
     order: Vec<u32>,
     levels: Vec<Level<W>>,
@@ -98,5 +102,9 @@ impl<W: Word> Evaluator<W> for Reshaping<W> {
 
     fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    fn as_reshaping(&self) -> Option<&Self> {
+        Some(self)
     }
 }

@@ -25,7 +25,7 @@ pub(super) struct Outline {
     pub(super) by_x: Classes,
     /// The indices of the terms, row by row.
     pub(super) order: Vec<u32>,
-    rows: Rows,
+    pub(super) rows: Rows,
     pub(super) chain: StageChain,
 }
 

@@ -77,6 +77,10 @@ impl Rows {
         Ok(Self { axes: self.axes.clone(), rows: collect(places(sides).enumerate().map(row))? })
     }
 
+    pub(super) fn axes(&self) -> &[usize] {
+        &self.axes
+    }
+
     pub(super) fn len(&self) -> usize {
         self.rows.len()
     }
