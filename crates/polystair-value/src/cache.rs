@@ -31,13 +31,18 @@ impl PlanCache {
         shapes: &[&LowerSet],
         build: impl FnOnce() -> Result<(P, usize)>,
     ) -> Result<Arc<P>> {
-        if let Some(plan) = self.get(shapes, TypeId::of::<P>()).and_then(|plan| plan.downcast().ok()) {
+        if let Some(plan) = self.kept(shapes) {
             return Ok(plan);
         }
         let (plan, terms) = build()?;
         let plan = Arc::new(plan);
         self.insert(shapes, terms, plan.clone());
         Ok(plan)
+    }
+
+    /// The plan of this type for these shapes, if it is there.
+    pub(crate) fn kept<P: Any + Send + Sync>(&self, shapes: &[&LowerSet]) -> Option<Arc<P>> {
+        self.get(shapes, TypeId::of::<P>())?.downcast().ok()
     }
 
     fn get(&self, shapes: &[&LowerSet], kind: TypeId) -> Option<Plan> {

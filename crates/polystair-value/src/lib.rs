@@ -3,16 +3,20 @@
 
 #[cfg(feature = "ark-poly")]
 pub mod ark;
+mod bytes;
 mod cache;
 mod coefficients;
 mod cutoffs;
+mod folds;
 mod monomial;
 mod multi_poly;
 mod operators;
 mod poly;
 mod power;
+mod reduction;
 mod ring;
 mod series;
+mod sparse;
 mod text;
 
 pub use multi_poly::MultiPoly;

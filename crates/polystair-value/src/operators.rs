@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
-use polystair_core::Result;
+use polystair_core::{Error, Result};
 use polystair_field::Ring;
 use polystair_field::internal::Scalar;
 
@@ -71,17 +71,21 @@ macro_rules! with_integer {
 }
 
 macro_rules! ring_operators {
-    ($($type:ident)*) => {$(
+    ($($type:ident: |$value:ident| $base:expr;)*) => {$(
         binary!($type: Add::add, AddAssign::add_assign, checked_add, Sign::Plus);
         binary!($type: Sub::sub, SubAssign::sub_assign, checked_sub, Sign::Minus);
         binary!($type: Mul::mul, MulAssign::mul_assign, checked_mul);
-        with_integer!($type: Add::add, AddAssign::add_assign, |a, n| or_panic(a.add_integer(Sign::Plus, n)), a + n);
-        with_integer!($type: Sub::sub, SubAssign::sub_assign, |a, n| or_panic(a.add_integer(Sign::Minus, n)), -a + n);
+        with_integer!($type: Add::add, AddAssign::add_assign, |a, n| or_panic(a.add_constant(Sign::Plus, a.element(n))), a + n);
+        with_integer!($type: Sub::sub, SubAssign::sub_assign, |a, n| or_panic(a.add_constant(Sign::Minus, a.element(n))), -a + n);
         with_integer!(
             $type: Mul::mul, MulAssign::mul_assign,
             |a, n| a.update(|k, vector| coefficients::scale(k, vector, k.elements().integer(n))),
             a * n
         );
+
+        assignment!($type: DivAssign::div_assign(a, n) for u64 => or_panic(a.divide_by(a.element(n))));
+        operator!($type: Div::div(mut a, n) for $type<K>, u64 => { a /= n; a });
+        operator!($type: Div::div(a, n) for &$type<K>, u64 => or_panic(a.div_scalar(a.element(n))));
 
         impl<K: Ring> Neg for $type<K> {
             type Output = Self;
@@ -110,11 +114,63 @@ macro_rules! ring_operators {
                 multiple.update(|k, vector| coefficients::scale(k, vector, factor));
                 multiple
             }
+
+            /// The sum with an element of the ring of coefficients. It fails only if memory runs out.
+            pub fn add_scalar(&self, value: K::Elem) -> Result<Self> {
+                let mut sum = self.try_clone()?;
+                sum.add_constant(Sign::Plus, value).map(|()| sum)
+            }
+
+            /// The difference with such an element, likewise.
+            pub fn sub_scalar(&self, value: K::Elem) -> Result<Self> {
+                self.add_scalar(self.coefficient_ring().neg(value))
+            }
+
+            /// The quotient by such an element, or `NotUnit`. This is the checked twin of `/` by a `u64`.
+            pub fn div_scalar(&self, divisor: K::Elem) -> Result<Self> {
+                let mut quotient = self.try_clone()?;
+                quotient.divide_by(divisor).map(|()| quotient)
+            }
+
+            fn divide_by(&mut self, divisor: K::Elem) -> Result<()> {
+                let inverse = self.coefficient_ring().inverse(divisor);
+                let inverse = inverse.map_err(|_| Error::NotUnit { what: "the divisor" })?;
+                self.update(|k, vector| coefficients::scale(k, vector, inverse));
+                Ok(())
+            }
+
+            fn element(&self, integer: u64) -> K::Elem {
+                self.coefficient_ring().elements().integer(integer)
+            }
+
+            fn coefficient_ring(&self) -> &K {
+                let $value = self;
+                $base
+            }
         }
     )*};
 }
 
-ring_operators!(Poly MultiPoly Series);
+ring_operators! {
+    Poly: |f| f.base();
+    MultiPoly: |f| f.ring().base();
+    Series: |f| f.ring().base();
+}
 binary!(Poly: Div::div, DivAssign::div_assign, checked_div);
 binary!(Poly: Rem::rem, RemAssign::rem_assign, checked_rem);
 binary!(Series: Div::div, DivAssign::div_assign, checked_div);
+
+/// An operator of a series with an owned polynomial. There is none for a borrowed one: `&series * &other.into()`
+/// compiles only while a series takes one type of reference.
+macro_rules! with_polynomial {
+    ($trait:ident::$method:ident, $assign:ident::$update:ident, $checked:ident) => {
+        assignment!(Series: $assign::$update(a, b) for MultiPoly<K> => *a = or_panic(a.$checked(&b)));
+        operator!(Series: $trait::$method(a, b) for &Series<K>, MultiPoly<K> => or_panic(a.$checked(&b)));
+        operator!(Series: $trait::$method(a, b) for Series<K>, MultiPoly<K> => or_panic(a.$checked(&b)));
+    };
+}
+
+with_polynomial!(Add::add, AddAssign::add_assign, add_polynomial);
+with_polynomial!(Sub::sub, SubAssign::sub_assign, sub_polynomial);
+with_polynomial!(Mul::mul, MulAssign::mul_assign, mul_polynomial);
+with_polynomial!(Div::div, DivAssign::div_assign, div_polynomial);

@@ -13,6 +13,7 @@ use polystair_series::{Product, SeriesRing};
 
 use crate::MultiPoly;
 use crate::cache::PlanCache;
+use crate::multi_poly::SumPlan;
 use crate::text::{Names, write_names};
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
@@ -40,6 +41,8 @@ struct Shared<K: Ring> {
     constant_shape: LowerSet,
     text_limit: Option<usize>,
     plans: PlanCache,
+    /// What is cheap to find again stays apart, so that it never displaces a plan.
+    shapes: PlanCache,
 }
 
 impl<K: Ring> PolyRing<K> {
@@ -110,6 +113,7 @@ impl<K: Ring> PolyRing<K> {
             constant_shape,
             text_limit,
             plans: PlanCache::default(),
+            shapes: PlanCache::default(),
         })))
     }
 
@@ -179,7 +183,20 @@ impl<K: Ring> PolyRing<K> {
     /// The sum of two shapes, for a product that may need no plan.
     pub(crate) fn product_shape(&self, left: &LowerSet, right: &LowerSet) -> Result<LowerSet> {
         let build = || left.sum(right).map(|sum| (sum.clone(), sum.len()));
-        self.0.plans.get_or_build(&[left, right], build).map(Arc::unwrap_or_clone)
+        self.0.shapes.get_or_build(&[left, right], build).map(Arc::unwrap_or_clone)
+    }
+
+    /// Whether the sum of these shapes has been asked for lately.
+    pub(crate) fn has_product_shape(&self, left: &LowerSet, right: &LowerSet) -> bool {
+        self.0.shapes.kept::<LowerSet>(&[left, right]).is_some()
+    }
+
+    pub(crate) fn kept_product_plan(&self, left: &LowerSet, right: &LowerSet) -> Option<Arc<Product<K>>> {
+        self.0.plans.kept(&[left, right])
+    }
+
+    pub(crate) fn sum_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<SumPlan>> {
+        self.0.shapes.get_or_build(&[left, right], || Ok((SumPlan::new(left, right)?, left.len() + right.len())))
     }
 
     pub(crate) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {

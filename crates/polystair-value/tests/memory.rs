@@ -64,6 +64,14 @@ fn polynomials_in_one_variable() {
             ("interpolate", &|(_, g)| Poly::interpolate(g.base(), &points, &g.coefficients()[..LEN])),
             ("evaluate_many", &|(_, g)| Poly::new(g.base(), g.evaluate_many(&points)?)),
             ("gcd", &|(f, g)| f.checked_mul(g)?.gcd(g)),
+            ("integral", &|(f, _)| f.integral()),
+            ("a spaced pow", &|(f, _)| Poly::parse(f.base(), "x^3 + x")?.pow(LEN as u64)),
+            ("a spaced compose", &|(f, _)| f.compose(&Poly::parse(f.base(), "2x^3 + 1")?)),
+            ("from_integers", &|(f, _)| Poly::from_integers(f.base(), 0..LEN as i64)),
+            ("div_scalar", &|(f, _)| f.add_scalar(1)?.div_scalar(2)),
+            ("checked_product", &|(f, g)| Poly::checked_product(f.base(), [f, g])),
+            ("reduce_exponents", &|(f, _)| f.reduce_exponents(LEN as u64)),
+            ("bytes", &|(f, _)| Poly::from_bytes(f.base(), &f.to_bytes()?)),
             ("compose", &|(f, g)| Poly::parse(f.base(), "x^2 + 1")?.compose(g)),
         ],
     );
@@ -89,6 +97,17 @@ fn polynomials_in_many_variables() {
             ("pow(1)", &|(f, _)| f.pow(1)),
             ("pow(2)", &|(_, g)| g.pow(2)),
             ("derivative", &|(f, _)| f.derivative("y")),
+            ("integral", &|(f, _)| f.integral("y")),
+            ("reduce_exponents", &|(f, _)| f.reduce_exponents(120)),
+            ("bytes", &|(f, g)| MultiPoly::from_bytes(f.ring(), &f.reshape(g.shape())?.to_bytes()?)),
+            ("a homogeneous product", &|(f, _)| {
+                let form = MultiPoly::parse(f.ring(), "x + y")?.pow(200)?;
+                form.checked_mul(&form)
+            }),
+            ("checked_sum", &|(f, _)| {
+                let terms = (129..140).map(|power| MultiPoly::from_terms(f.ring(), [([power, 0], 1)]));
+                MultiPoly::checked_sum(f.ring(), [f].into_iter().chain(&terms.collect::<Result<Vec<_>>>()?))
+            }),
         ],
     );
     let points = Vec::from_iter((0..LEN as u64).map(|index| [index, 2]));
@@ -126,6 +145,9 @@ fn series() {
         prepare,
         &[
             ("from_terms", &|(f, ..)| Series::from_terms(f.ring(), &square, f.terms())),
+            ("mul_polynomial", &|(f, ..)| f.mul_polynomial(&MultiPoly::parse(f.ring(), "1 - x - y")?)),
+            ("div_polynomial", &|(f, ..)| f.div_polynomial(&MultiPoly::parse(f.ring(), "1 - x - y")?)),
+            ("integral", &|(f, ..)| f.integral("x")),
             ("truncate", &|(_, g, _)| g.truncate(&square)),
             ("checked_add", &|(f, ..)| f.checked_add(f)),
             ("checked_mul", &|(f, ..)| f.checked_mul(f)),

@@ -13,6 +13,7 @@ use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, Nodes};
 
 use super::ring;
+use crate::monomial::Monomial;
 use crate::operators::or_panic;
 use crate::{MultiPoly, Poly, PolyRing};
 
@@ -46,18 +47,19 @@ impl<F: Field> TryFrom<&Multivariate<F>> for MultiPoly<Ark<F>> {
     type Error = Error;
 
     fn try_from(polynomial: &Multivariate<F>) -> Result<Self> {
-        from_multivariate(&PolyRing::numbered(&ring()?, "x", polynomial.num_vars)?, polynomial)
+        from_terms(&PolyRing::numbered(&ring()?, "x", polynomial.num_vars)?, non_zero_terms(polynomial)?)
     }
 }
 
-/// Into a ring that may have more variables.
-pub(super) fn from_multivariate<F: Field>(
-    ring: &PolyRing<Ark<F>>,
-    polynomial: &Multivariate<F>,
-) -> Result<MultiPoly<Ark<F>>> {
-    let terms = || polynomial.terms.iter().filter(|(value, _)| !value.is_zero());
-    let exponents = memory::try_collect(terms().map(|(_, term)| sparse_exponent(polynomial.num_vars, term)))?;
-    MultiPoly::from_sparse_terms(ring, exponents, &memory::collect(terms().map(|term| term.0))?)
+pub(super) fn from_terms<F: Field>(ring: &PolyRing<Ark<F>>, terms: Vec<(Monomial, F)>) -> Result<MultiPoly<Ark<F>>> {
+    let values = memory::collect(terms.iter().map(|term| term.1))?;
+    MultiPoly::from_sparse_terms(ring, memory::collect(terms.into_iter().map(|term| term.0))?, &values)
+}
+
+/// The terms with valid exponents, which may still repeat.
+pub(super) fn non_zero_terms<F: Field>(polynomial: &Multivariate<F>) -> Result<Vec<(Monomial, F)>> {
+    let terms = polynomial.terms.iter().filter(|(value, _)| !value.is_zero());
+    memory::try_collect(terms.map(|(value, term)| Ok((sparse_exponent(polynomial.num_vars, term)?, *value))))
 }
 
 /// A deserialized term may be unsorted, and may repeat a variable or hold a zero power.
@@ -136,15 +138,21 @@ impl<F: Field> From<&MultiPoly<Ark<F>>> for Multivariate<F> {
     }
 }
 
-/// The terms come in ark-poly's order. Its own constructor would sort them with memory that cannot be refused.
 pub(super) fn to_multivariate<F: Field>(polynomial: &MultiPoly<Ark<F>>) -> Result<Multivariate<F>> {
-    let mut terms = Vec::new();
-    polynomial.try_for_each_term(&mut |monomial, value| {
+    sorted_multivariate(polynomial.ring().vars(), polynomial.listed_terms()?)
+}
+
+/// From distinct non-zero terms. ark-poly's own constructor would sort them with memory that cannot be refused.
+pub(super) fn sorted_multivariate<F: Field>(
+    num_vars: usize,
+    terms: impl IntoIterator<Item = (Monomial, F)>,
+) -> Result<Multivariate<F>> {
+    let mut terms = memory::try_collect(terms.into_iter().map(|(monomial, value)| {
         let entries = memory::collect(monomial.iter().map(|&(variable, power)| (variable, power as usize)))?;
-        memory::push(&mut terms, (value, SparseTerm::new(entries)))
-    })?;
+        Ok((value, SparseTerm::new(entries)))
+    }))?;
     terms.sort_unstable_by(|a, b| a.1.cmp(&b.1));
-    Ok(Multivariate { num_vars: polynomial.ring().vars(), terms })
+    Ok(Multivariate { num_vars, terms })
 }
 
 /// The conversions of owned values that gain nothing from owning.

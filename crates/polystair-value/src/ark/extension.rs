@@ -8,29 +8,38 @@ use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_univariate as univariate;
 
-use super::convert::{Multivariate, from_multivariate, to_multivariate};
-use super::ring;
-use crate::{MultiPoly, Poly, PolyRing};
+use super::convert::Multivariate;
+use super::{ring, sparse_multivariate, sparse_univariate};
+use crate::Poly;
 
 /// Fast arithmetic on ark-poly's dense and sparse polynomials in one variable, over any field. The trait is sealed.
 ///
-/// Results have no zeros on top, and operands may. A sparse polynomial is expanded, so it costs by its degree. The
-/// errors are those of the same functions in [`univariate`](polystair_univariate).
+/// Results have no zeros on top, and operands may. A sparse polynomial is expanded only where that is cheaper than
+/// work on its terms, and may otherwise have any degree. The errors are those of the same functions in [`univariate`](polystair_univariate).
 pub trait UnivariateExt<F: Field>: Sized + sealed::Coefficients<F> {
     /// The product, in time O(n log n) whatever the field's two-adicity.
     fn fast_mul(&self, other: &Self) -> Result<Self> {
-        univariate::mul(&ring()?, &self.dense()?, &other.dense()?).and_then(Self::from_dense)
+        match self.sparse_product(other)? {
+            Some(product) => Ok(product),
+            None => univariate::mul(&ring()?, &self.dense()?, &other.dense()?).and_then(Self::from_dense),
+        }
     }
 
     /// The quotient and the remainder, in time O(n log n).
     fn fast_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if let Some(results) = self.sparse_div_rem(divisor)? {
+            return Ok(results);
+        }
         let (quotient, remainder) = univariate::div_rem(&ring()?, &self.dense()?, &divisor.dense()?)?;
         Ok((Self::from_dense(quotient)?, Self::from_dense(remainder)?))
     }
 
     /// The values at any points, in time O(n log² n).
     fn evaluate_many(&self, points: &[F]) -> Result<Vec<F>> {
-        univariate::evaluate(&ring()?, &self.dense()?, points)
+        match self.sparse_values(points)? {
+            Some(values) => Ok(values),
+            None => univariate::evaluate(&ring()?, &self.dense()?, points),
+        }
     }
 
     /// The polynomial of least degree with these values at these distinct points, in time O(n log² n).
@@ -44,24 +53,26 @@ impl<F: Field> UnivariateExt<F> for SparsePolynomial<F> {}
 
 /// Fast arithmetic on ark-poly's sparse polynomials in many variables. The trait is sealed.
 ///
-/// Each call expands its operands to their lower sets and makes a new plan. For repeated work, convert to
-/// [`MultiPoly`] once.
+/// A call works on the terms, unless expanding its operands to their lower sets and making a plan is cheaper. For
+/// repeated work on dense polynomials, convert to [`MultiPoly`](crate::MultiPoly) once.
+///
+/// Each call fails with `NoSuchVariable` for a variable from `num_vars` on, and with `ExponentOverflow` for a power from
+/// 2^30 on.
 pub trait MultivariateExt<F: Field>: Sized + sealed::Multivariate {
-    /// The product, in as many variables as the operand with more. It fails as [`MultiPoly::checked_mul`] does.
+    /// The product, in as many variables as the operand with more. Costs at most a step for each pair of terms.
     fn fast_mul(&self, other: &Self) -> Result<Self>;
 
-    /// The values at any points, each with `num_vars` coordinates. It fails as [`MultiPoly::evaluate_many`] does.
+    /// The values at any points, or `PointLength` unless each has `num_vars` coordinates.
     fn evaluate_many(&self, points: &[impl AsRef<[F]>]) -> Result<Vec<F>>;
 }
 
 impl<F: Field> MultivariateExt<F> for Multivariate<F> {
     fn fast_mul(&self, other: &Self) -> Result<Self> {
-        let ring = PolyRing::numbered(&ring()?, "x", self.num_vars.max(other.num_vars))?;
-        to_multivariate(&from_multivariate(&ring, self)?.checked_mul(&from_multivariate(&ring, other)?)?)
+        sparse_multivariate::product(self, other)
     }
 
     fn evaluate_many(&self, points: &[impl AsRef<[F]>]) -> Result<Vec<F>> {
-        MultiPoly::try_from(self)?.evaluate_many(points)
+        sparse_multivariate::values(self, points)
     }
 }
 
@@ -75,6 +86,20 @@ mod sealed {
         fn dense(&self) -> Result<Cow<'_, [F]>>;
         /// From coefficients without zeros on top.
         fn from_dense(coefficients: Vec<F>) -> Result<Self>;
+
+        // Each of these gives `None` where the dense way is cheaper.
+
+        fn sparse_product(&self, _other: &Self) -> Result<Option<Self>> {
+            Ok(None)
+        }
+
+        fn sparse_div_rem(&self, _divisor: &Self) -> Result<Option<(Self, Self)>> {
+            Ok(None)
+        }
+
+        fn sparse_values(&self, _points: &[F]) -> Result<Option<Vec<F>>> {
+            Ok(None)
+        }
     }
 
     impl<F: Field> Coefficients<F> for DensePolynomial<F> {
@@ -94,6 +119,19 @@ mod sealed {
 
         fn from_dense(coefficients: Vec<F>) -> Result<Self> {
             Ok(Self { coeffs: memory::collect(coefficients.into_iter().enumerate().filter(|term| !term.1.is_zero()))? })
+        }
+
+        fn sparse_product(&self, other: &Self) -> Result<Option<Self>> {
+            Ok(sparse_univariate::product(&self.coeffs, &other.coeffs)?.map(|coeffs| Self { coeffs }))
+        }
+
+        fn sparse_div_rem(&self, divisor: &Self) -> Result<Option<(Self, Self)>> {
+            let results = sparse_univariate::div_rem(&self.coeffs, &divisor.coeffs)?;
+            Ok(results.map(|results| results.map(|coeffs| Self { coeffs }).into()))
+        }
+
+        fn sparse_values(&self, points: &[F]) -> Result<Option<Vec<F>>> {
+            sparse_univariate::values(&self.coeffs, points)
         }
     }
 }

@@ -25,10 +25,13 @@
 //! | an `EvaluationDomain` for each variable | [`Nodes`], by [`domain_nodes`] |
 //!
 //! ark-poly's fields are public, so nothing is assumed of them: stray zeros are dropped, and terms may be in any order
-//! or repeat. A sparse polynomial whose lower set would pass 2^30 terms is refused before it is expanded.
+//! or repeat. The conversion of a sparse polynomial whose lower set would pass 2^30 terms is refused before it is
+//! expanded.
 
 mod convert;
 mod extension;
+mod sparse_multivariate;
+mod sparse_univariate;
 
 use std::any::Any;
 use std::sync::{PoisonError, RwLock};

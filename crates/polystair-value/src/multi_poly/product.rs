@@ -1,60 +1,115 @@
-//! The product of two polynomials: by a plan on their shapes, or term by term where few terms are not zero.
+//! The product of two polynomials: by a plan on their shapes, or by their non-zero terms where that is cheaper.
 
 use polystair_core::Result;
-use polystair_core::internal::memory;
 use polystair_field::Ring;
 use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
+use polystair_lattice::internal::for_each_shifted_stretch;
+use polystair_series::Product;
 
 use super::MultiPoly;
+use super::compression::Compression;
 use crate::coefficients;
-use crate::cutoffs::{LEAST_COUNTED_PAIRS, RESULT_TERMS_PER_PAIR, STORED_PAIRS_PER_PAIR};
+use crate::cutoffs::{
+    LEAST_COMPRESSION, LEAST_COUNTED_PAIRS, MOST_UNPLANNED_PAIRS, PAIRS_PER_COMPRESSED_TERM, RESULT_TERMS_PER_PAIR,
+    SHIFTED_TERMS_PER_PAIR, SHIFTED_TERMS_PER_RESULT_TERM, STORED_PAIRS_PER_EXAMINED_PAIR, STORED_PAIRS_PER_PAIR,
+};
 use crate::monomial::index_of_product;
 
 #[derive(Debug, PartialEq, Eq)]
 enum MultiplicationRecipe {
-    /// By the ring's [`Product`](polystair_series::Product) for the two shapes.
+    /// By the ring's [`Product`] for the two shapes.
     Planned,
-    /// Each non-zero term by each, onto this sum of the shapes.
-    TermByTerm(LowerSet),
+    /// Each non-zero term by each.
+    TermByTerm,
+    /// For each non-zero term of the left or the right factor, a shifted multiple of the other.
+    Shifted { by_left: bool },
+    /// As a smaller product.
+    Compressed(Compression),
 }
 
 impl<K: Ring> MultiPoly<K> {
     /// The product with a polynomial of the same ring, on the sum of the shapes.
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
-        match self.choose_multiplication(other)? {
-            MultiplicationRecipe::Planned => {
-                let plan = self.ring.product_plan(&self.shape, &other.shape)?;
-                let product = plan.mul(&self.coefficients, &other.coefficients)?;
-                Ok(Self::from_reduced(&self.ring, plan.shape().clone(), product))
-            }
-            MultiplicationRecipe::TermByTerm(shape) => self.product_term_by_term(other, shape),
+        let (ring, left, right) = (&self.ring, self.dense()?, other.dense()?);
+        let by_plan = |plan: &Product<K>| {
+            Ok(Self::from_reduced(ring, plan.shape().clone(), plan.mul(&left.coefficients, &right.coefficients)?))
+        };
+        if self.stored_pairs(other) < LEAST_COUNTED_PAIRS
+            && let Some(plan) = ring.kept_product_plan(&left.shape, &right.shape)
+        {
+            return by_plan(&plan);
         }
+        let shape = || ring.product_shape(&left.shape, &right.shape);
+        match self.choose_multiplication(other)? {
+            MultiplicationRecipe::Planned => by_plan(&*ring.product_plan(&left.shape, &right.shape)?),
+            MultiplicationRecipe::TermByTerm => self.product_term_by_term(other, shape()?),
+            MultiplicationRecipe::Shifted { by_left: true } => other.shifted_product(self, shape()?),
+            MultiplicationRecipe::Shifted { by_left: false } => self.shifted_product(other, shape()?),
+            MultiplicationRecipe::Compressed(compression) => compression.product([self, other], shape()?),
+        }
+    }
+
+    fn stored_pairs(&self, other: &Self) -> u64 {
+        self.shape().len() as u64 * other.shape().len() as u64
     }
 
     fn choose_multiplication(&self, other: &Self) -> Result<MultiplicationRecipe> {
-        let stored_pairs = self.shape.len() as u64 * other.shape.len() as u64;
-        if stored_pairs < LEAST_COUNTED_PAIRS {
+        let (stored_pairs, terms) = (self.stored_pairs(other), [self, other].map(|factor| factor.term_count() as u64));
+        let shifted = [terms[0] * other.shape().len() as u64, terms[1] * self.shape().len() as u64];
+        let (pairs, by_left, shifted) = (terms[0] * terms[1], shifted[0] < shifted[1], shifted[0].min(shifted[1]));
+        let (unplanned, cost) = match shifted <= SHIFTED_TERMS_PER_PAIR * pairs {
+            true => (MultiplicationRecipe::Shifted { by_left }, shifted / SHIFTED_TERMS_PER_PAIR),
+            false => (MultiplicationRecipe::TermByTerm, pairs),
+        };
+        let is_new = || !self.ring.has_product_shape(self.shape(), other.shape());
+        if terms[0].min(terms[1]) <= 1 || stored_pairs <= MOST_UNPLANNED_PAIRS && is_new() {
+            return Ok(unplanned);
+        }
+        if stored_pairs < LEAST_COUNTED_PAIRS || pairs > stored_pairs / STORED_PAIRS_PER_EXAMINED_PAIR {
             return Ok(MultiplicationRecipe::Planned);
         }
-        let pairs = self.term_count() as u64 * other.term_count() as u64;
-        if pairs > stored_pairs / STORED_PAIRS_PER_PAIR {
-            return Ok(MultiplicationRecipe::Planned);
+        let len = self.ring.product_shape(self.shape(), other.shape())?.len() as u64;
+        if PAIRS_PER_COMPRESSED_TERM * (terms[0] + terms[1]) <= cost.min(len) {
+            let compression = Compression::of(&[self, other])?;
+            if compression.product_terms([self, other])? * LEAST_COMPRESSION <= len as usize {
+                return Ok(MultiplicationRecipe::Compressed(compression));
+            }
         }
-        let shape = self.ring.product_shape(&self.shape, &other.shape)?;
-        let is_sparse = pairs <= shape.len() as u64 / RESULT_TERMS_PER_PAIR;
-        Ok(if is_sparse { MultiplicationRecipe::TermByTerm(shape) } else { MultiplicationRecipe::Planned })
+        let pays = match unplanned {
+            MultiplicationRecipe::TermByTerm => {
+                pairs <= (stored_pairs / STORED_PAIRS_PER_PAIR).min(len / RESULT_TERMS_PER_PAIR)
+            }
+            _ => shifted <= (stored_pairs / SHIFTED_TERMS_PER_PAIR).min(SHIFTED_TERMS_PER_RESULT_TERM * len),
+        };
+        Ok(if pays { unplanned } else { MultiplicationRecipe::Planned })
     }
 
-    fn product_term_by_term(&self, other: &Self, shape: LowerSet) -> Result<Self> {
-        let (k, mut listed) = (self.ring.base().elements(), Vec::new());
-        other.try_for_each_term(&mut |monomial, value| memory::push(&mut listed, (memory::copy(monomial)?, value)))?;
+    /// The terms of the product that lie in `shape`.
+    pub(crate) fn product_term_by_term(&self, other: &Self, shape: LowerSet) -> Result<Self> {
+        let (k, listed) = (self.ring.base().elements(), other.listed_terms()?);
         let mut product = coefficients::zeros(self.ring.base(), shape.len())?;
         self.try_for_each_term(&mut |monomial, value| {
             for (factor, factor_value) in &listed {
-                let index = index_of_product(&shape, monomial, factor).expect("the shape holds every product");
-                product[index] = k.add(product[index], k.mul(value, *factor_value));
+                if let Some(index) = index_of_product(&shape, monomial, factor) {
+                    product[index] = k.add(product[index], k.mul(value, *factor_value));
+                }
             }
+            Ok(())
+        })?;
+        Ok(Self::from_reduced(&self.ring, shape, product))
+    }
+
+    /// The product with a polynomial of few terms, on the sum of the shapes.
+    fn shifted_product(&self, few: &Self, shape: LowerSet) -> Result<Self> {
+        let (k, own) = (self.ring.base(), self.dense()?);
+        let mut product = coefficients::zeros(k, shape.len())?;
+        few.try_for_each_term(&mut |shift, factor| {
+            let mut rest = &own.coefficients[..];
+            for_each_shifted_stretch(&own.shape, shift, &shape, |start, len| {
+                coefficients::add_multiple(k, &mut product[start..start + len], factor, rest);
+                rest = &rest[len..];
+            });
             Ok(())
         })?;
         Ok(Self::from_reduced(&self.ring, shape, product))
@@ -64,21 +119,46 @@ impl<K: Ring> MultiPoly<K> {
 #[cfg(test)]
 mod tests {
     use polystair_field::Zmod;
-    use polystair_series::Product;
 
+    use super::MultiplicationRecipe::{Compressed, Planned, Shifted, TermByTerm};
     use super::*;
     use crate::PolyRing;
 
-    #[test]
-    fn few_terms_are_multiplied_one_by_one() {
-        let ring = PolyRing::new(&Zmod::new(12).unwrap(), &["x", "y", "z"]).unwrap();
-        let [f, g] = ["3x^20*y^20 + 5y*z^9 - x^3 + 2", "4x^9*y^9*z^5 + 7x^3 - z"];
-        let [f, g] = [f, g].map(|text| MultiPoly::parse(&ring, text).unwrap());
-        let plan = Product::new(ring.base(), f.shape(), g.shape()).unwrap();
-        assert_eq!(f.choose_multiplication(&g), Ok(MultiplicationRecipe::TermByTerm(plan.shape().clone())));
-        assert_eq!((&f * &g).into_coefficients(), plan.mul(f.coefficients(), g.coefficients()).unwrap());
+    /// The recipe of a product, which must agree with that of a plan.
+    fn recipe(f: &MultiPoly<Zmod>, g: &MultiPoly<Zmod>) -> MultiplicationRecipe {
+        let (recipe, product) = (f.choose_multiplication(g).unwrap(), f * g);
+        let plan = Product::new(f.ring().base(), f.shape(), g.shape()).unwrap();
+        assert_eq!(product.shape(), plan.shape());
+        assert!(product.coefficients() == plan.mul(f.coefficients(), g.coefficients()).unwrap());
+        recipe
+    }
 
-        let dense = MultiPoly::random(&ring, f.shape(), 1).unwrap();
-        assert_eq!(dense.choose_multiplication(&dense), Ok(MultiplicationRecipe::Planned));
+    #[test]
+    fn the_recipe_follows_the_non_zero_terms() {
+        let ring = PolyRing::new(&Zmod::new(3 * 1009).unwrap(), &["x", "y", "z"]).unwrap();
+        let parse = |text| MultiPoly::parse(&ring, text).unwrap();
+        let dense = MultiPoly::random(&ring, &LowerSet::total_degree(3, 15).unwrap(), 1).unwrap();
+        assert_eq!(recipe(&dense, &dense), Planned);
+        let scattered = ["3x^20*y^20 + 5y*z^9 - x^3 + 2", "4x^9*y^9*z^5 + 7x^3 - z"].map(parse);
+        assert_eq!(recipe(&scattered[0], &scattered[1]), TermByTerm);
+        assert_eq!(recipe(&parse("5x^3*z"), &dense), Shifted { by_left: true });
+        assert_eq!(recipe(&dense, &parse("x^9*y^9 - 2z")), Shifted { by_left: false });
+        for (name, text) in [
+            ("homogeneous", "(x + 2y + 3z)^30"),
+            ("evenly spaced", "(x^4 + y^3 + z^5 + 1)^8"),
+            ("a common factor", "x^9*y^9*z^9*(x + y + z + 1)^6"),
+            ("stored zeros", "(x + y + z + 1)^6 + (x*y*z)^12 - (x*y*z)^12"),
+            ("all of these", "x^5*z*(y^3 - 7z^3)^40"),
+        ] {
+            let f = parse(text);
+            assert!(matches!(recipe(&f, &(&f * 2)), Compressed(_)), "{name}");
+        }
+    }
+
+    #[test]
+    fn small_shapes_get_a_plan_when_they_come_again() {
+        let ring = PolyRing::new(&Zmod::new(101).unwrap(), &["x", "y"]).unwrap();
+        let [f, g] = ["x + 2y", "x*y - 3x + 1"].map(|text| MultiPoly::parse(&ring, text).unwrap());
+        assert_eq!([recipe(&f, &g), recipe(&f, &g)], [Shifted { by_left: true }, Planned]);
     }
 }

@@ -1,6 +1,8 @@
 //! Truncated power series in any number of variables.
 
+mod few_terms;
 mod sqrt;
+mod with_polynomials;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -24,9 +26,11 @@ use crate::{MultiPoly, PolyRing};
 /// shapes. Series are equal when they have the same precision and the same terms: `1 + O(x)` is not `1 + O(x^2)`. To
 /// compare known terms alone, compare their [`polynomial`](Self::polynomial)s.
 ///
-/// `+`, `-`, `*` and `/` take owned and borrowed values, and the first three also a `u64` on either side. They panic
+/// `+`, `-`, `*` and `/` take owned and borrowed values, a `u64` or an owned [`MultiPoly`] on the right, and the first
+/// three also a `u64` on the left. They panic
 /// where their `checked_` twins return an error: for different rings, and for a divisor whose constant term is no unit.
-/// The arithmetic is that of a [`SeriesRing`], whose plan the ring keeps.
+/// The arithmetic is that of a [`SeriesRing`], whose plan the ring keeps. A factor or a divisor with few terms, such
+/// as `1 - x - y`, costs one pass for each.
 ///
 /// ```
 /// use polystair_value::{LowerSet, MultiPoly, PolyRing, Series, Zmod};
@@ -58,6 +62,25 @@ impl<K: Ring> Series<K> {
     /// From one coefficient for each term of `shape`, in its order.
     pub fn new(ring: &PolyRing<K>, shape: &LowerSet, coefficients: impl Into<Vec<K::Elem>>) -> Result<Self> {
         MultiPoly::new(ring, shape, coefficients).map(Self)
+    }
+
+    /// As [`new`](Self::new), from signed integers.
+    pub fn from_integers(
+        ring: &PolyRing<K>,
+        shape: &LowerSet,
+        integers: impl IntoIterator<Item = i64>,
+    ) -> Result<Self> {
+        MultiPoly::from_integers(ring, shape, integers).map(Self)
+    }
+
+    /// As [`from_terms`](Self::from_terms), with signed integers as coefficients.
+    pub fn from_integer_terms(
+        ring: &PolyRing<K>,
+        shape: &LowerSet,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, i64)>,
+    ) -> Result<Self> {
+        let terms = terms.into_iter().map(|(exponent, integer)| (exponent, ring.base().integer(integer)));
+        Self::from_terms(ring, shape, terms)
     }
 
     /// The sum of those terms (exponent, coefficient) that lie in `shape`.
@@ -166,23 +189,35 @@ impl<K: Ring> Series<K> {
     /// `self * other`.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let [a, b] = self.aligned(other)?;
-        a.apply(|plan, a| plan.mul(a, b.coefficients()))
+        match few_terms::product(&a.0, &b.0)? {
+            Some(product) => Ok(Self(product)),
+            None => a.apply(|plan, a| plan.mul(a, b.coefficients())),
+        }
     }
 
     /// `self / divisor`, or `NotUnit` for the divisor's constant term.
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
         let [a, b] = self.aligned(divisor)?;
-        a.apply(|plan, a| plan.div(a, b.coefficients()))
+        match few_terms::quotient(a.coefficients(), &b.0)? {
+            Some(quotient) => Ok(Self(quotient)),
+            None => a.apply(|plan, a| plan.div(a, b.coefficients())),
+        }
     }
 
     /// 1 / `self`, or `NotUnit` for the constant term.
     pub fn inverse(&self) -> Result<Self> {
-        self.apply(SeriesRing::inverse)
+        match few_terms::quotient(&[self.ring().base().one()], &self.0)? {
+            Some(inverse) => Ok(Self(inverse)),
+            None => self.apply(SeriesRing::inverse),
+        }
     }
 
     /// A power, where 0^0 is 1.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        self.apply(|plan, base| plan.pow(base, exponent))
+        match few_terms::power(&self.0, exponent)? {
+            Some(power) => Ok(Self(power)),
+            None => self.apply(|plan, base| plan.pow(base, exponent)),
+        }
     }
 
     /// The exponential of a series with constant term 0.
@@ -241,7 +276,30 @@ impl<K: Ring> Series<K> {
             corner.retain(|entry| entry.1 > 0);
             Some(corner)
         });
-        self.0.derivative(variable)?.to_series(&from_sparse_maximal(self.ring().vars(), memory::collect(lowered)?)?)
+        let shape = from_sparse_maximal(self.ring().vars(), memory::collect(lowered)?)?;
+        self.0.derivative_on_shape(index)?.to_series(&shape)
+    }
+
+    /// The integral from 0 along a variable, in linear time. It is known on the shape and on its product with the
+    /// variable, so its [`derivative`](Self::derivative) is this series.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName` if the ring has no such variable, and `CharacteristicTooSmall` unless the positive integers up to
+    /// the new exponents of the variable are units.
+    ///
+    /// ```
+    /// # use polystair_value::{PolyRing, Series, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?;
+    /// assert_eq!(Series::parse(&ring, "1 + 6x + O(x^2)")?.integral("x")?.to_string(), "x + 3*x^2 + O(x^3)");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn integral(&self, variable: &str) -> Result<Self> {
+        self.0.integral_of_shape(self.ring().symbols().index_of(variable)?).map(Self)
+    }
+
+    pub(crate) fn from_known_terms(known: MultiPoly<K>) -> Self {
+        Self(known)
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
@@ -273,8 +331,8 @@ impl<K: Ring> Series<K> {
         Ok(())
     }
 
-    pub(crate) fn add_integer(&mut self, sign: Sign, integer: u64) -> Result<()> {
-        if self.shape().is_empty() { Ok(()) } else { self.0.add_integer(sign, integer) }
+    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Elem) -> Result<()> {
+        if self.shape().is_empty() { Ok(()) } else { self.0.add_constant(sign, value) }
     }
 
     pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {

@@ -7,7 +7,7 @@ use polystair_multipoint::Grid;
 use polystair_testkit::fields::Goldilocks as F;
 use polystair_testkit::{Rng, inputs};
 use polystair_value::ark::{self, MultivariateExt, UnivariateExt};
-use polystair_value::{Error, LowerSet, MultiPoly, Poly, PolyRing};
+use polystair_value::{Error, LowerSet, MultiPoly, Poly, PolyRing, Ring};
 
 fn uniform(seed: u64, len: usize) -> Vec<F> {
     inputs::uniform(&ark::ring().unwrap(), &mut Rng::with_seed(seed), len)
@@ -58,6 +58,53 @@ fn sparse_polynomials_in_many_variables() {
     assert!(matches!(refusal(sparse(3, &[(1, &[(0, 2000), (1, 2000), (2, 2000)])])), Error::TooLarge { .. }));
     assert!(matches!(refusal(sparse(1, &[(1, &[(0, usize::MAX)])])), Error::ExponentOverflow { .. }));
     assert_eq!(refusal(sparse(1, &[(1, &[(1, 1)])])), Error::NoSuchVariable { variable: 1, vars: 1 });
+}
+
+#[test]
+fn sparse_polynomials_of_any_degree() {
+    let (k, rng) = (ark::ring::<F>().unwrap(), &mut Rng::with_seed(1));
+    // Terms are spread out, and then so close that the dense way takes over.
+    for (count, degree) in [(0, 9), (3, usize::MAX / 2), (5, 5000), (60, 70)] {
+        let mut random = |count| {
+            let terms = inputs::uniform(&k, rng, count).into_iter().map(|value| (rng.usize(..degree), value));
+            SparsePolynomial::<F> { coeffs: terms.collect() }
+        };
+        let (f, g, points) = (random(count), random(4 + count), uniform(2, 3));
+        let value = |f: &SparsePolynomial<F>, point: &F| {
+            f.coeffs.iter().map(|&(power, value)| value * k.pow(*point, power as u64)).sum::<F>()
+        };
+        let product = f.fast_mul(&g).unwrap();
+        assert!(product.coeffs.is_sorted_by(|a, b| a.0 < b.0));
+        assert_eq!(product.evaluate_many(&points), Ok(points.iter().map(|x| value(&f, x) * value(&g, x)).collect()));
+        let constant = SparsePolynomial { coeffs: vec![(0, F::from(3))] };
+        let (quotient, remainder) =
+            SparsePolynomial { coeffs: [&product.coeffs[..], &constant.coeffs].concat() }.fast_div_rem(&g).unwrap();
+        assert_eq!((value(&quotient, &points[0]), remainder), (value(&f, &points[0]), constant));
+    }
+    let binomial = |degree| SparsePolynomial { coeffs: vec![(0, -F::from(1)), (degree, F::from(1))] };
+    assert_eq!(binomial(999).fast_div_rem(&binomial(1)).unwrap().0.coeffs.len(), 999);
+    assert!(matches!(binomial(usize::MAX).fast_mul(&binomial(1)), Err(Error::ExponentOverflow { .. })));
+    assert_eq!(binomial(1).fast_div_rem(&binomial(0)), Err(Error::DivisionByZero));
+}
+
+#[test]
+fn sparse_polynomials_with_huge_and_small_lower_sets() {
+    let (k, rng) = (ark::ring::<F>().unwrap(), &mut Rng::with_seed(2));
+    for (num_vars, count, degree) in [(5000, 3, 9), (40, 50, 1 << 20), (2, 70, 8)] {
+        let [f, g] = [(); 2].map(|()| {
+            let mut term = || SparseTerm::new(Vec::from_iter((0..num_vars).map(|index| (index, rng.usize(..degree)))));
+            let terms = uniform(3, count).into_iter().map(|value| (value, term())).collect();
+            multivariate::SparsePolynomial { num_vars, terms }
+        });
+        let point = uniform(4, num_vars);
+        let value = |f: &multivariate::SparsePolynomial<F, SparseTerm>| {
+            let power = |&(variable, power): &(usize, usize)| k.pow(point[variable], power as u64);
+            f.terms.iter().map(|(value, term)| *value * term.iter().map(power).product::<F>()).sum::<F>()
+        };
+        let product = f.fast_mul(&g).unwrap();
+        assert!(product.terms.is_sorted_by(|a, b| a.1 < b.1));
+        assert_eq!(product.evaluate_many(&[&point]), Ok(vec![value(&f) * value(&g)]));
+    }
 }
 
 #[test]

@@ -2,6 +2,9 @@
 
 #[cfg(feature = "ark-poly")]
 mod ark;
+mod bytes;
+mod few_terms;
+mod habits;
 mod pasted;
 mod reading;
 mod refusals;

@@ -1,0 +1,102 @@
+//! Values at a point, at many points, and on the plans for those.
+
+use polystair_core::{Error, Result};
+use polystair_field::Ring;
+use polystair_field::internal::{RingName, check_same_ring};
+use polystair_lattice::LowerSet;
+use polystair_multipoint::{Grid, PointSet, PointSetOptions, evaluate_at};
+
+use super::MultiPoly;
+use crate::cutoffs::DIRECT_TERMS_PER_PRODUCT;
+use crate::{PolyRing, monomial, sparse};
+
+/// Evaluation.
+impl<K: Ring> MultiPoly<K> {
+    /// The value at a point, in time linear in the shape.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless the point has one coordinate for each variable.
+    pub fn evaluate(&self, point: &[K::Elem]) -> Result<K::Elem> {
+        evaluate_at(self.ring.base(), &self.dense()?.shape, self.coefficients(), point)
+    }
+
+    /// The values at any points. For many polynomials at the same points, keep a [`PointSet`] and call
+    /// [`evaluate_on_points`](Self::evaluate_on_points).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`PointSet::new`].
+    pub fn evaluate_many(&self, points: &[impl AsRef<[K::Elem]>]) -> Result<Vec<K::Elem>> {
+        let (k, f) = (self.ring.base(), self.trimmed()?);
+        let most_products = f.shape().len() / DIRECT_TERMS_PER_PRODUCT;
+        if f.term_count_within(most_products).is_some() {
+            let terms = f.listed_terms()?;
+            if sparse::products_for_value(&terms) <= most_products {
+                return sparse::values_of_terms(k, self.ring.vars(), &terms, points);
+            }
+        }
+        PointSet::with_options(k, f.shape(), points, PointSetOptions::new().polynomials(1))?.evaluate(f.coefficients())
+    }
+
+    /// The values at the points of a grid, in its order. The polynomial may be stored on any shape.
+    ///
+    /// # Errors
+    ///
+    /// `TermOutsideShape` for a non-zero term that the grid's shape lacks, `VariableMismatch`, and `WrongRing` for a
+    /// grid over another ring of coefficients.
+    ///
+    /// ```
+    /// # use polystair_multipoint::{Grid, Nodes};
+    /// # use polystair_value::{LowerSet, MultiPoly, PolyRing, Zmod};
+    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?;
+    /// let square = Grid::new(ring.base(), &LowerSet::partial_degrees(&[1, 1])?, Nodes::Auto)?;
+    /// let f = MultiPoly::parse(&ring, "x + 10y")?;
+    /// assert_eq!(f.evaluate_on_grid(&square)?, [0, 1, 10, 11]);
+    /// assert_eq!(MultiPoly::interpolate(&ring, &square, &[0, 1, 10, 11])?, f);
+    ///
+    /// let error = MultiPoly::parse(&ring, "x^3")?.evaluate_on_grid(&square).unwrap_err();
+    /// assert_eq!(error.to_string(), "the term with exponent [3, 0] lies outside the shape of the plan");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn evaluate_on_grid(&self, grid: &Grid<K>) -> Result<Vec<K::Elem>> {
+        check_plan_ring(&self.ring, grid.base())?;
+        self.with_coefficients_on(grid.shape(), |coefficients| grid.evaluate(coefficients))
+    }
+
+    /// The values at the points of a plan, with the errors of [`evaluate_on_grid`](Self::evaluate_on_grid).
+    pub fn evaluate_on_points(&self, points: &PointSet<K>) -> Result<Vec<K::Elem>> {
+        check_plan_ring(&self.ring, points.base())?;
+        self.with_coefficients_on(points.shape(), |coefficients| points.evaluate(coefficients))
+    }
+
+    /// The polynomial on the shape of a grid that has these values at its points.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` for the number of values or of variables, and `WrongRing`.
+    pub fn interpolate(ring: &PolyRing<K>, grid: &Grid<K>, values: &[K::Elem]) -> Result<Self> {
+        check_plan_ring(ring, grid.base())?;
+        Self::new(ring, grid.shape(), grid.interpolate(values)?)
+    }
+
+    fn with_coefficients_on<T>(&self, shape: &LowerSet, work: impl FnOnce(&[K::Elem]) -> Result<T>) -> Result<T> {
+        if self.dense()?.shape == *shape {
+            return work(self.coefficients());
+        }
+        let moved = self.reshape(shape)?;
+        if moved.term_count() == self.term_count() {
+            return work(moved.coefficients());
+        }
+        let outside = self.sparse_terms().find(|(term, _)| monomial::index_of_product(shape, term, &[]).is_none());
+        let exponent = monomial::to_dense(self.ring.vars(), &outside.expect("a term has been dropped").0);
+        Err(Error::TermOutsideShape { exponent: exponent.into() })
+    }
+}
+
+fn check_plan_ring<K: Ring>(ring: &PolyRing<K>, of_plan: &K) -> Result<()> {
+    check_same_ring(ring.base(), of_plan).map_err(|_| {
+        let [expected, found] = [ring.base(), of_plan].map(|k| RingName::of(k).to_string().into());
+        Error::WrongRing { what: "the plan", expected, found }
+    })
+}
