@@ -38,6 +38,12 @@ pub const PRODUCTS_IN_EXP_LOG: u32 = 9;
 pub const PRODUCTS_IN_TREE: f64 = 12.0;
 /// A division by its root, in the same unit. That is most of the work for a far longer polynomial.
 pub const PRODUCTS_IN_DIVISION: f64 = 3.0;
+/// A modular product by a factor that is prepared, in plain modular products.
+pub const PREPARED_PRODUCT: f64 = 0.6;
+/// A modular composition of degree n with its plan, in √n modular products, beside its product of matrices.
+pub const PRODUCTS_IN_COMPOSITION: f64 = 0.65;
+/// A GCD of degree n, in log₂ n modular products.
+pub const PRODUCTS_IN_GCD_LEVEL: f64 = 3.0;
 
 // What work is worth in butterflies for each coefficient, when it is decided whether threads share it
 

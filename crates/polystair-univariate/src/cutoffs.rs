@@ -1,5 +1,7 @@
 //! The sizes at which one way of working takes over from another. None changes a result.
 
+use std::ops::RangeInclusive;
+
 use polystair_field::internal::{Backend, Word};
 
 /// The cut-offs that tests shrink, so that small inputs reach every algorithm and every recursion.
@@ -18,6 +20,12 @@ pub(crate) struct Cutoffs {
     classical_gcd_ratio: usize,
     /// The half-GCD uses no transform for a factor or a result of this length.
     pub(crate) untransformed_entry: usize,
+    /// Factoring takes residues through square matrices up to this degree at most.
+    pub(crate) most_matrix_degree: usize,
+    /// Up to this degree, roots are not found by more Graeffe steps than the degree.
+    pub(crate) least_graeffe_degree: usize,
+    /// A test of irreducibility looks for factors up to this degree, before it tries a proof.
+    pub(crate) sieved_degree: usize,
     /// With no more coefficients or points than this, evaluation is always direct.
     pub(crate) always_direct: usize,
     /// With more coefficients and points than this, it never is.
@@ -41,6 +49,9 @@ impl Cutoffs {
         euclid_degrees: [127, 63, 31],
         classical_gcd_ratio: 6,
         untransformed_entry: 8,
+        most_matrix_degree: 256,
+        least_graeffe_degree: 24,
+        sieved_degree: 16,
         always_direct: 96,
         never_direct: 1536,
         lagrange_points: 224,
@@ -56,6 +67,9 @@ impl Cutoffs {
         euclid_degrees: [3; 3],
         classical_gcd_ratio: 2,
         untransformed_entry: 1,
+        most_matrix_degree: 6,
+        least_graeffe_degree: 2,
+        sieved_degree: 2,
         always_direct: 0,
         never_direct: 9,
         lagrange_points: 8,
@@ -109,3 +123,15 @@ pub(crate) const SHIFTED_LENGTH_RATIO: usize = 8;
 
 /// A plain composition takes this many coefficients of the outer polynomial at a time from a table of powers.
 pub(crate) const TABULATED_POWERS: usize = 8;
+/// Factoring tunes a plan for no more compositions than this, so that its table has O(√n) rows.
+pub(crate) const MOST_TUNED_COMPOSITIONS: usize = 16;
+/// Graeffe's method evaluates at the first number of points for each root if it can, and never at more than the second.
+pub(crate) const GRAEFFE_POINTS: RangeInclusive<usize> = 2..=128;
+/// It evaluates at about this many of them at a time, or more.
+pub(crate) const LEAST_GRAEFFE_PIECE: usize = 1024;
+/// A character has about this many values for each factor that it is to tell apart.
+pub(crate) const CHARACTERS_PER_FACTOR: usize = 8;
+/// No larger prime divides its order.
+pub(crate) const LARGEST_CHARACTER_PRIME: usize = 31;
+/// So many linear forms of a power projection meet each baby step while it is in the cache.
+pub(crate) const FORMS_AT_ONCE: usize = 8;

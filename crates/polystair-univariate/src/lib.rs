@@ -13,12 +13,14 @@ mod costs;
 mod cutoffs;
 mod division;
 mod domain;
+mod factor;
 mod gcd;
 mod lazy;
 mod newton;
 mod points;
 mod power_sums;
 mod product;
+mod recurrence;
 mod series;
 mod shift;
 mod spacing;
@@ -28,7 +30,13 @@ mod words;
 pub use api::calculus::{derivative, integral, taylor_shift};
 pub use api::composition::{Composition, compose, compose_mod, compose_series, power_projection, revert_series};
 pub use api::division::{div_rem, gcd, xgcd};
-pub use api::euclid::{discriminant, minimal_recurrence, pade, rational_reconstruction, resultant, xgcd_until};
+pub use api::euclid::{
+    discriminant, minimal_recurrence, pade, rational_reconstruction, recurrence_term, resultant, xgcd_until,
+};
+pub use api::factoring::{
+    Factorization, characteristic_polynomial, distinct_degree_factors, equal_degree_factors, factor, is_irreducible,
+    minimal_polynomial, random_irreducible, roots, square_free_factors,
+};
 pub use api::modulus::Modulus;
 pub use api::newton::NewtonBasis;
 pub use api::ntt::Ntt;
@@ -38,6 +46,7 @@ pub use api::points::{
 pub use api::products::{mul, mul_middle, mul_truncated, product, square};
 pub use api::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series};
 pub use api::tree::ProductTree;
+pub use api::watched::WithProgress;
 pub use compose::CompositionMethod;
 pub use domain::Order;
 pub use newton::{Form, NodeKind};

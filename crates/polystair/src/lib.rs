@@ -63,11 +63,14 @@ pub mod spiroid {
 /// Polynomials in one variable, as slices with the constant term first.
 pub mod univariate {
     pub use polystair_univariate::{
-        Composition, CompositionMethod, Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree, compose, compose_mod,
-        compose_series, derivative, discriminant, div_rem, div_series, evaluate, evaluate_geometric, exp_series,
-        from_power_sums, from_roots, gcd, integral, interpolate, interpolate_geometric, inverse_series, log_series,
-        minimal_recurrence, mul, mul_middle, mul_truncated, pade, pow_series, power_projection, power_sums, product,
-        rational_reconstruction, resultant, revert_series, sqrt_series, square, taylor_shift, xgcd, xgcd_until,
+        Composition, CompositionMethod, Factorization, Modulus, NewtonBasis, NodeKind, Ntt, Order, ProductTree,
+        WithProgress, characteristic_polynomial, compose, compose_mod, compose_series, derivative, discriminant,
+        distinct_degree_factors, div_rem, div_series, equal_degree_factors, evaluate, evaluate_geometric, exp_series,
+        factor, from_power_sums, from_roots, gcd, integral, interpolate, interpolate_geometric, inverse_series,
+        is_irreducible, log_series, minimal_polynomial, minimal_recurrence, mul, mul_middle, mul_truncated, pade,
+        pow_series, power_projection, power_sums, product, random_irreducible, rational_reconstruction,
+        recurrence_term, resultant, revert_series, roots, sqrt_series, square, square_free_factors, taylor_shift, xgcd,
+        xgcd_until,
     };
 }
 

@@ -5,8 +5,8 @@ use polystair_field::Ring;
 use polystair_field::internal::with_engine;
 
 use super::{check_terms, encode};
-use crate::gcd as euclid;
 use crate::words::head;
+use crate::{gcd as euclid, recurrence};
 
 /// Euclid's algorithm, stopped at a degree: (r, u, v), where r = u·a + v·b is the first of the remainders b, a mod b, …
 /// whose degree is at most `max`. Zero counts as such.
@@ -155,4 +155,28 @@ pub fn resultant<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<K::Elem
 /// ```
 pub fn discriminant<K: Ring>(k: &K, f: &[K::Elem]) -> Result<K::Elem> {
     with_engine!(K, k.engine(), |engine| Ok(engine.element(euclid::discriminant(engine.ring(), &encode(engine, f)?)?)))
+}
+
+/// A term of the sequence that starts with `terms` and obeys Σ c_j·s_(i+j) = 0, in any ring. The index counts from
+/// zero, and is in 64-bit limbs, least significant first, as in arkworks.
+///
+/// Only the first deg c terms are read. Costs a little more than one product of that length for each bit of the index,
+/// by the algorithm of Bostan and Mori.
+///
+/// # Errors
+///
+/// `LengthMismatch` for fewer terms; `DivisionByZero` if c is zero; `NotUnit` for its leading coefficient; `TooLarge`
+/// past 2^30 coefficients.
+///
+/// ```
+/// let k = polystair_field::Zmod::new(1000)?;
+/// // The Fibonacci number 354224848179261915075.
+/// assert_eq!(polystair_univariate::recurrence_term(&k, &[999, 999, 1], &[0, 1], &[100])?, 75);
+/// # Ok::<(), polystair_core::Error>(())
+/// ```
+pub fn recurrence_term<K: Ring>(k: &K, c: &[K::Elem], terms: &[K::Elem], index: &[u64]) -> Result<K::Elem> {
+    with_engine!(K, k.engine(), |engine| {
+        let (words, terms) = (encode(engine, c)?, encode(engine, head(terms, c.len()))?);
+        Ok(engine.element(recurrence::recurrence_term(engine.ring(), &words, &terms, index)?))
+    })
 }

@@ -35,6 +35,7 @@ pub(crate) mod calculus;
 pub(crate) mod composition;
 pub(crate) mod division;
 pub(crate) mod euclid;
+pub(crate) mod factoring;
 pub(crate) mod modulus;
 pub(crate) mod newton;
 pub(crate) mod ntt;
@@ -42,6 +43,7 @@ pub(crate) mod points;
 pub(crate) mod products;
 pub(crate) mod series;
 pub(crate) mod tree;
+pub(crate) mod watched;
 
 use polystair_core::Result;
 use polystair_core::internal::check_limit;

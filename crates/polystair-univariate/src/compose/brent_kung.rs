@@ -90,7 +90,11 @@ fn worth_threads<W: Word>(k: &WordRing<W>, products: &ModularProducts<W>) -> boo
 }
 
 /// The results of `work` on each item, across threads if `split` is set.
-fn try_map<T: Sync, U: Send>(split: bool, items: &[T], work: impl Fn(&T) -> Result<U> + Sync) -> Result<Vec<U>> {
+pub(crate) fn try_map<T: Sync, U: Send>(
+    split: bool,
+    items: &[T],
+    work: impl Fn(&T) -> Result<U> + Sync,
+) -> Result<Vec<U>> {
     let mut results: Vec<Option<U>> = items.iter().map(|_| None).collect();
     parallel::try_for_each(split, items.iter().zip(&mut results), |(item, result)| {
         work(item).map(|value| *result = Some(value))

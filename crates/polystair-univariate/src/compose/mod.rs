@@ -9,8 +9,10 @@ mod reversion;
 mod table;
 
 use brent_kung::BrentKung;
+pub(crate) use brent_kung::try_map;
 use kinoshita_li::KinoshitaLi;
 pub(crate) use kinoshita_li::power_projection;
+pub(crate) use modular::{Factor, ModularProducts};
 pub(crate) use plain::compose;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};

@@ -12,7 +12,7 @@ use crate::words::{scale, trimmed};
 
 /// Products modulo a polynomial of degree n ≥ 1. A residue has exactly n coefficients.
 #[derive(Debug)]
-pub(super) struct ModularProducts<W> {
+pub(crate) struct ModularProducts<W> {
     degree: usize,
     low: Convolution<W>,
     /// `None` modulo x^n.
@@ -30,21 +30,21 @@ struct Reduction<W> {
 
 /// A residue a, prepared for both kinds of product.
 #[derive(Debug)]
-pub(super) struct Operand<W> {
+pub(crate) struct Operand<W> {
     high: Option<Spectrum<W>>,
     low: Spectrum<W>,
 }
 
 /// A residue b that is used many times: b' for the high products, and b itself for the low ones.
 #[derive(Debug)]
-pub(super) struct Factor<W>(Operand<W>);
+pub(crate) struct Factor<W>(Operand<W>);
 
 /// Powers of a residue, as they are and as factors.
 type Powers<W> = (Vec<Buffer<W>>, Vec<Factor<W>>);
 
 /// A sum of products that has yet to be reduced.
 #[derive(Debug)]
-pub(super) struct Sum<W> {
+pub(crate) struct Sum<W> {
     high: Option<ProductSum<W>>,
     low: ProductSum<W>,
 }
@@ -57,7 +57,7 @@ impl<W: Word> Operand<W> {
 
 impl<W: Word> ModularProducts<W> {
     /// For sums of up to `summands` products.
-    pub(super) fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
+    pub(crate) fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
         let degree = modulus.len() - 1;
         let demand = |len, wanted| Demand { summands: summands + 1, ..Demand::part(degree, len, wanted) };
         if trimmed(&modulus[..degree]).is_empty() {
@@ -81,7 +81,7 @@ impl<W: Word> ModularProducts<W> {
         self.degree
     }
 
-    pub(super) fn operand(&self, a: &[W]) -> Result<Operand<W>> {
+    pub(crate) fn operand(&self, a: &[W]) -> Result<Operand<W>> {
         let Some(Reduction { high: plan, .. }) = &self.reduction else {
             return Ok(Operand { high: None, low: self.low.prepare(a)? });
         };
@@ -89,7 +89,7 @@ impl<W: Word> ModularProducts<W> {
         Ok(Operand { low: self.low.prepare_within(a, plan, &high)?, high: Some(high) })
     }
 
-    pub(super) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
+    pub(crate) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
         let high = self.reduction.as_ref().zip(high).map(|(Reduction { high: plan, reciprocal, .. }, high)| {
             let mut scaled = self.low.ring().scratch(self.degree)?;
             plan.finish(plan.product(high, reciprocal)?, self.degree - 1, &mut scaled)?;
@@ -101,7 +101,7 @@ impl<W: Word> ModularProducts<W> {
     }
 
     /// a·b, as the start of a sum.
-    pub(super) fn product(&self, a: Operand<W>, Factor(b): &Factor<W>) -> Result<Sum<W>> {
+    pub(crate) fn product(&self, a: Operand<W>, Factor(b): &Factor<W>) -> Result<Sum<W>> {
         let high = match (&self.reduction, a.high, &b.high) {
             (Some(reduction), Some(a), Some(b)) => Some(reduction.high.product(a, b)?),
             _ => None,
@@ -117,7 +117,7 @@ impl<W: Word> ModularProducts<W> {
     }
 
     /// The residue of a sum.
-    pub(super) fn finish(&self, Sum { high, mut low }: Sum<W>) -> Result<Buffer<W>> {
+    pub(crate) fn finish(&self, Sum { high, mut low }: Sum<W>) -> Result<Buffer<W>> {
         let mut words = self.low.ring().scratch(self.degree)?;
         if let Some((reduction, high)) = self.reduction.as_ref().zip(high) {
             reduction.high.finish(high, self.degree - 1, &mut words)?;
@@ -130,6 +130,13 @@ impl<W: Word> ModularProducts<W> {
     /// The residue of a·b.
     pub(super) fn mul(&self, a: &Operand<W>, b: &Factor<W>) -> Result<Buffer<W>> {
         self.finish(self.product(a.try_clone()?, b)?)
+    }
+
+    /// The residue of a·(b + c), with the transforms of one product.
+    pub(crate) fn mul_by_sum(&self, a: Operand<W>, [b, c]: [&Factor<W>; 2]) -> Result<Buffer<W>> {
+        let mut sum = self.product(a.try_clone()?, b)?;
+        self.add_product(&mut sum, &a, c)?;
+        self.finish(sum)
     }
 
     /// The powers 1 to `count ≥ 1` of a residue.

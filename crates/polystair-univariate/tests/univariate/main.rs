@@ -4,6 +4,7 @@ mod compose;
 mod division;
 mod errors;
 mod euclid;
+mod factor;
 mod newton;
 mod ntt;
 mod points;
