@@ -35,11 +35,13 @@ pub mod internal {
     }
 
     /// Refuses `found` entries of `what` where `expected` are due.
+    #[inline]
     pub fn check_len(what: &'static str, expected: usize, found: usize) -> Result<()> {
         if expected == found { Ok(()) } else { Err(Error::LengthMismatch { what, expected, found }) }
     }
 
     /// Refuses a `size` of `what` past `limit`.
+    #[inline]
     pub fn check_limit(what: &'static str, size: usize, limit: usize) -> Result<()> {
         if size <= limit { Ok(()) } else { Err(Error::TooLarge { what, limit }) }
     }

@@ -11,10 +11,12 @@ pub(crate) struct KernelCosts {
     pub(crate) butterfly: f64,
     /// A term of a sum of products.
     pub(crate) term: f64,
+    /// The length of two factors up to which scalar arithmetic multiplies them faster than the kernels.
+    pub(crate) short_len: usize,
 }
 
-const fn costs(butterfly: f64, term: f64) -> KernelCosts {
-    KernelCosts { butterfly, term }
+const fn costs(butterfly: f64, term: f64, short_len: usize) -> KernelCosts {
+    KernelCosts { butterfly, term, short_len }
 }
 
 /// The kernels of one instruction set, by the kind of modulus.
@@ -30,37 +32,37 @@ pub(crate) struct IsaCosts {
 }
 
 pub(crate) const AVX512: IsaCosts = IsaCosts {
-    bits30: costs(1.0, 0.33),
-    bits31: costs(1.25, 0.42),
-    bits50: costs(1.5, 0.4),
-    bits64: costs(6.5, 1.5),
-    goldilocks: costs(4.5, 1.5),
-    bits256: costs(62.5, 11.25),
-    bits384: costs(124.0, 24.0),
+    bits30: costs(1.0, 0.33, 16),
+    bits31: costs(1.25, 0.42, 12),
+    bits50: costs(1.5, 0.4, 12),
+    bits64: costs(6.5, 1.5, 32),
+    goldilocks: costs(4.5, 1.5, 24),
+    bits256: costs(62.5, 11.25, 6),
+    bits384: costs(124.0, 24.0, 6),
 };
 
 pub(crate) const AVX2: IsaCosts = IsaCosts {
-    bits30: costs(2.0, 0.67),
-    bits31: costs(2.5, 0.83),
-    bits50: costs(6.0, 2.4),
-    bits64: costs(24.0, 5.0),
-    goldilocks: costs(12.0, 5.0),
-    bits256: costs(297.0, 58.5),
-    bits384: costs(602.0, 126.0),
+    bits30: costs(2.0, 0.67, 16),
+    bits31: costs(2.5, 0.83, 12),
+    bits50: costs(4.5, 2.0, 28),
+    bits64: costs(24.0, 5.0, 80),
+    goldilocks: costs(12.0, 5.0, 80),
+    bits256: costs(297.0, 58.5, 40),
+    bits384: costs(602.0, 126.0, 40),
 };
 
 pub(crate) const PORTABLE: IsaCosts = IsaCosts {
-    bits30: costs(4.0, 1.33),
-    bits31: costs(5.0, 1.67),
-    bits50: costs(24.0, 8.0),
-    bits64: costs(24.0, 8.0),
-    goldilocks: costs(24.0, 8.0),
-    bits256: costs(256.0, 85.0),
-    bits384: costs(576.0, 192.0),
+    bits30: costs(4.0, 1.33, 24),
+    bits31: costs(5.0, 1.67, 24),
+    bits50: costs(24.0, 8.0, 96),
+    bits64: costs(24.0, 8.0, 96),
+    goldilocks: costs(24.0, 8.0, 96),
+    bits256: costs(256.0, 85.0, 48),
+    bits384: costs(576.0, 192.0, 48),
 };
 
 /// Arkworks' own arithmetic, for each pair of limbs of two elements.
-pub(crate) const NATIVE_LIMB_PAIR: KernelCosts = costs(16.0, 5.33);
+pub(crate) const NATIVE_LIMB_PAIR: KernelCosts = costs(16.0, 5.33, 8);
 
 // The lift, for each prime
 

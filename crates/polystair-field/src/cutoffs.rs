@@ -13,6 +13,8 @@ pub(crate) struct Cutoffs {
     pub(crate) untruncated_words: usize,
     /// Cyclic products use no root of unity whose order has more factors of two.
     pub(crate) max_two_adicity: u32,
+    /// No longer product is left to scalar arithmetic, whatever the kernels.
+    pub(crate) max_short_len: usize,
     /// Whether scratch is filled with junk before it is lent, which exposes an algorithm that reads it too early.
     pub(crate) spoils_scratch: bool,
 }
@@ -23,11 +25,18 @@ impl Cutoffs {
         leaf_bytes: 16 << 10,
         untruncated_words: 256,
         max_two_adicity: 32,
+        max_short_len: usize::MAX,
         spoils_scratch: false,
     };
 
-    const SHRUNK: Self =
-        Self { parallel_cost: 500.0, leaf_bytes: 512, untruncated_words: 1, max_two_adicity: 7, spoils_scratch: true };
+    const SHRUNK: Self = Self {
+        parallel_cost: 500.0,
+        leaf_bytes: 512,
+        untruncated_words: 1,
+        max_two_adicity: 7,
+        max_short_len: 2,
+        spoils_scratch: true,
+    };
 
     pub(crate) fn of(profile: Profile) -> &'static Self {
         profile.pick(&Self::MEASURED, &Self::SHRUNK)
@@ -45,6 +54,11 @@ pub(crate) const CRT_BATCH: usize = 256;
 /// The words that a thread converts, or multiplies by schoolbook, at a time.
 pub(crate) const JOB_WORDS: usize = 4096;
 
+// Conversions
+
+/// A conversion skips this many zeros in a row.
+pub(crate) const SKIPPED_ZEROS: usize = 32;
+
 // Threads
 
 /// Consecutive items form this many tasks for each thread: enough to balance the load.
@@ -58,6 +72,8 @@ pub(crate) const SHARED_PIECES: usize = 16;
 
 /// A ring keeps tables of roots up to this size. Longer ones live only as long as the plans that use them.
 pub(crate) const KEPT_ROOT_BYTES: usize = 64 << 20;
+/// A ring keeps the inverses of this many integers, for short exponentials.
+pub(crate) const KEPT_INVERSES: usize = 256;
 /// Scratch of up to this size, within one call, is on the stack.
 pub(crate) const STACK_BYTES: usize = 8 << 10;
 /// Scratch of up to this size is kept by the thread that returns it, and larger scratch by the ring.

@@ -32,7 +32,7 @@ impl WordRing<u32> {
 impl WordRing<u64> {
     pub(crate) fn one_limb(modulus: u64, config: Config) -> Self {
         let backend = Backend::one_limb(modulus, config, Arc::default());
-        Self { modulo_divisor: Some(Self::one_limb), ..Self::new(Lifts::of_limbs::<1, 2>(&backend), backend) }
+        Self { modulo_divisor: Some(Self::one_limb), ..Self::new(Lifts::of_one_limb(&backend), backend) }
     }
 }
 

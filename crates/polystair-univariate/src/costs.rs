@@ -26,10 +26,10 @@ pub const TRUNCATION_WORD: f64 = 3.0;
 
 // Other algorithms
 
-/// A step of long division: the call of a kernel and the scalar product before it.
-pub const DIVISION_STEP: f64 = 100.0;
-/// The butterflies for each coefficient of the divisor in such a step.
-pub const DIVISION_WORD: f64 = 1.3;
+/// The call of a kernel for one term of a sparse factor or divisor.
+pub const SPARSE_CALL: f64 = 150.0;
+/// The butterflies for each word that such a term multiplies.
+pub const SPARSE_WORD: f64 = 1.3;
 /// What the fast divisions cost before they do any arithmetic.
 pub const FAST_DIVISION_CALLS: f64 = 40_000.0;
 /// A logarithm and an exponential, in truncated products.

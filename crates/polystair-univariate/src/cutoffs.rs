@@ -9,10 +9,12 @@ use polystair_field::internal::{Backend, Word};
 pub(crate) struct Cutoffs {
     /// What the estimated cost of a quadratic method is multiplied by, before it is compared with that of a fast one.
     pub(crate) quadratic_penalty: f64,
-    /// Newton's iteration for the inverse of a series starts from at most this many terms, found one by one.
+    /// Newton's iteration for the inverse of a series starts from at most this many terms, found by a recurrence.
     pub(crate) recurrence_terms: usize,
     /// The same for an exponential.
     pub(crate) exp_recurrence_terms: usize,
+    /// Barrett's division finds at least this many half registers of the quotient at a time.
+    pub(crate) barrett_rows: usize,
     /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree: where a term of a sum is cheap,
     /// middling and dear. Each is one less than a power of two.
     euclid_degrees: [usize; 3],
@@ -44,8 +46,9 @@ pub(crate) struct Cutoffs {
 impl Cutoffs {
     const MEASURED: Self = Self {
         quadratic_penalty: 1.0,
-        recurrence_terms: 8,
-        exp_recurrence_terms: 128,
+        recurrence_terms: 128,
+        exp_recurrence_terms: 512,
+        barrett_rows: 8,
         euclid_degrees: [127, 63, 31],
         classical_gcd_ratio: 6,
         untransformed_entry: 8,
@@ -62,8 +65,9 @@ impl Cutoffs {
 
     const SHRUNK: Self = Self {
         quadratic_penalty: 1000.0,
-        recurrence_terms: 2,
-        exp_recurrence_terms: 3,
+        recurrence_terms: 5,
+        exp_recurrence_terms: 6,
+        barrett_rows: 2,
         euclid_degrees: [3; 3],
         classical_gcd_ratio: 2,
         untransformed_entry: 1,
@@ -135,3 +139,51 @@ pub(crate) const CHARACTERS_PER_FACTOR: usize = 8;
 pub(crate) const LARGEST_CHARACTER_PRIME: usize = 31;
 /// So many linear forms of a power projection meet each baby step while it is in the cache.
 pub(crate) const FORMS_AT_ONCE: usize = 8;
+
+// Short calls. A ring's `short_len` says how late its kernels overtake scalar arithmetic, and the rest follows from it.
+
+/// Whether scalar arithmetic is faster for so many coefficients of a product of factors of these lengths.
+#[inline]
+pub(crate) fn is_short_product(short_len: usize, [left, right]: [usize; 2], outputs: usize) -> bool {
+    outputs < 2 * short_len && left.min(right) <= short_len
+}
+
+/// The same for a quotient of `count` terms by a divisor of this degree.
+#[inline]
+pub(crate) fn is_short_division(short_len: usize, count: usize, degree: usize) -> bool {
+    count.max(degree) <= SHORT_DIVISION.for_short_len(short_len) || degree <= short_len / 2
+}
+
+/// The longest operands of an operation that stay on scalar arithmetic: a multiple of the ring's `short_len`, up to a
+/// bound.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ShortLimit {
+    quarters: usize,
+    most: usize,
+}
+
+impl ShortLimit {
+    #[inline]
+    pub(crate) fn for_short_len(self, short_len: usize) -> usize {
+        self.most.min(short_len * self.quarters / 4)
+    }
+}
+
+pub(crate) const SHORT_DIVISION: ShortLimit = ShortLimit { quarters: 12, most: 64 };
+pub(crate) const SHORT_GCD: ShortLimit = ShortLimit { quarters: 10, most: 256 };
+pub(crate) const SHORT_QUOTIENT: ShortLimit = ShortLimit { quarters: 16, most: 192 };
+pub(crate) const SHORT_EXPONENTIAL: ShortLimit = ShortLimit { quarters: 32, most: 256 };
+pub(crate) const SHORT_EVALUATION: ShortLimit = ShortLimit { quarters: 4, most: 14 };
+pub(crate) const SHORT_INTERPOLATION: ShortLimit = ShortLimit { quarters: 6, most: 20 };
+pub(crate) const SHORT_GEOMETRIC_EVALUATION: ShortLimit = ShortLimit { quarters: 5, most: 96 };
+pub(crate) const SHORT_GEOMETRIC_INTERPOLATION: ShortLimit = ShortLimit { quarters: 16, most: 128 };
+pub(crate) const SHORT_SERIES_COMPOSITION: ShortLimit = ShortLimit { quarters: 12, most: 48 };
+pub(crate) const SHORT_COMPOSITION: ShortLimit = ShortLimit { quarters: 12, most: 56 };
+/// A recurrence within longer work is scalar from this length down.
+pub(crate) const SHORT_RECURRENCE: ShortLimit = ShortLimit { quarters: 8, most: 160 };
+/// Horner's rule beats Bluestein's formula on this many points of a progression.
+pub(crate) const HORNER_POINTS: usize = 14;
+/// More running products than this wait too long for one another, if they are taken one by one.
+pub(crate) const SCALAR_RUNNING_PRODUCTS: usize = 48;
+/// A scalar recurrence on single limbs takes its earlier terms into this many sums at once.
+pub(crate) const RECURRENCE_BLOCK: usize = 24;

@@ -23,7 +23,9 @@ mod product;
 mod recurrence;
 mod series;
 mod shift;
+mod short;
 mod spacing;
+mod sparse;
 mod tree;
 mod words;
 
@@ -72,6 +74,7 @@ pub mod internal {
     pub use crate::series::{div_series, exp_series, inverse_series, log_series, pow_series, sqrt_series, square_root};
     pub use crate::shift::taylor_shift;
     pub use crate::spacing::{Spacing, exponent_gcd, spread};
+    pub use crate::sparse::mul_into as mul_sparse_into;
     pub use crate::tree::ProductTree;
     pub use crate::words::{multiply, newton_steps, reversed, running_products, trimmed};
 

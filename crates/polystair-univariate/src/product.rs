@@ -8,7 +8,8 @@ use polystair_field::internal::{Buffer, CyclicSize, Word, WordRing, parallel};
 use crate::convolution::single::Task;
 use crate::convolution::{Convolution, ConvolutionRecipe, Demand, Method};
 use crate::costs::{MANY_PRODUCTS_WORD, PRODUCT_WORD};
-use crate::cutoffs::PIECE_RATIO;
+use crate::cutoffs::{PIECE_RATIO, is_short_product};
+use crate::sparse;
 use crate::words::trim;
 
 /// How part of one product is computed.
@@ -34,8 +35,20 @@ impl ProductRecipe {
         if let (Method::Own(size), true) = (self.convolution.method, is_plain) { Some(size) } else { None }
     }
 
-    /// Carries out the task that it was chosen for.
+    /// The most non-zero terms in a factor that are cheaper one at a time, if each multiplies so many words.
+    pub(crate) fn sparse_terms<W: Word>(&self, k: &WordRing<W>, words: usize) -> usize {
+        let pieces = self.piece.as_ref().map_or(1, |piece| words.div_ceil(piece.wanted.len()));
+        (self.convolution.cost * pieces as f64 / sparse::term_cost(k, words, words)) as usize
+    }
+
+    /// Carries out the task that it was chosen for, unless a factor turns out to be sparse.
     pub(crate) fn run<W: Word>(&self, k: &WordRing<W>, task: Task<'_, W>) -> Result<()> {
+        let terms = self.sparse_terms(k, task.long.len());
+        for (dense, sparse) in [(task.long, task.short), (task.short, task.long)] {
+            if sparse::has_at_most(sparse, W::ZERO, terms) {
+                return sparse::mul_into(k, dense, sparse, task.start, task.out);
+            }
+        }
         match &self.piece {
             Some(piece) => mul_in_pieces(k, &Convolution::build(k, &self.convolution, piece.clone())?, task),
             None => task.run(k, &self.convolution),
@@ -45,7 +58,12 @@ impl ProductRecipe {
 
 /// Writes the coefficients of a·b from number `start` on: a full, low, high or middle product.
 pub fn mul_into<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], start: usize, out: &mut [W]) -> Result<()> {
-    Task::new(a, b, start, out).map_or(Ok(()), |task| ProductRecipe::choose(k, &task.demand()).run(k, task))
+    let Some(task) = Task::new(a, b, start, out) else { return Ok(()) };
+    if is_short_product(k.short_len(), [task.long.len(), task.short.len()], task.out.len()) {
+        k.mul_into(task.long, task.short, task.start, task.out);
+        return Ok(());
+    }
+    ProductRecipe::choose(k, &task.demand()).run(k, task)
 }
 
 /// The coefficients of a·b in a range, which may reach past the product.

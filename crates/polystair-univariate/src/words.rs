@@ -1,5 +1,6 @@
 //! Small steps on slices of words that the algorithms share.
 
+use crate::cutoffs::SCALAR_RUNNING_PRODUCTS;
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Buffer, Word, parallel};
 
@@ -79,7 +80,7 @@ pub(crate) fn scale<W: Word>(k: &Backend<W>, to: &mut [W], factor: W) {
 /// Pairing neighbours halves the problem and keeps every step a vector product (Ladner and Fischer).
 pub fn running_products<W: Word>(k: &Backend<W>, factors: &[W]) -> Result<Buffer<W>> {
     let mut products = k.padded(&[W::ONE], factors.len())?;
-    if factors.len() <= k.lanes() {
+    if factors.len() <= k.short_len().min(SCALAR_RUNNING_PRODUCTS) {
         (1..factors.len()).for_each(|index| products[index] = k.mul(products[index - 1], factors[index - 1]));
         return Ok(products);
     }

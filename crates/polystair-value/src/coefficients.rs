@@ -25,7 +25,7 @@ pub(crate) fn padded<K: Ring>(k: &K, entries: &[K::Elem], len: usize) -> Result<
     check_limit("coefficients", len, MAX_TERMS)?;
     let mut vector = reserve(len)?;
     vector.extend_from_slice(entries);
-    vector.resize(len, k.elements().zero());
+    vector.resize(len, k.zero());
     Ok(vector)
 }
 

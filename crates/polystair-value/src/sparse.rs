@@ -4,7 +4,7 @@ use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar};
+use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
 
 use crate::cutoffs::{DIRECT_TERMS_PER_PRODUCT, SHORT_GAP, TREE_PRODUCTS_PER_POINT};

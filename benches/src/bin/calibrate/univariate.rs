@@ -11,12 +11,12 @@ pub(crate) fn measure(meter: &Meter) -> Result<()> {
     let f: Vec<u32> = [1].into_iter().chain((1..1 << 15).map(|index| index * 30_011)).collect();
     schoolbook(meter, &k, &f)?;
     transforms(meter, &k, &f)?;
-    divisions(meter, &k, &f)?;
+    sparse_factors(meter, &k, &f)?;
     whole_algorithms(meter, &k, &f)
 }
 
 fn schoolbook(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
-    report("ROW_CALLS", costs::ROW_CALLS, meter.cost(|| words::mul_into(k, &f[..2], &f[2..4], 0, &mut [0; 3]))?);
+    report("ROW_CALLS", costs::ROW_CALLS, meter.cost(|| words::mul_into(k, &f[..32], &f[32..34], 0, &mut [0; 33]))?);
 
     let (tile, mut sums) = (&f[..32 * k.tile_width()], k.zeros::<Raw<u32>>(k.tile_width())?);
     let cost = meter.cost(|| {
@@ -52,27 +52,26 @@ fn transforms(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
     Ok(())
 }
 
-fn divisions(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
-    let division = |count: usize, degree: usize| {
-        let divisor = [&f[..degree], &[1]].concat();
-        meter.cost(|| words::div_rem(k, &f[..count + degree], &divisor))
+fn sparse_factors(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    let sample = |terms: usize, len: usize| {
+        let (sparse, mut out): (Vec<u32>, _) = ([2, 0, 0, 0, 0, 0, 0, 0].repeat(terms), k.zeros(len + 8 * terms)?);
+        let cost = meter.cost(|| words::mul_sparse_into(k, &f[..len], &sparse, 0, &mut out))?;
+        Ok(Sample { counts: [1.0, terms as f64, (terms * len) as f64 * k.cost()], cost })
     };
-    let sample = |count: usize, degree: usize| {
-        Ok(Sample { counts: [1.0, count as f64, (count * degree) as f64 * k.cost()], cost: division(count, degree)? })
-    };
-    let [_, step, word] = fit(&[sample(2, 16)?, sample(32, 16)?, sample(16, 64)?, sample(8, 256)?]);
-    report("DIVISION_STEP", costs::DIVISION_STEP, step);
-    report("DIVISION_WORD", costs::DIVISION_WORD, word);
-    // Just past the longest division that the table leaves to the classical method.
-    let estimate = |len: usize| len as f64 * (costs::DIVISION_STEP + costs::DIVISION_WORD * k.cost() * len as f64);
-    let len = (1..).find(|&len| estimate(len) > costs::FAST_DIVISION_CALLS).expect("the estimate grows");
-    report("FAST_DIVISION_CALLS", costs::FAST_DIVISION_CALLS, division(len, len)?);
+    let [_, call, word] = fit(&[sample(2, 64)?, sample(16, 64)?, sample(16, 1024)?, sample(4, 2048)?]);
+    report("SPARSE_CALL", costs::SPARSE_CALL, call);
+    report("SPARSE_WORD", costs::SPARSE_WORD, word);
     Ok(())
 }
 
 fn whole_algorithms(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
     const LEN: usize = 1024;
     let (a, b, out) = (&f[..LEN], &f[LEN..2 * LEN], &mut [0; LEN]);
+    report(
+        "FAST_DIVISION_CALLS",
+        costs::FAST_DIVISION_CALLS,
+        meter.cost(|| words::div_rem(k, &f[..400], &f[400..500]))?,
+    );
     let product = meter.cost(|| words::mul(k, a, b))?;
     let exp_log = meter.cost(|| words::exp_series(k, &k.written(LEN, |log| words::log_series(k, a, log))?, out))?;
     report("PRODUCTS_IN_EXP_LOG", costs::PRODUCTS_IN_EXP_LOG.into(), exp_log / product);

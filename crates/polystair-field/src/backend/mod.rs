@@ -77,8 +77,14 @@ impl Backend<u64> {
 }
 
 impl<W: Word> Backend<W> {
-    pub(crate) fn new(code: Selection<W>, structure: Structure<W>, config: Config, workspace: Arc<Workspace>) -> Self {
+    pub(crate) fn new(
+        mut code: Selection<W>,
+        structure: Structure<W>,
+        config: Config,
+        workspace: Arc<Workspace>,
+    ) -> Self {
         let (config, mut radix) = (Config { isa: config.isa.supported(), ..config }, [W::ONE; 2]);
+        code.costs.short_len = code.costs.short_len.min(Cutoffs::of(config.profile).max_short_len);
         code.kernels.make_mont(&mut radix[..1]);
         code.kernels.mul_raw_assign(&mut radix[1..], &[W::ONE]);
         Self(Arc::new(Shared { code, config, structure, roots: RootCache::default(), workspace, radix }))
@@ -102,6 +108,16 @@ impl<W: Word> Backend<W> {
         &*self.0.code.kernels
     }
 
+    /// The operations on single words, to which the backend also dereferences.
+    pub fn scalar(&self) -> &(dyn Scalar<Value = W> + 'static) {
+        &*self.0.code.scalar
+    }
+
+    /// Whether products of remainders take unsettled words.
+    pub(crate) fn has_headroom(&self) -> bool {
+        self.0.code.has_headroom
+    }
+
     /// The number of words in a register.
     pub fn lanes(&self) -> usize {
         self.0.code.lanes
@@ -120,6 +136,12 @@ impl<W: Word> Backend<W> {
     /// The time of a term of a sum, in the same unit: about a third of a butterfly.
     pub fn term_cost(&self) -> f64 {
         self.0.code.costs.term
+    }
+
+    /// The length of two factors up to which scalar arithmetic multiplies them faster than the kernels.
+    #[inline]
+    pub fn short_len(&self) -> usize {
+        self.0.code.costs.short_len
     }
 
     /// Whether a job of about this many butterflies is worth sharing between threads.

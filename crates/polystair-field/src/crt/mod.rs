@@ -9,6 +9,8 @@ mod bits30;
 #[cfg(target_arch = "x86_64")]
 mod bits50;
 mod extension;
+#[cfg(target_arch = "x86_64")]
+mod one_limb;
 mod primes;
 mod systems;
 #[cfg(all(test, target_arch = "x86_64"))]

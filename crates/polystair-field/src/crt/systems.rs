@@ -12,6 +12,11 @@ use crate::backend::Backend;
 use crate::codec::Codec;
 use crate::scalar::Native;
 use crate::word::{InLimbs, Word};
+#[cfg(target_arch = "x86_64")]
+use {
+    super::one_limb::{self, OneLimbCrt},
+    crate::isa::Token,
+};
 
 /// Some primes on words `P`, and the ways between them and a ring on words `W`.
 pub(crate) struct ResidueSystem<W, P> {
@@ -90,6 +95,22 @@ pub(crate) struct Lifts<W> {
     bits50: Option<Systems<W, u64>>,
     /// For an extension whose prime field runs in 32-bit lanes, the system of that field alone.
     prime_field: Option<Arc<ResidueSystem<W, u32>>>,
+}
+
+impl Lifts<u64> {
+    /// For Z/m on one limb.
+    pub(crate) fn of_one_limb(ring: &Backend<u64>) -> Self {
+        let bits30 = Systems::new(bits30::MOST_PRIMES, |ring, primes| match ring.config().isa.token() {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) if primes.len() <= one_limb::MOST_PRIMES => Box::new(OneLimbCrt::new(simd, ring, primes)),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd) if primes.len() <= one_limb::MOST_PRIMES => {
+                Box::new(OneLimbCrt::new(simd, ring, primes))
+            }
+            _ => Box::new(Crt30::new(ring, primes)),
+        });
+        Self { bits30, ..Self::of_limbs::<1, 2>(ring) }
+    }
 }
 
 impl<W: Word> Lifts<W> {

@@ -1,26 +1,28 @@
-//! The conversions for primes of 50 bits on the model of the registers, so that any machine tests their logic.
+//! The vector conversions on the model of the registers, so that any machine tests their logic.
 
 use std::sync::Arc;
 
 use ark_ff::Field;
 
 use super::bits50::{Crt50, MOST_PRIMES};
+use super::one_limb::{self, OneLimbCrt};
+use super::primes::PrimeWord;
 use super::systems::Systems;
 use crate::backend::Backend;
 use crate::config::Config;
 use crate::memory::{Planes, PlanesMut};
 use crate::simd::Model;
+use crate::word::Word;
 use crate::word::{InLimbs, Integer};
 use crate::word_ring::WordRing;
 
 /// Recovers ±`terms`·x², for the x that make the largest and the smallest integers.
-fn check<W: InLimbs<N>, const N: usize, const L: usize>(k: &Backend<W>) {
-    let systems = Systems::new(MOST_PRIMES, |k, primes| Box::new(Crt50::<_, N, L>::new(Model::<16, 8>, k, primes)));
+fn check_systems<W: Word, P: PrimeWord>(k: &Backend<W>, systems: &Systems<W, P>, most_log_terms: u32) {
     let words: Vec<W> = [k.neg(W::ONE), W::ZERO, W::ONE].into_iter().cycle().take(19).collect();
-    for (log_terms, is_negative) in (0..=60).step_by(3).flat_map(|log| [(log, false), (log, true)]) {
+    for (log_terms, is_negative) in (0..=most_log_terms).step_by(3).flat_map(|log| [(log, false), (log, true)]) {
         let bits = 2.0 * k.log_characteristic() + f64::from(log_terms + u32::from(is_negative));
         let (system, len) = (systems.covering(k, bits).unwrap(), words.len());
-        let mut residues = vec![0; system.primes.len() * len];
+        let mut residues = vec![P::ZERO; system.primes.len() * len];
         system.crt.split(&words, PlanesMut::new(&mut residues, len, system.primes.len(), len)).unwrap();
         for (prime, plane) in system.primes.iter().zip(residues.chunks_mut(len)) {
             for x in plane {
@@ -34,6 +36,20 @@ fn check<W: InLimbs<N>, const N: usize, const L: usize>(k: &Backend<W>) {
             let sum = k.mul(k.mul(x, x), k.integer(1 << log_terms));
             assert_eq!(found, if is_negative { k.neg(sum) } else { sum }, "2^{log_terms} terms in {k:?}");
         }
+    }
+}
+
+fn check<W: InLimbs<N>, const N: usize, const L: usize>(k: &Backend<W>) {
+    let systems = Systems::new(MOST_PRIMES, |k, primes| Box::new(Crt50::<_, N, L>::new(Model::<16, 8>, k, primes)));
+    check_systems(k, &systems, 60);
+}
+
+#[test]
+fn primes_of_30_bits_recover_the_extremes_of_one_limb() {
+    for modulus in [2, 1 << 31, (1 << 61) - 1, u64::MAX - 1, u64::MAX] {
+        let systems =
+            Systems::new(one_limb::MOST_PRIMES, |k, primes| Box::new(OneLimbCrt::new(Model::<8, 4>, k, primes)));
+        check_systems(&Backend::one_limb(modulus, Config::default(), Arc::default()), &systems, 45);
     }
 }
 

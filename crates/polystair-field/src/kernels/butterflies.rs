@@ -41,16 +41,48 @@ pub enum Network {
     FromNewton,
 }
 
+/// Whether words are canonical before and after some levels of a network. Others are only for the next levels to read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settled {
+    pub(crate) before: bool,
+    pub(crate) after: bool,
+}
+
+impl Settled {
+    pub(crate) const BOTH: Self = Self { before: true, after: true };
+
+    /// That of the levels that run first, and that of the rest.
+    pub(crate) fn split(self) -> (Self, Self) {
+        (Self { after: false, ..self }, Self { before: false, ..self })
+    }
+}
+
 /// What a network does to a pair: chosen at run time by a [`Network`], or at compile time by a type in [`fixed`].
 pub(crate) trait Butterfly: Copy {
-    fn is_top_down(self) -> bool;
+    fn network(self) -> Network;
+    #[inline(always)]
+    fn is_top_down(self) -> bool {
+        matches!(self.network(), Network::Forward | Network::ToNewton)
+    }
     fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2];
+    /// The same with a [loose](Arithmetic::loose_butterfly) butterfly, if there is one.
+    #[inline(always)]
+    fn apply_loosely<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
+        if const { !A::HAS_HEADROOM } {
+            return self.apply(a, pair, c);
+        }
+        match self.network() {
+            Network::Forward => a.loose_butterfly(pair[0], pair[1], c),
+            Network::Inverse => a.loose_inverse_butterfly(pair[0], pair[1], c),
+            _ => self.apply(a, pair, c),
+        }
+    }
     /// Makes a result canonical.
     fn settle<A: Arithmetic>(self, a: &A, x: A::Vector) -> A::Vector;
 }
 
 macro_rules! networks {
-    ($a:ident, $x:ident, $y:ident, $c:ident; $($name:ident: $top_down:literal, $pair:expr, $settled:expr;)*) => {
+    ($a:ident, $x:ident, $y:ident, $c:ident; $($name:ident: $pair:expr, $settled:expr;)*) => {
         pub(super) mod fixed {
             $(
                 #[derive(Clone, Copy)]
@@ -67,8 +99,8 @@ macro_rules! networks {
 
         $(impl Butterfly for fixed::$name {
             inline_always! {
-                fn is_top_down(self) -> bool {
-                    $top_down
+                fn network(self) -> Network {
+                    Network::$name
                 }
 
                 fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
@@ -83,8 +115,8 @@ macro_rules! networks {
 
         impl Butterfly for Network {
             inline_always! {
-                fn is_top_down(self) -> bool {
-                    match self { $(Self::$name => $top_down,)* }
+                fn network(self) -> Network {
+                    self
                 }
 
                 fn apply<A: Arithmetic>(self, a: &A, pair: [A::Vector; 2], c: A::Constant) -> [A::Vector; 2] {
@@ -99,12 +131,12 @@ macro_rules! networks {
     };
 }
 
-// For each network: whether it runs from the top down, its step, and whether the results are canonical.
+// For each network: its step, and whether the results are canonical.
 networks! { a, x, y, c;
-    Forward: true, a.butterfly(x, y, c), false;
-    Inverse: false, a.inverse_butterfly(x, y, c), false;
-    ToNewton: true, [a.add(x, a.mul_constant(y, c)), y], true;
-    FromNewton: false, [a.sub(x, a.mul_constant(y, c)), y], true;
+    Forward: a.butterfly(x, y, c), false;
+    Inverse: a.inverse_butterfly(x, y, c), false;
+    ToNewton: [a.add(x, a.mul_constant(y, c)), y], true;
+    FromNewton: [a.sub(x, a.mul_constant(y, c)), y], true;
 }
 
 /// Evaluates `$body` with the [`Network`] `$kind` as a fixed [`Butterfly`], unless the arithmetic `A` is slow.
@@ -128,6 +160,8 @@ pub(super) use for_each_network;
 pub(crate) enum PairStep<W> {
     /// The step of a network.
     Of(Network),
+    /// (x + y, x − y), from unsettled words: the last step of an inverse transform, whose twiddle is 1.
+    Join,
     /// (2x − c·y, x − c·y).
     Cross,
     /// (2x − c·y, y).
@@ -160,6 +194,14 @@ pub(super) fn pairs<A: Arithmetic>(
                 }
             )
         ),
+        PairStep::Join => {
+            for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
+                let (x, y) = (a.load_between_levels(low, false), a.load_between_levels(high, false));
+                let (x, y) = (steps::settle(a, x), steps::settle(a, y));
+                a.store(a.add(x, y), low);
+                a.store(a.sub(x, y), high);
+            }
+        }
         PairStep::Cross | PairStep::Restore => update_pairs(
             a,
             low,

@@ -17,7 +17,7 @@ mod sums;
 mod tests;
 
 pub use butterflies::Network;
-pub(crate) use butterflies::{Butterfly, PairStep, Twiddles};
+pub(crate) use butterflies::{Butterfly, PairStep, Settled, Twiddles};
 pub(crate) use remainders::Moduli;
 pub(crate) use select::{Selection, for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow};
 pub use sums::{Fibres, LISTED_WIDTH, Triangle};
@@ -63,19 +63,28 @@ pub(crate) trait Networks<W> {
     fn make_companions(&self, words: &mut [W]);
     /// One step on the pairs `(low[j], high[j])`, with twiddle number `block`.
     fn pairs(&self, step: PairStep<W>, low: &mut [W], high: &mut [W], twiddles: Twiddles<'_, W>, block: usize);
-    /// The outer two levels of a network, on columns of its quarters. Results stay unreduced for the next level,
-    /// unless `settle` is set. The length is a multiple of the lanes.
+    /// The outer two levels of a network, on columns of its quarters. The length is a multiple of the lanes.
     fn outer_levels(
         &self,
         kind: Network,
         quarters: [&mut [W]; 4],
         twiddles: Twiddles<'_, W>,
         block: usize,
-        settle: bool,
+        settled: Settled,
     );
     /// A whole network on 2^k rows of `width` words, which is 1 or a multiple of the lanes.
-    fn network(&self, kind: Network, data: &mut [W], width: usize, twiddles: Twiddles<'_, W>, block: usize);
+    fn network(
+        &self,
+        kind: Network,
+        data: &mut [W],
+        width: usize,
+        twiddles: Twiddles<'_, W>,
+        block: usize,
+        settled: Settled,
+    );
     /// `to *= right`, or `to += left·right`, for an even number of remainders that each fill a register of several
     /// lanes.
     fn mul_remainders(&self, to: &mut [W], left: Option<&[W]>, right: &[W], moduli: Moduli<'_, W>);
+    /// `to *= right` in the same way, on unsettled words of an arithmetic with headroom. `right` ends up meaningless.
+    fn mul_unsettled_remainders(&self, to: &mut [W], right: &mut [W], moduli: Moduli<'_, W>);
 }

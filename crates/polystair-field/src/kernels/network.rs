@@ -1,5 +1,6 @@
 //! Networks of butterflies on data that fits the cache: two levels a pass, and the innermost ones within registers.
 
+use super::Settled;
 use super::butterflies::{Butterfly, Network, Twiddles, for_each_network};
 use crate::vector::Arithmetic;
 use crate::word::Storable;
@@ -22,8 +23,9 @@ pub(super) fn run<A: Arithmetic>(
     width: usize,
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
+    settled: Settled,
 ) {
-    for_each_network!(kind, all_levels(a, kind, data, width, twiddles, block));
+    for_each_network!(kind, all_levels(a, kind, data, width, twiddles, block, settled));
 }
 
 #[inline(always)]
@@ -34,6 +36,7 @@ fn all_levels<A: Arithmetic>(
     width: usize,
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
+    settled: Settled,
 ) {
     let flat = width == 1;
     let levels = (data.len() / if flat { 2 * A::LANES } else { width }).ilog2() as usize;
@@ -41,18 +44,19 @@ fn all_levels<A: Arithmetic>(
     let passes = levels.div_ceil(2) + usize::from(flat);
     for index in 0..passes {
         let pass = if kind.is_top_down() { index } else { passes - 1 - index };
-        let (depth, settle) = ((2 * pass).saturating_sub(levels % 2), index + 1 == passes);
+        let depth = (2 * pass).saturating_sub(levels % 2);
+        let settled = Settled { before: settled.before && index == 0, after: settled.after && index + 1 == passes };
         if depth == levels {
-            leaves(a, kind, data, twiddles, block << depth, settle);
+            leaves(a, kind, data, twiddles, block << depth, settled);
         } else if pass == 0 && levels % 2 == 1 {
-            one_level(a, kind, data, twiddles.splat(a, block), settle);
+            one_level(a, kind, data, twiddles.splat(a, block), settled);
         } else {
             match data.len() >> depth {
                 // A constant size takes the inner loop and its bounds away.
                 size if const { !A::IS_SLOW } && size == 4 * A::LANES => {
-                    two_levels_in_blocks(a, kind, data, 4 * A::LANES, twiddles, block << depth, settle);
+                    two_levels_in_blocks(a, kind, data, 4 * A::LANES, twiddles, block << depth, settled);
                 }
-                size => two_levels_in_blocks(a, kind, data, size, twiddles, block << depth, settle),
+                size => two_levels_in_blocks(a, kind, data, size, twiddles, block << depth, settled),
             }
         }
     }
@@ -66,13 +70,13 @@ fn two_levels_in_blocks<A: Arithmetic>(
     size: usize,
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,
-    settle: bool,
+    settled: Settled,
 ) {
     for (block, data) in (first_block..).zip(data.chunks_exact_mut(size)) {
         let (first, rest) = data.split_at_mut(size / 4);
         let (second, rest) = rest.split_at_mut(size / 4);
         let (third, fourth) = rest.split_at_mut(size / 4);
-        two_levels(a, kind, [first, second, third, fourth], twiddles, block, settle);
+        two_levels(a, kind, [first, second, third, fourth], twiddles, block, settled);
     }
 }
 
@@ -83,9 +87,16 @@ pub(super) fn outer_levels<A: Arithmetic>(
     quarters: [&mut [A::Word]; 4],
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
-    settle: bool,
+    settled: Settled,
 ) {
-    for_each_network!(kind, two_levels(a, kind, quarters, twiddles, block, settle));
+    for_each_network!(kind, two_levels(a, kind, quarters, twiddles, block, settled));
+}
+
+#[inline(always)]
+fn load<A: Arithmetic, const K: usize>(a: &A, from: [&[A::Word]; K], settled: Settled) -> [A::Vector; K] {
+    let mut vectors = [a.load_between_levels(from[0], settled.before); K];
+    unrolled!(index < K - 1, { vectors[index + 1] = a.load_between_levels(from[index + 1], settled.before) });
+    vectors
 }
 
 #[inline(always)]
@@ -94,19 +105,19 @@ fn store<A: Arithmetic, const K: usize>(
     kind: impl Butterfly,
     mut vectors: [A::Vector; K],
     to: [&mut [A::Word]; K],
-    settle: bool,
+    settled: Settled,
 ) {
-    if settle {
+    if settled.after {
         unrolled!(index < K, { vectors[index] = kind.settle(a, vectors[index]) });
     }
-    unrolled!(index < K, { a.store(vectors[index], to[index]) });
+    unrolled!(index < K, { a.store_between_levels(vectors[index], to[index], settled.after) });
 }
 
 #[inline(always)]
-fn one_level<A: Arithmetic>(a: &A, kind: impl Butterfly, data: &mut [A::Word], c: A::Constant, settle: bool) {
+fn one_level<A: Arithmetic>(a: &A, kind: impl Butterfly, data: &mut [A::Word], c: A::Constant, settled: Settled) {
     let (low, high) = data.split_at_mut(data.len() / 2);
     for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
-        store(a, kind, kind.apply(a, [a.load(low), a.load(high)], c), [low, high], settle);
+        store(a, kind, kind.apply(a, load(a, [low, high], settled), c), [low, high], settled);
     }
 }
 
@@ -117,21 +128,21 @@ fn two_levels<A: Arithmetic>(
     quarters: [&mut [A::Word]; 4],
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
-    settle: bool,
+    settled: Settled,
 ) {
     let (high, low) = (twiddles.splat(a, 2 * block + 1), twiddles.splat(a, 2 * block));
     let outer = twiddles.splat(a, block);
     let [first, second, third, fourth] = quarters.map(|quarter| quarter.chunks_exact_mut(A::LANES));
     for (((first, second), third), fourth) in first.zip(second).zip(third).zip(fourth) {
-        let [mut w, mut x, mut y, mut z] = [a.load(first), a.load(second), a.load(third), a.load(fourth)];
+        let [mut w, mut x, mut y, mut z] = load(a, [first, second, third, fourth], settled);
         if kind.is_top_down() {
-            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply(a, [x, z], outer));
+            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply_loosely(a, [x, z], outer));
         }
-        ([w, x], [y, z]) = (kind.apply(a, [w, x], low), kind.apply(a, [y, z], high));
+        ([w, x], [y, z]) = (kind.apply_loosely(a, [w, x], low), kind.apply_loosely(a, [y, z], high));
         if !kind.is_top_down() {
             ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply(a, [x, z], outer));
         }
-        store(a, kind, [w, x, y, z], [first, second, third, fourth], settle);
+        store(a, kind, [w, x, y, z], [first, second, third, fourth], settled);
     }
 }
 
@@ -146,14 +157,14 @@ fn leaves<A: Arithmetic>(
     data: &mut [A::Word],
     twiddles: Twiddles<'_, A::Word>,
     first_block: usize,
-    settle: bool,
+    settled: Settled,
 ) {
     let (count, deepest) = (leaf_pairs::<A>(), A::LANES.ilog2() as usize);
     let mut pairs = [[a.splat(A::Word::ZERO); 2]; 4];
     for (group, data) in data.chunks_exact_mut(count * 2 * A::LANES).enumerate() {
         let block = first_block + group * count;
         unrolled!(pair < leaf_pairs::<A>(), {
-            pairs[pair] = [a.load(&data[2 * pair * A::LANES..]), a.load(&data[(2 * pair + 1) * A::LANES..])];
+            pairs[pair] = load(a, [&data[2 * pair * A::LANES..], &data[(2 * pair + 1) * A::LANES..]], settled);
         });
         let depth = |level: usize| if kind.is_top_down() { level } else { deepest - level };
         if const { A::IS_SLOW } {
@@ -167,7 +178,7 @@ fn leaves<A: Arithmetic>(
         }
         unrolled!(pair < leaf_pairs::<A>(), {
             let (low, high) = data[2 * pair * A::LANES..].split_at_mut(A::LANES);
-            store(a, kind, pairs[pair], [low, high], settle);
+            store(a, kind, pairs[pair], [low, high], settled);
         });
     }
 }

@@ -61,3 +61,36 @@ pub(super) fn mul_remainders<A: Arithmetic>(
         }
     }
 }
+
+/// As [`mul_remainders`] without a left factor, for an arithmetic with headroom. All words are unsettled.
+#[inline(always)]
+pub(super) fn mul_unsettled_remainders<A: Arithmetic>(
+    a: &A,
+    to: &mut [A::Word],
+    right: &mut [A::Word],
+    moduli: Moduli<'_, A::Word>,
+) {
+    if const { !A::HAS_HEADROOM } {
+        unreachable!("there is no headroom");
+    }
+    let (lanes, Wrapped(wrapped)) = (A::LANES, &mut Wrapped([A::Word::ZERO; 2 * GROUP + 1]));
+    for (group, (to, right)) in to.chunks_mut(GROUP).zip(right.chunks_mut(GROUP)).enumerate() {
+        let pairs =
+            to.chunks_exact(2 * lanes).zip(right.chunks_exact_mut(2 * lanes)).zip(wrapped.chunks_exact_mut(4 * lanes));
+        for (pair, ((from, right), wrapped)) in (moduli.first / 2 + group * GROUP / (2 * lanes)..).zip(pairs) {
+            let c = moduli.twiddles.splat(a, pair & (moduli.period / 2 - 1));
+            for (odd, wrapped) in wrapped.chunks_exact_mut(2 * lanes).enumerate() {
+                let (f, right) =
+                    (a.shrink(a.load_between_levels(&from[odd * lanes..], false)), &mut right[odd * lanes..]);
+                a.store_between_levels(a.mul_shrunk(f, c, odd == 1), wrapped, false);
+                a.store_between_levels(f, &mut wrapped[lanes..], false);
+                a.store_between_levels(a.shrink(a.load_between_levels(right, false)), right, false);
+            }
+        }
+        for ((to, right), wrapped) in
+            to.chunks_exact_mut(lanes).zip(right.chunks_exact(lanes)).zip(wrapped.chunks_exact(2 * lanes))
+        {
+            a.store_between_levels(a.sum_shrunk(wrapped, right), to, false);
+        }
+    }
+}

@@ -23,6 +23,7 @@ pub(crate) struct Selection<W> {
     pub(crate) scalar: Box<dyn Scalar<Value = W>>,
     pub(crate) lanes: usize,
     pub(crate) tile_width: usize,
+    pub(crate) has_headroom: bool,
     pub(crate) costs: KernelCosts,
 }
 
@@ -32,7 +33,14 @@ pub(super) fn select<A: Arithmetic>(
     costs: KernelCosts,
 ) -> Selection<A::Word> {
     let kernels = Box::new(KernelSet { vector, scalar });
-    Selection { kernels, scalar: Box::new(scalar), lanes: A::LANES, tile_width: sums::tile_width::<A>(), costs }
+    Selection {
+        kernels,
+        scalar: Box::new(scalar),
+        lanes: A::LANES,
+        tile_width: sums::tile_width::<A>(),
+        has_headroom: A::HAS_HEADROOM,
+        costs,
+    }
 }
 
 /// Whether a modulus runs in 32-bit lanes.
@@ -118,6 +126,7 @@ for_several_limbs!(for_six_limbs: 6 limbs as 14 or 8 short limbs, bits384);
 
 pub(crate) fn for_native<F: Field>() -> Selection<Native<F>> {
     let pairs = size_of::<F>().div_ceil(8).pow(2) as f64;
-    let costs = KernelCosts { butterfly: pairs * NATIVE_LIMB_PAIR.butterfly, term: pairs * NATIVE_LIMB_PAIR.term };
+    let (butterfly, term) = (pairs * NATIVE_LIMB_PAIR.butterfly, pairs * NATIVE_LIMB_PAIR.term);
+    let costs = KernelCosts { butterfly, term, ..NATIVE_LIMB_PAIR };
     select(OneLane(NativeScalar::default()), NativeScalar::default(), costs)
 }

@@ -1,7 +1,7 @@
 //! The kernels of one arithmetic, each compiled for its instruction set.
 
 use super::{
-    Butterfly, Elementwise, Fibres, Kernels, Moduli, Network, Networks, PairStep, Sums, Triangle, Twiddles,
+    Butterfly, Elementwise, Fibres, Kernels, Moduli, Network, Networks, PairStep, Settled, Sums, Triangle, Twiddles,
     butterflies, elementwise, matrix, network, remainders, staged, sums,
 };
 use crate::scalar::RawScalar;
@@ -27,31 +27,35 @@ macro_rules! vectorized {
     )*};
 }
 
+/// Defines the elementwise kernels whose results have no factor R, so that either arithmetic may run them.
+macro_rules! exact_products {
+    ($(fn $name:ident($($argument:ident: $type:ty),*);)*) => {$(
+        fn $name(&self, $($argument: $type),*) {
+            self.vector.vectorize(#[inline(always)] move || if const { A::PREFERS_SCALAR_PRODUCTS } {
+                elementwise::$name(&OneLane(self.scalar), $($argument),*)
+            } else {
+                elementwise::$name(&{ self.vector }, $($argument),*)
+            })
+        }
+    )*};
+}
+
 impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Kernels<W> for KernelSet<A, S> {}
 
 impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Elementwise<W> for KernelSet<A, S> {
     vectorized! { a;
         fn add_assign(to: &mut [W], from: &[W]) = elementwise::add_assign(a, to, from);
         fn sub_assign(to: &mut [W], from: &[W]) = elementwise::sub_assign(a, to, from);
-        fn scale(to: &mut [W], factor: W) = elementwise::scale(a, to, factor);
-        fn assign_scaled(to: &mut [W], from: &[W], factor: W) = elementwise::assign_scaled(a, to, from, factor);
-        fn add_scaled(to: &mut [W], from: &[W], factor: W) = elementwise::add_scaled(a, to, from, factor);
         fn mul_raw_assign(to: &mut [W], from: &[W]) = elementwise::mul_raw_assign(a, to, from);
         fn add_raw_product(to: &mut [W], x: &[W], y: &[W]) = elementwise::add_raw_product(a, to, x, y);
         fn make_mont(words: &mut [W]) = elementwise::make_mont(a, words);
     }
 
-    fn mul_assign(&self, to: &mut [W], from: &[W]) {
-        self.vector.vectorize(
-            #[inline(always)]
-            move || {
-                if const { A::PREFERS_SCALAR_PRODUCTS } {
-                    elementwise::mul_assign(&OneLane(self.scalar), to, from);
-                } else {
-                    elementwise::mul_assign(&{ self.vector }, to, from);
-                }
-            },
-        );
+    exact_products! {
+        fn mul_assign(to: &mut [W], from: &[W]);
+        fn scale(to: &mut [W], factor: W);
+        fn assign_scaled(to: &mut [W], from: &[W], factor: W);
+        fn add_scaled(to: &mut [W], from: &[W], factor: W);
     }
 
     fn digits(&self, words: &[W], digits: &mut [u32]) {
@@ -91,17 +95,27 @@ impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Networks<W> for 
         fn make_companions(words: &mut [W]) = elementwise::make_companions(a, words);
         fn pairs(step: PairStep<W>, low: &mut [W], high: &mut [W], twiddles: Twiddles<'_, W>, block: usize) =
             butterflies::pairs(a, step, low, high, twiddles, block);
-        fn outer_levels(kind: Network, quarters: [&mut [W]; 4], twiddles: Twiddles<'_, W>, block: usize, settle: bool) =
+        fn outer_levels(kind: Network, quarters: [&mut [W]; 4], twiddles: Twiddles<'_, W>, block: usize, settled: Settled) =
             if const { A::IS_LONG } {
-                staged::outer_levels(a, kind, quarters, twiddles, block, settle)
+                staged::outer_levels(a, kind, quarters, twiddles, block, settled.after)
             } else {
-                network::outer_levels(a, kind, quarters, twiddles, block, settle)
+                network::outer_levels(a, kind, quarters, twiddles, block, settled)
             };
         fn mul_remainders(to: &mut [W], left: Option<&[W]>, right: &[W], moduli: Moduli<'_, W>) =
             remainders::mul_remainders(a, to, left, right, moduli);
+        fn mul_unsettled_remainders(to: &mut [W], right: &mut [W], moduli: Moduli<'_, W>) =
+            remainders::mul_unsettled_remainders(a, to, right, moduli);
     }
 
-    fn network(&self, kind: Network, data: &mut [W], width: usize, twiddles: Twiddles<'_, W>, block: usize) {
+    fn network(
+        &self,
+        kind: Network,
+        data: &mut [W],
+        width: usize,
+        twiddles: Twiddles<'_, W>,
+        block: usize,
+        settled: Settled,
+    ) {
         if data.len() <= width {
             return;
         }
@@ -111,19 +125,20 @@ impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Networks<W> for 
                 #[inline(always)]
                 move || {
                     if const { A::IS_LONG } {
-                        staged::run(&self.vector, kind, data, width, twiddles, block);
+                        staged::run(&self.vector, kind, data, width, twiddles, block, settled.after);
                     } else {
-                        network::run(&{ self.vector }, kind, data, width, twiddles, block);
+                        network::run(&{ self.vector }, kind, data, width, twiddles, block, settled);
                     }
                 },
             );
         }
+        // Here the data is a whole short transform, or else unsettled words are stored as settled ones are.
         let (low, high) = data.split_at_mut(data.len() / 2);
         if kind.is_top_down() {
             self.pairs(PairStep::Of(kind), low, high, twiddles, block);
         }
-        self.network(kind, low, width, twiddles, 2 * block);
-        self.network(kind, high, width, twiddles, 2 * block + 1);
+        self.network(kind, low, width, twiddles, 2 * block, settled);
+        self.network(kind, high, width, twiddles, 2 * block + 1, settled);
         if !kind.is_top_down() {
             self.pairs(PairStep::Of(kind), low, high, twiddles, block);
         }

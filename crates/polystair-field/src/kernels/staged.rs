@@ -21,9 +21,10 @@ pub(super) fn run<A: Arithmetic>(
     width: usize,
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
+    settle: bool,
 ) {
     let mut rows: ArrayVec<_, MOST_ROWS> = data.chunks_exact_mut(width.max(A::LANES)).collect();
-    Staging { a, kind, twiddles, is_flat: width == 1 }.on_rows(&mut rows, block, true);
+    Staging { a, kind, twiddles, is_flat: width == 1 }.on_rows(&mut rows, block, settle);
 }
 
 /// See [`Networks::outer_levels`](super::Networks::outer_levels).

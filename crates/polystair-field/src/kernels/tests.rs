@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ark_ff::Field;
 
 use super::select::{narrow_on, select};
-use super::{Butterfly, Fibres, LISTED_WIDTH, Moduli, Network, Selection, Triangle, Twiddles};
+use super::{Butterfly, Fibres, LISTED_WIDTH, Moduli, Network, Selection, Settled, Triangle, Twiddles};
 use crate::backend::{Backend, Structure};
 use crate::config::Config;
 use crate::costs::PORTABLE;
@@ -122,7 +122,14 @@ fn check_networks<W: Word>(k: &Backend<W>) {
     for input in inputs {
         for kind in [Network::Forward, Network::Inverse, Network::ToNewton, Network::FromNewton] {
             let (mut found, mut expected) = (input.clone(), input.clone());
-            k.kernels().network(kind, &mut found, 1, Twiddles { values: &values, companions: &companions }, 1);
+            k.kernels().network(
+                kind,
+                &mut found,
+                1,
+                Twiddles { values: &values, companions: &companions },
+                1,
+                Settled::BOTH,
+            );
             scalar_network(k, kind, &mut expected, &values, 1);
             assert_eq!(found, expected, "{kind:?} on {}", input.len());
         }
@@ -175,7 +182,7 @@ fn narrow_kernels_agree_with_scalars() {
 #[test]
 fn one_limb_kernels_agree_with_scalars() {
     for modulus in [2, (1 << 50) - 1] {
-        check(Float::new(LONGEST, modulus), Reciprocal::new(modulus));
+        check(Float::new(Model::<8, 4>, modulus), Reciprocal::new(modulus));
     }
     for modulus in [(1 << 31) + 1, (1 << 50) - 1] {
         check(Ifma50::new(LONGEST, modulus), Reciprocal::new(modulus));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ark_ff::{FftField, Field, PrimeField};
 use polystair_core::Result;
 
+use super::ark_elements::ArkElements;
 use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
 use super::elements::Elements;
 use super::montgomery_form::{AsStored, Unscaled};
@@ -16,7 +17,7 @@ use crate::config::Config;
 use crate::crt::Lifts;
 use crate::isa::Isa;
 use crate::kernels::{self, is_narrow};
-use crate::scalar::{ArkScalar, Native};
+use crate::scalar::Native;
 use crate::word::Integer;
 use crate::word_ring::WordRing;
 
@@ -36,6 +37,7 @@ pub struct Ark<F>(Arc<Engines<F>>);
 struct Engines<F> {
     whole: AnyEngine<F, Native<F>>,
     prime: AnyEngine<F, Native<F>>,
+    elements: ArkElements<F>,
 }
 
 /// Whether an element has room for two coordinates. Unlike the degree, this is known when code is generated.
@@ -63,7 +65,11 @@ impl<F: Field> Ark<F> {
         let prime = Self::build_prime_engine(config);
         let extension =
             if const { may_be_extension::<F>() } { Self::build_extension_engine(&prime, config) } else { None };
-        Ok(Self(Arc::new(Engines { whole: extension.unwrap_or_else(|| prime.clone()), prime })))
+        Ok(Self(Arc::new(Engines {
+            whole: extension.unwrap_or_else(|| prime.clone()),
+            prime,
+            elements: ArkElements::new(),
+        })))
     }
 
     fn build_extension_engine(prime: &AnyEngine<F, Native<F>>, config: Config) -> Option<AnyEngine<F, Native<F>>> {
@@ -136,7 +142,7 @@ impl<F: Field> Internals<F> for Ark<F> {
     }
 
     fn elements(&self) -> impl Elements<Value = F> + 'static {
-        ArkScalar::default()
+        self.0.elements
     }
 
     fn for_stored_name(_: &RingName) -> Result<Self> {

@@ -1,15 +1,17 @@
 //! A ring on words, together with the conversions between its words and the user's elements.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use polystair_core::Result;
 
 use crate::codec::Codec;
+use crate::cutoffs::KEPT_INVERSES;
 use crate::memory::{Buffer, build_vec};
 use crate::parallel;
 use crate::word::Word;
 use crate::word_ring::WordRing;
+use polystair_core::internal::memory::collect;
 
 /// What an element of any ring is.
 pub trait Element: Copy + fmt::Debug + Default + Send + Sync + 'static {}
@@ -22,6 +24,7 @@ pub struct Engine<E, W> {
     ring: WordRing<W>,
     codec: Arc<dyn Codec<E, W>>,
     linear: Option<Arc<Self>>,
+    integer_inverses: Arc<OnceLock<Vec<E>>>,
 }
 
 /// An [`Engine`] of any word type. `N` is the ring's native word.
@@ -41,7 +44,7 @@ pub enum AnyEngine<E, N> {
 
 impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
     pub(crate) fn new(ring: WordRing<W>, codec: impl Codec<E, W> + 'static) -> Self {
-        Self { ring, codec: Arc::new(codec), linear: None }
+        Self { ring, codec: Arc::new(codec), linear: None, integer_inverses: Arc::default() }
     }
 
     /// With a cheaper codec for [`linear`](Self::linear).
@@ -79,6 +82,18 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         let mut element = [E::default()];
         self.codec.decode(&[word], 1, &mut element);
         element[0]
+    }
+
+    /// 1/1, 1/2, …, for the first few integers and up to the first that is no unit. Elements have one coordinate.
+    pub fn integer_inverses(&self) -> Result<&[E]> {
+        if let Some(inverses) = self.integer_inverses.get() {
+            return Ok(inverses);
+        }
+        let k = &self.ring;
+        let end = k.least_non_unit_below(KEPT_INVERSES + 1).unwrap_or(KEPT_INVERSES + 1);
+        let integers = collect((1..end as u64).map(|integer| k.integer(integer)))?;
+        let inverses = self.decode(&k.inverses(&integers)?.expect("they are units"))?;
+        Ok(self.integer_inverses.get_or_init(|| inverses))
     }
 
     /// One plane of `elements` at the start of `room ≥ elements.len()` words of scratch.
@@ -145,7 +160,8 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
 
 impl<E, W: Clone> Clone for Engine<E, W> {
     fn clone(&self) -> Self {
-        Self { ring: self.ring.clone(), codec: self.codec.clone(), linear: self.linear.clone() }
+        let (linear, integer_inverses) = (self.linear.clone(), self.integer_inverses.clone());
+        Self { ring: self.ring.clone(), codec: self.codec.clone(), linear, integer_inverses }
     }
 }
 

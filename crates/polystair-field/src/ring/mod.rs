@@ -1,6 +1,7 @@
 //! The rings that users pass in.
 
 mod ark;
+mod ark_elements;
 mod codecs;
 mod elements;
 mod engine;
@@ -56,7 +57,7 @@ pub trait Ring: Clone + Debug + Send + Sync + 'static + Internals<<Self as Ring>
     /// 1.
     #[inline]
     fn one(&self) -> Self::Elem {
-        self.elements().basis(0)
+        self.elements().one()
     }
 
     /// The image of an integer.

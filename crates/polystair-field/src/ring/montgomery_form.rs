@@ -13,8 +13,9 @@ use ark_std::rand::{self, RngCore};
 use super::codecs::{coordinate, from_coordinates};
 use crate::backend::Backend;
 use crate::codec::Codec;
-use crate::cutoffs::STACK_BYTES;
+use crate::cutoffs::{SKIPPED_ZEROS, STACK_BYTES};
 use crate::memory::with_stack;
+use crate::scalar::{Montgomery, RawScalar, Scalar};
 use crate::word::Integer;
 
 /// The most limbs in an element that the kernels take.
@@ -64,15 +65,33 @@ impl<W: Integer> RngCore for Writer<W> {
 }
 
 #[inline(always)]
-fn stored<W: Integer>(element: impl PrimeField) -> W {
+pub(super) fn stored<W: Integer>(element: impl PrimeField) -> W {
     let mut reader = Reader([0; MOST_LIMBS]);
     element.hash(&mut reader);
     W::from_limbs(&reader.0)
 }
 
 #[inline(always)]
-fn with_stored<P: PrimeField>(word: impl Integer) -> P {
+pub(super) fn with_stored<P: PrimeField>(word: impl Integer) -> P {
     P::rand(&mut Writer { word, given: 0 })
+}
+
+/// `None` unless the prime field `P` stores each element times one radix, and the two ways above reach that.
+fn radix<P: PrimeField, W: Integer>(field: &dyn Scalar<Value = W>) -> Option<W> {
+    let radix = field.reduce(stored(P::ONE));
+    let is_scaled = |x: P| {
+        let word = field.mul(W::from_limbs(x.into_bigint().as_ref()), radix);
+        stored::<W>(x) == word && with_stored::<P>(word) == x
+    };
+    let samples = std::iter::successors(Some(-P::from(3u64)), |x| Some(x.square() + x.pow([7]))).take(16);
+    let extremes = [W::ZERO, W::ONE, field.neg(W::ONE)];
+    let is_faithful = |word: W| stored::<W>(with_stored::<P>(word)) == word;
+    (samples.chain([P::ZERO, P::ONE]).all(is_scaled) && extremes.into_iter().all(is_faithful)).then_some(radix)
+}
+
+/// Whether the [`radix`] is the ring's own.
+pub(super) fn is_in_montgomery_form<P: PrimeField, const N: usize>(ring: &Montgomery<N>) -> bool {
+    radix::<P, [u64; N]>(ring) == Some(ring.mont(ring.one()))
 }
 
 /// Words that are the elements times arkworks' radix.
@@ -103,18 +122,10 @@ pub(super) struct Unscaled<W> {
 }
 
 impl<W: Integer> Unscaled<W> {
-    /// `None` unless the prime field `P` stores each element times one radix, and the two ways above reach that.
+    /// `None` unless the prime field `P` has a [`radix`].
     pub(super) fn recognize<P: PrimeField>(field: &Backend<W>) -> Option<Self> {
-        let radix = field.reduce(stored(P::ONE));
-        let is_scaled = |x: P| {
-            let word = field.mul(W::from_limbs(x.into_bigint().as_ref()), radix);
-            stored::<W>(x) == word && with_stored::<P>(word) == x
-        };
-        let samples = std::iter::successors(Some(-P::from(3u64)), |x| Some(x.square() + x.pow([7]))).take(16);
-        let extremes = [W::ZERO, W::ONE, field.neg(W::ONE)];
-        let is_faithful = |word: W| stored::<W>(with_stored::<P>(word)) == word;
-        let is_recognized = samples.chain([P::ZERO, P::ONE]).all(is_scaled) && extremes.into_iter().all(is_faithful);
-        Some(Self { field: field.clone(), radix, inverse_radix: field.inverse(radix)? }).filter(|_| is_recognized)
+        let radix = radix::<P, W>(&**field)?;
+        Some(Self { field: field.clone(), radix, inverse_radix: field.inverse(radix)? })
     }
 }
 
@@ -125,7 +136,14 @@ impl<F: Field, W: Integer> Codec<F, W> for Unscaled<W> {
 
     fn encode(&self, elements: &[F], index: usize, words: &mut [W]) {
         AsStored.encode(elements, index, words);
-        self.field.scale(words, self.inverse_radix);
+        // Long runs of zeros are skipped, so that a sparse polynomial costs only its copy.
+        let (mut rest, is_zero) = (words, |run: &[W]| run.iter().all(|&word| word == W::ZERO));
+        while let Some(first) = rest.iter().position(|&word| word != W::ZERO) {
+            let runs = rest[first..].chunks(SKIPPED_ZEROS).take_while(|run| !is_zero(run));
+            let (live, later) = rest.split_at_mut(first + runs.map(<[W]>::len).sum::<usize>());
+            self.field.scale(&mut live[first..], self.inverse_radix);
+            rest = later;
+        }
     }
 
     fn decode(&self, words: &[W], stride: usize, elements: &mut [F]) {

@@ -8,8 +8,9 @@ use polystair_core::internal::memory::out_of_memory;
 use polystair_core::internal::stream::{Reader, Writer, checksum};
 use polystair_core::{Error, Result};
 
+use super::ark_elements::ArkElements;
 use super::{Elements, Ring, big_integer};
-use crate::scalar::{ArkScalar, Reciprocal, Scalar};
+use crate::scalar::{Reciprocal, Scalar};
 
 /// The kinds of rings. Their numbers are stored.
 const RESIDUES: usize = 1;
@@ -182,7 +183,7 @@ impl ElementBytes for Reciprocal<u64> {
     }
 }
 
-impl<F: Field> ElementBytes for ArkScalar<F> {
+impl<F: Field> ElementBytes for ArkElements<F> {
     fn write_bytes(&self, elements: &[F], coordinates: usize, bytes: &mut [u8]) {
         let residues = elements.iter().flat_map(|element| element.to_base_prime_field_elements().take(coordinates));
         for (residue, bytes) in residues.zip(bytes.chunks_exact_mut(coordinate_len(self))) {

@@ -82,10 +82,12 @@ impl Internals<u64> for Zmod {
     const WORD_BITS: &'static [u32] = &[32, 64];
     const MAY_BE_NATIVE: bool = false;
 
+    #[inline]
     fn engine(&self) -> &AnyEngine<u64, u64> {
         &self.engine
     }
 
+    #[inline]
     fn prime_engine(&self) -> &AnyEngine<u64, u64> {
         &self.engine
     }

@@ -1,12 +1,16 @@
 //! Arithmetic on one element at a time.
 
+mod binary_gcd;
+mod limbs;
 mod montgomery;
 mod native;
 mod reciprocal;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use montgomery::Montgomery;
 pub use native::Native;
-pub(crate) use native::{ArkScalar, NativeScalar};
+pub(crate) use native::NativeScalar;
 pub(crate) use reciprocal::Reciprocal;
 
 use crate::word::Word;
@@ -18,10 +22,19 @@ pub const DIGIT_BITS: usize = 29;
 /// results are.
 pub trait Scalar: Send + Sync {
     /// A word or an element.
-    type Value: Copy;
+    type Value: Copy + Eq;
 
+    /// 0.
+    fn zero(&self) -> Self::Value;
+    /// 1.
+    fn one(&self) -> Self::Value;
     /// The reduced form of any value.
     fn reduce(&self, a: Self::Value) -> Self::Value;
+    /// Whether a value is its reduced form.
+    #[inline]
+    fn is_reduced(&self, a: Self::Value) -> bool {
+        self.reduce(a) == a
+    }
     /// The image of an integer.
     fn integer(&self, x: u64) -> Self::Value;
     /// a + b.
@@ -32,6 +45,20 @@ pub trait Scalar: Send + Sync {
     fn neg(&self, a: Self::Value) -> Self::Value;
     /// a·b.
     fn mul(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// a·b + c.
+    #[inline]
+    fn mul_add(&self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
+        self.add(self.mul(a, b), c)
+    }
+    /// `start` + Σ a\[i\]·b\[n − 1 − i\], for two slices of n ≤ 2^24 values. Where it can, it reduces only once.
+    fn convolve(&self, start: Self::Value, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
+        a.iter().zip(b.iter().rev()).fold(start, |sum, (&a, &b)| self.mul_add(a, b, sum))
+    }
+    /// Writes the coefficients of the product of two polynomials from number `start` on, by schoolbook. None lies past
+    /// the product, and the shorter factor has at most 2^24.
+    fn mul_into(&self, a: &[Self::Value], b: &[Self::Value], start: usize, out: &mut [Self::Value]) {
+        mul_by_convolving(self, a, b, start, out);
+    }
     /// A power by an exponent in 64-bit limbs, least significant first.
     fn pow(&self, base: Self::Value, exponent: &[u64]) -> Self::Value;
     /// 1 / a, if it exists.
@@ -48,11 +75,29 @@ pub(crate) trait RawScalar: Scalar<Value: Word> + Copy + 'static {
     fn mul_raw(&self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// a·R.
     fn mont(&self, a: Self::Value) -> Self::Value;
+    /// What is worth computing once about a factor that is used often.
+    #[inline(always)]
+    fn companion(&self, factor: Self::Value) -> Self::Value {
+        self.mont(factor)
+    }
+    /// The exact product by a factor with its companion.
+    #[inline(always)]
+    fn mul_constant(&self, a: Self::Value, [_, companion]: [Self::Value; 2]) -> Self::Value {
+        self.mul_raw(a, companion)
+    }
     /// Adds a·b / R. A sum holds 2^32 terms.
     fn sum_add(&self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum;
     fn sum_finish(&self, sum: Self::Sum) -> Self::Value;
     /// Writes digit `i` of `words[j]`, an element of the prime ring, to `digits[i * words.len() + j]`.
     fn digits(&self, words: &[Self::Value], digits: &mut [u32]);
+}
+
+/// As [`Scalar::mul_into`], one coefficient after the other.
+fn mul_by_convolving<V: Copy, S: Scalar<Value = V> + ?Sized>(s: &S, a: &[V], b: &[V], start: usize, out: &mut [V]) {
+    for (end, to) in (start + 1..).zip(out) {
+        let (first, last) = (end.saturating_sub(b.len()), end.min(a.len()));
+        *to = s.convolve(s.zero(), &a[first..last], &b[end - last..end - first]);
+    }
 }
 
 /// A power by squaring and multiplying, in Montgomery's form.

@@ -1,43 +1,15 @@
 //! An odd modulus of several limbs, by Montgomery's multiplication with R = 2^(64·N).
 
-use super::{RawScalar, Scalar, binary_power, integer_digits, inverse_mod_word};
+use super::limbs::{Accumulator, add_limbs, mul_add, split, sub_limbs};
+use super::{RawScalar, Scalar, binary_gcd, binary_power, integer_digits, inverse_mod_word};
 use crate::word::{Integer, Word};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Montgomery<const N: usize> {
-    modulus: [u64; N],
+    pub(super) modulus: [u64; N],
     /// −1 / modulus, modulo 2^64.
-    negated_inverse: u64,
+    pub(super) negated_inverse: u64,
     radix_squared: [u64; N],
-}
-
-#[inline(always)]
-fn add_limbs<const N: usize>(mut a: [u64; N], b: [u64; N]) -> ([u64; N], bool) {
-    let mut carry = 0;
-    for (a, b) in a.iter_mut().zip(b) {
-        (*a, carry) = split(u128::from(*a) + u128::from(b) + u128::from(carry));
-    }
-    (a, carry != 0)
-}
-
-#[inline(always)]
-fn sub_limbs<const N: usize>(mut a: [u64; N], b: [u64; N]) -> ([u64; N], bool) {
-    let mut borrow = 0;
-    for (a, b) in a.iter_mut().zip(b) {
-        (*a, borrow) = split(u128::from(*a).wrapping_sub(u128::from(b) + u128::from(borrow & 1)));
-    }
-    (a, borrow != 0)
-}
-
-#[inline(always)]
-fn split(x: u128) -> (u64, u64) {
-    (x as u64, (x >> 64) as u64)
-}
-
-/// The low and high limbs of a·b + c + d.
-#[inline(always)]
-fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    split(u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d))
 }
 
 impl<const N: usize> Montgomery<N> {
@@ -51,26 +23,64 @@ impl<const N: usize> Montgomery<N> {
 
     /// Reduces `low` + `carry`·R from [0, 2p).
     #[inline(always)]
-    fn reduce_once(&self, low: [u64; N], carry: bool) -> [u64; N] {
+    pub(super) fn reduce_once(&self, low: [u64; N], carry: bool) -> [u64; N] {
         let (difference, borrow) = sub_limbs(low, self.modulus);
         std::array::from_fn(|limb| std::hint::select_unpredictable(borrow & !carry, low[limb], difference[limb]))
     }
 
-    /// a / 2.
-    fn half(&self, a: [u64; N]) -> [u64; N] {
-        let (even, carry) = add_limbs(a, self.modulus.map(|limb| limb & (a[0] & 1).wrapping_neg()));
-        shift_right(even, carry)
+    /// The inverse of an element in Montgomery's form, in that form.
+    pub(crate) fn inverse_mont(&self, a: [u64; N]) -> Option<[u64; N]> {
+        binary_gcd::quotient(self, self.radix_squared, a)
     }
-}
 
-/// Half of `low` + `carry`·R, rounded down.
-#[inline(always)]
-fn shift_right<const N: usize>(low: [u64; N], carry: bool) -> [u64; N] {
-    std::array::from_fn(|limb| low[limb] >> 1 | low.get(limb + 1).map_or(carry.into(), |&above| above) << 63)
+    /// Σ a\[i\]·b\[n − 1 − i\] / R, for n ≤ 2^24 entries whose words `word` gives.
+    ///
+    /// One column of limbs is summed over all terms at a time, and reduced with it (Comba; Koç, Acar and Kaliski). So
+    /// the sum stays in three registers.
+    #[inline(always)]
+    pub(crate) fn convolve_raw<T>(&self, a: &[T], b: &[T], word: impl Fn(&T) -> [u64; N]) -> [u64; N] {
+        let (mut sum, mut quotient, mut result) = (Accumulator::new(0), [0; N], [0; N]);
+        unrolled!(long column < 2 * N - 1, {
+            let places = (column + 1).saturating_sub(N)..N.min(column + 1);
+            for (a, b) in a.iter().zip(b[..a.len()].iter().rev()) {
+                let (a, b) = (word(a), word(b));
+                sum = places.clone().fold(sum, |sum, place| sum.plus(a[place], b[column - place]));
+            }
+            for place in places {
+                if place == column {
+                    quotient[place] = (sum.low as u64).wrapping_mul(self.negated_inverse);
+                }
+                sum = sum.plus(quotient[place], self.modulus[column - place]);
+            }
+            // The first N limbs are zero, and are overwritten.
+            result[column % N] = sum.pop();
+        });
+        result[N - 1] = sum.pop();
+        self.reduce_multiple(result, sum.pop())
+    }
+
+    /// Reduces `low` + `top`·R from below (2^24·p/R + 1)·p.
+    #[inline(always)]
+    fn reduce_multiple(&self, low: [u64; N], top: u64) -> [u64; N] {
+        // The leading bits give the quotient, or one less.
+        let quotient = (top << 32 | low[N - 1] >> 32) / ((self.modulus[N - 1] >> 32) + 1);
+        let (mut multiple, mut carry) = (self.modulus, 0);
+        multiple.iter_mut().for_each(|limb| (*limb, carry) = mul_add(*limb, quotient, carry, 0));
+        let (rest, borrow) = sub_limbs(low, multiple);
+        self.reduce_once(rest, top != carry + u64::from(borrow))
+    }
 }
 
 impl<const N: usize> Scalar for Montgomery<N> {
     type Value = [u64; N];
+
+    fn zero(&self) -> [u64; N] {
+        [0; N]
+    }
+
+    fn one(&self) -> [u64; N] {
+        Word::ONE
+    }
 
     fn reduce(&self, a: [u64; N]) -> [u64; N] {
         // The second factor of a raw product may be any limbs.
@@ -101,23 +111,16 @@ impl<const N: usize> Scalar for Montgomery<N> {
         }
     }
 
+    fn convolve(&self, start: [u64; N], a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
+        self.add(start, self.mont(self.convolve_raw(a, b, |word| *word)))
+    }
+
     fn pow(&self, base: [u64; N], exponent: &[u64]) -> [u64; N] {
         binary_power(self, base, exponent)
     }
 
-    /// Stein's binary algorithm, on pairs (r, c) with r = c·a. The first r stays odd, and ends as the GCD.
     fn inverse(&self, a: [u64; N]) -> Option<[u64; N]> {
-        let (mut odd, mut other) = ((self.modulus, [0; N]), (a, Word::ONE));
-        while other.0 != [0; N] {
-            if other.0[0] % 2 == 1 {
-                if sub_limbs(other.0, odd.0).1 {
-                    (odd, other) = (other, odd);
-                }
-                other = (sub_limbs(other.0, odd.0).0, self.sub(other.1, odd.1));
-            }
-            other = (shift_right(other.0, false), self.half(other.1));
-        }
-        (odd.0 == <[u64; N]>::ONE).then_some(odd.1)
+        binary_gcd::quotient(self, Word::ONE, a)
     }
 }
 

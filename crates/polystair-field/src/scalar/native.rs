@@ -1,4 +1,4 @@
-//! An arkworks field's own arithmetic: on the user's elements, and as the words of extensions and of very long primes.
+//! An arkworks field's own arithmetic, on the words of extensions and of very long primes.
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
@@ -35,56 +35,15 @@ impl<F: Field> Word for Native<F> {
     const ONE: Self = Self(F::ONE);
 }
 
-/// On elements.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct ArkScalar<F>(PhantomData<F>);
-
-impl<F: Field> Scalar for ArkScalar<F> {
-    type Value = F;
-
-    fn reduce(&self, a: F) -> F {
-        a
-    }
-
-    fn integer(&self, x: u64) -> F {
-        x.into()
-    }
-
-    fn add(&self, a: F, b: F) -> F {
-        a + b
-    }
-
-    fn sub(&self, a: F, b: F) -> F {
-        a - b
-    }
-
-    fn neg(&self, a: F) -> F {
-        -a
-    }
-
-    fn mul(&self, a: F, b: F) -> F {
-        a * b
-    }
-
-    fn pow(&self, base: F, exponent: &[u64]) -> F {
-        base.pow(exponent)
-    }
-
-    fn inverse(&self, a: F) -> Option<F> {
-        a.inverse()
-    }
-}
-
-/// On words.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct NativeScalar<F>(ArkScalar<F>);
+pub(crate) struct NativeScalar<F>(PhantomData<F>);
 
 /// Arkworks inlines its arithmetic by force, and a copy in each kernel would be compiled in the user's crate.
 macro_rules! not_inlined {
-    ($($name:ident($($word:ident),*);)*) => {$(
+    ($($name:ident($($word:ident),*) = $value:expr;)*) => {$(
         #[inline(never)]
         fn $name(&self, $($word: Native<F>),*) -> Native<F> {
-            Native(self.0.$name($($word.0),*))
+            Native($value)
         }
     )*};
 }
@@ -92,17 +51,25 @@ macro_rules! not_inlined {
 impl<F: Field> Scalar for NativeScalar<F> {
     type Value = Native<F>;
 
+    fn zero(&self) -> Native<F> {
+        Native::ZERO
+    }
+
+    fn one(&self) -> Native<F> {
+        Native::ONE
+    }
+
     not_inlined! {
-        reduce(a);
-        add(a, b);
-        sub(a, b);
-        neg(a);
-        mul(a, b);
+        reduce(a) = a.0;
+        add(a, b) = a.0 + b.0;
+        sub(a, b) = a.0 - b.0;
+        neg(a) = -a.0;
+        mul(a, b) = a.0 * b.0;
     }
 
     #[inline(never)]
     fn integer(&self, x: u64) -> Native<F> {
-        Native(self.0.integer(x))
+        Native(x.into())
     }
 
     fn pow(&self, base: Native<F>, exponent: &[u64]) -> Native<F> {
@@ -110,7 +77,7 @@ impl<F: Field> Scalar for NativeScalar<F> {
     }
 
     fn inverse(&self, a: Native<F>) -> Option<Native<F>> {
-        self.0.inverse(a.0).map(Native)
+        a.0.inverse().map(Native)
     }
 }
 

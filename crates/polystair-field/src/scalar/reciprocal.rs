@@ -2,8 +2,13 @@
 
 use std::marker::PhantomData;
 
-use super::{RawScalar, Scalar, binary_power, integer_digits};
+use super::limbs::{Accumulator, split};
+use super::{RawScalar, Scalar, binary_gcd, binary_power, integer_digits, inverse_mod_word, mul_by_convolving};
 use crate::word::Integer;
+use arrayvec::ArrayVec;
+
+/// The longest factor of a product that is copied to the stack.
+const MOST_PADDED: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reciprocal<W> {
@@ -12,13 +17,35 @@ pub(crate) struct Reciprocal<W> {
     shift: u32,
     /// ⌊(2^128 − 1) / (modulus·2^shift)⌋ − 2^64.
     reciprocal: u64,
+    /// ⌊(2^64 − 1) / modulus⌋.
+    short_reciprocal: u64,
+    /// −1 / modulus, modulo 2^64, if the modulus is odd.
+    negated_inverse: u64,
+    /// 2^64 and 2^128 modulo the modulus. The first is below 2^63.
+    limb_values: [u64; 2],
+    /// A word and this many products fit one limb.
+    one_limb_terms: usize,
+    /// And this many fit two.
+    two_limb_terms: usize,
     word: PhantomData<W>,
 }
 
 impl<W: Integer> Reciprocal<W> {
     pub(crate) fn new(modulus: u64) -> Self {
-        let shift = modulus.leading_zeros();
-        Self { modulus, shift, reciprocal: (u128::MAX / u128::from(modulus << shift)) as u64, word: PhantomData }
+        let (shift, largest) = (modulus.leading_zeros(), u128::from(modulus - 1));
+        let limb_value = modulus.wrapping_neg() % modulus;
+        let terms = |most: u128| usize::try_from((most - largest) / largest.pow(2)).unwrap_or(usize::MAX);
+        Self {
+            modulus,
+            shift,
+            reciprocal: (u128::MAX / u128::from(modulus << shift)) as u64,
+            short_reciprocal: u64::MAX / modulus,
+            negated_inverse: inverse_mod_word(modulus).wrapping_neg(),
+            limb_values: [limb_value, (product(limb_value, limb_value) % u128::from(modulus)) as u64],
+            one_limb_terms: terms(u64::MAX.into()),
+            two_limb_terms: terms(u128::MAX),
+            word: PhantomData,
+        }
     }
 
     pub(crate) fn modulus(&self) -> &u64 {
@@ -28,12 +55,72 @@ impl<W: Integer> Reciprocal<W> {
     /// The remainder of x < modulus·2^64.
     #[inline(always)]
     fn remainder(&self, x: u128) -> u64 {
-        let (x, divisor) = (x << (self.shift % 64), self.modulus << self.shift);
+        self.shifted_remainder(x << (self.shift % 64))
+    }
+
+    /// The same, from x·2^shift.
+    #[inline(always)]
+    fn shifted_remainder(&self, x: u128) -> u64 {
+        let divisor = self.modulus << self.shift;
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// The remainder of one limb, by Barrett's method. The quotient is at most one too small.
+    #[inline(always)]
+    fn short_remainder(&self, x: u64) -> u64 {
+        let quotient = ((u128::from(x) * u128::from(self.short_reciprocal)) >> 64) as u64;
+        let rest = x.wrapping_sub(quotient.wrapping_mul(self.modulus));
+        rest.min(rest.wrapping_sub(self.modulus))
+    }
+
+    /// Two limbs with the same remainder, below modulus·2^64.
+    #[inline(always)]
+    fn folded(&self, x: u128) -> u128 {
+        product((x >> 64) as u64, self.limb_values[0]).wrapping_add((x as u64).into())
+    }
+
+    /// The remainder of `low` + `carries`·2^128.
+    #[inline(always)]
+    fn long_remainder(&self, low: u128, carries: u64) -> u64 {
+        // Below 2^128, since there are far fewer than 2^63 carries, and below twice modulus·2^64.
+        let (low, high) = split(self.folded(low).wrapping_add(product(carries, self.limb_values[1])));
+        self.remainder(u128::from(high.min(high.wrapping_sub(self.modulus))) << 64 | u128::from(low))
+    }
+
+    /// `K` coefficients of a product at a time, which share their loads and the ends of their loop.
+    #[inline(never)]
+    fn mul_in_blocks<S: ProductSum, const K: usize>(&self, long: &[W], short: &[W], start: usize, out: &mut [W]) {
+        let (ring, mut padded) = (*self, ArrayVec::<W, { MOST_PADDED + 6 }>::new());
+        for part in [&[W::ZERO; K][1..], short, &[W::ZERO; K][1..]] {
+            part.iter().for_each(|&word| padded.push(word));
+        }
+        for (index, block) in out.chunks_mut(K).enumerate() {
+            // Word i of `long` meets the window of `padded` that starts at `end` − 1 − i.
+            let end = start + K * (index + 1);
+            let (first, last) = (end.saturating_sub(short.len() + K - 1), end.min(long.len()));
+            let (mut sums, windows) = ([S::new(0); K], padded[end - last..end - first + K - 1].windows(K));
+            for (x, window) in long[first..last].iter().rev().zip(windows) {
+                sums = std::array::from_fn(|place| sums[place].plus(x.limb(0), window[place].limb(0)));
+            }
+            for (to, sum) in block.iter_mut().zip(sums) {
+                *to = W::from_limbs(&[sum.remainder(&ring, short.len())]);
+            }
+        }
+    }
+
+    /// Euclid's algorithm. The cofactors of `a` alternate in sign, so only their sizes are kept.
+    fn inverse_by_division(&self, a: u64) -> Option<u64> {
+        let (mut remainders, mut cofactors, mut negative) = ((self.modulus, a), (0u64, 1u64), true);
+        while remainders.1 != 0 {
+            cofactors = (cofactors.1, cofactors.0 + remainders.0 / remainders.1 * cofactors.1);
+            remainders = (remainders.1, remainders.0 % remainders.1);
+            negative = !negative;
+        }
+        (remainders.0 == 1).then(|| if negative { self.modulus - cofactors.0 } else { cofactors.0 })
     }
 }
 
@@ -42,16 +129,106 @@ fn product<W: Integer>(a: W, b: W) -> u128 {
     u128::from(a.limb(0)) * u128::from(b.limb(0))
 }
 
+/// A word and some products of two words, in one, two or three limbs.
+trait ProductSum: Copy {
+    /// How many fit the registers.
+    const SIDE_BY_SIDE: usize = 4;
+
+    fn new(limb: u64) -> Self;
+    fn plus(self, a: u64, b: u64) -> Self;
+    /// For at most so many products.
+    fn remainder<W: Integer>(self, ring: &Reciprocal<W>, terms: usize) -> u64;
+}
+
+/// Evaluates `$body` with `$sum` as the narrowest [`ProductSum`] that holds so many products.
+macro_rules! with_narrowest_sum {
+    ($ring:ident, $terms:expr, |$sum:ident| $body:expr) => {
+        if $terms <= $ring.one_limb_terms {
+            type $sum = u64;
+            $body
+        } else if size_of::<W>() == 4 || $terms <= $ring.two_limb_terms {
+            type $sum = u128;
+            $body
+        } else {
+            type $sum = Accumulator;
+            $body
+        }
+    };
+}
+
+impl ProductSum for u64 {
+    inline_always! {
+        fn new(limb: u64) -> Self {
+            limb
+        }
+
+        fn plus(self, a: u64, b: u64) -> Self {
+            self.wrapping_add(a.wrapping_mul(b))
+        }
+
+        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, _terms: usize) -> u64 {
+            ring.short_remainder(self)
+        }
+    }
+}
+
+impl ProductSum for u128 {
+    inline_always! {
+        fn new(limb: u64) -> Self {
+            limb.into()
+        }
+
+        fn plus(self, a: u64, b: u64) -> Self {
+            self.wrapping_add(product(a, b))
+        }
+
+        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, terms: usize) -> u64 {
+            // A product adds less than modulus·2^(64 − shift).
+            ring.remainder(if terms as u64 <= 1 << ring.shift { self } else { ring.folded(self) })
+        }
+    }
+}
+
+impl ProductSum for Accumulator {
+    const SIDE_BY_SIDE: usize = 2;
+
+    inline_always! {
+        fn new(limb: u64) -> Self {
+            Self::new(limb)
+        }
+
+        fn plus(self, a: u64, b: u64) -> Self {
+            Self::plus(self, a, b)
+        }
+
+        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, _terms: usize) -> u64 {
+            ring.long_remainder(self.low, self.carries)
+        }
+    }
+}
+
 impl<W: Integer> Scalar for Reciprocal<W> {
     type Value = W;
 
     inline_always! {
+        fn zero(&self) -> W {
+            W::ZERO
+        }
+
+        fn one(&self) -> W {
+            W::ONE
+        }
+
         fn reduce(&self, a: W) -> W {
             self.integer(a.limb(0))
         }
 
+        fn is_reduced(&self, a: W) -> bool {
+            a.limb(0) < self.modulus
+        }
+
         fn integer(&self, x: u64) -> W {
-            W::from_limbs(&[if x < self.modulus { x } else { self.remainder(x.into()) }])
+            W::from_limbs(&[if x < self.modulus { x } else { self.short_remainder(x) }])
         }
 
         fn add(&self, a: W, b: W) -> W {
@@ -68,8 +245,34 @@ impl<W: Integer> Scalar for Reciprocal<W> {
         }
 
         fn mul(&self, a: W, b: W) -> W {
-            W::from_limbs(&[self.remainder(product(a, b))])
+            self.mul_add(a, b, W::ZERO)
         }
+
+        fn mul_add(&self, a: W, b: W, c: W) -> W {
+            let (a, b, c) = (a.limb(0), b.limb(0), c.limb(0));
+            W::from_limbs(&[if size_of::<W>() == 4 || self.one_limb_terms > 0 {
+                self.short_remainder(a.wrapping_mul(b).wrapping_add(c))
+            } else {
+                self.shifted_remainder(product(a, b << self.shift).wrapping_add((c << self.shift).into()))
+            }])
+        }
+
+        fn convolve(&self, start: W, a: &[W], b: &[W]) -> W {
+            let terms = a.iter().zip(b[..a.len()].iter().rev());
+            with_narrowest_sum!(self, a.len(), |Sum| {
+                let sum = terms.fold(Sum::new(start.limb(0)), |sum, (a, b)| sum.plus(a.limb(0), b.limb(0)));
+                W::from_limbs(&[sum.remainder(self, a.len())])
+            })
+        }
+    }
+
+    fn mul_into(&self, a: &[W], b: &[W], start: usize, out: &mut [W]) {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if short.len() > MOST_PADDED {
+            return mul_by_convolving(self, a, b, start, out);
+        }
+        with_narrowest_sum!(self, short.len(), |Sum| self
+            .mul_in_blocks::<Sum, { Sum::SIDE_BY_SIDE }>(long, short, start, out));
     }
 
     fn pow(&self, base: W, exponent: &[u64]) -> W {
@@ -77,21 +280,17 @@ impl<W: Integer> Scalar for Reciprocal<W> {
     }
 
     fn inverse(&self, a: W) -> Option<W> {
-        // Euclid's algorithm. The cofactors of `a` alternate in sign, so only their sizes are kept.
-        let (mut remainders, mut cofactors, mut negative) = ((self.modulus, a.limb(0)), (0u64, 1u64), true);
-        while remainders.1 != 0 {
-            cofactors = (cofactors.1, cofactors.0 + remainders.0 / remainders.1 * cofactors.1);
-            remainders = (remainders.1, remainders.0 % remainders.1);
-            negative = !negative;
-        }
-        (remainders.0 == 1).then(|| W::from_limbs(&[if negative { self.modulus - cofactors.0 } else { cofactors.0 }]))
+        let inverse = match self.modulus % 2 {
+            1 => binary_gcd::inverse(a.limb(0), self.modulus, self.negated_inverse),
+            _ => self.inverse_by_division(a.limb(0)),
+        };
+        inverse.map(|inverse| W::from_limbs(&[inverse]))
     }
 }
 
 impl<W: Integer> RawScalar for Reciprocal<W> {
-    /// The low 128 bits, and the carries out of them.
-    type Sum = (u128, u64);
-    const EMPTY_SUM: Self::Sum = (0, 0);
+    type Sum = Accumulator;
+    const EMPTY_SUM: Accumulator = Accumulator::new(0);
 
     inline_always! {
         fn mul_raw(&self, a: W, b: W) -> W {
@@ -102,15 +301,25 @@ impl<W: Integer> RawScalar for Reciprocal<W> {
             a
         }
 
-        fn sum_add(&self, (low, carries): Self::Sum, a: W, b: W) -> Self::Sum {
-            let (low, carry) = low.overflowing_add(product(a, b));
-            (low, carries + u64::from(carry))
+        /// ⌊factor·2^bits / modulus⌋ for the bits of a word, as Shoup's product needs it.
+        fn companion(&self, factor: W) -> W {
+            W::from_limbs(&[((u128::from(factor.limb(0)) << (8 * size_of::<W>())) / u128::from(self.modulus)) as u64])
         }
 
-        fn sum_finish(&self, (low, carries): Self::Sum) -> W {
-            // There are carries only where the modulus is far above their number.
-            let high = self.remainder(u128::from(carries) << 64 | low >> 64);
-            W::from_limbs(&[self.remainder(u128::from(high) << 64 | u128::from(low as u64))])
+        fn mul_constant(&self, a: W, [factor, companion]: [W; 2]) -> W {
+            let quotient = (product(a, companion) >> (8 * size_of::<W>())) as u64;
+            // In [0, 2p), which may pass a limb.
+            let rest = product(a, factor).wrapping_sub(product(quotient, self.modulus));
+            let is_reduced = rest < self.modulus.into();
+            W::from_limbs(&[std::hint::select_unpredictable(is_reduced, rest as u64, (rest as u64).wrapping_sub(self.modulus))])
+        }
+
+        fn sum_add(&self, sum: Accumulator, a: W, b: W) -> Accumulator {
+            sum.plus(a.limb(0), b.limb(0))
+        }
+
+        fn sum_finish(&self, sum: Accumulator) -> W {
+            W::from_limbs(&[self.long_remainder(sum.low, sum.carries)])
         }
 
         fn digits(&self, words: &[W], digits: &mut [u32]) {

@@ -12,6 +12,7 @@ use polystair_core::{Error, Result};
 
 use crate::backend::{Backend, RootTables};
 use crate::costs::NETWORK_WORD;
+use crate::kernels::Settled;
 use crate::kernels::{Butterfly, Moduli, Network, PairStep, Twiddles};
 use crate::multiples::{Multiple, as_words_mut};
 use crate::parallel;
@@ -67,8 +68,11 @@ impl<W: Word> Transform<W> {
     /// a polynomial modulo x^lanes − its node. The slices start at row `first`, which is even as their number of rows
     /// is, and may span several transforms.
     fn mul_rows(&self, to: &mut [W], left: Option<&[W]>, right: &[W], first: usize, rows: usize) {
-        let moduli = Moduli { twiddles: self.twiddles(Network::Forward), first, period: rows };
-        self.backend.kernels().mul_remainders(to, left, right, moduli);
+        self.backend.kernels().mul_remainders(to, left, right, self.moduli(first, rows));
+    }
+
+    fn moduli(&self, first: usize, rows: usize) -> Moduli<'_, W> {
+        Moduli { twiddles: self.twiddles(Network::Forward), first, period: rows }
     }
 
     fn twiddles(&self, kind: Network) -> Twiddles<'_, W> {
@@ -77,20 +81,20 @@ impl<W: Word> Transform<W> {
 
     /// A whole network on 2^k rows, at the nodes from `block`·2^k on.
     pub fn network(&self, kind: Network, data: &mut [impl Multiple<W>], width: usize, block: usize) {
-        self.subnetwork(kind, as_words_mut(data), width, block, true);
+        self.subnetwork(kind, as_words_mut(data), width, block, Settled::BOTH);
     }
 
-    /// Going up, a network that is not the `last` may leave its results unreduced.
-    fn subnetwork(&self, kind: Network, data: &mut [W], width: usize, block: usize, last: bool) {
+    fn subnetwork(&self, kind: Network, data: &mut [W], width: usize, block: usize, settled: Settled) {
         if self.is_leaf(data, width) {
-            return self.backend.kernels().network(kind, data, width, self.twiddles(kind), block);
+            return self.backend.kernels().network(kind, data, width, self.twiddles(kind), block, settled);
         }
+        let (first, last) = settled.split();
         if kind.is_top_down() {
-            self.outer_levels(kind, data, block, false);
+            self.outer_levels(kind, data, block, first);
         }
         let split = self.backend.worth_threads(NETWORK_WORD * data.len());
         parallel::for_each(split, (4 * block..).zip(quarters(data)), |(block, data)| {
-            self.subnetwork(kind, data, width, block, false)
+            self.subnetwork(kind, data, width, block, if kind.is_top_down() { last } else { first })
         });
         if !kind.is_top_down() {
             self.outer_levels(kind, data, block, last);
@@ -104,12 +108,12 @@ impl<W: Word> Transform<W> {
         fits_cache || data.len() < 16 * width.max(self.backend.lanes())
     }
 
-    fn outer_levels(&self, kind: Network, data: &mut [W], block: usize, settle: bool) {
+    fn outer_levels(&self, kind: Network, data: &mut [W], block: usize, settled: Settled) {
         let (split, twiddles) = (self.backend.worth_threads(NETWORK_WORD * data.len()), self.twiddles(kind));
         let columns = if split { parallel::piece_len::<W>() } else { data.len() };
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(columns));
         parallel::for_each(split, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
-            self.backend.kernels().outer_levels(kind, [a, b, c, d], twiddles, block, settle);
+            self.backend.kernels().outer_levels(kind, [a, b, c, d], twiddles, block, settled);
         });
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Transform, quarters};
 use crate::costs::PRODUCT_WORD;
+use crate::kernels::Settled;
 use crate::kernels::{Network, PairStep};
 use crate::parallel;
 use crate::word::Word;
@@ -15,7 +16,7 @@ impl<W: Word> Transform<W> {
         if live.iter().any(|&live| live > half) {
             clear(&mut left[live[0]..]);
             clear(&mut right[live[1]..]);
-            return self.multiply_block(left, right, 0, rows, true);
+            return self.multiply_block(left, right, 0, rows, Settled::BOTH);
         }
         // Short factors are their own remainders modulo x^(n/2) ∓ 1.
         let (left, right) = (left.split_at_mut(half), right.split_at_mut(half));
@@ -24,28 +25,34 @@ impl<W: Word> Transform<W> {
             clear(&mut low[live..]);
             parallel::for_each_piece(high, |start, piece| piece.copy_from_slice(&low[start..][..piece.len()]));
         }
+        let settled = Settled { before: true, after: false };
         parallel::join(
             self.backend.worth_threads(PRODUCT_WORD * half),
-            || self.multiply_block(left.0, right.0, 0, rows, false),
-            || self.multiply_block(left.1, right.1, 1, rows, false),
+            || self.multiply_block(left.0, right.0, 0, rows, settled),
+            || self.multiply_block(left.1, right.1, 1, rows, settled),
         );
-        self.pairs(PairStep::Of(Network::Inverse), left.0, left.1, 0);
+        self.pairs(PairStep::Join, left.0, left.1, 0);
     }
 
-    /// A block that is not the `last` may leave its results unreduced.
-    fn multiply_block(&self, left: &mut [W], right: &mut [W], block: usize, rows: usize, last: bool) {
+    fn multiply_block(&self, left: &mut [W], right: &mut [W], block: usize, rows: usize, settled: Settled) {
         let width = self.backend.lanes();
         if self.is_leaf(left, width) {
-            self.network(Network::Forward, left, width, block);
-            self.network(Network::Forward, right, width, block);
-            self.mul_rows(left, None, right, block * left.len() / width, rows);
-            return self.network(Network::Inverse, left, width, block);
+            let (is_settled, first) = (!self.backend.has_headroom(), block * left.len() / width);
+            self.subnetwork(Network::Forward, left, width, block, Settled { after: is_settled, ..settled });
+            self.subnetwork(Network::Forward, right, width, block, Settled { after: is_settled, ..settled });
+            if is_settled {
+                self.mul_rows(left, None, right, first, rows);
+            } else {
+                self.backend.kernels().mul_unsettled_remainders(left, right, self.moduli(first, rows));
+            }
+            return self.subnetwork(Network::Inverse, left, width, block, Settled { before: is_settled, ..settled });
         }
-        self.outer_levels(Network::Forward, left, block, false);
-        self.outer_levels(Network::Forward, right, block, false);
+        let (first, last) = settled.split();
+        self.outer_levels(Network::Forward, left, block, first);
+        self.outer_levels(Network::Forward, right, block, first);
         let split = self.backend.worth_threads(PRODUCT_WORD * left.len());
         parallel::for_each(split, (4 * block..).zip(quarters(left)).zip(quarters(right)), |((block, left), right)| {
-            self.multiply_block(left, right, block, rows, false);
+            self.multiply_block(left, right, block, rows, Settled { before: false, after: false });
         });
         self.outer_levels(Network::Inverse, left, block, last);
     }

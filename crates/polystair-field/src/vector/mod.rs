@@ -10,7 +10,7 @@ mod multiplier;
 mod narrow;
 mod one_lane;
 
-pub(crate) use float::Float;
+pub(crate) use float::{Float, ROUNDER};
 pub(crate) use full_word::FullWord;
 pub(crate) use goldilocks::{GOLDILOCKS, Goldilocks};
 pub(crate) use ifma50::Ifma50;
@@ -45,11 +45,14 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// Whether a product takes so long that a call or a branch beside it does not count. Kernels then keep one copy
     /// of their loops, which spares the code cache and the compiler.
     const IS_SLOW: bool = false;
-    /// Whether an exact product of two variables, which takes two raw ones, is slower than it is on scalars.
+    /// Whether single products are slower than they are on scalars.
     const PREFERS_SCALAR_PRODUCTS: bool = false;
     /// Whether a pair of vectors overflows the registers. Networks then run on a staged copy in memory, through the
     /// methods on slices of vectors. The constants of such an arithmetic depend on their companions alone.
     const IS_LONG: bool = false;
+    /// Whether vectors have a sign and room for several times the modulus. Only then do the loose butterflies differ from
+    /// the others, and are there shrunk vectors.
+    const HAS_HEADROOM: bool = false;
 
     /// See [`Simd::vectorize`](crate::simd::Simd::vectorize).
     fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R;
@@ -102,6 +105,44 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         /// (x + y, c·(x − y)), unreduced in the same way.
         fn inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
             [self.add(x, y), self.mul_constant(self.sub(x, y), c)]
+        }
+
+        /// As [`butterfly`](Self::butterfly), where x is not reduced. Of the four on two levels, all but the first may
+        /// be loose.
+        fn loose_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
+            self.butterfly(x, y, c)
+        }
+
+        /// As [`inverse_butterfly`](Self::inverse_butterfly), where the sum is not reduced. Of two levels, the first
+        /// may be loose.
+        fn loose_inverse_butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
+            self.inverse_butterfly(x, y, c)
+        }
+
+        /// Makes a result of butterflies small enough for the next two methods, in fewer steps than settling it.
+        fn shrink(&self, _a: Self::Vector) -> Self::Vector {
+            unreachable!("there is no headroom")
+        }
+
+        /// ±c times a shrunk vector, which is shrunk too.
+        fn mul_shrunk(&self, _a: Self::Vector, _c: Self::Constant, _is_negated: bool) -> Self::Vector {
+            unreachable!("there is no headroom")
+        }
+
+        /// The shrunk sum over i < `LANES` of factor i times the words from `LANES` − i on. All are shrunk, and were stored
+        /// as unsettled.
+        fn sum_shrunk(&self, _from: &[Self::Word], _factors: &[Self::Word]) -> Self::Vector {
+            unreachable!("there is no headroom")
+        }
+
+        /// Loads words if they are settled, and else what the next method has stored.
+        fn load_between_levels(&self, from: &[Self::Word], _is_settled: bool) -> Self::Vector {
+            self.load(from)
+        }
+
+        /// Stores words if the vector is settled, and else whatever is cheapest to load again.
+        fn store_between_levels(&self, a: Self::Vector, to: &mut [Self::Word], _is_settled: bool) {
+            self.store(a, to);
         }
 
         fn load_all(&self, from: &[Self::Word], to: &mut [Self::Vector]) {

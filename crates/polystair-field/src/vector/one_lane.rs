@@ -9,8 +9,8 @@ pub(crate) struct OneLane<S>(pub(crate) S);
 impl<S: RawScalar> Arithmetic for OneLane<S> {
     type Word = S::Value;
     type Vector = S::Value;
-    /// c·R.
-    type Constant = S::Value;
+    /// c and its companion.
+    type Constant = [S::Value; 2];
     type Sum = S::Sum;
 
     const LANES: usize = 1;
@@ -60,15 +60,15 @@ impl<S: RawScalar> Arithmetic for OneLane<S> {
         }
 
         fn companion(&self, value: S::Value) -> S::Value {
-            self.0.mont(value)
+            self.0.companion(value)
         }
 
-        fn constant(&self, _value: S::Value, companion: S::Value) -> S::Value {
-            companion
+        fn constant(&self, value: S::Value, companion: S::Value) -> Self::Constant {
+            [value, companion]
         }
 
-        fn mul_constant(&self, a: S::Value, c: S::Value) -> S::Value {
-            self.0.mul_raw(a, c)
+        fn mul_constant(&self, a: S::Value, c: Self::Constant) -> S::Value {
+            self.0.mul_constant(a, c)
         }
 
         fn sum_empty(&self) -> S::Sum {

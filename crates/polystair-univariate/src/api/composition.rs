@@ -5,7 +5,7 @@ use polystair_core::internal::memory;
 use polystair_field::Ring;
 use polystair_field::internal::{Plan, family, new_plan, with_plan};
 
-use super::{check_terms, encode, normalized, significant};
+use super::{check_terms, encode, normalized, short, significant};
 use crate::compose::{self, Composer, CompositionMethod};
 use crate::cutoffs::{EXPECTED_COMPOSITIONS, SHIFTED_LENGTH_RATIO};
 use crate::spacing::{Spacing, spread};
@@ -54,6 +54,9 @@ fn compose_on_words<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem]) -> Result<Vec<
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    if let Some(result) = short::compose_mod(k, p, q, r) {
+        return normalized(k, Ok(result));
+    }
     on_words!(K, |k, p, q, r| trim(compose::compose_mod(k, p, q, r)?))
 }
 
@@ -76,6 +79,9 @@ pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) 
 pub fn compose_series<K: Ring>(k: &K, f: &[K::Elem], g: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     check_terms(len)?;
     let g = significant(k, head(g, len));
+    if let Some(result) = short::compose_series(k, f, g, len) {
+        return Ok(result);
+    }
     match series_at_binomial(k, f, g, len)? {
         Some(series) => Ok(series),
         None => on_words!(K, |k, f, g| compose::compose_series(k, f, g, len)?),

@@ -5,11 +5,13 @@ use polystair_field::Ring;
 use polystair_field::internal::with_engine;
 
 use super::encode;
+use super::{check_terms, normalized, short, significant};
 use crate::{division, gcd as euclid};
 
 /// The quotient q and the remainder r with a = q·b + r and deg r < deg b, both without zeros on top.
 ///
-/// Dividing 2n coefficients by n costs about 2.5 products of n by n.
+/// Dividing 2n coefficients by n costs about 2.5 products of n by n. A divisor with few non-zero terms, such as
+/// x − z or x^n − z, costs one product of elements for each of them and each coefficient of the quotient.
 ///
 /// # Errors
 ///
@@ -23,6 +25,10 @@ use crate::{division, gcd as euclid};
 /// ```
 #[expect(clippy::type_complexity, reason = "a pair of vectors")]
 pub fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::Elem>, Vec<K::Elem>)> {
+    check_terms(a.len())?;
+    if let Some((quotient, remainder)) = short::div_rem(k, significant(k, a), significant(k, b)) {
+        return Ok((quotient, normalized(k, Ok(remainder))?));
+    }
     with_engine!(K, k.engine(), |engine| {
         let mut words = encode(engine.linear(), a)?;
         let (quotient, remainder) = division::divide_in_place(engine.ring(), &mut words, &encode(engine, b)?)?;
@@ -38,6 +44,9 @@ pub fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<(Vec<K::E
 /// `NotUnit` if the modulus is composite and Euclid's algorithm meets a leading coefficient that is no unit;
 /// `TooLarge` past 2^30 coefficients.
 pub fn gcd<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    if let Some(result) = short::gcd(k, significant(k, a), significant(k, b)) {
+        return Ok(result);
+    }
     on_words!(K, |k, a, b| euclid::gcd(k, a, b)?)
 }
 

@@ -42,6 +42,7 @@ pub(crate) mod ntt;
 pub(crate) mod points;
 pub(crate) mod products;
 pub(crate) mod series;
+mod short;
 pub(crate) mod tree;
 pub(crate) mod watched;
 
@@ -51,6 +52,7 @@ use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
 use polystair_field::internal::{Buffer, Element, Engine, Word};
 
+#[inline]
 fn check_terms(len: usize) -> Result<()> {
     check_limit("terms", len, MAX_TERMS)
 }

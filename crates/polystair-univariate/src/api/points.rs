@@ -4,6 +4,7 @@ use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_field::Ring;
 
+use super::short;
 use super::{check_terms, normalized};
 use crate::words::tail;
 use crate::{points, power_sums as sums};
@@ -26,6 +27,9 @@ use crate::{points, power_sums as sums};
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
 pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec<K::Elem>> {
+    if let Some(result) = short::evaluate(k, f, points) {
+        return Ok(result);
+    }
     on_words!(K, |k, linear f, points| points::evaluate(k, f, points, out) => out[points.len()])
 }
 
@@ -36,6 +40,9 @@ pub fn evaluate<K: Ring>(k: &K, f: &[K::Elem], points: &[K::Elem]) -> Result<Vec
 /// `LengthMismatch`; `RepeatedPoint` or `PointDifferenceNotUnit`, with both indices; `TooLarge` past 2^30 points.
 pub fn interpolate<K: Ring>(k: &K, points: &[K::Elem], values: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_len("values", points.len(), values.len())?;
+    if let Some(result) = short::interpolate(k, points, values) {
+        return normalized(k, Ok(result));
+    }
     let f = on_words!(K, |k, linear values, points| points::interpolate(k, points, values, out) => out[points.len()]);
     normalized(k, f)
 }
@@ -65,6 +72,9 @@ pub fn evaluate_geometric<K: Ring>(
     count: usize,
 ) -> Result<Vec<K::Elem>> {
     check_terms(count)?;
+    if let Some(result) = short::evaluate_geometric(k, f, [first, ratio], count) {
+        return Ok(result);
+    }
     on_words!(K, |k, linear f; first, ratio| points::evaluate_geometric(k, f, first, ratio, out) => out[count])
 }
 
@@ -80,6 +90,9 @@ pub fn interpolate_geometric<K: Ring>(
     ratio: K::Elem,
     values: &[K::Elem],
 ) -> Result<Vec<K::Elem>> {
+    if let Some(result) = short::interpolate_geometric(k, [first, ratio], values) {
+        return normalized(k, Ok(result));
+    }
     let f = on_words!(K, |k, linear values; first, ratio| {
         points::interpolate_geometric(k, first, ratio, values, out)
     } => out[values.len()]);

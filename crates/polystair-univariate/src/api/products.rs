@@ -9,18 +9,21 @@ use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
 use polystair_field::internal::{Cyclic, Engine, Word, with_engine};
 
+use super::short;
 use super::{Element, check_terms, encode, normalized, significant};
 use crate::convolution::Demand;
 use crate::convolution::single::Task;
 use crate::product::{self as words, ProductRecipe};
+use crate::sparse;
 use crate::words::{head, trim, trimmed};
 
+#[inline]
 fn check_product(len: usize) -> Result<()> {
     check_limit("coefficients in a product", len, MAX_TERMS)
 }
 
 /// The product a·b, constant term first and without zeros on top. Costs O(n log m) over every ring, for factors of
-/// lengths n ≥ m.
+/// lengths n ≥ m, and O(n·t) if one of them has only t non-zero terms.
 ///
 /// # Errors
 ///
@@ -41,22 +44,29 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
     if short.is_empty() {
         return Ok(Vec::new());
     }
-    normalized(k, with_engine!(K, k.engine(), |engine| mul_on(engine, long, short)))
+    if let Some(product) = short::mul(k, a, b, 0..a.len() + b.len() - 1) {
+        return normalized(k, Ok(product));
+    }
+    normalized(k, with_engine!(K, k.engine(), |engine| mul_on(engine, long, short, k.zero())))
 }
 
 /// The whole product of two factors that are not empty.
-fn mul_on<E: Element, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[E]) -> Result<Vec<E>> {
+fn mul_on<E: Element + Eq, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[E], zero: E) -> Result<Vec<E>> {
     let (k, linear, demand) = (engine.ring(), engine.linear(), Demand::full(long.len(), short.len()));
     let recipe = ProductRecipe::choose(k, &demand);
-    if let Some(size) = recipe.own_transform() {
+    let is_sparse = |factor: &[E]| sparse::has_at_most(factor, zero, recipe.sparse_terms(k, long.len()));
+    let is_long_sparse = is_sparse(long);
+    if let Some(size) = recipe.own_transform().filter(|_| !is_long_sparse && !is_sparse(short)) {
         // The long factor is converted straight into the room of its transform, and the result out of it.
         let (cyclic, mut words) = (Cyclic::new(k, size)?, linear.encode_within(long, 0, size.len)?);
         let right = engine.with_words(short, |short| cyclic.right_factor(short))?;
         cyclic.multiply(&mut words, right, [long.len(), short.len()])?;
         return linear.decode(&words[demand.wanted]);
     }
-    linear.with_words(long, |long| {
-        engine.with_words(short, |short| {
+    // Only one factor has to be converted, and a sparse one costs next to nothing.
+    let (for_long, for_short) = if is_long_sparse { (engine, linear) } else { (linear, engine) };
+    for_long.with_words(long, |long| {
+        for_short.with_words(short, |short| {
             linear.produce(demand.wanted.end, |out| recipe.run(k, Task { long, short, start: 0, out }))
         })
     })
@@ -70,6 +80,9 @@ fn mul_on<E: Element, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[E]) -
 pub fn square<K: Ring>(k: &K, a: &[K::Elem]) -> Result<Vec<K::Elem>> {
     check_product((2 * a.len()).saturating_sub(1))?;
     let a = significant(k, a);
+    if let Some(square) = short::mul(k, a, a, 0..(2 * a.len()).saturating_sub(1)) {
+        return normalized(k, Ok(square));
+    }
     normalized(k, on_words!(K, |k, a| words::mul_into(k, a, a, 0, out) => out[(2 * a.len()).saturating_sub(1)]))
 }
 
@@ -100,6 +113,9 @@ pub fn mul_truncated<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], len: usize) -
 pub fn mul_middle<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], range: Range<usize>) -> Result<Vec<K::Elem>> {
     check_terms(range.len())?;
     let (a, b) = (head(a, range.end), head(b, range.end));
+    if let Some(product) = short::mul(k, a, b, range.clone()) {
+        return Ok(product);
+    }
     on_words!(K, |k, linear a, b| words::mul_into(k, trimmed(a), trimmed(b), range.start, out) => out[range.len()])
 }
 

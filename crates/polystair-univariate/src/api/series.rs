@@ -4,6 +4,7 @@ use polystair_core::Result;
 use polystair_field::Ring;
 
 use super::check_terms;
+use super::short;
 use crate::series;
 use crate::words::head;
 
@@ -26,6 +27,9 @@ fn checked_head<E>(f: &[E], len: usize) -> Result<&[E]> {
 /// ```
 pub fn inverse_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
+    if let Some(result) = short::div_series(k, &[k.one()], f, len) {
+        return Ok(result);
+    }
     on_words!(K, |k, f| series::inverse_series(k, f, out) => out[len])
 }
 
@@ -36,6 +40,9 @@ pub fn inverse_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K
 /// `NotUnit` for the constant term of f; `TooLarge` if `len` is past 2^30.
 pub fn div_series<K: Ring>(k: &K, a: &[K::Elem], f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let (a, f) = (head(a, len), checked_head(f, len)?);
+    if let Some(result) = short::div_series(k, a, f, len) {
+        return Ok(result);
+    }
     on_words!(K, |k, linear a, f| series::div_series(k, a, f, out) => out[len])
 }
 
@@ -65,6 +72,9 @@ pub fn log_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::El
 /// ```
 pub fn exp_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Result<Vec<K::Elem>> {
     let f = checked_head(f, len)?;
+    if let Some(result) = short::exp_series(k, f, len) {
+        return Ok(result);
+    }
     on_words!(K, |k, f| series::exp_series(k, f, out) => out[len])
 }
 

@@ -28,7 +28,7 @@ pub(crate) struct ConvolutionRecipe {
     pub(crate) method: Method,
     /// What has to be mended, if the cyclic length is a little too short.
     pub(crate) wrap: Option<Wrap>,
-    cost: f64,
+    pub(crate) cost: f64,
 }
 
 impl ConvolutionRecipe {

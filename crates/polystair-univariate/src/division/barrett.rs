@@ -13,7 +13,7 @@ use crate::words::subtract;
 
 /// Shorter blocks would spend more time on calls than on arithmetic.
 pub(super) fn least_block<W: Word>(k: &WordRing<W>) -> usize {
-    Cutoffs::of(k).recurrence_terms * k.lanes().div_ceil(2)
+    Cutoffs::of(k).barrett_rows * k.lanes().div_ceil(2)
 }
 
 /// The block that balances the cost of the reciprocal against that of the steps, for `count` terms of a quotient.

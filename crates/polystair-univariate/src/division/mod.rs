@@ -1,7 +1,6 @@
 //! Division with remainder.
 
 mod barrett;
-mod classical;
 mod reducer;
 
 use barrett::Barrett;
@@ -9,31 +8,40 @@ use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub use reducer::Reducer;
 
-use crate::costs::FAST_DIVISION_CALLS;
-use crate::cutoffs::Cutoffs;
+use crate::convolution::{Demand, product_cost};
+use crate::costs::PRODUCTS_IN_DIVISION;
+use crate::cutoffs::{Cutoffs, is_short_division};
 use crate::product::mul_range;
 use crate::series::divide_in_place as divide_series_in_place;
 use crate::words::{reversed, subtract, top, trimmed};
+use crate::{short, sparse};
 
 /// How one division is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum DivisionRecipe {
-    Classical,
+    /// Long division on scalars.
+    Short,
+    /// By one term of the divisor at a time.
+    Sparse,
     /// One quotient of series.
     Reversals,
     /// So many coefficients of the quotient at a time.
-    Barrett {
-        block: usize,
-    },
+    Barrett { block: usize },
 }
 
 impl DivisionRecipe {
-    /// The cheapest for a quotient of `count` terms.
-    fn choose<W: Word>(k: &WordRing<W>, count: usize, degree: usize) -> Self {
-        let cutoffs = Cutoffs::of(k);
-        if classical::cost(k, count, degree) * cutoffs.quadratic_penalty < FAST_DIVISION_CALLS {
-            Self::Classical
-        } else if degree == 0 || count <= (degree / 4).max(8 * cutoffs.recurrence_terms) {
+    /// The cheapest for a quotient of `count` terms. `lower` is the divisor without its leading term.
+    fn choose<W: Word>(k: &WordRing<W>, count: usize, lower: &[W]) -> Self {
+        let (cutoffs, degree) = (Cutoffs::of(k), lower.len());
+        let is_sparse = || {
+            let dense = PRODUCTS_IN_DIVISION * product_cost(k, &Demand::part(count, degree, 0..count.max(degree)));
+            sparse::has_at_most(lower, W::ZERO, (dense / sparse::term_cost(k, count, sparse::gap(lower))) as usize)
+        };
+        if degree > 0 && is_short_division(k.short_len(), count, degree) {
+            Self::Short
+        } else if count == 0 || degree == 0 || is_sparse() {
+            Self::Sparse
+        } else if count <= (degree / 4).max(2 * cutoffs.recurrence_terms).min(4 * degree) {
             Self::Reversals
         } else {
             Self::Barrett { block: barrett::block_for_one_use(k, count, degree) }
@@ -63,8 +71,11 @@ pub(crate) fn divide_in_place<'a, W: Word>(k: &WordRing<W>, a: &'a mut [W], b: &
     let (len, (b, leading_inverse)) = (trimmed(a).len(), check_divisor(k, b)?);
     let (words, degree) = (&mut a[..len], b.len() - 1);
     let count = len.saturating_sub(degree);
-    match DivisionRecipe::choose(k, count, degree) {
-        DivisionRecipe::Classical => classical::divide(k, words, b, leading_inverse),
+    match DivisionRecipe::choose(k, count, &b[..degree]) {
+        DivisionRecipe::Short => {
+            short::division::divide(k.scalar(), words, &mut k.copy(&b[..degree])?, leading_inverse)
+        }
+        DivisionRecipe::Sparse => sparse::divide(k, words, &b[..degree], leading_inverse)?,
         DivisionRecipe::Reversals => divide_reversals(k, words, b, leading_inverse)?,
         DivisionRecipe::Barrett { block } => Barrett::new(k, b, leading_inverse, block)?.divide(words)?,
     }
@@ -85,17 +96,19 @@ fn divide_reversals<W: Word>(k: &WordRing<W>, words: &mut [W], b: &[W], leading_
 #[cfg(test)]
 mod tests {
     use polystair_field::Zmod;
-    use polystair_field::internal::{Internals, with_engine};
+    use polystair_field::internal::{AnyEngine, Internals};
 
     use super::DivisionRecipe;
 
     #[test]
     fn the_recipe_follows_the_length_of_the_quotient() {
-        with_engine!(Zmod, Zmod::new(998_244_353).unwrap().engine(), |engine| {
-            let recipe = |count, degree| DivisionRecipe::choose(engine.ring(), count, degree);
-            assert_eq!(recipe(8, 8), DivisionRecipe::Classical);
-            assert_eq!(recipe(1 << 10, 1 << 16), DivisionRecipe::Reversals);
-            assert_eq!(recipe(1 << 16, 1 << 16), DivisionRecipe::Barrett { block: 1 << 15 });
-        });
+        let ring = Zmod::new(998_244_353).unwrap();
+        let AnyEngine::Bits32(engine) = ring.engine() else { panic!("the modulus is narrow") };
+        let recipe = |count, degree| DivisionRecipe::choose(engine.ring(), count, &vec![1; degree]);
+        assert_eq!([recipe(8, 8), recipe(1 << 16, 1)], [DivisionRecipe::Short; 2]);
+        assert_eq!(recipe(1 << 10, 1 << 16), DivisionRecipe::Reversals);
+        assert_eq!(recipe(1 << 16, 1 << 16), DivisionRecipe::Barrett { block: 1 << 15 });
+        let binomial = [&[5][..], &[0; 1023]].concat();
+        assert_eq!(DivisionRecipe::choose(engine.ring(), 1 << 10, &binomial), DivisionRecipe::Sparse);
     }
 }

@@ -14,7 +14,8 @@ use crate::words::{add, assign, multiply, reversed, running_products, trimmed};
 /// With t_i = ratio^(i(i−1)/2), ratio^(ij) = t_(i+j) / (t_i·t_j), which makes this a middle product (Bluestein).
 pub fn evaluate_geometric<W: Word>(k: &WordRing<W>, f: &[W], first: W, ratio: W, values: &mut [W]) -> Result<()> {
     let (f, count) = (trimmed(f), values.len());
-    let Some(inverse) = (f.len().min(count) > Cutoffs::of(k).always_direct).then(|| k.inverse(ratio)).flatten() else {
+    let is_direct = f.len().min(count) <= Cutoffs::of(k).always_direct;
+    let Some(inverse) = (!is_direct).then(|| k.inverse(ratio)).flatten() else {
         return evaluate(k, f, &k.progression(first, ratio, count)?, values);
     };
     let inverse_chirp = chirp(k, inverse, f.len().max(count))?;

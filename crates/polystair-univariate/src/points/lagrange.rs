@@ -9,16 +9,14 @@ use crate::calculus::derivative;
 
 /// The product of all x − root, with its leading 1.
 pub(super) fn from_roots<W: Word>(k: &WordRing<W>, roots: &[W]) -> Result<Buffer<W>> {
-    // The coefficients of a product stand from entry 1 on, between zeros.
-    let (mut product, mut next) = (k.padded(&[W::ZERO, W::ONE], roots.len() + 2)?, k.zeros::<W>(roots.len() + 2)?);
-    let (one, mut negated) = (k.mont(W::ONE), k.zeros(roots.len())?);
-    k.sub_assign(&mut negated, &k.mont_copy(roots)?);
-    for (degree, &negated) in (1..).zip(&*negated) {
-        k.combine(&mut next[1..degree + 2], &product, 1, &[one, negated]);
-        std::mem::swap(&mut product, &mut next);
+    // The product grows towards the front, so that a factor x moves nothing.
+    let (mut product, mut old) = (k.zeros(roots.len() + 1)?, k.scratch(roots.len())?);
+    product[roots.len()] = W::ONE;
+    for (degree, &root) in (1..).zip(roots) {
+        let (lowest, old) = (roots.len() - degree, &mut old[..degree]);
+        old.copy_from_slice(&product[lowest + 1..]);
+        k.add_scaled(&mut product[lowest..][..degree], old, k.neg(root));
     }
-    product.copy_within(1.., 0);
-    product.truncate(roots.len() + 1);
     Ok(product)
 }
 

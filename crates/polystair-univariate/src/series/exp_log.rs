@@ -1,13 +1,15 @@
 //! Logarithms and exponentials (Brent).
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Mont, Word, WordRing};
+use polystair_field::internal::{Word, WordRing};
 
 use super::div_series;
 use super::inverse::{extend_inverse, invert};
+use super::recurrence;
 use crate::calculus::{check_divisors, derivative, integer_inverses};
 use crate::cutoffs::Cutoffs;
 use crate::product::{mul_into, mul_range};
+use crate::words::assign_padded;
 use crate::words::{head, multiply, newton_steps};
 
 /// Writes the start of log f = ∫ f′/f. The constant term has to be 1, and the integers below the precision units.
@@ -51,15 +53,10 @@ pub fn exp_series<W: Word>(k: &WordRing<W>, f: &[W], exp: &mut [W]) -> Result<()
     Ok(())
 }
 
-/// Writes the start of g = exp f in quadratic time, from g′ = f′·g. The divisors are the inverses of 1, 2, 3, …
+/// Writes the start of g = exp f, from g′ = f′·g. The divisors are the inverses of 1, 2, 3, …
 fn exp_by_recurrence<W: Word>(k: &WordRing<W>, slope: &[W], divisors: &[W], g: &mut [W]) -> Result<()> {
-    let Some(last) = g.len().checked_sub(1) else { return Ok(()) };
-    let mut slope = k.padded(slope, last)?;
-    slope.reverse();
-    let reversed_slope: &[Mont<W>] = k.convert(&mut slope);
-    g[0] = W::ONE;
-    for (index, &divisor) in (1..=last).zip(divisors) {
-        g[index] = k.mul(k.dot(&g[..index], &reversed_slope[last - index..]), divisor);
-    }
-    Ok(())
+    let Some((constant, rest)) = g.split_first_mut() else { return Ok(()) };
+    *constant = W::ONE;
+    assign_padded(rest, slope);
+    recurrence::solve(k, rest, slope, Some(divisors))
 }

@@ -4,6 +4,7 @@ mod exp_log;
 mod inverse;
 mod power;
 mod quotient;
+mod recurrence;
 mod sqrt;
 mod tonelli;
 

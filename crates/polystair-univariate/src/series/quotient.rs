@@ -1,13 +1,14 @@
 //! The quotient of two power series.
 
 use polystair_core::Result;
-use polystair_field::internal::{Mont, Word, WordRing};
+use polystair_field::internal::{Word, WordRing};
 
 use super::inverse::{constant_inverse, invert};
+use super::recurrence;
 use crate::convolution::{Convolution, Demand};
 use crate::cutoffs::Cutoffs;
 use crate::product::mul_range;
-use crate::words::{assign_padded, head, reversed, scale, subtract, trimmed};
+use crate::words::{assign_padded, head, scale, subtract, trimmed};
 
 /// Writes the start of a/f. The constant term of f has to be a unit.
 pub fn div_series<W: Word>(k: &WordRing<W>, a: &[W], f: &[W], out: &mut [W]) -> Result<()> {
@@ -36,17 +37,8 @@ pub(crate) fn divide_in_place<W: Word>(k: &WordRing<W>, series: &mut [W], f: &[W
 
 /// As [`divide_in_place`], one coefficient after the other.
 pub(super) fn divide_by_recurrence<W: Word>(k: &WordRing<W>, series: &mut [W], f: &[W], first: W) -> Result<()> {
-    let mut factors = reversed(k, &head(f, series.len().max(1))[1..])?;
-    k.scale(&mut factors, first);
-    let factors = k.convert::<W, Mont<W>>(&mut factors);
+    let mut factors = k.copy(&head(f, series.len().max(1))[1..])?;
+    k.scale(&mut factors, k.neg(first));
     scale(k, series, first);
-    if factors.is_empty() {
-        return Ok(());
-    }
-    for index in 1..series.len() {
-        let terms = index.min(factors.len());
-        let known = k.dot(&series[index - terms..index], &factors[factors.len() - terms..]);
-        series[index] = k.sub(series[index], known);
-    }
-    Ok(())
+    if factors.is_empty() { Ok(()) } else { recurrence::solve(k, series, &factors, None) }
 }

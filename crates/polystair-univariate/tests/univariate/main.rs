@@ -10,6 +10,7 @@ mod ntt;
 mod points;
 mod product;
 mod series;
+mod short;
 
 use polystair_univariate::Zmod;
 use proptest::prelude::Strategy;

@@ -3,7 +3,7 @@
 use polystair_core::internal::{check_len, memory};
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar, check_same_ring};
+use polystair_field::internal::{Scalar, check_same_ring};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{from_sparse_maximal, index_of_sparse};
 
@@ -39,7 +39,7 @@ impl<K: Ring> MultiPoly<K> {
 
     /// The zero polynomial.
     pub fn zero(ring: &PolyRing<K>) -> Self {
-        Self::constant(ring, ring.base().elements().zero())
+        Self::constant(ring, ring.base().zero())
     }
 
     /// The constant 1.

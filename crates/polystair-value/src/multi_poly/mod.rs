@@ -110,10 +110,7 @@ impl<K: Ring> MultiPoly<K> {
     /// `LengthMismatch` unless the exponent has one entry for each variable.
     pub fn coefficient(&self, exponent: &[u32]) -> Result<K::Elem> {
         check_len("entries in the exponent", self.ring.vars(), exponent.len())?;
-        Ok(self
-            .shape()
-            .index_of(exponent)
-            .map_or(self.ring.base().elements().zero(), |index| self.coefficients()[index]))
+        Ok(self.shape().index_of(exponent).map_or(self.ring.base().zero(), |index| self.coefficients()[index]))
     }
 
     /// The non-zero terms (exponent, coefficient), with the first variable fastest.
@@ -159,13 +156,13 @@ impl<K: Ring> MultiPoly<K> {
 
     /// Tells whether the coefficient at an index is not zero.
     pub(crate) fn is_term(&self) -> impl Fn(usize) -> bool {
-        let (zero, coefficients) = (self.ring.base().elements().zero(), self.coefficients());
+        let (zero, coefficients) = (self.ring.base().zero(), self.coefficients());
         move |index| coefficients[index] != zero
     }
 
     /// The number of non-zero terms.
     pub(crate) fn term_count(&self) -> usize {
-        let zero = self.ring.base().elements().zero();
+        let zero = self.ring.base().zero();
         self.coefficients().iter().filter(|&&value| value != zero).count()
     }
 
@@ -176,7 +173,7 @@ impl<K: Ring> MultiPoly<K> {
 
     /// Whether every coefficient is zero.
     pub fn is_zero(&self) -> bool {
-        let zero = self.ring.base().elements().zero();
+        let zero = self.ring.base().zero();
         self.coefficients().iter().all(|&value| value == zero)
     }
 

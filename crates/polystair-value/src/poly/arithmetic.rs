@@ -3,7 +3,7 @@
 use polystair_core::internal::memory::reserve_more;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar, check_same_ring};
+use polystair_field::internal::{Scalar, check_same_ring};
 use polystair_univariate::internal::{Spacing, spread};
 use polystair_univariate::{self as univariate, Modulus};
 
@@ -178,7 +178,7 @@ impl<K: Ring> Poly<K> {
     fn accumulate_slice(&mut self, sign: Sign, other: &[K::Elem]) -> Result<()> {
         if let Some(missing) = other.len().checked_sub(self.coefficients.len()) {
             reserve_more(&mut self.coefficients, missing)?;
-            self.coefficients.resize(other.len(), self.base.elements().zero());
+            self.coefficients.resize(other.len(), self.base.zero());
         }
         self.update(|k, sum| coefficients::accumulate(k, sum, sign, other));
         Ok(())

@@ -4,7 +4,7 @@ use polystair_core::Result;
 use polystair_core::internal::{check_limit, memory};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar};
+use polystair_field::internal::Scalar;
 use polystair_univariate as univariate;
 
 use super::{Poly, check_degree};
@@ -52,7 +52,7 @@ impl<K: Ring> Poly<K> {
 
     /// The polynomial `x`.
     pub fn x(k: &K) -> Self {
-        Self::in_x(k, vec![k.elements().zero(), k.elements().integer(1)])
+        Self::in_x(k, vec![k.zero(), k.elements().integer(1)])
     }
 
     /// The sum of terms (exponent, coefficient), in any order and with repeats.

@@ -73,7 +73,7 @@ impl<K: Ring> Poly<K> {
     /// The one way to change the coefficients.
     pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
         change(&self.base, &mut self.coefficients);
-        let zero = self.base.elements().zero();
+        let zero = self.base.zero();
         let len = self.coefficients.iter().rposition(|&value| value != zero).map_or(0, |top| top + 1);
         self.coefficients.truncate(len);
         (self.has_reduced, self.reducer) = Default::default();
@@ -104,7 +104,7 @@ impl<K: Ring> Poly<K> {
 
     /// The coefficient of a power, which is zero past the degree.
     pub fn coefficient(&self, exponent: usize) -> K::Elem {
-        self.coefficients.get(exponent).copied().unwrap_or(self.base.elements().zero())
+        self.coefficients.get(exponent).copied().unwrap_or(self.base.zero())
     }
 
     /// The coefficient of the highest power, or `None` for zero.
@@ -124,7 +124,7 @@ impl<K: Ring> Poly<K> {
 
     /// The non-zero terms (exponent, coefficient), by ascending exponent.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, K::Elem)> {
-        let zero = self.base.elements().zero();
+        let zero = self.base.zero();
         self.coefficients.iter().copied().enumerate().filter(move |&(_, value)| value != zero)
     }
 

@@ -11,7 +11,6 @@ use std::hash::{Hash, Hasher};
 use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_field::Ring;
-use polystair_field::internal::Elements;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{DegreeOrder, from_sparse_maximal};
 use polystair_series::SeriesRing;
@@ -90,7 +89,7 @@ impl<K: Ring> Series<K> {
         terms: impl IntoIterator<Item = (impl AsRef<[u32]>, K::Elem)>,
     ) -> Result<Self> {
         // A term outside the shape stays in the list as a zero, so that an error gives the caller's own index.
-        let zero = ring.base().elements().zero();
+        let zero = ring.base().zero();
         let known = terms.into_iter().map(|(exponent, value)| {
             let value = if shape.contains(exponent.as_ref()) { value } else { zero };
             (exponent, value)
@@ -250,7 +249,7 @@ impl<K: Ring> Series<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
-        match self.coefficients().first() == Some(&self.ring().base().elements().zero()) {
+        match self.coefficients().first() == Some(&self.ring().base().zero()) {
             true => sqrt::sqrt_without_constant(&self.0).map(Self),
             false => self.apply(SeriesRing::sqrt),
         }

@@ -12,7 +12,7 @@
 use polystair_core::internal::memory;
 use polystair_core::{Error, Result};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, Scalar};
+use polystair_field::internal::Scalar;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{DegreeOrder, for_each_exponent, marked_closure, try_for_each_graded};
 use polystair_univariate::sqrt_series;
@@ -74,7 +74,7 @@ fn terms_where(shape: &LowerSet, property: impl Fn(&[(usize, u32)]) -> bool) -> 
 
 /// The monomial and the series of which `f` is the product, if one of its terms divides the others.
 fn split_off_monomial<K: Ring>(f: &MultiPoly<K>) -> Result<Option<(Monomial, Series<K>)>> {
-    let zero = f.ring().base().elements().zero();
+    let zero = f.ring().base().zero();
     let first = f.coefficients().iter().position(|&value| value != zero).and_then(|index| f.shape().exponent(index));
     let Some(lowest) = first.map(|exponent| from_dense(&exponent)).transpose()? else { return Ok(None) };
     let shape = terms_where(f.shape(), |term| index_of_product(f.shape(), term, &lowest).is_some())?;

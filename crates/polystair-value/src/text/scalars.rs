@@ -68,7 +68,7 @@ impl<K: Ring> Scalars<'_, K> {
     /// Refuses a text whose coefficients have no image in the ring.
     pub(super) fn check_stated_rings(&self, tree: &Tree<'_>) -> Parsed<()> {
         for modulus in &tree.moduli {
-            if self.scalar(modulus)? != self.ring.base().elements().zero() {
+            if self.scalar(modulus)? != self.ring.base().zero() {
                 let cause = "this modulus is not zero in the ring, so the text belongs to another ring";
                 return Err(Fault::new(modulus.at, cause));
             }
