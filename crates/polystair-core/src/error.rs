@@ -220,6 +220,51 @@ pub enum Error {
         vars: usize,
     },
 
+    /// A variable was given two values.
+    #[error("variable {variable} is given more than one value")]
+    RepeatedVariable {
+        /// The first such variable.
+        variable: usize,
+    },
+
+    /// The divisor of an exact division does not divide.
+    #[error("the polynomial is not a multiple of the divisor")]
+    NotDivisible,
+
+    /// A matrix has a row whose length is not the number of rows.
+    #[error("the matrix is not square: it has {rows} rows, but row {row} has {found} entries")]
+    NotSquareMatrix {
+        /// The first such row.
+        row: usize,
+        /// The number of rows.
+        rows: usize,
+        /// The length of that row.
+        found: usize,
+    },
+
+    /// The field has too few elements to tell a black box from other functions.
+    #[error("a field of {size} elements is too small for this black box: {reason}")]
+    FieldTooSmall {
+        /// The number of elements, or `u64::MAX` if there are more.
+        size: u64,
+        /// What would take more.
+        reason: &'static str,
+    },
+
+    /// A black box gave no value at many random points in a row.
+    #[error("the black box declined {points} points in a row")]
+    Declined {
+        /// The number of points.
+        points: usize,
+    },
+
+    /// Each function that was found from the values of a black box disagreed with it at another point.
+    #[error("the values of the black box fit no {what}")]
+    Inconsistent {
+        /// What was sought, such as "polynomial".
+        what: &'static str,
+    },
+
     /// Values were to be extended to fewer points than they are known at.
     #[error("the target has {to} points, which is fewer than the {from} of the source")]
     TargetTooSmall {

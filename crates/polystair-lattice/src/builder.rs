@@ -113,6 +113,11 @@ impl Builder {
 
     /// Copies all blocks of `source`, and returns their new numbers.
     pub(crate) fn import_all(&mut self, source: &Diagram) -> Result<Vec<Id>> {
+        self.import_renumbered(source, |level| level)
+    }
+
+    /// As [`import_all`](Self::import_all), with an increasing map of the levels.
+    pub(crate) fn import_renumbered(&mut self, source: &Diagram, level: impl Fn(usize) -> usize) -> Result<Vec<Id>> {
         let mut copies = filled(source.block_count(), TERMINAL)?;
         let mut slices = Slices::default();
         for block in TERMINAL + 1..=source.last() {
@@ -120,7 +125,7 @@ impl Builder {
             for edge in source.edges(block) {
                 slices.extend_to(edge.end, copies[edge.slice as usize])?;
             }
-            copies[block as usize] = self.block(source.level(block), &slices)?;
+            copies[block as usize] = self.block(level(source.level(block)), &slices)?;
         }
         Ok(copies)
     }

@@ -85,3 +85,14 @@ pub fn with_sides_at_most(set: &LowerSet, side: u32) -> Result<LowerSet> {
     }
     builder.finish(set.vars(), images[source.last() as usize])
 }
+
+/// The same terms, in the same order, among `vars` variables. `place` gives the new number of each variable that occurs,
+/// and has to keep their order.
+pub fn renumber(set: &LowerSet, vars: usize, place: &dyn Fn(usize) -> usize) -> Result<LowerSet> {
+    if set.is_empty() {
+        return Ok(LowerSet::empty(vars));
+    }
+    let mut builder = Builder::new();
+    let copies = builder.import_renumbered(set.diagram(), |level| place(level - 1) + 1)?;
+    builder.finish(vars, copies[set.diagram().last() as usize])
+}

@@ -20,13 +20,13 @@ pub use product::{Product, ProductMethod};
 pub use ring::SeriesRing;
 pub use truncated::SeriesMethod;
 
-/// What the command that measures the costs needs.
+/// Products on words for the sibling crates, and what the command that measures the costs needs.
 ///
 /// Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::costs::Costs;
-    pub use crate::product::product_cost;
+    pub use crate::product::{WordProduct, product_cost};
     pub use crate::truncated::series_cost;
 }
 

@@ -1,11 +1,5 @@
 //! Where one way of working takes over from another, and how much a ring or a text may hold.
 
-/// The most plans that a ring keeps.
-pub(crate) const MOST_PLANS: usize = 32;
-
-/// The most terms in the results of those plans, unless the newest alone has more.
-pub(crate) const MOST_PLANNED_TERMS: usize = 1 << 24;
-
 /// A remainder uses the divisor's reciprocal from this ratio of their lengths on. It does not pay for a short quotient.
 pub(crate) const RECIPROCAL_LENGTH_RATIO: (usize, usize) = (3, 2);
 

@@ -4,7 +4,6 @@
 #[cfg(feature = "ark-poly")]
 pub mod ark;
 mod bytes;
-mod cache;
 mod coefficients;
 mod cutoffs;
 mod folds;

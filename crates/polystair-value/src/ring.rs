@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use polystair_algebra::Algebra;
+use polystair_algebra::internal::{PlanCache, algebra_with_plans};
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_core::internal::memory;
@@ -12,7 +14,6 @@ use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
 use crate::MultiPoly;
-use crate::cache::PlanCache;
 use crate::multi_poly::SumPlan;
 use crate::text::{Names, write_names};
 
@@ -178,6 +179,11 @@ impl<K: Ring> PolyRing<K> {
         }
         check_same_ring(self.base(), other.base())?;
         self.0.names.check_same(&other.0.names)
+    }
+
+    /// The operations on slices, which keep their plans in this ring.
+    pub(crate) fn algebra<'a>(&self) -> Algebra<'a, K> {
+        algebra_with_plans(self.base(), &self.0.plans)
     }
 
     /// The sum of two shapes, for a product that may need no plan.

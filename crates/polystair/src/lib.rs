@@ -17,6 +17,7 @@
 //! | evaluate and interpolate on a grid | [`Grid`] |
 //! | evaluate at arbitrary points | [`PointSet`] |
 //! | multiply slices, in full or truncated | [`Product`], [`SeriesRing`] |
+//! | substitute, divide and eliminate on slices in many variables | [`Algebra`] |
 //! | work on slices in one variable | [`univariate`] |
 //! | keep ark-poly's types | the module `ark` |
 //!
@@ -29,6 +30,7 @@
 //! feature `prebuilt-limbs` compiles the kernels for primes of over 64 bits once, and not with each crate that uses them.
 #![forbid(unsafe_code)]
 
+pub use polystair_algebra::Algebra;
 pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;

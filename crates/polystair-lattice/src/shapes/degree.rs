@@ -74,25 +74,32 @@ impl LowerSet {
     /// As [`trimmed`](Self::trimmed), where only the `active` variables occur. No exponent may overflow.
     pub(crate) fn trimmed_in(vars: usize, active: &[usize], max_individual: u32, max_total: u32) -> Result<Self> {
         let cap = max_individual.min(max_total);
-        let mut builder = Builder::new();
-        if u64::from(max_total) >= u64::from(cap) * active.len() as u64 {
-            let root = builder.box_below(active.iter().map(|&variable| (variable, cap)))?;
+        Self::capped_in(vars, &collect(active.iter().map(|&variable| (variable, cap)))?, max_total)
+    }
+
+    /// The exponents of total degree at most `max_total` below a sparse exponent, whose entries are at most that too.
+    fn capped_in(vars: usize, caps: &[(usize, u32)], max_total: u32) -> Result<Self> {
+        let (mut builder, total) = (Builder::new(), max_total as usize);
+        let (mut earlier, mut later) =
+            (0, caps.iter().fold(0_usize, |sum, entry| sum.saturating_add(entry.1 as usize)));
+        if total >= later {
+            let root = builder.box_below(caps.iter().copied())?;
             return builder.finish(vars, root);
         }
-        let (cap, total) = (cap as usize, max_total as usize);
-        check_trimmed_terms(active.len(), cap, total)?;
+        check_capped_terms(caps, total)?;
 
         // The blocks in the variables so far, for each degree from `lowest` up that the later variables can leave.
         let (mut lowest, mut blocks) = (0, vec![TERMINAL]);
         let (mut slices, mut next) = (Slices::default(), Vec::new());
-        for (earlier, &variable) in active.iter().enumerate() {
-            let later = active.len() - earlier - 1;
-            let least_degree = total.saturating_sub(cap * later);
+        for &(variable, cap) in caps {
+            let cap = cap as usize;
+            later -= cap;
+            let least_degree = total.saturating_sub(later);
             next.clear();
-            for degree in least_degree..=total.min(cap * (earlier + 1)) {
+            for degree in least_degree..=total.min(earlier + cap) {
                 slices.clear();
                 // The slices before this exponent equal the one at it: the earlier variables cannot use up more.
-                let saturated = degree.saturating_sub(cap * earlier);
+                let saturated = degree.saturating_sub(earlier);
                 for exponent in saturated..=cap.min(degree) {
                     slices.extend_to(exponent as u32 + 1, blocks[degree - exponent - lowest])?;
                 }
@@ -100,19 +107,29 @@ impl LowerSet {
                 push(&mut next, builder.unique_block(variable + 1, &slices)?)?;
             }
             swap(&mut blocks, &mut next);
-            lowest = least_degree;
+            (lowest, earlier) = (least_degree, earlier + cap);
         }
         builder.finish(vars, blocks[0])
     }
 }
 
-/// Refuses a trimmed set with too many terms, without building it. Needs two variables or more, and `cap <= total`.
-fn check_trimmed_terms(vars: usize, cap: usize, total: usize) -> Result<()> {
-    // The triangle in two variables bounds `cap`, and with it the table below.
-    check_terms((cap + 1).saturating_mul(cap + 2) / 2)?;
+/// The exponents whose entry `i` is at most `max[i]`, and whose entries add up to at most `max_total`.
+pub fn capped_degree(max: &[u32], max_total: u32) -> Result<LowerSet> {
+    check_exponents(max.iter().map(|&cap| cap.min(max_total)))?;
+    let caps = non_zero(max).map(|(variable, cap)| (variable, cap.min(max_total))).filter(|entry| entry.1 > 0);
+    LowerSet::capped_in(max.len(), &collect(caps)?, max_total)
+}
+
+/// Refuses a capped set with too many terms, without building it. Needs two variables or more, and no cap past `total`.
+fn check_capped_terms(caps: &[(usize, u32)], total: usize) -> Result<()> {
+    let (largest, second) = caps.iter().fold((0, 0), |(largest, second), &(_, cap)| {
+        (largest.max(cap as usize), second.max(largest.min(cap as usize)))
+    });
+    // The terms in the two longest variables bound their caps, and with them the table below.
+    check_terms((second + 1).saturating_mul(2 * largest + 2 - second) / 2)?;
     // Entry d counts the terms of degree at most d in the variables so far.
     let mut up_to = vec![1_usize];
-    for _ in 0..vars {
+    for cap in caps.iter().map(|entry| entry.1 as usize) {
         let top = up_to.len() - 1;
         let mut terms = 0_usize;
         let next = (0..=total.min(top + cap)).map(|degree| {

@@ -6,6 +6,7 @@ mod ideal;
 mod maximal;
 mod weighted;
 
+pub use degree::capped_degree;
 pub use maximal::{from_sparse_maximal, from_sparse_maximal_within};
 use polystair_core::internal::memory::{collect, reserve};
 use polystair_core::{Error, Result};

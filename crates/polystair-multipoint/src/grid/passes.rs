@@ -122,8 +122,9 @@ impl<W: Word> WordGrid<W> {
         others.iter().try_for_each(|stage| run(stage, Form::Newton, to))
     }
 
-    /// Converts between the monomial and the Newton basis of one variable, in place.
-    pub(super) fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [W]) -> Result<()> {
+    /// Converts along one variable, in place. The others that are converted too have to be in the Newton basis or in
+    /// the same form, as in [`convert`](Self::convert).
+    pub fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [W]) -> Result<()> {
         // A variable that does not occur has no stage.
         let stage = self.schedule.stages.iter().find(|stage| stage.variables.contains(&variable));
         stage.map_or(Ok(()), |stage| self.run(stage, Pass { from, to, only: Some(variable) }, data))

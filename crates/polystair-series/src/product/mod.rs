@@ -75,7 +75,7 @@ impl Shapes {
 
 /// A product on words.
 #[derive(Debug)]
-pub(crate) struct WordProduct<W> {
+pub struct WordProduct<W> {
     ring: WordRing<W>,
     shapes: Shapes,
     algorithm: Algorithm<W>,
@@ -91,7 +91,7 @@ enum Algorithm<W> {
 
 impl<W: Word> WordProduct<W> {
     /// See [`Product::with_method`].
-    pub(crate) fn new(k: &WordRing<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, left: &LowerSet, right: &LowerSet, method: ProductMethod) -> Result<Self> {
         let shapes = Shapes::new(left, right)?;
         let algorithm = match ProductRecipe::choose(k, &shapes, method) {
             ProductRecipe::Evaluation { lift } => {
@@ -113,8 +113,13 @@ impl<W: Word> WordProduct<W> {
         }
     }
 
+    /// The shape of the product.
+    pub fn shape(&self) -> &LowerSet {
+        &self.shapes.sum
+    }
+
     /// Writes a·b. The same slice twice saves a transform.
-    pub(crate) fn mul(&self, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
+    pub fn mul(&self, a: &[W], b: &[W], out: &mut [W]) -> Result<()> {
         let (k, shapes) = (&self.ring, &self.shapes);
         match &self.algorithm {
             _ if shapes.sum.is_empty() => Ok(()),

@@ -3,9 +3,11 @@
 mod calculus;
 mod compression;
 mod construction;
+mod division;
 mod evaluation;
 mod product;
 mod reduction;
+mod substitution;
 mod sum;
 
 use std::borrow::Cow;

@@ -2,6 +2,7 @@
 
 mod few_terms;
 mod sqrt;
+mod substitution;
 mod with_polynomials;
 
 use std::borrow::Cow;

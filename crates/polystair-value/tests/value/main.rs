@@ -11,6 +11,7 @@ mod refusals;
 mod round_trips;
 mod square_roots;
 mod stored;
+mod substitution;
 mod truncation;
 mod values;
 

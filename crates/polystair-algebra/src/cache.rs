@@ -11,12 +11,13 @@ use crate::cutoffs::{MOST_PLANNED_TERMS, MOST_PLANS};
 
 type Plan = Arc<dyn Any + Send + Sync>;
 
-/// Most recently used first.
-#[derive(Default)]
-pub(crate) struct PlanCache(Mutex<VecDeque<Entry>>);
+/// Most recently used first. Clones share the plans.
+#[derive(Clone, Debug, Default)]
+pub struct PlanCache(Arc<Mutex<VecDeque<Entry>>>);
 
+#[derive(Debug)]
 struct Entry {
-    /// The shapes of the factors of a product, or the one shape of a series.
+    /// The shapes that decide the plan, such as those of the factors of a product.
     shapes: Vec<LowerSet>,
     terms: usize,
     plan: Plan,
@@ -26,7 +27,7 @@ impl PlanCache {
     /// The plan of this type for these shapes. `build` also returns the number of terms in the plan's result.
     ///
     /// No lock is held while it runs, since it may wait for threads that need this cache.
-    pub(crate) fn get_or_build<P: Any + Send + Sync>(
+    pub fn get_or_build<P: Any + Send + Sync>(
         &self,
         shapes: &[&LowerSet],
         build: impl FnOnce() -> Result<(P, usize)>,
@@ -41,7 +42,7 @@ impl PlanCache {
     }
 
     /// The plan of this type for these shapes, if it is there.
-    pub(crate) fn kept<P: Any + Send + Sync>(&self, shapes: &[&LowerSet]) -> Option<Arc<P>> {
+    pub fn kept<P: Any + Send + Sync>(&self, shapes: &[&LowerSet]) -> Option<Arc<P>> {
         self.get(shapes, TypeId::of::<P>())?.downcast().ok()
     }
 

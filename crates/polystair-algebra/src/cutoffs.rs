@@ -1,0 +1,59 @@
+//! Where one way of working takes over from another, and how much memory a way may take. None changes a result.
+
+use polystair_field::internal::{Word, WordRing};
+
+/// The cut-offs that tests shrink, so that small inputs reach every algorithm.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cutoffs {
+    /// Chains of more terms are treated one at a time, in quasi-linear time, and not side by side.
+    pub(crate) longest_shared_chain: usize,
+    /// The rows of one block of points take about this many bytes.
+    pub(crate) block_bytes: usize,
+    /// The values of all inputs may always take this many bytes at once.
+    pub(crate) least_values_bytes: usize,
+    /// Stretches of fewer terms are gathered, to fill the registers.
+    pub(crate) least_stretch: usize,
+}
+
+impl Cutoffs {
+    const MEASURED: Self =
+        Self { longest_shared_chain: 256, block_bytes: 192 << 10, least_values_bytes: 256 << 10, least_stretch: 8 };
+    const SHRUNK: Self = Self { longest_shared_chain: 4, block_bytes: 0, least_values_bytes: 0, least_stretch: 3 };
+
+    /// Those that a ring asks for.
+    pub(crate) fn of<W: Word>(k: &WordRing<W>) -> Self {
+        k.profile().pick(Self::MEASURED, Self::SHRUNK)
+    }
+}
+
+// Plans
+
+/// The most plans that a cache keeps.
+pub(crate) const MOST_PLANS: usize = 32;
+/// The most terms in the results of those plans, unless the newest alone has more.
+pub(crate) const MOST_PLANNED_TERMS: usize = 1 << 24;
+
+// Work on values
+
+/// The values of all inputs at once take at most this many times the words of the inputs and the result.
+pub(crate) const VALUES_MEMORY_FACTOR: usize = 4;
+/// The most points in a block.
+pub(crate) const MOST_BLOCK_POINTS: usize = 1024;
+/// A factor for each point is repeated up to about this many words, so that one call serves several short rows.
+pub(crate) const REPEATED_FACTOR_WORDS: usize = 256;
+/// A sum over rows of a table runs through up to this many zero coefficients, which is cheaper than a new call.
+pub(crate) const LONGEST_BRIDGED_GAP: usize = 6;
+
+// Substitution and division
+
+/// Gathered terms are multiplied this many at a time.
+pub(crate) const GATHERED_TERMS: usize = 256;
+/// Variables are fixed one at a time until the passes have read this many times the input.
+pub(crate) const FOLDING_PASSES: usize = 6;
+/// Bounds on the degrees give the shape of a result if they allow at most this many times the terms that it must have.
+pub(crate) const LOOSE_SHAPE_FACTOR: usize = 3;
+/// Long division by a polynomial in one variable runs on all fibres side by side, up to this degree of the divisor or
+/// of the quotient.
+pub(crate) const SIDE_BY_SIDE_DIVISOR_DEGREE: usize = 64;
+/// Fewer fibres than this are divided one at a time.
+pub(crate) const SIDE_BY_SIDE_FIBRES: usize = 8;

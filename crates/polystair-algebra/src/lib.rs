@@ -1,0 +1,39 @@
+//! Algebra on polynomials in many variables, as slices on lower sets. All operations are methods of [`Algebra`].
+#![forbid(unsafe_code)]
+
+mod api;
+mod arithmetic;
+mod cache;
+mod chains;
+mod costs;
+mod cutoffs;
+mod division;
+mod points;
+mod poly;
+mod shapes;
+mod substitution;
+#[cfg(test)]
+mod testing;
+
+pub use api::{Algebra, Operand, Polynomial};
+pub use polystair_core::{Error, Result};
+pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_lattice::LowerSet;
+
+/// What the sibling crates need.
+///
+/// Internal: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::api::algebra_with_plans;
+    pub use crate::cache::PlanCache;
+
+    /// The table of costs.
+    pub mod costs {
+        pub use crate::costs::*;
+    }
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
