@@ -70,7 +70,6 @@ impl<W: Word> WordAlgebra<'_, W> {
     }
 
     /// A power, by squaring and multiplying. One that is too large is refused before any arithmetic.
-    #[expect(dead_code, reason = "no public operation uses it yet")]
     pub(crate) fn pow(self, f: &WordPoly<W>, exponent: usize) -> Result<WordPoly<W>> {
         let Some(top) = exponent.checked_ilog2() else { return self.one(f.vars()) };
         multiple_within(&f.shape, exponent as u64, MAX_TERMS)?;

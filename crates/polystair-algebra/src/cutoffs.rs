@@ -7,6 +7,8 @@ use polystair_field::internal::{Word, WordRing};
 pub(crate) struct Cutoffs {
     /// Chains of more terms are treated one at a time, in quasi-linear time, and not side by side.
     pub(crate) longest_shared_chain: usize,
+    /// The same for Euclid's algorithm at the points of a block, by the terms of the shorter polynomial.
+    pub(crate) longest_shared_sequence: usize,
     /// The rows of one block of points take about this many bytes.
     pub(crate) block_bytes: usize,
     /// The values of all inputs may always take this many bytes at once.
@@ -16,9 +18,20 @@ pub(crate) struct Cutoffs {
 }
 
 impl Cutoffs {
-    const MEASURED: Self =
-        Self { longest_shared_chain: 256, block_bytes: 192 << 10, least_values_bytes: 256 << 10, least_stretch: 8 };
-    const SHRUNK: Self = Self { longest_shared_chain: 4, block_bytes: 0, least_values_bytes: 0, least_stretch: 3 };
+    const MEASURED: Self = Self {
+        longest_shared_chain: 256,
+        longest_shared_sequence: 2048,
+        block_bytes: 192 << 10,
+        least_values_bytes: 256 << 10,
+        least_stretch: 8,
+    };
+    const SHRUNK: Self = Self {
+        longest_shared_chain: 4,
+        longest_shared_sequence: 5,
+        block_bytes: 0,
+        least_values_bytes: 0,
+        least_stretch: 3,
+    };
 
     /// Those that a ring asks for.
     pub(crate) fn of<W: Word>(k: &WordRing<W>) -> Self {
@@ -57,3 +70,32 @@ pub(crate) const LOOSE_SHAPE_FACTOR: usize = 3;
 pub(crate) const SIDE_BY_SIDE_DIVISOR_DEGREE: usize = 64;
 /// Fewer fibres than this are divided one at a time.
 pub(crate) const SIDE_BY_SIDE_FIBRES: usize = 8;
+/// Exact division tries so many random grids after the fastest one, until the divisor has no zero there.
+pub(crate) const RANDOM_GRIDS: usize = 3;
+/// A field serves a grid if it has this many elements for each point, so that a hypersurface most likely misses all.
+pub(crate) const POINTS_PER_ZERO: f64 = 6.0;
+
+// GCD
+
+/// The lines that bound degrees lie in a field with at least so many elements.
+pub(crate) const LINE_FIELD_SIZE: f64 = 64.0;
+/// After unlucky points, the field has to be larger by this factor.
+pub(crate) const ATTEMPT_FIELD_FACTOR: f64 = 4.0;
+
+// Elimination
+
+/// A smaller shape of a result is not worth a closer look at the shapes of the inputs.
+pub(crate) const LEAST_REFINED_SHAPE: usize = 256;
+/// Where the bounds on the result are past the limits, minors get so many products of terms to show that it is not.
+pub(crate) const MOST_UNBOUNDED_PRODUCTS: f64 = (1 << 24) as f64;
+/// Minors are not considered for polynomials with more coefficients than this between them.
+pub(crate) const LARGEST_SYLVESTER_MATRIX: usize = 128;
+
+// Black boxes
+
+/// A batch is closed once its points have so many coordinates.
+pub(crate) const BATCH_COORDINATES: usize = 1 << 16;
+/// The samples on a line grow by one part in this many, until they have one to spare.
+pub(crate) const LINE_GROWTH_PARTS: usize = 8;
+/// The total degree is probed once that costs at most one part in this many of the calls.
+pub(crate) const TOTAL_DEGREE_PARTS: usize = 4;

@@ -3,11 +3,14 @@
 
 mod api;
 mod arithmetic;
+mod black_box;
 mod cache;
 mod chains;
 mod costs;
 mod cutoffs;
 mod division;
+mod elimination;
+mod gcd;
 mod points;
 mod poly;
 mod shapes;
@@ -27,6 +30,7 @@ pub use polystair_lattice::LowerSet;
 pub mod internal {
     pub use crate::api::algebra_with_plans;
     pub use crate::cache::PlanCache;
+    pub use crate::points::probe_extension_product;
 
     /// The table of costs.
     pub mod costs {

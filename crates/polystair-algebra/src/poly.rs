@@ -1,11 +1,14 @@
 //! A polynomial on words, and the ways to move its terms that take no products.
 
+use std::cmp::Reverse;
+
 use polystair_core::Result;
-use polystair_core::internal::memory::{copy, filled, try_collect};
+use polystair_core::internal::memory::{collect, copy, filled, try_collect};
 use polystair_field::internal::{Buffer, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{
-    for_each_shifted_stretch, from_sparse_maximal, index_of_sparse, marked_closure, renumber,
+    for_each_row, for_each_shifted_stretch, from_sparse_maximal, index_of_sparse, marked_closure, marked_exponents,
+    renumber,
 };
 
 use crate::shapes::{self, Monomial, for_each_common_stretch, for_each_power_stretch};
@@ -23,9 +26,7 @@ pub(crate) struct WordPoly<W> {
 impl<W: Word> WordPoly<W> {
     /// The polynomial with these words on any shape, moved to its least one.
     pub(crate) fn new(k: &WordRing<W>, shape: &LowerSet, words: Buffer<W>) -> Result<Self> {
-        // Without an early exit, this loop runs in vector registers.
-        let has_zero = |piece: &[W]| piece.iter().fold(false, |found, &word| found | (word == W::ZERO));
-        if !words.chunks(256).any(has_zero) {
+        if !has_zero(&words) {
             return Ok(Self { shape: shape.clone(), words });
         }
         let least = marked_closure(shape, |index| words[index] != W::ZERO)?;
@@ -42,7 +43,6 @@ impl<W: Word> WordPoly<W> {
     }
 
     /// The sum of terms with distinct exponents and coefficients that are not zero.
-    #[expect(dead_code, reason = "no public operation uses it yet")]
     pub(crate) fn from_terms(k: &WordRing<W>, vars: usize, terms: &[(Monomial, W)]) -> Result<Self> {
         let shape = from_sparse_maximal(vars, try_collect(terms.iter().map(|term| copy(&term.0)))?)?;
         let mut words = k.zeros(shape.len())?;
@@ -88,6 +88,40 @@ impl<W: Word> WordPoly<W> {
         self.words.iter().filter(|&&word| word != W::ZERO).count()
     }
 
+    /// The terms that are not zero.
+    pub(crate) fn terms(&self) -> Result<Vec<(Monomial, W)>> {
+        let marked = marked_exponents(&self.shape, |index| self.words[index] != W::ZERO);
+        collect(marked.map(|(index, monomial)| (monomial, self.words[index])))
+    }
+
+    /// The coefficient of the term that is printed first: of the highest total degree, then with the highest power of
+    /// variable 0, and so on. It is 0 for zero.
+    pub(crate) fn first_printed(&self) -> W {
+        let (mut first, mut word) = (Vec::new(), self.constant_term());
+        for_each_row(&self.shape, |start, len, row| {
+            if len - 1 + row.iter().map(|entry| entry.1 as usize).sum::<usize>() == self.degree() {
+                let entries = (len > 1).then_some((0, len as u32 - 1)).into_iter().chain(row.iter().copied());
+                let key = entries.map(|(variable, power)| (Reverse(variable), power));
+                if key.clone().gt(first.iter().copied()) {
+                    (first, word) = (key.collect(), self.words[start + len - 1]);
+                }
+            }
+        });
+        word
+    }
+
+    /// The coefficient of the highest power of a variable, as a polynomial in the same variables.
+    pub(crate) fn leading_coefficient(&self, k: &WordRing<W>, variable: usize) -> Result<Self> {
+        let degree = self.degree_in(variable);
+        let shape = section_in_place(&self.shape, variable, degree)?;
+        let (mut words, mut done) = (k.scratch(shape.len())?, 0);
+        for_each_shifted_stretch(&shape, &[(variable, degree as u32)][..degree.min(1)], &self.shape, |start, len| {
+            copy_words(&mut words[done..][..len], &self.words[start..][..len]);
+            done += len;
+        });
+        Ok(Self { shape, words })
+    }
+
     /// The coefficient of each power of a variable, as a polynomial in the same variables.
     pub(crate) fn coefficients_in(&self, k: &WordRing<W>, variable: usize) -> Result<Vec<Self>> {
         let section = |power| {
@@ -119,6 +153,15 @@ impl<W: Word> WordPoly<W> {
         }
         Ok(Self { shape, words })
     }
+}
+
+/// Whether a word is zero. Within a piece there is no early exit, so that the loop runs in vector registers.
+pub(crate) fn has_zero<W: Word>(words: &[W]) -> bool {
+    words.chunks(256).any(|piece| piece.iter().fold(false, |found, &word| found | (word == W::ZERO)))
+}
+
+pub(crate) fn has_non_zero<W: Word>(words: &[W]) -> bool {
+    words.iter().any(|&word| word != W::ZERO)
 }
 
 /// As `copy_from_slice`, without a call for the single words that a cut along the first variable gives.

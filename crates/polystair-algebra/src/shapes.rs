@@ -44,13 +44,13 @@ pub(crate) fn occurring(shape: &LowerSet) -> impl DoubleEndedIterator<Item = usi
     (0..shape.vars()).filter(|&variable| shape.sides()[variable] > 1)
 }
 
-/// The union of one shape or more, in a balanced tree.
+/// The union of one shape or more. Equal neighbours, as dense inputs are, cost nothing.
 pub(crate) fn union_of(shapes: &[&LowerSet]) -> Result<LowerSet> {
-    if shapes.iter().all(|&shape| shape == shapes[0]) {
-        return Ok(shapes[0].clone());
+    match collect(shapes.chunk_by(|a, b| a == b).map(|equal| equal[0]))?[..] {
+        [shape] => Ok(shape.clone()),
+        [a, b] => a.union(b),
+        ref distinct => polystair_lattice::internal::union_of(distinct),
     }
-    let (low, high) = shapes.split_at(shapes.len() / 2);
-    union_of(low)?.union(&union_of(high)?)
 }
 
 /// Upper bounds on the degree in each variable and on the total degree.
@@ -65,6 +65,12 @@ impl Degrees {
     pub(crate) fn of(shape: &LowerSet) -> Result<Self> {
         let partial = collect(shape.sides().iter().map(|&side| side.saturating_sub(1) as u64))?;
         Ok(Self { partial, total: shape.degree().unwrap_or(0).into() })
+    }
+
+    /// Whether all terms of a shape are within the bounds.
+    pub(crate) fn allow(&self, shape: &LowerSet) -> bool {
+        let mut sides = shape.sides().iter().zip(&self.partial);
+        u64::from(shape.degree().unwrap_or(0)) <= self.total && sides.all(|(&side, &degree)| side as u64 <= degree + 1)
     }
 
     /// All exponents within the bounds.

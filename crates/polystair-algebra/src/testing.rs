@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use polystair_core::internal::Share;
 use polystair_field::Zmod;
-use polystair_field::internal::{AnyEngine, Engine, Internals};
+use polystair_field::internal::{AnyEngine, Engine, Internals, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_testkit::{Reference, Rng, configs, inputs};
 
@@ -142,6 +142,35 @@ impl<K: Reference> Sparse<K> {
         (0..exponent).fold(Self::constant(&self.k, self.vars, self.k.one()), |power, _| power.times(self))
     }
 
+    pub(crate) fn scaled(&self, factor: K::Elem) -> Self {
+        self.times(&Self::constant(&self.k, self.vars, factor))
+    }
+
+    /// The coefficient of the term that is printed first.
+    pub(crate) fn first_printed(&self) -> K::Elem {
+        self.terms.iter().max_by_key(|term| (term.0.iter().sum::<u32>(), term.0)).map_or(self.k.zero(), |term| *term.1)
+    }
+
+    /// The coefficients in a variable, from the leading one on.
+    pub(crate) fn descending(&self, variable: usize) -> Vec<Self> {
+        let coefficient = |power| {
+            let own = self.terms.clone().into_iter().filter(|term| term.0[variable] == power);
+            self.like(own.map(|(mut exponent, value)| {
+                exponent[variable] = 0;
+                (exponent, value)
+            }))
+        };
+        self.degree_in(variable).map_or(Vec::new(), |degree| (0..=degree).rev().map(coefficient).collect())
+    }
+
+    pub(crate) fn value(&self, point: &[K::Elem]) -> K::Elem {
+        let k = &self.k;
+        let term = |(exponent, &value): (&Vec<u32>, _)| {
+            point.iter().zip(exponent).fold(value, |term, (&x, &power)| k.times(term, k.pow(x, power.into())))
+        };
+        self.terms.iter().map(term).fold(k.zero(), |sum, term| k.plus(sum, term))
+    }
+
     /// At images in `vars` variables.
     pub(crate) fn at(&self, images: &[Self], vars: usize) -> Self {
         self.terms.iter().fold(Self::new(&self.k, vars, []), |sum, (exponent, &value)| {
@@ -149,6 +178,10 @@ impl<K: Reference> Sparse<K> {
             sum.plus(&powers.fold(Self::constant(&self.k, vars, value), |term, power| term.times(&power)))
         })
     }
+}
+
+pub(crate) fn is_field<K: Reference>(k: &K) -> bool {
+    with_engine!(K, k.engine(), |engine| engine.ring().is_field())
 }
 
 /// A ring on 32-bit words, for tests that force an algorithm.

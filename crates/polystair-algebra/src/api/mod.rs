@@ -1,6 +1,9 @@
 //! The public type. It checks arguments, and converts elements to words and back.
 
+mod black_box;
 mod division;
+mod elimination;
+mod gcd;
 mod substitution;
 
 use std::fmt;

@@ -13,6 +13,7 @@ use polystair_univariate::internal::{Reducer, gcd};
 
 use crate::arithmetic::WordAlgebra;
 use crate::cutoffs::REPEATED_FACTOR_WORDS;
+use crate::poly::{has_non_zero, has_zero};
 use crate::shapes;
 
 #[derive(Clone, Debug)]
@@ -40,7 +41,6 @@ pub(crate) fn log_size<W: Word>(k: &WordRing<W>) -> f64 {
 }
 
 /// The least degree of an extension of a field that has so many elements.
-#[expect(dead_code, reason = "no public operation uses it yet")]
 pub(crate) fn degree_for<W: Word>(k: &WordRing<W>, elements: f64) -> usize {
     ((elements.log2() / log_size(k)).ceil() as usize).max(1)
 }
@@ -89,7 +89,6 @@ impl<W: Word> PointField<W> {
     }
 
     /// The ring itself for the degree 1, and else an extension of it, which has to be a field.
-    #[expect(dead_code, reason = "no public operation uses it yet")]
     pub(crate) fn new(algebra: WordAlgebra<'_, W>, degree: usize) -> Result<Self> {
         let build = || Ok((Extension::new(algebra.k, degree)?, degree));
         let extension = (degree > 1).then(|| algebra.plans.get_or_build(&[&shapes::axis(1, 0, degree)?], build));
@@ -123,6 +122,12 @@ impl<W: Word> PointField<W> {
         }
         elements.fill(M::ZERO);
         elements.iter_mut().step_by(self.degree).for_each(|first| *first = word);
+    }
+
+    /// The places of the elements that are zero, in order. There are few elements.
+    pub(crate) fn zero_places(&self, elements: &[W]) -> Vec<usize> {
+        let suspects = if has_zero(elements) { elements } else { &[] };
+        suspects.chunks(self.degree).enumerate().filter(|entry| !has_non_zero(entry.1)).map(|entry| entry.0).collect()
     }
 
     pub(crate) fn ones(&self, count: usize) -> Result<Buffer<W>> {
@@ -249,6 +254,18 @@ impl<W: Word> PointField<W> {
         }
         Ok(terms)
     }
+}
+
+/// Work that multiplies `count` pairs of elements in an extension of a field, for the command that measures the costs.
+pub fn probe_extension_product<W: Word>(
+    k: &WordRing<W>,
+    degree: usize,
+    count: usize,
+) -> Result<impl FnMut() -> Result<()> + use<W>> {
+    let field = PointField::new(WordAlgebra { k, plans: &Default::default(), progress: Default::default() }, degree)?;
+    let (mut sums, elements) = (field.ones(count)?, field.ones(count)?);
+    let factors = field.factors(&elements, 0)?;
+    Ok(move || field.add_product(&mut sums, &elements, &factors))
 }
 
 /// Fills a slice with copies of its first `len` entries.

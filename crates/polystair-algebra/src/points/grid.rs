@@ -18,7 +18,7 @@ use polystair_univariate::Form;
 
 use super::field::{PointField, repeat_start};
 use crate::chains::Chains;
-use crate::poly::copy_words;
+use crate::poly::{copy_words, has_non_zero};
 use crate::shapes::occurring;
 
 #[derive(Debug)]
@@ -48,8 +48,10 @@ impl<W: Word> PointGrid<W> {
         let mut progression = |&side: &usize| loop {
             let (first, ratio) = (field.random(random)?, field.random(random)?);
             let nodes = field.progression(&first, &ratio, side)?;
-            let is_zero = |element: &[W]| element.iter().all(|&word| word == W::ZERO);
-            if !is_zero(&first) && !is_zero(&ratio) && nodes.chunks(field.degree).skip(1).all(|node| *node != *first) {
+            if has_non_zero(&first)
+                && has_non_zero(&ratio)
+                && nodes.chunks(field.degree).skip(1).all(|node| *node != *first)
+            {
                 return Ok(nodes);
             }
         };

@@ -1,10 +1,14 @@
 //! Polynomials in many variables.
 
+mod black_box;
 mod calculus;
 mod compression;
 mod construction;
 mod division;
+mod elimination;
 mod evaluation;
+mod gcd;
+mod operands;
 mod product;
 mod reduction;
 mod substitution;

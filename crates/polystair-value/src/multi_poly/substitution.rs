@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 
-use polystair_algebra::{Operand, Polynomial};
 use polystair_core::internal::check_len;
 use polystair_core::internal::memory::{collect, try_collect};
 use polystair_core::{Error, Result};
@@ -11,6 +10,7 @@ use polystair_field::internal::check_same_ring;
 use polystair_lattice::internal::marked_partial_degrees;
 
 use super::MultiPoly;
+use super::operands::go_on;
 use crate::PolyRing;
 
 /// Substitution. Each result is on its least shape.
@@ -34,7 +34,7 @@ impl<K: Ring> MultiPoly<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn substitute(&self, images: &[Self]) -> Result<Self> {
-        self.substitute_with_progress(images, &|_| ControlFlow::Continue(()))
+        self.substitute_with_progress(images, &go_on)
     }
 
     /// As [`substitute`](Self::substitute), with reports as in [`Algebra::with_progress`](polystair_algebra::Algebra::with_progress).
@@ -100,13 +100,5 @@ impl<K: Ring> MultiPoly<K> {
         let ring = images.first().map_or(&self.ring, |image| &image.ring);
         check_same_ring(self.ring.base(), ring.base())?;
         images.iter().try_for_each(|image| ring.check_same(&image.ring)).map(|()| ring)
-    }
-
-    pub(crate) fn operand(&self) -> Result<Operand<'_, K::Elem>> {
-        self.dense().map(|own| (&own.shape, &own.coefficients[..]))
-    }
-
-    pub(crate) fn from_result(ring: &PolyRing<K>, (shape, coefficients): Polynomial<K::Elem>) -> Self {
-        Self::from_reduced(ring, shape, coefficients)
     }
 }

@@ -1,5 +1,6 @@
 //! The value types, their text and their interchange with ark-poly.
 
+mod algebra;
 #[cfg(feature = "ark-poly")]
 mod ark;
 mod bytes;

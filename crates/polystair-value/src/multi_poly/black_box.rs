@@ -1,0 +1,68 @@
+//! Polynomials and fractions from their values.
+
+#[cfg(doc)]
+use polystair_algebra::Algebra;
+use polystair_core::Result;
+use polystair_field::Ring;
+
+use super::MultiPoly;
+use crate::PolyRing;
+
+/// Black boxes, over a field. No shape is given: it grows from the values.
+///
+/// The function gets a point, and gives the value there, or `None` to decline it. On dense input it is called about once
+/// for each term, and a few times for each variable. `max_terms` bounds the least shape, which holds each monomial that
+/// divides a term.
+///
+/// A result is checked at further points, and cannot be proved. [`Algebra::reconstruct`] bounds the chance of an error,
+/// and lists the refusals: `TooLarge` past `max_terms`, `Declined`, `FieldTooSmall`, `Inconsistent` and `CompositeModulus`.
+impl<K: Ring> MultiPoly<K> {
+    /// The polynomial with these values.
+    ///
+    /// ```
+    /// # use polystair_value::{MultiPoly, PolyRing, Ring, Zmod};
+    /// let k = Zmod::new(998_244_353)?;
+    /// let ring = PolyRing::new(&k, &["x", "y"])?;
+    /// let f = MultiPoly::reconstruct(&ring, 100, |point| Some(k.pow(k.add(point[0], point[1]), 2)))?;
+    /// assert_eq!(f.to_string(), "x^2 + 2*x*y + y^2");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn reconstruct(
+        ring: &PolyRing<K>,
+        max_terms: usize,
+        mut value: impl FnMut(&[K::Elem]) -> Option<K::Elem>,
+    ) -> Result<Self> {
+        Self::reconstruct_batched(ring, max_terms, |points| points.iter().map(|point| value(point)).collect())
+    }
+
+    /// As [`reconstruct`](Self::reconstruct), where the function gets many points at once, and may share them between
+    /// threads. It returns one entry for each, or the call fails with `LengthMismatch`.
+    pub fn reconstruct_batched(
+        ring: &PolyRing<K>,
+        max_terms: usize,
+        values: impl FnMut(&[Vec<K::Elem>]) -> Vec<Option<K::Elem>>,
+    ) -> Result<Self> {
+        Ok(Self::from_result(ring, ring.algebra().reconstruct(ring.vars(), max_terms, values)?))
+    }
+
+    /// The numerator and the denominator with these values. They are coprime, `max_terms` bounds each, and the second is
+    /// scaled as a [`gcd`](Self::gcd) is.
+    pub fn reconstruct_fraction(
+        ring: &PolyRing<K>,
+        max_terms: usize,
+        mut value: impl FnMut(&[K::Elem]) -> Option<K::Elem>,
+    ) -> Result<(Self, Self)> {
+        Self::reconstruct_fraction_batched(ring, max_terms, |points| points.iter().map(|point| value(point)).collect())
+    }
+
+    /// As [`reconstruct_fraction`](Self::reconstruct_fraction), with a function as for
+    /// [`reconstruct_batched`](Self::reconstruct_batched).
+    pub fn reconstruct_fraction_batched(
+        ring: &PolyRing<K>,
+        max_terms: usize,
+        values: impl FnMut(&[Vec<K::Elem>]) -> Vec<Option<K::Elem>>,
+    ) -> Result<(Self, Self)> {
+        let (numerator, denominator) = ring.algebra().reconstruct_fraction(ring.vars(), max_terms, values)?;
+        Ok((Self::from_result(ring, numerator), Self::from_result(ring, denominator)))
+    }
+}
