@@ -4,6 +4,7 @@
 //! `series`, restrict it to those.
 #![forbid(unsafe_code)]
 
+mod algebra;
 mod field;
 mod lattice;
 mod meter;
@@ -17,12 +18,13 @@ use polystair::Result;
 
 type Measure = fn(&Meter) -> Result<()>;
 
-const CRATES: [(&str, Measure); 6] = [
+const CRATES: [(&str, Measure); 7] = [
     ("field", field::measure),
     ("lattice", lattice::measure),
     ("univariate", univariate::measure),
     ("multipoint", multipoint::measure),
     ("series", series::measure),
+    ("algebra", algebra::measure),
     ("spiroid", spiroid::measure),
 ];
 
