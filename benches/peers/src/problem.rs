@@ -16,6 +16,9 @@ pub enum Operation {
     /// Of 2n coefficients by n.
     Division,
     Gcd,
+    Roots,
+    Factoring,
+    Recurrence,
     SeriesInverse,
     SeriesExponential,
     Evaluation,
@@ -38,11 +41,14 @@ pub enum Operation {
 
 pub const DIRECT_POINTS: usize = 1024;
 
-pub const OPERATIONS: [(&str, Operation); 20] = [
+pub const OPERATIONS: [(&str, Operation); 23] = [
     ("transform", Operation::Transform),
     ("product", Operation::Product),
     ("division", Operation::Division),
     ("gcd", Operation::Gcd),
+    ("roots", Operation::Roots),
+    ("factoring", Operation::Factoring),
+    ("recurrence", Operation::Recurrence),
     ("series-inverse", Operation::SeriesInverse),
     ("series-exponential", Operation::SeriesExponential),
     ("evaluation", Operation::Evaluation),
@@ -192,6 +198,9 @@ impl Problem {
             }
             Operation::SeriesComposition | Operation::SeriesExponential => b[..limbs.len()].fill(0),
             Operation::DirectEvaluation => b = elements(DIRECT_POINTS * shape.vars()),
+            Operation::Roots | Operation::Factoring | Operation::Recurrence => {
+                [a, b, c] = crate::contenders::factoring::operands(len, &limbs)
+            }
             _ => {}
         }
         Ok(Self { operation, modulus, len, shape, operands: [a, b, c] })

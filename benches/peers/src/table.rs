@@ -18,6 +18,12 @@ pub const CASES: &[&str] = &[
     "division,evaluation,interpolation p30,p61,goldilocks,bls 2^16",
     "modular-composition p30,p61,bls 2^12",
     "series-composition p30,p61,bls 2^16",
+    "roots p30,goldilocks 2^14",
+    "roots p61 2^12",
+    "roots bls 2^10",
+    "factoring p30 2^10 2^12",
+    "factoring p61 2^10",
+    "recurrence p30 2^14",
     "spiroid-composition p30 2^7",
 ];
 

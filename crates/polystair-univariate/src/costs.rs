@@ -38,6 +38,8 @@ pub const PRODUCTS_IN_EXP_LOG: u32 = 9;
 pub const PRODUCTS_IN_TREE: f64 = 12.0;
 /// A division by its root, in the same unit. That is most of the work for a far longer polynomial.
 pub const PRODUCTS_IN_DIVISION: f64 = 3.0;
+/// What a reduction by a prepared modulus costs beside one product.
+pub const REDUCTION_CALLS: f64 = 5000.0;
 /// A modular product by a factor that is prepared, in plain modular products.
 pub const PREPARED_PRODUCT: f64 = 0.6;
 /// A modular composition of degree n with its plan, in √n modular products, beside its product of matrices.

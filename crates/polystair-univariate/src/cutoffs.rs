@@ -15,17 +15,22 @@ pub(crate) struct Cutoffs {
     pub(crate) exp_recurrence_terms: usize,
     /// Barrett's division finds at least this many half registers of the quotient at a time.
     pub(crate) barrett_rows: usize,
-    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree: where a term of a sum is cheap,
-    /// middling and dear. Each is one less than a power of two.
-    euclid_degrees: [usize; 3],
-    /// A GCD without cofactors is found in quadratic time from this many times that degree down.
-    classical_gcd_ratio: usize,
+    /// The half-GCD gives way to Euclid's algorithm for quotients of this total degree, on words of one limb and on longer
+    /// ones. Each is one less than a power of two.
+    euclid_degrees: [usize; 2],
+    /// A GCD without cofactors is found in quadratic time from this many terms down: on words of one limb whose
+    /// butterflies are cheap, on the others, and on longer words.
+    classical_gcd_terms: [usize; 3],
     /// The half-GCD uses no transform for a factor or a result of this length.
     pub(crate) untransformed_entry: usize,
     /// Factoring takes residues through square matrices up to this degree at most.
     pub(crate) most_matrix_degree: usize,
     /// Up to this degree, roots are not found by more Graeffe steps than the degree.
     pub(crate) least_graeffe_degree: usize,
+    /// Graeffe's method evaluates at this many points if it can, since another round would cost more.
+    pub(crate) least_graeffe_points: usize,
+    /// Up to this degree, each element of a tiny field is tried as a root.
+    pub(crate) most_trial_degree: usize,
     /// A test of irreducibility looks for factors up to this degree, before it tries a proof.
     pub(crate) sieved_degree: usize,
     /// With no more coefficients or points than this, evaluation is always direct.
@@ -49,11 +54,13 @@ impl Cutoffs {
         recurrence_terms: 128,
         exp_recurrence_terms: 512,
         barrett_rows: 8,
-        euclid_degrees: [127, 63, 31],
-        classical_gcd_ratio: 6,
+        euclid_degrees: [127, 31],
+        classical_gcd_terms: [600, 1100, 200],
         untransformed_entry: 8,
         most_matrix_degree: 256,
-        least_graeffe_degree: 24,
+        least_graeffe_degree: 12,
+        least_graeffe_points: 512,
+        most_trial_degree: 80,
         sieved_degree: 16,
         always_direct: 96,
         never_direct: 1536,
@@ -68,11 +75,13 @@ impl Cutoffs {
         recurrence_terms: 5,
         exp_recurrence_terms: 6,
         barrett_rows: 2,
-        euclid_degrees: [3; 3],
-        classical_gcd_ratio: 2,
+        euclid_degrees: [3; 2],
+        classical_gcd_terms: [6; 3],
         untransformed_entry: 1,
         most_matrix_degree: 6,
         least_graeffe_degree: 2,
+        least_graeffe_points: 1,
+        most_trial_degree: 5,
         sieved_degree: 2,
         always_direct: 0,
         never_direct: 9,
@@ -89,12 +98,12 @@ impl Cutoffs {
 
     /// The entry of `euclid_degrees` for a ring.
     pub(crate) fn euclid_degree<W: Word>(k: &Backend<W>) -> usize {
-        Self::of(k).euclid_degrees[usize::from(k.term_cost() > 2.0) + usize::from(k.term_cost() > 8.0)]
+        Self::of(k).euclid_degrees[usize::from(size_of::<W>() > 8)]
     }
 
-    /// The most terms of a GCD without cofactors in quadratic time.
+    /// The entry of `classical_gcd_terms` for a ring.
     pub(crate) fn classical_gcd_terms<W: Word>(k: &Backend<W>) -> usize {
-        Self::of(k).classical_gcd_ratio * Self::euclid_degree(k)
+        Self::of(k).classical_gcd_terms[if size_of::<W>() > 8 { 2 } else { usize::from(k.cost() > DEAR_BUTTERFLY) }]
     }
 }
 
@@ -119,6 +128,8 @@ pub(crate) const MAX_TABLE_BYTES: usize = 1 << 30;
 pub(crate) const SHORT_ROW: usize = 64;
 /// A plan for compositions is tuned for this many of them.
 pub(crate) const EXPECTED_COMPOSITIONS: usize = 8;
+/// Butterflies that cost more than this make quadratic GCDs, which have none, pay for longer.
+const DEAR_BUTTERFLY: f64 = 10.0;
 /// Euclid's algorithm leaves a quotient of a higher degree to a division, where it can.
 pub(crate) const LONG_QUOTIENT: usize = 8;
 
@@ -133,8 +144,10 @@ pub(crate) const MOST_TUNED_COMPOSITIONS: usize = 16;
 pub(crate) const GRAEFFE_POINTS: RangeInclusive<usize> = 2..=128;
 /// It evaluates at about this many of them at a time, or more.
 pub(crate) const LEAST_GRAEFFE_PIECE: usize = 1024;
+/// The largest field that counts as tiny.
+pub(crate) const MOST_TRIED_ELEMENTS: usize = 31;
 /// A character has about this many values for each factor that it is to tell apart.
-pub(crate) const CHARACTERS_PER_FACTOR: usize = 8;
+pub(crate) const CHARACTERS_PER_FACTOR: usize = 4;
 /// No larger prime divides its order.
 pub(crate) const LARGEST_CHARACTER_PRIME: usize = 31;
 /// So many linear forms of a power projection meet each baby step while it is in the cache.
@@ -170,7 +183,7 @@ impl ShortLimit {
 }
 
 pub(crate) const SHORT_DIVISION: ShortLimit = ShortLimit { quarters: 12, most: 64 };
-pub(crate) const SHORT_GCD: ShortLimit = ShortLimit { quarters: 10, most: 256 };
+pub(crate) const SHORT_GCD: ShortLimit = ShortLimit { quarters: 10, most: 32 };
 pub(crate) const SHORT_QUOTIENT: ShortLimit = ShortLimit { quarters: 16, most: 192 };
 pub(crate) const SHORT_EXPONENTIAL: ShortLimit = ShortLimit { quarters: 32, most: 256 };
 pub(crate) const SHORT_EVALUATION: ShortLimit = ShortLimit { quarters: 4, most: 14 };

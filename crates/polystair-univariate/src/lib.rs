@@ -61,6 +61,7 @@ pub use polystair_field::{Ark, Ring, Zmod};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::calculus::{check_divisors, derivative, integer_inverses, integers, integral};
+    pub use crate::compose::ModularProducts;
     pub use crate::convolution::{
         Column, Convolution, CyclicCost, Demand, ProductSum, Spectrum, cyclic_cost, product_cost,
     };

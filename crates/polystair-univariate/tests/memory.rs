@@ -124,3 +124,26 @@ fn every_operation_reports_failed_allocations() {
     ];
     fail_each(|| Zmod::new(P61).unwrap(), 8200, &calls);
 }
+
+#[test]
+fn roots_and_factors_report_failed_allocations() {
+    // Each call is repeated for each of its large allocations. So the operands are long, and their factors are short.
+    fn repeated(k: &Zmod, lower_terms: &[u64], times: usize) -> Result<Vec<u64>> {
+        let f = [lower_terms, &[1]].concat();
+        univariate::pow_series(k, &f, times as u64, lower_terms.len() * times + 1)
+    }
+    let calls: [(&str, Call<Zmod>); 11] = [
+        ("resultant", |k, a, b| Ok(vec![univariate::resultant(k, a, &b[..300])?])),
+        ("discriminant", |k, a, _| Ok(vec![univariate::discriminant(k, &repeated(k, &[1, 1], a.len() / 2)?)?])),
+        ("rational_reconstruction", |k, a, b| Ok(univariate::rational_reconstruction(k, a, b, b.len() - 300)?.1)),
+        ("pade", |k, _, b| Ok(univariate::pade(k, b, b.len() - 300, 200)?.1)),
+        ("minimal_recurrence", |k, a, _| univariate::minimal_recurrence(k, a)),
+        ("recurrence_term", |k, a, b| Ok(vec![univariate::recurrence_term(k, b, a, &[2])?])),
+        ("roots", |k, a, _| Ok(vec![univariate::roots(k, &univariate::from_roots(k, &a[..2100])?)?[7].0])),
+        ("factor", |k, _, b| Ok(univariate::factor(k, &b[..200])?.into_factors().swap_remove(0).0)),
+        ("is_irreducible", |k, _, b| Ok(vec![univariate::is_irreducible(k, &b[..130])?.into()])),
+        ("minimal_polynomial", |k, a, b| univariate::minimal_polynomial(k, a, &b[..50])),
+        ("characteristic_polynomial", |k, a, b| univariate::characteristic_polynomial(k, a, &b[..50])),
+    ];
+    fail_each(|| Zmod::new(63 << 44 | 1).unwrap(), 8200, &calls);
+}

@@ -18,6 +18,7 @@
 //! | evaluate at arbitrary points | [`PointSet`] |
 //! | multiply slices, in full or truncated | [`Product`], [`SeriesRing`] |
 //! | substitute, divide and eliminate on slices in many variables | [`Algebra`] |
+//! | find roots, factors and recurrences | [`Poly`], [`univariate`] |
 //! | work on slices in one variable | [`univariate`] |
 //! | keep ark-poly's types | the module `ark` |
 //!

@@ -1,6 +1,7 @@
 //! The libraries. Each times the operations that it has, on its own types, and gives the result as limbs.
 
 mod ark_poly;
+pub mod factoring;
 mod flint;
 mod ours;
 mod tfhe;
@@ -30,6 +31,7 @@ pub const OURS: Contender = ("polystair", ours::auto);
 
 pub const PEERS: &[Contender] = &[
     ("FLINT", flint::univariate::run),
+    ("FLINT", flint::factoring::run),
     ("FLINT", flint::product::automatic),
     ("FLINT", flint::product::dense),
     ("FLINT", flint::series::kronecker),

@@ -76,6 +76,9 @@ fn on_ring<K: Ring>(
             (seconds, parts.map(|(quotient, remainder)| [quotient, remainder].concat()))
         }
         Operation::Gcd => time(|| univariate::gcd(k, a, b)),
+        Operation::Roots | Operation::Factoring | Operation::Recurrence => {
+            super::factoring::run(k, problem.operation, [a, b, c])?
+        }
         Operation::SeriesInverse => time(|| univariate::inverse_series(k, a, len)),
         Operation::SeriesExponential => time(|| univariate::exp_series(k, b, len)),
         Operation::Evaluation => time(|| univariate::evaluate(k, a, b)),

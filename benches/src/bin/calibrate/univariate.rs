@@ -12,6 +12,7 @@ pub(crate) fn measure(meter: &Meter) -> Result<()> {
     schoolbook(meter, &k, &f)?;
     transforms(meter, &k, &f)?;
     sparse_factors(meter, &k, &f)?;
+    factoring(meter, &k, &f)?;
     whole_algorithms(meter, &k, &f)
 }
 
@@ -83,5 +84,29 @@ fn whole_algorithms(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
         costs::PRODUCTS_IN_DIVISION,
         meter.cost(|| words::div_rem(k, &f[..2 * LEN], b))? / product,
     );
+    Ok(())
+}
+
+fn factoring(meter: &Meter, k: &WordRing<u32>, f: &[u32]) -> Result<()> {
+    const DEGREE: usize = 1024;
+    let monic = |degree: usize| [&f[..degree], &[1]].concat();
+    let short = words::Reducer::new(k, &monic(128))?;
+    let reduction = meter.cost(|| short.reduce(&f[..255]))? - meter.cost(|| words::mul(k, &f[..128], &f[1..129]))?;
+    report("REDUCTION_CALLS", costs::REDUCTION_CALLS, reduction);
+
+    let (modulus, scrambled) = (monic(DEGREE), k.inverses(&f[..2 * DEGREE])?.expect("none is zero"));
+    let ((a, b), reducer) = (scrambled.split_at(DEGREE), words::Reducer::new(k, &modulus)?);
+    let (product, prepared) = (meter.cost(|| reducer.mul(a, b))?, words::ModularProducts::new(k, &modulus, 1, 2)?);
+    let factor = prepared.factor(prepared.operand(b)?)?;
+    let by_sum = meter.cost(|| prepared.mul_by_sum(prepared.operand(a)?, [&factor, &factor]))?;
+    report("PREPARED_PRODUCT", costs::PREPARED_PRODUCT, by_sum / product);
+    let gcd = meter.cost(|| words::gcd(k, &modulus, a))?;
+    report("PRODUCTS_IN_GCD_LEVEL", costs::PRODUCTS_IN_GCD_LEVEL, gcd / product / f64::from(DEGREE.ilog2()));
+
+    let [p, q, r] = [a, b, &modulus].map(|f| f.iter().map(|&word| word.into()).collect::<Vec<u64>>());
+    let ring = polystair::Zmod::new(998_244_353)?;
+    let composition = meter.cost(|| polystair::univariate::compose_mod(&ring, &p, &q, &r))?;
+    let products = (composition - (DEGREE * DEGREE) as f64 * k.term_cost()) / product;
+    report("PRODUCTS_IN_COMPOSITION", costs::PRODUCTS_IN_COMPOSITION, products / DEGREE.isqrt() as f64);
     Ok(())
 }

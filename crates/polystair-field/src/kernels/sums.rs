@@ -93,6 +93,12 @@ fn in_row<A: Arithmetic, T>(from: &[T], start: usize, vector: usize) -> &[T] {
 
 #[inline(always)]
 pub(super) fn combine<A: Arithmetic>(a: &A, to: &mut [A::Word], from: &[A::Word], stride: usize, factors: &[A::Word]) {
+    if let (true, &[x, y, z]) = (const { A::PREFERS_SCALAR_PRODUCTS }, factors) {
+        let rows = [&from[..to.len()], &from[stride..][..to.len()], &from[2 * stride..][..to.len()]];
+        if a.sum_three_rows(to, rows, [x, y, z]) {
+            return;
+        }
+    }
     let whole = to.len() - to.len() % tile_width::<A>();
     let (head, tail) = to.split_at_mut(whole);
     for (index, to) in head.chunks_exact_mut(tile_width::<A>()).enumerate() {

@@ -2,7 +2,7 @@
 
 use super::multiplier::{Lanes, Multiplier};
 use super::{Arithmetic, Limbs};
-use crate::scalar::{Reciprocal, Scalar};
+use crate::scalar::{Reciprocal, Scalar, inverse_mod_word};
 use crate::simd::Simd;
 
 /// The bits in a third of a word.
@@ -14,6 +14,8 @@ pub(crate) struct FullWord<M, const L: usize> {
     modulus: u64,
     /// R modulo the modulus.
     radix: u64,
+    /// 1 / modulus, modulo 2^64.
+    inverse: u64,
 }
 
 impl<M: Multiplier, const L: usize> FullWord<M, L> {
@@ -24,7 +26,7 @@ impl<M: Multiplier, const L: usize> FullWord<M, L> {
     pub(crate) fn new(multiplier: M, modulus: u64) -> Self {
         let scalar = Reciprocal::<u64>::new(modulus);
         let radix = scalar.pow(2, &[(M::BITS * L) as u64]);
-        Self { limbs: Limbs::new(multiplier, [modulus], &scalar), modulus, radix }
+        Self { limbs: Limbs::new(multiplier, [modulus], &scalar), modulus, radix, inverse: inverse_mod_word(modulus) }
     }
 
     inline_always! {
@@ -36,6 +38,76 @@ impl<M: Multiplier, const L: usize> FullWord<M, L> {
                 sums[index] = s.add64(sums[index], s.mul64_halves(a, third));
             });
             sums
+        }
+
+        /// a − b modulo modulus·2^64, for operands below that.
+        fn sub_double(&self, a: u128, b: u128) -> u128 {
+            let (difference, borrow) = a.overflowing_sub(b);
+            let high = (difference >> 64) as u64;
+            let high = std::hint::select_unpredictable(borrow, high.wrapping_add(self.modulus), high);
+            u128::from(high) << 64 | u128::from(difference as u64)
+        }
+
+        /// a / 2^64 by Montgomery's reduction, for a below modulus·2^64.
+        fn reduce_double(&self, a: u128) -> u64 {
+            let multiple = u128::from((a as u64).wrapping_mul(self.inverse)) * u128::from(self.modulus);
+            let (high, borrow) = ((a >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+            std::hint::select_unpredictable(borrow, high.wrapping_add(self.modulus), high)
+        }
+
+        /// (a·x − b·y − c·z) / 2^64.
+        fn less_two_products(&self, [a, b, c]: [u64; 3], [x, y, z]: [u64; 3]) -> u64 {
+            let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+            let sum = self.sub_double(self.sub_double(product(a, x), product(b, y)), product(c, z));
+            // The barrier keeps the compiler from moving these words to a vector and back.
+            std::hint::black_box(());
+            self.reduce_double(sum)
+        }
+
+        /// A factor times 2^`exponent` / R.
+        fn shifted_factor(&self, factor: u64, exponent: usize) -> u64 {
+            self.reduce_double(u128::from(factor) << (64 + exponent).saturating_sub(M::BITS * L))
+        }
+
+        /// The raw sums of three rows times their factors. Of every six words a vector takes four and scalars take two,
+        /// which keeps both kinds of multiplier busy.
+        fn sum_on_both_units(&self, to: &mut [u64], rows: [&[u64]; 3], factors: [u64; 3]) {
+            let (s, lanes) = (self.limbs.simd(), M::Simd::LANES / 2);
+            let for_scalars = |row: usize| self.shifted_factor(factors[row], 64);
+            let signed = [for_scalars(0), self.modulus - for_scalars(1), self.modulus - for_scalars(2)];
+            // Each third of a word has a factor of its own, so a sum is below 2^26 times the modulus.
+            let mut halves = [[[s.splat64(0); 2]; 3]; 3];
+            for (row, halves) in halves.iter_mut().enumerate() {
+                for (third, halves) in halves.iter_mut().enumerate() {
+                    let factor = self.shifted_factor(factors[row], THIRD * third + 32);
+                    *halves = [s.splat64(factor), s.splat64(factor >> 32)];
+                }
+            }
+            let (len, block) = (to.len(), lanes + lanes / 2);
+            let rows = [&rows[0][..len], &rows[1][..len], &rows[2][..len]];
+            let blocks = rows[0].chunks_exact(block).zip(rows[1].chunks_exact(block)).zip(rows[2].chunks_exact(block));
+            for (to, ((a, b), c)) in to.chunks_exact_mut(block).zip(blocks) {
+                for index in lanes..block {
+                    to[index] = self.less_two_products([a[index], b[index], c[index]], signed);
+                }
+                let (mut low, mut high) = (s.splat64(0), s.splat64(0));
+                for (row, halves) in [a, b, c].iter().zip(&halves) {
+                    let (words, mask) = (s.load64(row), s.splat64((1 << THIRD) - 1));
+                    let middle = s.and64(s.shr64(words, THIRD as u32), mask);
+                    for (third, halves) in [s.and64(words, mask), middle, s.shr64(words, 2 * THIRD as u32)].iter().zip(halves) {
+                        low = s.add64(low, s.mul64_halves(*third, halves[0]));
+                        high = s.add64(high, s.mul64_halves(*third, halves[1]));
+                    }
+                }
+                // Montgomery's reduction by 2^32. Both sides of the difference are below the modulus.
+                let quotient = s.mul64_halves(low, s.splat64(self.inverse));
+                let carry = s.shr64(s.mul64_halves(quotient, s.splat64(self.modulus)), 32);
+                let multiple = s.add64(s.mul64_halves(quotient, s.splat64(self.modulus >> 32)), carry);
+                s.store64(self.sub(s.add64(high, s.shr64(low, 32)), multiple), to);
+            }
+            for index in len - len % block..len {
+                to[index] = self.less_two_products([rows[0][index], rows[1][index], rows[2][index]], signed);
+            }
         }
 
         /// The columns of limbs that a sum of such products makes.
@@ -166,6 +238,13 @@ impl<M: Multiplier, const L: usize> Arithmetic for FullWord<M, L> {
         fn sum_finish(&self, sum: Self::Sum) -> Lanes<M> {
             let columns = if const { Self::BY_PARTS } { self.columns(sum) } else { sum };
             self.limbs.pack(self.limbs.sum_finish(columns))[0]
+        }
+
+        fn sum_three_rows(&self, to: &mut [u64], rows: [&[u64]; 3], factors: [u64; 3]) -> bool {
+            if const { Self::BY_PARTS } {
+                self.sum_on_both_units(to, rows, factors);
+            }
+            Self::BY_PARTS
         }
     }
 }

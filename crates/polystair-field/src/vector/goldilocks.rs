@@ -62,6 +62,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
         fn sum_add_small(sum: Self::Sum, small: &[u32], b: u64) -> Self::Sum;
         fn sum_fold(sum: Self::Sum) -> Self::Sum;
         fn sum_finish(sum: Self::Sum) -> Lanes<M>;
+        fn sum_three_rows(to: &mut [u64], rows: [&[u64]; 3], factors: [u64; 3]) -> bool;
     }
 
     inline_always! {

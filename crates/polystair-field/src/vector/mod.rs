@@ -96,6 +96,12 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
             self.sum_add_splat(sum, self.load(from), self.splat(b))
         }
 
+        /// Writes the raw sums of three rows times their factors, if there is a faster way than a general sum, and
+        /// says whether there is. It is the step of Euclid's algorithm.
+        fn sum_three_rows(&self, _to: &mut [Self::Word], _rows: [&[Self::Word]; 3], _factors: [Self::Word; 3]) -> bool {
+            false
+        }
+
         /// (x + c·y, x − c·y). Vectors may stay unreduced from one call to the next, even through memory.
         fn butterfly(&self, x: Self::Vector, y: Self::Vector, c: Self::Constant) -> [Self::Vector; 2] {
             let product = self.mul_constant(y, c);

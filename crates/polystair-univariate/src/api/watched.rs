@@ -65,10 +65,8 @@ impl<'a, K: Ring> WithProgress<'a, K> {
     pub fn roots(&self, f: &[K::Elem]) -> Result<Vec<(K::Elem, usize)>> {
         const OPERATION: &str = "root finding";
         watch!(self, OPERATION, |engine, field, share| {
-            let mut roots = Vec::new();
-            for (words, multiplicity) in factor::roots(field, &monic(engine, f, OPERATION)?.0, share)? {
-                extend(&mut roots, engine.decode(&words)?.into_iter().map(|root| (root, multiplicity)))?;
-            }
+            let roots = factor::roots(field, &monic(engine, f, OPERATION)?.0, share)?;
+            let roots = collect(roots.into_iter().map(|(root, multiplicity)| (engine.element(root), multiplicity)))?;
             self.sorted(roots, |(root, _)| std::slice::from_ref(root))?
         })
     }

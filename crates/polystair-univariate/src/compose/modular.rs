@@ -12,7 +12,7 @@ use crate::words::{scale, trimmed};
 
 /// Products modulo a polynomial of degree n ≥ 1. A residue has exactly n coefficients.
 #[derive(Debug)]
-pub(crate) struct ModularProducts<W> {
+pub struct ModularProducts<W> {
     degree: usize,
     low: Convolution<W>,
     /// `None` modulo x^n.
@@ -30,14 +30,14 @@ struct Reduction<W> {
 
 /// A residue a, prepared for both kinds of product.
 #[derive(Debug)]
-pub(crate) struct Operand<W> {
+pub struct Operand<W> {
     high: Option<Spectrum<W>>,
     low: Spectrum<W>,
 }
 
 /// A residue b that is used many times: b' for the high products, and b itself for the low ones.
 #[derive(Debug)]
-pub(crate) struct Factor<W>(Operand<W>);
+pub struct Factor<W>(Operand<W>);
 
 /// Powers of a residue, as they are and as factors.
 type Powers<W> = (Vec<Buffer<W>>, Vec<Factor<W>>);
@@ -57,7 +57,7 @@ impl<W: Word> Operand<W> {
 
 impl<W: Word> ModularProducts<W> {
     /// For sums of up to `summands` products.
-    pub(crate) fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
+    pub fn new(k: &WordRing<W>, modulus: &[W], leading_inverse: W, summands: usize) -> Result<Self> {
         let degree = modulus.len() - 1;
         let demand = |len, wanted| Demand { summands: summands + 1, ..Demand::part(degree, len, wanted) };
         if trimmed(&modulus[..degree]).is_empty() {
@@ -81,7 +81,8 @@ impl<W: Word> ModularProducts<W> {
         self.degree
     }
 
-    pub(crate) fn operand(&self, a: &[W]) -> Result<Operand<W>> {
+    /// Prepares a residue for one product.
+    pub fn operand(&self, a: &[W]) -> Result<Operand<W>> {
         let Some(Reduction { high: plan, .. }) = &self.reduction else {
             return Ok(Operand { high: None, low: self.low.prepare(a)? });
         };
@@ -89,7 +90,8 @@ impl<W: Word> ModularProducts<W> {
         Ok(Operand { low: self.low.prepare_within(a, plan, &high)?, high: Some(high) })
     }
 
-    pub(crate) fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
+    /// Prepares a residue for many.
+    pub fn factor(&self, Operand { high, low }: Operand<W>) -> Result<Factor<W>> {
         let high = self.reduction.as_ref().zip(high).map(|(Reduction { high: plan, reciprocal, .. }, high)| {
             let mut scaled = self.low.ring().scratch(self.degree)?;
             plan.finish(plan.product(high, reciprocal)?, self.degree - 1, &mut scaled)?;
@@ -133,7 +135,7 @@ impl<W: Word> ModularProducts<W> {
     }
 
     /// The residue of a·(b + c), with the transforms of one product.
-    pub(crate) fn mul_by_sum(&self, a: Operand<W>, [b, c]: [&Factor<W>; 2]) -> Result<Buffer<W>> {
+    pub fn mul_by_sum(&self, a: Operand<W>, [b, c]: [&Factor<W>; 2]) -> Result<Buffer<W>> {
         let mut sum = self.product(a.try_clone()?, b)?;
         self.add_product(&mut sum, &a, c)?;
         self.finish(sum)

@@ -39,7 +39,7 @@ pub(crate) fn distinct_degree<W: Word>(
         share.part(SHARES[0]).done()?;
         if !search.is_over() {
             let ring = if search.rest.len() < f.len() { QuotientRing::new(k, &search.rest, share)? } else { ring };
-            let mut steps = Steps::new(field, ring, &first_power, share.part(SHARES[1]))?;
+            let mut steps = FrobeniusSteps::new(field, ring, &first_power, share.part(SHARES[1]))?;
             let per_degree = share.part(SHARES[2] / search.last_degree() as f64);
             while steps.search(&mut search, per_degree)? {
                 steps = steps.modulo(&search.rest, share)?;
@@ -99,7 +99,7 @@ impl<W: Word> Search<'_, W> {
 }
 
 /// The steps, modulo a multiple of the rest.
-struct Steps<'a, W> {
+struct FrobeniusSteps<'a, W> {
     field: &'a FiniteField<'a, W>,
     ring: QuotientRing<'a, W>,
     /// h_0 to h_(l−1).
@@ -110,7 +110,7 @@ struct Steps<'a, W> {
     giant: (Buffer<W>, usize),
 }
 
-impl<'a, W: Word> Steps<'a, W> {
+impl<'a, W: Word> FrobeniusSteps<'a, W> {
     fn new(
         field: &'a FiniteField<'a, W>,
         ring: QuotientRing<'a, W>,
@@ -182,7 +182,7 @@ impl<'a, W: Word> Steps<'a, W> {
 
 /// For a giant step, the product of its differences from all baby steps.
 struct IntervalProducts<'a, W> {
-    field: &'a WordRing<W>,
+    base: &'a WordRing<W>,
     ring: &'a QuotientRing<'a, W>,
     first: &'a [W],
     /// The other baby steps, if there are any, negated and prepared.
@@ -201,11 +201,11 @@ impl<'a, W: Word> IntervalProducts<'a, W> {
                 })?;
             Ok((products, factors))
         };
-        Ok(Self { field: k, ring, first: &babies[0], others: (babies.len() > 1).then(prepare).transpose()? })
+        Ok(Self { base: k, ring, first: &babies[0], others: (babies.len() > 1).then(prepare).transpose()? })
     }
 
     fn product(&self, giant: &[W]) -> Result<Buffer<W>> {
-        let first = difference(self.field, giant, self.first)?;
+        let first = difference(self.base, giant, self.first)?;
         let Some((products, others)) = &self.others else { return Ok(first) };
         let giant = products.factor(products.operand(giant)?)?;
         others.iter().try_fold(first, |product, baby| {

@@ -43,7 +43,13 @@ impl<'a, W: Word> FiniteField<'a, W> {
     /// The products in a q-th power by squaring and multiplying.
     pub(super) fn powering_products(&self) -> f64 {
         let ones: u32 = self.order.iter().map(|limb| limb.count_ones()).sum();
-        (self.units.bits() + u64::from(ones) - 1) as f64
+        let squarings = 64 * (self.order.len() as u32 - 1) + self.order[self.order.len() - 1].ilog2();
+        f64::from(squarings + ones - 1)
+    }
+
+    /// q, if it fits a word.
+    pub(super) fn small_order(&self) -> Option<usize> {
+        if let [order] = self.order[..] { usize::try_from(order).ok() } else { None }
     }
 
     /// Replaces each element by its p-th root.

@@ -13,6 +13,8 @@ use crate::words::add;
 /// How a ↦ a^(q^e) is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum FrobeniusRecipe {
+    /// As a(x^q), for the smallest fields.
+    Spreading,
     /// By squaring and multiplying, for small fields.
     Powering,
     /// By the matrix of all powers of x^(q^e), for short moduli.
@@ -30,7 +32,10 @@ impl FrobeniusRecipe {
         uses: usize,
     ) -> (Self, f64) {
         let (degree, matrix, count) = (ring.degree() as f64, matrix_cost(field.ring, ring.degree()), uses as f64);
-        let powering = count * power as f64 * field.powering_products() * ring.product_cost();
+        let rounds = count * power as f64;
+        let powering = rounds * field.powering_products() * ring.product_cost();
+        let spreading =
+            field.small_order().map_or(f64::MAX, |order| rounds * (order - 1) as f64 * ring.reduction_cost());
         let other = if ring.is_short() {
             (Self::Matrix, (degree + count) * matrix)
         } else {
@@ -39,7 +44,8 @@ impl FrobeniusRecipe {
             let products = PRODUCTS_IN_COMPOSITION * (degree * tuned).sqrt() * (1.0 + count / tuned) / 2.0;
             (Self::Composition, products * ring.product_cost() + count * matrix)
         };
-        if powering <= other.1 { (Self::Powering, powering) } else { other }
+        let recipes = [(Self::Powering, powering), (Self::Spreading, spreading), other];
+        recipes.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are three")
     }
 }
 
@@ -57,11 +63,12 @@ pub(super) struct FrobeniusPower<'a, W> {
 /// Such a power, made ready to be applied.
 pub(super) struct FrobeniusPlan<'a, W> {
     map: FrobeniusPower<'a, W>,
-    tables: Tables<W>,
+    prepared: PreparedMap<W>,
 }
 
-enum Tables<W> {
-    None,
+enum PreparedMap<W> {
+    Spreading,
+    Powering,
     Matrix(ResidueMatrix<W>),
     Composer(Composer<W>),
 }
@@ -75,18 +82,19 @@ impl<'a, W: Word> FrobeniusPower<'a, W> {
     /// The cheapest plan for so many uses.
     pub(super) fn plan(self, uses: usize) -> Result<FrobeniusPlan<'a, W>> {
         let (k, ring, degree) = (self.field.ring, self.ring, self.ring.degree());
-        let tables = match FrobeniusRecipe::choose(self.field, ring, self.power, uses).0 {
-            FrobeniusRecipe::Powering => Tables::None,
+        let prepared = match FrobeniusRecipe::choose(self.field, ring, self.power, uses).0 {
+            FrobeniusRecipe::Spreading => PreparedMap::Spreading,
+            FrobeniusRecipe::Powering => PreparedMap::Powering,
             FrobeniusRecipe::Matrix => {
                 let (multiplier, one) = (ring.multiplier(self.image)?, k.padded(&[W::ONE], degree)?);
-                Tables::Matrix(ResidueMatrix::new(k, &one, degree, |row, next| multiplier.write(k, row, next))?)
+                PreparedMap::Matrix(ResidueMatrix::new(k, &one, degree, |row, next| multiplier.write(k, row, next))?)
             }
             FrobeniusRecipe::Composition => {
                 let (method, uses) = (CompositionMethod::BrentKung, uses.min(MOST_TUNED_COMPOSITIONS));
-                Tables::Composer(Composer::new(k, self.image, ring.modulus(), method, degree, uses)?)
+                PreparedMap::Composer(Composer::new(k, self.image, ring.modulus(), method, degree, uses)?)
             }
         };
-        Ok(FrobeniusPlan { map: self, tables })
+        Ok(FrobeniusPlan { map: self, prepared })
     }
 
     /// The image of x under `count ≥ 1` rounds of the map.
@@ -141,10 +149,18 @@ impl<W: Word> FrobeniusPlan<'_, W> {
     /// The image of a residue.
     pub(super) fn apply(&self, residue: &[W]) -> Result<Buffer<W>> {
         let FrobeniusPower { field, ring, power, .. } = self.map;
-        match &self.tables {
-            Tables::None => (1..power).try_fold(ring.pow(residue, &field.order)?, |a, _| ring.pow(&a, &field.order)),
-            Tables::Matrix(matrix) => matrix.apply(field.ring, residue),
-            Tables::Composer(composer) => ring.check_cancelled().and_then(|()| composer.compose(residue)),
+        let repeated =
+            |round: &dyn Fn(&[W]) -> Result<Buffer<W>>| (1..power).try_fold(round(residue)?, |a, _| round(&a));
+        match &self.prepared {
+            PreparedMap::Spreading => repeated(&|a| {
+                let order = field.small_order().expect("the recipe has seen it");
+                let mut spread = field.ring.zeros(a.len().saturating_mul(order))?;
+                spread.chunks_exact_mut(order).zip(a).for_each(|(to, &word)| to[0] = word);
+                ring.reduce(&spread)
+            }),
+            PreparedMap::Powering => repeated(&|a| ring.pow(a, &field.order)),
+            PreparedMap::Matrix(matrix) => matrix.apply(field.ring, residue),
+            PreparedMap::Composer(composer) => ring.check_cancelled().and_then(|()| composer.compose(residue)),
         }
     }
 
@@ -172,7 +188,8 @@ mod tests {
                 FrobeniusRecipe::choose(&FiniteField::new(k, "").unwrap(), &ring, 1, 10).0
             })
         };
-        assert_eq!(recipe(2, 1000), FrobeniusRecipe::Powering);
+        assert_eq!(recipe(2, 1000), FrobeniusRecipe::Spreading);
+        assert_eq!(recipe(17, 1000), FrobeniusRecipe::Powering);
         assert_eq!(recipe(998_244_353, 20), FrobeniusRecipe::Matrix);
         assert_eq!(recipe(998_244_353, 1000), FrobeniusRecipe::Composition);
     }

@@ -13,6 +13,7 @@ mod quotient_ring;
 mod roots;
 mod square_free;
 mod tangent_graeffe;
+mod trial;
 
 use distinct_degree::distinct_degree;
 use equal_degree::Splitter;
@@ -20,7 +21,7 @@ pub(crate) use field::FiniteField;
 use frobenius::FrobeniusPower;
 pub(crate) use irreducible::{is_irreducible, random_irreducible};
 use polystair_core::internal::Share;
-use polystair_core::internal::memory::push;
+use polystair_core::internal::memory::{extend, push};
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use projection::{characteristic_polynomial, minimal_polynomial};
@@ -29,6 +30,7 @@ use roots::simple_roots;
 pub(crate) use square_free::square_free;
 
 use crate::calculus::derivative;
+use crate::cutoffs::{Cutoffs, MOST_TRIED_ELEMENTS};
 use crate::division::div_rem;
 use crate::gcd::gcd;
 use crate::words::{scale, subtract};
@@ -47,11 +49,15 @@ pub(crate) struct FactorGroup<W> {
     pub(crate) multiplicity: usize,
 }
 
-/// For each multiplicity, the roots that have it, in no particular order.
-pub(crate) fn roots<W: Word>(field: &FiniteField<'_, W>, f: &[W], share: Share<'_>) -> Result<Vec<(Vec<W>, usize)>> {
+/// The roots with their multiplicities, in no particular order.
+pub(crate) fn roots<W: Word>(field: &FiniteField<'_, W>, f: &[W], share: Share<'_>) -> Result<Vec<(W, usize)>> {
+    let is_short = f.len() - 1 <= Cutoffs::of(field.ring).most_trial_degree && field.extension_degree() == 1;
+    if let Some(order) = field.characteristic_up_to(MOST_TRIED_ELEMENTS).filter(|_| is_short) {
+        return trial::roots(field.ring, f, order);
+    }
     let (parts, mut roots) = (square_free(field, f, share)?, Vec::new());
-    for ((part, multiplicity), share) in parts.iter().zip(shares(&parts, share)) {
-        push(&mut roots, (simple_roots(field, part, share)?, *multiplicity))?;
+    for (&(ref part, multiplicity), share) in parts.iter().zip(shares(&parts, share)) {
+        extend(&mut roots, simple_roots(field, part, share)?.into_iter().map(|root| (root, multiplicity)))?;
     }
     Ok(roots)
 }

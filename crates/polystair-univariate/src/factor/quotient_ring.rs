@@ -5,9 +5,9 @@ use polystair_core::internal::Share;
 use polystair_field::internal::{Buffer, Mont, Word, WordRing};
 
 use crate::convolution::{Demand, product_cost};
-use crate::costs::{FAST_DIVISION_CALLS, ROW_CALLS};
+use crate::costs::{REDUCTION_CALLS, ROW_CALLS};
 use crate::cutoffs::Cutoffs;
-use crate::division::{Reducer, div_rem};
+use crate::division::Reducer;
 use crate::product::mul_into;
 use crate::words::{assign, binary_power, scale, trimmed};
 
@@ -56,6 +56,7 @@ pub(super) struct QuotientRing<'a, W> {
     modulus: Buffer<W>,
     reduction: Reduction<W>,
     product_cost: f64,
+    reduction_cost: f64,
     /// Nothing of the work, reported at each long product so that the caller can cancel.
     pulse: Share<'a>,
 }
@@ -64,7 +65,7 @@ impl<'a, W: Word> QuotientRing<'a, W> {
     pub(super) fn new(k: &'a WordRing<W>, modulus: &[W], share: Share<'a>) -> Result<Self> {
         let degree = modulus.len() - 1;
         let product = product_cost(k, &Demand::full(degree, degree));
-        let (by_matrix, by_barrett) = (matrix_cost(k, degree), product + FAST_DIVISION_CALLS / 8.0);
+        let (by_matrix, by_barrett) = (matrix_cost(k, degree), product + REDUCTION_CALLS);
         let (reduction, cost) = if degree <= Cutoffs::of(k).most_matrix_degree && by_matrix <= by_barrett {
             let mut power = k.copy(&modulus[..degree])?;
             scale(k, &mut power, k.neg(W::ONE));
@@ -72,7 +73,8 @@ impl<'a, W: Word> QuotientRing<'a, W> {
         } else {
             (Reduction::Barrett(Box::new(Reducer::new(k, modulus)?)), by_barrett)
         };
-        Ok(Self { ring: k, modulus: k.copy(modulus)?, reduction, product_cost: product + cost, pulse: share.part(0.0) })
+        let (modulus, pulse) = (k.copy(modulus)?, share.part(0.0));
+        Ok(Self { ring: k, modulus, reduction, product_cost: product + cost, reduction_cost: cost, pulse })
     }
 
     pub(super) fn modulus(&self) -> &[W] {
@@ -93,6 +95,11 @@ impl<'a, W: Word> QuotientRing<'a, W> {
         self.product_cost
     }
 
+    /// The estimated time to reduce n more coefficients.
+    pub(super) fn reduction_cost(&self) -> f64 {
+        self.reduction_cost
+    }
+
     /// Fails if the caller has cancelled.
     pub(super) fn check_cancelled(&self) -> Result<()> {
         self.pulse.done()
@@ -103,18 +110,21 @@ impl<'a, W: Word> QuotientRing<'a, W> {
         let (k, f) = (self.ring, trimmed(f));
         match &self.reduction {
             _ if f.len() <= self.degree() => k.padded(f, self.degree()),
-            Reduction::Matrix(power) if f.len() <= 2 * self.degree() => self.fold(power, f),
-            Reduction::Matrix(_) => k.padded(&div_rem(k, f, &self.modulus)?.1, self.degree()),
-            Reduction::Barrett(reducer) => reducer.reduce(f),
+            Reduction::Matrix(power) => self.fold(power, f),
+            Reduction::Barrett(reducer) => self.check_cancelled().and_then(|()| reducer.reduce(f)),
         }
     }
 
-    /// The residue of n to 2n coefficients.
+    /// The residue of at least n coefficients, by Horner's rule in x^n.
     fn fold(&self, power: &ResidueMatrix<W>, f: &[W]) -> Result<Buffer<W>> {
-        let (low, high) = f.split_at(self.degree());
-        let mut residue = power.apply(self.ring, high)?;
-        self.ring.add_assign(&mut residue, low);
-        Ok(residue)
+        let step = |high: &[W], low: &[W]| {
+            let mut residue = power.apply(self.ring, high)?;
+            self.ring.add_assign(&mut residue, low);
+            Ok(residue)
+        };
+        let (mut blocks, top) = (f.chunks_exact(self.degree()), f.chunks_exact(self.degree()).remainder());
+        let first = step(top, blocks.next_back().expect("there are n coefficients"))?;
+        blocks.try_rfold(first, |high, low| step(&high, low))
     }
 
     /// The residue of x.

@@ -27,7 +27,7 @@ enum RootsRecipe {
 
 impl RootsRecipe {
     fn choose<W: Word>(field: &FiniteField<'_, W>, degree: usize) -> Self {
-        let wanted = degree.saturating_mul(*GRAEFFE_POINTS.start());
+        let wanted = degree.saturating_mul(*GRAEFFE_POINTS.start()).max(Cutoffs::of(field.ring).least_graeffe_points);
         let steps = (&field.units / wanted).bits().saturating_sub(1).min(field.units.trailing_zeros().unwrap_or(0));
         let is_long = degree > Cutoffs::of(field.ring).least_graeffe_degree.min(steps as usize);
         match usize::try_from(&field.units >> steps) {

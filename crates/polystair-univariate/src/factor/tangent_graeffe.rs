@@ -5,12 +5,12 @@
 
 use polystair_core::Result;
 use polystair_core::internal::Share;
-use polystair_core::internal::memory::{extend, push};
+use polystair_core::internal::memory::{collect, extend, push};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::FiniteField;
 use crate::calculus::{derivative, integers};
-use crate::cutoffs::{LEAST_GRAEFFE_PIECE, PIECE_RATIO};
+use crate::cutoffs::{Cutoffs, LEAST_GRAEFFE_PIECE, PIECE_RATIO};
 use crate::points::{evaluate, evaluate_geometric};
 use crate::recurrence::HalvingFraction;
 use crate::shift::taylor_shift;
@@ -42,43 +42,56 @@ pub(super) fn find_isolated_roots<W: Word>(
         share.part(0.5 / steps as f64).done()?;
     }
 
-    let poles = zeros_among_roots_of_unity(field, &fraction.denominator, points, share.part(0.25))?;
-    let values = |f: &[W]| k.written(poles.len(), |values| evaluate(k, f, &poles, values));
-    let (mut numerators, mut slopes) = (values(&fraction.numerator)?, values(&derivative(k, &fraction.denominator)?)?);
-    let mut simple = 0;
-    for index in 0..poles.len() {
-        (numerators[simple], slopes[simple]) = (numerators[index], slopes[index]);
-        simple += usize::from(slopes[index] != W::ZERO);
-    }
-    let residues = quotients(k, &numerators[..simple], &slopes[..simple])?;
-    extend(roots, residues.iter().map(|&residue| k.add(residue, shift)))?;
-    share.part(0.25).done().map(|()| simple == poles.len())
-}
-
-/// The roots of unity of an order that divides `order` at which f is zero.
-fn zeros_among_roots_of_unity<W: Word>(
-    field: &FiniteField<'_, W>,
-    f: &[W],
-    order: usize,
-    share: Share<'_>,
-) -> Result<Vec<W>> {
-    let (k, root, mut zeros) = (field.ring, field.root_of_unity(order), Vec::new());
-    // Each piece fills a transform.
-    let piece = (PIECE_RATIO * (f.len() - 1)).max(LEAST_GRAEFFE_PIECE).next_power_of_two() + 1 - f.len();
-    for start in (0..order).step_by(piece) {
-        let (first, len) = (k.pow(root, &[start as u64]), piece.min(order - start));
-        let values = k.written(len, |values| evaluate_geometric(k, f, first, root, values))?;
-        if values.contains(&W::ZERO) {
-            let points = k.progression(first, root, len)?;
-            extend(&mut zeros, points.iter().zip(&*values).filter(|pair| *pair.1 == W::ZERO).map(|pair| *pair.0))?;
+    let (HalvingFraction { numerator, denominator, .. }, root) = (fraction, field.root_of_unity(points));
+    let (slope, mut are_all_isolated) = (derivative(k, &denominator)?, true);
+    // Each piece of the points fills a transform.
+    let piece = (PIECE_RATIO * degree).max(LEAST_GRAEFFE_PIECE).next_power_of_two() - degree;
+    for start in (0..points).step_by(piece) {
+        let piece = Progression { first: k.pow(root, &[start as u64]), ratio: root, len: piece.min(points - start) };
+        let values = piece.values(k, &denominator)?;
+        let poles = collect((0..piece.len).filter(|&index| values[index] == W::ZERO))?;
+        let (mut numerators, mut slopes) =
+            (piece.values_at(k, &numerator, &poles)?, piece.values_at(k, &slope, &poles)?);
+        let mut simple = 0;
+        for index in 0..poles.len() {
+            (numerators[simple], slopes[simple]) = (numerators[index], slopes[index]);
+            simple += usize::from(slopes[index] != W::ZERO);
         }
-        share.part(len as f64 / order as f64).done()?;
+        let mut residues = k.inverses(&slopes[..simple])?.expect("they are not zero");
+        multiply(k, &mut residues, &numerators);
+        extend(roots, residues.iter().map(|&residue| k.add(residue, shift)))?;
+        are_all_isolated &= simple == poles.len();
+        share.part(0.5 * piece.len as f64 / points as f64).done()?;
     }
-    Ok(zeros)
+    Ok(are_all_isolated)
 }
 
-fn quotients<W: Word>(k: &WordRing<W>, numerators: &[W], units: &[W]) -> Result<Buffer<W>> {
-    let mut quotients = k.inverses(units)?.expect("they are units");
-    multiply(k, &mut quotients, numerators);
-    Ok(quotients)
+/// Points in geometric progression.
+struct Progression<W> {
+    first: W,
+    ratio: W,
+    len: usize,
+}
+
+impl<W: Word> Progression<W> {
+    fn values(&self, k: &WordRing<W>, f: &[W]) -> Result<Buffer<W>> {
+        k.written(self.len, |values| evaluate_geometric(k, f, self.first, self.ratio, values))
+    }
+
+    /// The values at the points with these indices.
+    fn values_at(&self, k: &WordRing<W>, f: &[W], indices: &[usize]) -> Result<Buffer<W>> {
+        let pick = |all: Buffer<W>| {
+            let mut picked = k.scratch(indices.len())?;
+            picked.iter_mut().zip(indices).for_each(|(to, &index)| *to = all[index]);
+            Ok(picked)
+        };
+        match indices.len() {
+            0 => Ok(Buffer::default()),
+            count if count > Cutoffs::of(k).always_direct => pick(self.values(k, f)?),
+            count => {
+                let points = pick(k.progression(self.first, self.ratio, self.len)?)?;
+                k.written(count, |values| evaluate(k, f, &points, values))
+            }
+        }
+    }
 }

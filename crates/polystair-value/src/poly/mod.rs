@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod construction;
+mod over_fields;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

@@ -6,6 +6,7 @@ mod ark;
 mod bytes;
 mod few_terms;
 mod habits;
+mod over_fields;
 mod pasted;
 mod reading;
 mod refusals;

@@ -1,6 +1,7 @@
 //! FLINT: `nmod` for word-size moduli, and `mpn_mod` or `fmpz_mod` for the others. Conversions are never timed.
 
 pub mod evaluation;
+pub mod factoring;
 mod mpoly;
 pub mod product;
 pub mod series;
