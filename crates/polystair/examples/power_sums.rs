@@ -13,10 +13,10 @@ fn main() -> Result<()> {
     let k = Ark::<Fr>::new()?;
     let message = |sender: usize| Fr::from_be_bytes_mod_order(format!("message {sender:02}").as_bytes());
 
-    // Sum number i is that of the i-th powers of all messages.
-    let mut sums = vec![k.zero(); SENDERS + 1];
+    // The sums of the first, second, … powers of all messages.
+    let mut sums = vec![k.zero(); SENDERS];
     for message in (0..SENDERS).rev().map(message) {
-        (0..).zip(&mut sums).for_each(|(exponent, sum)| *sum += k.pow(message, exponent));
+        (1..).zip(&mut sums).for_each(|(exponent, sum)| *sum += k.pow(message, exponent));
     }
 
     let roots = Poly::new(&k, univariate::from_power_sums(&k, &sums)?)?.roots()?;
