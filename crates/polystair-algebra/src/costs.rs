@@ -15,7 +15,7 @@ pub const VALUES_DIVISION_PRODUCTS: f64 = 1.5;
 /// A product of two terms in an expansion by minors, with its share of the merges.
 pub const MINOR_TERM: f64 = 250.0;
 /// The bounds, the tables and the calls of an elimination by values.
-pub const VALUES_CALL: f64 = 120_000.0;
+pub const VALUES_CALL: f64 = 25_000.0;
 /// An inverse among many, with the other work of its step, in products.
 pub const INVERSE_PRODUCTS: f64 = 12.0;
 /// A product in an extension, in products of the field for each pair of coordinates.

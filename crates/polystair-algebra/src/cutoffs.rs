@@ -13,6 +13,8 @@ pub(crate) struct Cutoffs {
     pub(crate) block_bytes: usize,
     /// The values of all inputs may always take this many bytes at once.
     pub(crate) least_values_bytes: usize,
+    /// Inputs with at most so many terms between them get their values from a table, without a look at the costs.
+    pub(crate) unpriced_input_terms: usize,
     /// Stretches of fewer terms are gathered, to fill the registers.
     pub(crate) least_stretch: usize,
 }
@@ -23,6 +25,7 @@ impl Cutoffs {
         longest_shared_sequence: 2048,
         block_bytes: 192 << 10,
         least_values_bytes: 256 << 10,
+        unpriced_input_terms: 64,
         least_stretch: 8,
     };
     const SHRUNK: Self = Self {
@@ -30,6 +33,7 @@ impl Cutoffs {
         longest_shared_sequence: 5,
         block_bytes: 0,
         least_values_bytes: 0,
+        unpriced_input_terms: 0,
         least_stretch: 3,
     };
 
@@ -56,6 +60,8 @@ pub(crate) const MOST_BLOCK_POINTS: usize = 1024;
 pub(crate) const REPEATED_FACTOR_WORDS: usize = 256;
 /// A sum over rows of a table runs through up to this many zero coefficients, which is cheaper than a new call.
 pub(crate) const LONGEST_BRIDGED_GAP: usize = 6;
+/// An extension multiplies by logarithms if its elements take at most this many bytes.
+pub(crate) const LOGARITHM_TABLE_BYTES: usize = 4 << 20;
 
 // Substitution and division
 
@@ -88,6 +94,8 @@ pub(crate) const ATTEMPT_FIELD_FACTOR: f64 = 4.0;
 pub(crate) const LEAST_REFINED_SHAPE: usize = 256;
 /// Where the bounds on the result are past the limits, minors get so many products of terms to show that it is not.
 pub(crate) const MOST_UNBOUNDED_PRODUCTS: f64 = (1 << 24) as f64;
+/// The recipe of an elimination is kept if it has at most so many inputs.
+pub(crate) const MOST_KEPT_INPUTS: usize = 64;
 /// Minors are not considered for polynomials with more coefficients than this between them.
 pub(crate) const LARGEST_SYLVESTER_MATRIX: usize = 128;
 

@@ -124,11 +124,13 @@ impl<W: Word> WordPoly<W> {
 
     /// The coefficient of each power of a variable, as a polynomial in the same variables.
     pub(crate) fn coefficients_in(&self, k: &WordRing<W>, variable: usize) -> Result<Vec<Self>> {
-        let section = |power| {
-            let shape = section_in_place(&self.shape, variable, power)?;
-            Ok(Self { words: k.scratch(shape.len())?, shape })
-        };
-        let mut coefficients = try_collect((0..self.shape.sides()[variable]).map(section))?;
+        self.coefficients_on(k, variable, &sections(&self.shape, variable)?)
+    }
+
+    /// The same, for a caller that keeps the [`sections`].
+    pub(crate) fn coefficients_on(&self, k: &WordRing<W>, variable: usize, sections: &[LowerSet]) -> Result<Vec<Self>> {
+        let blank = |shape: &LowerSet| Ok(Self { shape: shape.clone(), words: k.scratch(shape.len())? });
+        let mut coefficients = try_collect(sections.iter().map(blank))?;
         let mut done = filled(coefficients.len(), 0)?;
         for_each_power_stretch(&self.shape, variable, |power, start, len| {
             copy_words(&mut coefficients[power].words[done[power]..][..len], &self.words[start..][..len]);
@@ -173,6 +175,11 @@ pub(crate) fn copy_words<W: Copy>(to: &mut [W], from: &[W]) {
 /// The section of a shape at a power of a variable, which stays among the variables.
 pub(crate) fn section_in_place(shape: &LowerSet, variable: usize, power: usize) -> Result<LowerSet> {
     renumber(&shape.section(variable, power as u32)?, shape.vars(), &|other| other + usize::from(other >= variable))
+}
+
+/// That section at each power of the variable.
+pub(crate) fn sections(shape: &LowerSet, variable: usize) -> Result<Vec<LowerSet>> {
+    try_collect((0..shape.sides()[variable]).map(|power| section_in_place(shape, variable, power)))
 }
 
 /// The least shape that holds section `i` at the power `first + i` of a variable.

@@ -83,6 +83,9 @@ impl Degrees {
 /// Visits (index in `inner`, index in `outer`, length) of each stretch of terms that are consecutive in a set and in a
 /// superset.
 pub(crate) fn for_each_common_stretch(inner: &LowerSet, outer: &LowerSet, visit: &mut dyn FnMut(usize, usize, usize)) {
+    if inner.len() == outer.len() {
+        return visit(0, 0, inner.len());
+    }
     let mut done = 0;
     for_each_stretch(inner, outer, |start, len| {
         visit(done, start, len);

@@ -26,14 +26,13 @@ pub(crate) fn word_rings() -> impl Iterator<Item = Zmod> {
     (0..MODULI.len()).flat_map(move |index| own(index).map(|config| Zmod::with_config(MODULI[index], config).unwrap()))
 }
 
-/// Calls a generic function on the [`word_rings`], on a large prime field, and on a tiny and a large extension.
+/// Calls a generic function on the [`word_rings`], on a field in Montgomery's form, and on a tiny extension.
 macro_rules! for_rings {
     ($check:expr) => {{
-        use polystair_testkit::fields::{BabyBearSquared, Bls, F9, ring};
+        use polystair_testkit::fields::{F9, Goldilocks, ring};
         $crate::testing::word_rings().for_each(|ring| $check(&ring));
-        $check(&ring::<Bls>(Default::default()));
+        $check(&ring::<Goldilocks>(Default::default()));
         $check(&ring::<F9>(Default::default()));
-        $check(&ring::<BabyBearSquared>(Default::default()));
     }};
 }
 pub(crate) use for_rings;

@@ -19,8 +19,8 @@ type BlackBox<'a, E> = dyn FnMut(&[Vec<E>]) -> Vec<Option<E>> + 'a;
 /// Black boxes, over a field. No shape is given: it grows from the values.
 ///
 /// `values` gets a batch of points, which it may share between threads, and returns the value at each, or `None` to
-/// decline it. On dense input it is asked for one value for each term, and a few for each variable. The points are
-/// the same in every run.
+/// decline it. It is asked for about one value for each term of the least shape, at most one for each minimal monomial
+/// outside that, and a few for each variable. The points are the same in every run.
 ///
 /// The result is checked at further points, and cannot be proved. If the function has total degree D in a field of q
 /// elements, does not depend on our points, and declines few, a wrong result has a chance of at most 8·(2D/q)^r, where r

@@ -1,7 +1,7 @@
 use polystair_core::{Error, Result};
 use polystair_field::{Ring, Zmod};
 use polystair_lattice::LowerSet;
-use polystair_testkit::fields::{BabyBearSquared, Bls, ring};
+use polystair_testkit::fields::{Goldilocks, ring};
 use polystair_testkit::{Reference, Rng, inputs};
 
 use crate::testing::{P30, Sparse};
@@ -61,8 +61,7 @@ fn check_black_boxes<K: Reference>(k: &K) {
 #[test]
 fn polynomials_and_fractions_are_recovered() {
     [257, 65537, P30, u64::MAX - 58].into_iter().for_each(|modulus| check_black_boxes(&Zmod::new(modulus).unwrap()));
-    check_black_boxes(&ring::<Bls>(Default::default()));
-    check_black_boxes(&ring::<BabyBearSquared>(Default::default()));
+    check_black_boxes(&ring::<Goldilocks>(Default::default()));
 }
 
 #[test]

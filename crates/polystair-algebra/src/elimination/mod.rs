@@ -17,8 +17,8 @@ use self::bounds::Bounds;
 use self::values::PointRecipe;
 use crate::arithmetic::WordAlgebra;
 use crate::costs::{MINOR_TERM, VALUES_CALL};
-use crate::cutoffs::MOST_UNBOUNDED_PRODUCTS;
-use crate::poly::WordPoly;
+use crate::cutoffs::{MOST_KEPT_INPUTS, MOST_UNBOUNDED_PRODUCTS};
+use crate::poly::{WordPoly, has_zero, sections};
 
 /// What is computed from the inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,30 @@ impl<W: Word> Elimination<'_, W> {
     }
 
     fn result(self, algebra: WordAlgebra<'_, W>) -> Result<WordPoly<W>> {
+        // The choice takes longer than a small problem does. On dense inputs, it depends on their shapes alone.
+        if self.inputs.len() <= MOST_KEPT_INPUTS && !self.inputs.iter().any(|input| has_zero(&input.words)) {
+            let shapes = collect(self.inputs.iter().map(|input| &input.shape))?;
+            let kept = algebra.plans.get_or_build(&shapes, || Ok(((self.eliminant, self.choose(algebra)?), 0)))?;
+            if kept.0 == self.eliminant {
+                return self.run(algebra, &kept.1);
+            }
+        }
         self.run(algebra, &self.choose(algebra)?)
+    }
+}
+
+/// The sections of a shape along the first variable that it was cut along.
+struct KeptSections {
+    variable: usize,
+    sections: Vec<LowerSet>,
+}
+
+/// The coefficients of an operand in a variable.
+fn coefficients<W: Word>(algebra: WordAlgebra<'_, W>, f: &WordPoly<W>, variable: usize) -> Result<Vec<WordPoly<W>>> {
+    let build = || Ok((KeptSections { variable, sections: sections(&f.shape, variable)? }, f.shape.len()));
+    match &*algebra.plans.get_or_build(&[&f.shape], build)? {
+        kept if kept.variable == variable => f.coefficients_on(algebra.k, variable, &kept.sections),
+        _ => f.coefficients_in(algebra.k, variable),
     }
 }
 
@@ -130,7 +153,7 @@ pub(crate) fn resultant<W: Word>(
         [0, degree] => algebra.pow(a, degree),
         [degree, 0] => algebra.pow(b, degree),
         degrees => {
-            let (first, second) = (a.coefficients_in(algebra.k, variable)?, b.coefficients_in(algebra.k, variable)?);
+            let (first, second) = (coefficients(algebra, a, variable)?, coefficients(algebra, b, variable)?);
             let inputs = &collect(first.iter().rev().chain(second.iter().rev()))?;
             Elimination { eliminant: Eliminant::Resultant { degrees }, inputs, vars: a.vars() }.result(algebra)
         }
@@ -147,7 +170,7 @@ pub(crate) fn discriminant<W: Word>(
         0 => WordPoly::zero(f.vars()),
         1 => algebra.one(f.vars()),
         degree => {
-            let coefficients = f.coefficients_in(algebra.k, variable)?;
+            let coefficients = coefficients(algebra, f, variable)?;
             let inputs = &collect(coefficients.iter().rev())?;
             Elimination { eliminant: Eliminant::Discriminant { degree }, inputs, vars: f.vars() }.result(algebra)
         }

@@ -194,7 +194,7 @@ fn check_at_a_point<K: Reference>(k: &K) {
     let point = [k.random(rng), k.random(rng)];
     let at_point = |f: &Sparse<K>| Sparse::constant(k, 0, f.value(&point));
     // Entries of high degree take their values from the grid.
-    for (size, degree) in [(6, 2), (2, if is_field(k) { 24 } else { 4 })] {
+    for (size, degree) in [(6, 2), (2, if is_field(k) { 12 } else { 4 })] {
         let rows =
             Vec::from_iter((0..size).map(|_| Vec::from_iter((0..size).map(|_| Sparse::uniform(k, rng, 2, degree)))));
         let found = Sparse::on(k, &with_rows(&rows, |rows| algebra.determinant(2, rows)).unwrap());

@@ -3,7 +3,7 @@
 //! An element of an extension k[t]/(m) is its coordinates, one word after the other. So sums, and multiples by elements
 //! of k, are the kernels of k on longer slices. Only products need the code here.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use polystair_core::Result;
 use polystair_core::internal::RandomWords;
@@ -11,6 +11,7 @@ use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Buffer, Mont, Multiple, Word, WordRing, big_integer};
 use polystair_univariate::internal::{Reducer, gcd};
 
+use super::logarithms::Logarithms;
 use crate::arithmetic::WordAlgebra;
 use crate::cutoffs::REPEATED_FACTOR_WORDS;
 use crate::poly::{has_non_zero, has_zero};
@@ -32,6 +33,8 @@ struct Extension<W> {
     powers: Vec<u32>,
     /// The number of elements less two, which is the exponent that inverts.
     inverting: Vec<u64>,
+    /// They are found with the other two, and then take their place.
+    logarithms: OnceLock<Logarithms<W>>,
 }
 
 /// log₂ of the number of elements of a ring.
@@ -79,7 +82,7 @@ impl<W: Word> Extension<W> {
             power = reducer.mul(&power, &[W::ZERO, W::ONE])?;
         }
         let inverting = (size.pow(degree as u32) - 2_u32).to_u64_digits();
-        Ok(Self { reduction, powers: collect(0..count as u32)?, inverting })
+        Ok(Self { reduction, powers: collect(0..count as u32)?, inverting, logarithms: OnceLock::new() })
     }
 }
 
@@ -90,9 +93,17 @@ impl<W: Word> PointField<W> {
 
     /// The ring itself for the degree 1, and else an extension of it, which has to be a field.
     pub(crate) fn new(algebra: WordAlgebra<'_, W>, degree: usize) -> Result<Self> {
-        let build = || Ok((Extension::new(algebra.k, degree)?, degree));
-        let extension = (degree > 1).then(|| algebra.plans.get_or_build(&[&shapes::axis(1, 0, degree)?], build));
-        Ok(Self { k: algebra.k.clone(), degree, extension: extension.transpose()? })
+        let k = algebra.k;
+        if degree == 1 {
+            return Ok(Self::of_ring(k));
+        }
+        let build = || {
+            let extension = Arc::new(Extension::new(k, degree)?);
+            let field = Self { k: k.clone(), degree, extension: Some(extension.clone()) };
+            let terms = Logarithms::new(&field)?.map_or(0, |table| extension.logarithms.get_or_init(|| table).words());
+            Ok((field, terms))
+        };
+        algebra.plans.get_or_build(&[&shapes::axis(1, 0, degree)?], build).map(Arc::unwrap_or_clone)
     }
 
     /// Elements of the ring, as elements of this field.
@@ -182,7 +193,8 @@ impl<W: Word> PointField<W> {
         self.add_product_in(extension, to, from, factors)
     }
 
-    /// Puts an element in each column of a tile, multiplies the columns as polynomials, and reduces them by a matrix.
+    /// Without logarithms, it puts an element in each column of a tile, multiplies the columns as polynomials, and
+    /// reduces them by a matrix.
     fn add_product_in<M: Multiple<W>>(
         &self,
         extension: &Extension<W>,
@@ -191,6 +203,9 @@ impl<W: Word> PointField<W> {
         factors: &[Mont<W>],
     ) -> Result<()> {
         let (k, degree, width) = (&self.k, self.degree, self.k.tile_width());
+        if let Some(table) = extension.logarithms.get() {
+            return table.add_product(k, to, from, factors);
+        }
         let (mut tiles, mut right) = (k.zeros::<M>((4 * degree - 1) * width)?, k.zeros(degree * width)?);
         let (left, rest) = tiles.split_at_mut(degree * width);
         let (reduced, product) = rest.split_at_mut(degree * width);
@@ -215,6 +230,9 @@ impl<W: Word> PointField<W> {
     pub(crate) fn inverses(&self, elements: &[W]) -> Result<Buffer<W>> {
         let (k, degree) = (&self.k, self.degree);
         let Some(extension) = &self.extension else { return Ok(k.inverses(elements)?.expect("no element is zero")) };
+        if let Some(table) = extension.logarithms.get() {
+            return table.inverses(k, elements);
+        }
         let count = elements.len() / degree;
         if count > k.tile_width() && count.is_multiple_of(2) {
             // Montgomery's trick: 1/a = b/(ab).

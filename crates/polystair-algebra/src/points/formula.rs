@@ -6,7 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use polystair_core::Result;
-use polystair_core::internal::memory::{collect, filled, push};
+use polystair_core::internal::memory::{collect, filled, reserve_more};
 use polystair_field::internal::{Buffer, Mont, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::internal::grid_cost;
@@ -85,6 +85,8 @@ struct Grids<W> {
     whole: Arc<PointGrid<W>>,
     result: Arc<PointGrid<W>>,
     inputs: OnceLock<Arc<PointGrid<W>>>,
+    /// For inputs that use every term of their union.
+    full_table: OnceLock<MonomialTable>,
 }
 
 /// The number of points in a block with so many rows. It is an odd number of tiles, so that rows do not compete for the
@@ -99,7 +101,12 @@ impl<W: Word> Formula<'_, W> {
     /// One word for each term of the shape. The field has a node for each exponent of the result and of the inputs.
     pub(crate) fn interpolate(&self, algebra: WordAlgebra<'_, W>, field: &PointField<W>) -> Result<Buffer<W>> {
         let union = union_of_inputs(self.inputs, self.shape.vars())?;
-        let recipe = InputRecipe::choose(algebra.k, self.inputs, &union, self.shape).0;
+        let is_small = union.len() <= Cutoffs::of(algebra.k).unpriced_input_terms;
+        let recipe = if is_small {
+            InputRecipe::Table
+        } else {
+            InputRecipe::choose(algebra.k, self.inputs, &union, self.shape).0
+        };
         self.interpolate_by(algebra, field, &union, recipe)
     }
 
@@ -116,11 +123,11 @@ impl<W: Word> Formula<'_, W> {
         let grids = algebra.plans.get_or_build(&key, || {
             let whole = Arc::new(PointGrid::new(field, &self.shape.union(union)?)?);
             let (result, terms) = (whole.restrict(self.shape)?, whole.shape.len());
-            Ok((Grids { whole, result, inputs: OnceLock::new() }, terms))
+            Ok((Grids { whole, result, inputs: OnceLock::new(), full_table: OnceLock::new() }, terms))
         })?;
         let mut values = algebra.k.scratch(self.shape.len() * field.degree)?;
         match recipe {
-            InputRecipe::Table => self.by_table(algebra.part(0.9), field, union, &grids.result, &mut values)?,
+            InputRecipe::Table => self.by_table(algebra.part(0.9), field, union, &grids, &mut values)?,
             InputRecipe::Grid { points } => {
                 let own = get_or_build(&grids.inputs, || grids.whole.restrict(union))?;
                 self.by_grid(algebra.part(0.9), field, [own, &grids.result], points, &mut values)?;
@@ -136,7 +143,7 @@ impl<W: Word> Formula<'_, W> {
         algebra: WordAlgebra<'_, W>,
         field: &PointField<W>,
         union: &LowerSet,
-        grid: &PointGrid<W>,
+        grids: &Grids<W>,
         values: &mut [W],
     ) -> Result<()> {
         let (k, vars, mut used) = (algebra.k, union.vars(), filled(union.len(), false)?);
@@ -145,23 +152,24 @@ impl<W: Word> Formula<'_, W> {
                 (0..len).for_each(|term| used[outer + term] |= input.words[inner + term] != W::ZERO);
             });
         }
-        let (table, mut combinations, mut terms) = (MonomialTable::new(union, used)?, Combinations::new(), Vec::new());
+        let (own, mut combinations, mut terms) = (OnceLock::new(), Combinations::new(), Vec::new());
+        let kept = if used.contains(&false) { &own } else { &grids.full_table };
+        let table = get_or_build(kept, || MonomialTable::new(union, used))?;
         for input in self.inputs {
-            let mut outcome = Ok(());
             terms.clear();
+            reserve_more(&mut terms, input.words.len())?;
             for_each_common_stretch(&input.shape, union, &mut |inner, outer, len| {
-                for (index, &word) in (outer..).zip(&input.words[inner..][..len]).filter(|term| *term.1 != W::ZERO) {
-                    outcome = outcome.clone().and_then(|()| push(&mut terms, (table.row_of(index) as u32, word)));
-                }
+                let own = (outer..).zip(&input.words[inner..][..len]).filter(|term| *term.1 != W::ZERO);
+                terms.extend(own.map(|(index, &word)| (table.row_of(index) as u32, word)));
             });
-            outcome.and_then(|()| combinations.push(&mut terms))?;
+            combinations.push(&mut terms)?;
         }
         let rows = table.len() + vars;
         self.for_each_block(algebra, field, rows, values, &|first, inputs, spare| {
             let width = spare.len();
             let mut scratch = k.scratch::<Mont<W>>(rows * width)?;
             let (coordinates, monomials) = scratch.split_at_mut(vars * width);
-            grid.coordinates(first..first + width / field.degree, coordinates)?;
+            grids.result.coordinates(first..first + width / field.degree, coordinates)?;
             table.fill(field, coordinates, width, monomials)?;
             let rows = inputs.chunks_exact_mut(width).enumerate();
             rows.for_each(|(input, row)| combinations.evaluate(k, input, monomials, row, spare));

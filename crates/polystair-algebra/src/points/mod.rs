@@ -6,6 +6,7 @@ mod determinants;
 mod field;
 mod formula;
 mod grid;
+mod logarithms;
 mod remainders;
 mod table;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polystair_core::Result;
-use polystair_core::internal::memory::{filled, push};
+use polystair_core::internal::memory::{filled, push, reserve_more};
 use polystair_field::internal::{Buffer, Mont, Word, WordRing};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_block_stretch, for_each_exponent, root};
@@ -91,6 +91,7 @@ impl<W: Word> Combinations<W> {
     /// Adds a polynomial, from its terms (row, coefficient) in any order.
     pub(crate) fn push(&mut self, terms: &mut [(u32, W)]) -> Result<()> {
         terms.sort_unstable_by_key(|term| term.0);
+        reserve_more(&mut self.coefficients, terms.len())?;
         let mut next_row = None;
         for (row, word) in terms.iter().map(|term| (term.0 as usize, term.1)) {
             let len = self.coefficients.len();

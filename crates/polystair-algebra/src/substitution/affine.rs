@@ -14,7 +14,7 @@ use super::monomials::{Term, map_monomials};
 use super::{Substitution, shift};
 use crate::arithmetic::WordAlgebra;
 use crate::chains::Chains;
-use crate::costs::SHEAR_TERM;
+use crate::costs::{PRODUCT_CALL, SHEAR_TERM};
 use crate::cutoffs::Cutoffs;
 use crate::poly::{WordPoly, reshape};
 use crate::shapes::{Degrees, if_within_limits, occurring};
@@ -124,7 +124,8 @@ impl<W: Word> Substitution<'_, W> {
             + (after.len() + 1) as f64 * new_shape.len() as f64;
         let steps = (self.f.degree() as f64 / 4.0).min(Cutoffs::of(k).longest_shared_chain as f64);
         let shears = Shears { before, old_shape, renaming, after, new_shape };
-        Ok(Some((shears, terms * (SHEAR_TERM + steps * k.cost()))))
+        let calls = (shears.before.len() + shears.after.len() + old.len()) as f64 * PRODUCT_CALL / 2.0;
+        Ok(Some((shears, calls + terms * (SHEAR_TERM + steps * k.cost()))))
     }
 
     pub(super) fn by_shears(&self, algebra: WordAlgebra<'_, W>, shears: &Shears<W>) -> Result<WordPoly<W>> {
