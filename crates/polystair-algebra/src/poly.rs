@@ -83,6 +83,28 @@ impl<W: Word> WordPoly<W> {
         self.shape.degree().unwrap_or(0) as usize
     }
 
+    /// The least total degree of a term, which is 0 for zero too.
+    pub(crate) fn order(&self) -> usize {
+        let mut least = if self.constant_term() == W::ZERO { self.degree() } else { return 0 };
+        for_each_row(&self.shape, |start, len, row| {
+            if let Some(power) = self.words[start..][..len].iter().position(|&word| word != W::ZERO) {
+                least = least.min(power + row.iter().map(|entry| entry.1 as usize).sum::<usize>());
+            }
+        });
+        least
+    }
+
+    /// Each term times the power of a variable, which does not occur, that gives it this total degree.
+    pub(crate) fn homogenized(&self, k: &WordRing<W>, variable: usize, degree: usize) -> Result<Self> {
+        let mut terms = self.terms()?;
+        for (monomial, _) in &mut terms {
+            let power = degree as u32 - monomial.iter().map(|entry| entry.1).sum::<u32>();
+            monomial.extend((power > 0).then_some((variable, power)));
+            monomial.sort_unstable();
+        }
+        Self::from_terms(k, self.vars(), &terms)
+    }
+
     /// The number of coefficients that are not zero.
     pub(crate) fn term_count(&self) -> usize {
         self.words.iter().filter(|&&word| word != W::ZERO).count()

@@ -5,7 +5,7 @@ use polystair_core::internal::memory::{collect, filled, push, try_collect};
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::{for_each_row, multiple_within};
+use polystair_lattice::internal::multiple_within;
 
 use super::assignment::best_assignment;
 use super::{Eliminant, Elimination};
@@ -23,17 +23,6 @@ pub(super) struct Bounds {
 
 /// Some inputs, and how many factors of each product are among them.
 type Factors<'a, W> = (Vec<&'a WordPoly<W>>, usize);
-
-/// The least total degree of a term of a polynomial that is not zero.
-fn order<W: Word>(f: &WordPoly<W>) -> usize {
-    let mut least = if f.words[0] == W::ZERO { f.degree() } else { return 0 };
-    for_each_row(&f.shape, |start, len, row| {
-        if let Some(power) = f.words[start..][..len].iter().position(|&word| word != W::ZERO) {
-            least = least.min(power + row.iter().map(|entry| entry.1 as usize).sum::<usize>());
-        }
-    });
-    least
-}
 
 /// The best assignment in Sylvester's matrix of two lists of coefficients, from the leading ones on.
 ///
@@ -100,7 +89,7 @@ impl<W: Word> Elimination<'_, W> {
                 self.degree_bound(&|f| f.degree_in(variable) as i64)?.unwrap_or(0).max(0) as u64;
         }
         let is_homogeneous =
-            (1..MAX_TERMS as i64).contains(&total) && self.degree_bound(&|f| -(order(f) as i64))? == Some(-total);
+            (1..MAX_TERMS as i64).contains(&total) && self.degree_bound(&|f| -(f.order() as i64))? == Some(-total);
         let longest = (0..self.vars).max_by_key(|&variable| degrees.partial[variable]);
         let dropped = longest.filter(|_| is_homogeneous).map(|variable| (variable, total as u32));
         let shape = match degrees.shape() {

@@ -166,12 +166,6 @@ impl<W: Word> Elimination<'_, W> {
         // Terms may add up. Their sum is reduced, so it stays within the bound of a lift.
         let inputs = try_collect(self.inputs.iter().map(|f| specialize(k, &f.shape, &f.words, &[(variable, W::ONE)])))?;
         let result = Elimination { inputs: &collect(&inputs)?, ..self }.by_values(algebra, shape, points)?;
-        let mut terms = result.terms()?;
-        for (monomial, _) in &mut terms {
-            let power = degree - monomial.iter().map(|entry| entry.1).sum::<u32>();
-            monomial.extend((power > 0).then_some((variable, power)));
-            monomial.sort_unstable();
-        }
-        WordPoly::from_terms(k, self.vars, &terms)
+        result.homogenized(k, variable, degree as usize)
     }
 }

@@ -23,6 +23,7 @@ use crate::arithmetic::WordAlgebra;
 use crate::division::divide;
 use crate::poly::WordPoly;
 use crate::shapes::{self, Degrees, if_within_limits, occurring};
+use crate::substitution::specialize;
 
 /// g, a/g and b/g.
 type WithCofactors<W> = [WordPoly<W>; 3];
@@ -55,6 +56,9 @@ fn any_gcd<W: Word>(algebra: WordAlgebra<'_, W>, a: &WordPoly<W>, b: &WordPoly<W
         let wrap = |words: Buffer<W>| Ok(WordPoly { shape: shapes::axis(vars, variable, words.len() - 1)?, words });
         return Ok([wrap(divisor)?, wrap(left?.0)?, wrap(right?.0)?]);
     }
+    if [a, b].iter().all(|f| f.order() == f.degree()) {
+        return gcd_of_forms(algebra, [a, b], variable);
+    }
     let random = &mut RandomWords::new(0);
     for attempt in 0.. {
         let Some(bounds) = GcdBounds::new(algebra, [a, b], attempt, random)? else { continue };
@@ -65,6 +69,20 @@ fn any_gcd<W: Word>(algebra: WordAlgebra<'_, W>, a: &WordPoly<W>, b: &WordPoly<W
         }
     }
     coprime()
+}
+
+/// For homogeneous operands, which lose nothing but their powers of a variable when that is set to 1.
+fn gcd_of_forms<W: Word>(
+    algebra: WordAlgebra<'_, W>,
+    [a, b]: [&WordPoly<W>; 2],
+    variable: usize,
+) -> Result<WithCofactors<W>> {
+    let without = |f: &WordPoly<W>| specialize(algebra.k, &f.shape, &f.words, &[(variable, W::ONE)]);
+    let (first, second) = (without(a)?, without(b)?);
+    let [divisor, left, right] = any_gcd(algebra, &first, &second)?;
+    let degree = divisor.degree() + (a.degree() - first.degree()).min(b.degree() - second.degree());
+    let with = |f: WordPoly<W>, degree| f.homogenized(algebra.k, variable, degree);
+    Ok([with(divisor, degree)?, with(left, a.degree() - degree)?, with(right, b.degree() - degree)?])
 }
 
 /// The GCD, unless a point was unlucky.

@@ -62,6 +62,10 @@ fn check_gcd<K: Reference>(k: &K) {
         let expected = product(k, left.iter().zip(&right).map(|(&a, &b)| a.min(b)));
         assert_eq!(checked_gcd(&algebra, &a, &b).terms, expected.terms, "{left:?} and {right:?} over {k:?}");
     }
+    // Homogeneous operands, with different powers of x and y.
+    let [a, b, expected] =
+        [[2, 1, 0, 2, 0, 0, 0, 1], [1, 3, 0, 1, 0, 0, 0, 0], [1, 1, 0, 1, 0, 0, 0, 0]].map(|powers| product(k, powers));
+    assert_eq!(checked_gcd(&algebra, &a, &b).terms, expected.terms);
     // Two multiples that differ by 1 are coprime.
     for vars in [1, 2, 2, 3] {
         let [divisor, left, factor] = [4, 3, 1].map(|degree| Sparse::uniform(k, rng, vars, degree));

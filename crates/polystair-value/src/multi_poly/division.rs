@@ -56,7 +56,7 @@ impl<K: Ring> MultiPoly<K> {
     /// `InvalidName`; `NotUnit` unless the divisor's leading coefficient in that variable is a constant and a unit.
     ///
     /// ```
-    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
+    /// # use polystair_value::{PolyRing, Zmod};
     /// let [x, y] = PolyRing::new(&Zmod::new(101)?, &["x", "y"])?.variables()?;
     /// let (quotient, remainder) = (&x * &x + &y).div_rem(&(&x - &y), "x")?;
     /// assert_eq!((quotient, remainder), (&x + &y, &y * &y + &y));

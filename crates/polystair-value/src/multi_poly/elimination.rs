@@ -24,7 +24,7 @@ impl<K: Ring> MultiPoly<K> {
     /// zero, and 1 if neither has that variable.
     ///
     /// ```
-    /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
+    /// # use polystair_value::{PolyRing, Zmod};
     /// let [x, y, t] = PolyRing::new(&Zmod::new(101)?, &["x", "y", "t"])?.variables()?;
     /// assert_eq!((t.pow(2)? - x).resultant(&(t.pow(3)? - y), "t")?.to_string(), "-x^3 + y^2");
     /// # Ok::<(), polystair_value::Error>(())
