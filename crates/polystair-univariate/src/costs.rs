@@ -39,13 +39,13 @@ pub const PRODUCTS_IN_TREE: f64 = 12.0;
 /// A division by its root, in the same unit. That is most of the work for a far longer polynomial.
 pub const PRODUCTS_IN_DIVISION: f64 = 3.0;
 /// What a reduction by a prepared modulus costs beside one product.
-pub const REDUCTION_CALLS: f64 = 5000.0;
+pub const REDUCTION_CALLS: f64 = 3400.0;
 /// A modular product by a factor that is prepared, in plain modular products.
-pub const PREPARED_PRODUCT: f64 = 0.6;
+pub const PREPARED_PRODUCT: f64 = 0.65;
 /// A modular composition of degree n with its plan, in √n modular products, beside its product of matrices.
-pub const PRODUCTS_IN_COMPOSITION: f64 = 0.65;
+pub const PRODUCTS_IN_COMPOSITION: f64 = 1.0;
 /// A GCD of degree n, in log₂ n modular products.
-pub const PRODUCTS_IN_GCD_LEVEL: f64 = 3.0;
+pub const PRODUCTS_IN_GCD_LEVEL: f64 = 1.6;
 
 // What work is worth in butterflies for each coefficient, when it is decided whether threads share it
 
