@@ -1,10 +1,12 @@
 //! What the benchmarks share. `docs/performance.md` says how to run them.
 #![forbid(unsafe_code)]
 
+mod clock;
 pub mod shapes;
 
 use std::time::Duration;
 
+pub use clock::seconds;
 use criterion::Criterion;
 use polystair::Zmod;
 
