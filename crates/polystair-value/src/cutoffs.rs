@@ -22,8 +22,8 @@ pub(crate) const MOST_UNPLANNED_PAIRS: u64 = 1 << 8;
 /// A product is examined for a cheaper way only with this many pairs of stored terms for each non-zero pair.
 pub(crate) const STORED_PAIRS_PER_EXAMINED_PAIR: u64 = 4;
 
-/// A product may add shifted copies of one factor while those have this many terms for each term of its shape.
-pub(crate) const SHIFTED_TERMS_PER_RESULT_TERM: u64 = 4;
+/// A product may add shifted copies of one factor while those have this many terms for each word of its result.
+pub(crate) const SHIFTED_TERMS_PER_RESULT_WORD: u64 = 2;
 
 /// A term of such a copy is this many times cheaper than a pair of terms whose product has to be looked up.
 pub(crate) const SHIFTED_TERMS_PER_PAIR: u64 = 10;
@@ -33,6 +33,9 @@ pub(crate) const PAIRS_PER_COMPRESSED_TERM: u64 = 16;
 
 /// Exponents are compressed if that divides the shape of the result by this much.
 pub(crate) const LEAST_COMPRESSION: usize = 6;
+
+/// The factors of a product are trimmed if that divides its shape by this much.
+pub(crate) const LEAST_TRIMMING: usize = 2;
 
 /// The ring keeps the places of the terms in a sum of two shapes that have at most this many terms together.
 pub(crate) const MOST_PLANNED_SUMMAND_TERMS: usize = 256;
@@ -68,9 +71,20 @@ pub(crate) const FULL_PRODUCT_FACTOR: usize = 4;
 /// A series with fewer terms in its shape is too quick to count its non-zero ones.
 pub(crate) const LEAST_COUNTED_SERIES_TERMS: usize = 256;
 
-/// A factor or a divisor of a series goes term by term up to this many terms beside the constant one, for shapes in
-/// one, two, and more variables.
-pub(crate) const FEW_SERIES_TERMS: [usize; 3] = [2, 6, 16];
+/// A planned product of series in several variables takes as long as this many passes that add a multiple of a series.
+pub(crate) const PASSES_PER_SERIES_PRODUCT: usize = 32;
+
+/// The same for a planned quotient.
+pub(crate) const PASSES_PER_SERIES_QUOTIENT: usize = 80;
+
+/// In such a pass, finding a row takes as long as adding this many bytes of elements.
+pub(crate) const BYTES_PER_ROW_SEARCH: usize = 1024;
+
+/// In one variable, a divisor of up to this many terms is a recurrence, unless an element fits a word.
+pub(crate) const SHORT_RECURRENCE: usize = 8;
+
+/// In several variables, a divisor may have this many powers of the first variable alone in any ring.
+pub(crate) const ROW_RECURRENCE: usize = 3;
 
 /// Sparse polynomials of ark-poly are multiplied as dense ones only with this many pairs of terms for each term of the
 /// dense product in one variable, and in many.

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod bound;
+mod boxes;
 mod corners;
 mod forced;
 mod multiple;
@@ -18,6 +19,7 @@ use polystair_core::limits::MAX_TERMS;
 
 use self::blocks::add_blocks;
 use self::bound::check_sum_terms;
+use self::boxes::add_boxes;
 use self::pairwise::add_corners;
 use self::recipe::{SumRecipe, choose};
 use crate::LowerSet;
@@ -60,6 +62,9 @@ pub fn sum_within(a: &LowerSet, b: &LowerSet, limit: usize) -> Result<LowerSet> 
     if small.len() <= 1 {
         let sum = if small.is_empty() { small } else { large };
         return check_limit("terms", sum.len(), limit).map(|()| sum.clone());
+    }
+    if let Some(sum) = add_boxes(a, b, limit)? {
+        return Ok(sum);
     }
     check_exponents(largest_exponents(a, b))?;
     check_sum_terms(small, large, limit)?;

@@ -9,10 +9,10 @@ use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::{from_sparse_maximal, multiple_within};
+use polystair_lattice::internal::{from_sparse_maximal, index_of_sparse, multiple_within};
 use polystair_univariate::internal::exponent_gcd;
 
-use super::MultiPoly;
+use super::{MultiPoly, TermVisitor};
 use crate::coefficients;
 use crate::cutoffs::{LEAST_COMPRESSION, PAIRS_PER_COMPRESSED_TERM};
 use crate::monomial::{self, Monomial, index_of_product, power_of};
@@ -76,44 +76,62 @@ impl Compression {
                 Ok(())
             })?;
         }
-        let longest = (0..vars).filter(|&variable| strides[variable] > 0).max_by_key(|&v| highest[v] / strides[v]);
+        let longest =
+            (0..vars).rev().filter(|&variable| strides[variable] > 0).max_by_key(|&v| highest[v] / strides[v]);
         let dropped = longest.filter(|_| cofactors.iter().all(|cofactor| cofactor.degree.is_some()));
         Ok(Self { strides, dropped, cofactors })
     }
 
-    /// The exponents and the coefficients of the core of the factor at a place.
-    fn core_terms<K: Ring>(&self, place: usize, f: &MultiPoly<K>) -> Result<(Vec<Monomial>, Vec<K::Elem>)> {
-        let (mut exponents, mut values) = (Vec::new(), Vec::new());
+    /// Visits the terms of the core of the factor at a place.
+    fn try_for_each_core_term<K: Ring>(
+        &self,
+        place: usize,
+        f: &MultiPoly<K>,
+        visit: &mut TermVisitor<'_, K::Elem>,
+    ) -> Result<()> {
+        let mut exponent = Monomial::new();
         f.try_for_each_term(&mut |term, value| {
             let kept =
                 self.cofactors[place].quotient(term).filter(|entry| entry.1 > 0 && Some(entry.0) != self.dropped);
-            let exponent = kept.map(|(variable, power)| (variable, power / self.strides[variable]));
-            memory::push(&mut exponents, exponent.collect())?;
-            memory::push(&mut values, value)
+            exponent.clear();
+            exponent.extend(kept.map(|(variable, power)| (variable, power / self.strides[variable])));
+            visit(&exponent, value)
+        })
+    }
+
+    pub(super) fn core_shape<K: Ring>(&self, place: usize, f: &MultiPoly<K>) -> Result<LowerSet> {
+        let mut corners: Vec<Monomial> = Vec::new();
+        // Most terms are multiples of the one before, which is then no corner.
+        self.try_for_each_core_term(place, f, &mut |term, _| match corners.last_mut() {
+            Some(last) if last.iter().all(|&(variable, power)| power <= power_of(term, variable)) => {
+                term.clone_into(last);
+                Ok(())
+            }
+            _ => memory::push(&mut corners, term.to_vec()),
         })?;
-        Ok((exponents, values))
+        from_sparse_maximal(f.ring.vars(), corners)
     }
 
-    fn core<K: Ring>(&self, place: usize, f: &MultiPoly<K>) -> Result<MultiPoly<K>> {
-        let (exponents, values) = self.core_terms(place, f)?;
-        MultiPoly::from_sparse_terms(&f.ring, exponents, &values)
+    fn core<K: Ring>(&self, place: usize, f: &MultiPoly<K>, shape: &LowerSet) -> Result<MultiPoly<K>> {
+        let mut core = coefficients::zeros(f.ring.base(), shape.len())?;
+        self.try_for_each_core_term(place, f, &mut |term, value| {
+            core[index_of_sparse(shape, term).expect("the shape holds the core")] = value;
+            Ok(())
+        })?;
+        Ok(MultiPoly::from_reduced(&f.ring, shape.clone(), core))
     }
 
-    fn core_shape<K: Ring>(&self, place: usize, f: &MultiPoly<K>) -> Result<LowerSet> {
-        from_sparse_maximal(f.ring.vars(), self.core_terms(place, f)?.0)
-    }
-
-    /// The terms in the shape of the product of the two cores.
-    pub(super) fn product_terms<K: Ring>(&self, [f, g]: [&MultiPoly<K>; 2]) -> Result<usize> {
-        Ok(f.ring.product_shape(&self.core_shape(0, f)?, &self.core_shape(1, g)?)?.len())
-    }
-
-    /// The product of the two factors, on a shape that holds it.
-    pub(super) fn product<K: Ring>(&self, [f, g]: [&MultiPoly<K>; 2], shape: LowerSet) -> Result<MultiPoly<K>> {
+    /// The product of the two factors, whose cores have these shapes, on a shape that holds it.
+    pub(super) fn product<K: Ring>(
+        &self,
+        [f, g]: [&MultiPoly<K>; 2],
+        cores: &[LowerSet; 2],
+        shape: LowerSet,
+    ) -> Result<MultiPoly<K>> {
         let (left, right) = (&self.cofactors[0], &self.cofactors[1]);
         let common = monomial::product(&left.common, &right.common).collect();
         let cofactor = Cofactor { common, degree: left.degree.zip(right.degree).map(|(left, right)| left + right) };
-        self.expand(&self.core(0, f)?.product(&self.core(1, g)?)?, &cofactor, shape)
+        self.expand(&self.core(0, f, &cores[0])?.product(&self.core(1, g, &cores[1])?)?, &cofactor, shape)
     }
 
     /// The polynomial with this core and this cofactor, on a shape that holds it.
@@ -148,9 +166,9 @@ impl<K: Ring> MultiPoly<K> {
             return Ok(None);
         }
         let compression = Compression::of(&[self])?;
-        let core = compression.core(0, self)?;
-        if core.shape().len() == self.shape().len()
-            || multiple_within(core.shape(), exponent, MAX_TERMS)?.len() > shape.len() / LEAST_COMPRESSION
+        let core = compression.core_shape(0, self)?;
+        if core.len() == self.shape().len()
+            || multiple_within(&core, exponent, MAX_TERMS)?.len() > shape.len() / LEAST_COMPRESSION
         {
             return Ok(None);
         }
@@ -158,6 +176,6 @@ impl<K: Ring> MultiPoly<K> {
         let (Cofactor { common, degree }, times) = (&compression.cofactors[0], exponent as u32);
         let common = common.iter().map(|&(variable, power)| (variable, power * times)).collect();
         let cofactor = Cofactor { common, degree: degree.map(|degree| degree * times) };
-        compression.expand(&core.pow(exponent)?, &cofactor, shape.clone()).map(Some)
+        compression.expand(&compression.core(0, self, &core)?.pow(exponent)?, &cofactor, shape.clone()).map(Some)
     }
 }

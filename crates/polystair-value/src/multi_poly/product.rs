@@ -11,8 +11,9 @@ use super::MultiPoly;
 use super::compression::Compression;
 use crate::coefficients;
 use crate::cutoffs::{
-    LEAST_COMPRESSION, LEAST_COUNTED_PAIRS, MOST_UNPLANNED_PAIRS, PAIRS_PER_COMPRESSED_TERM, RESULT_TERMS_PER_PAIR,
-    SHIFTED_TERMS_PER_PAIR, SHIFTED_TERMS_PER_RESULT_TERM, STORED_PAIRS_PER_EXAMINED_PAIR, STORED_PAIRS_PER_PAIR,
+    LEAST_COMPRESSION, LEAST_COUNTED_PAIRS, LEAST_TRIMMING, MOST_UNPLANNED_PAIRS, PAIRS_PER_COMPRESSED_TERM,
+    RESULT_TERMS_PER_PAIR, SHIFTED_TERMS_PER_PAIR, SHIFTED_TERMS_PER_RESULT_WORD, STORED_PAIRS_PER_EXAMINED_PAIR,
+    STORED_PAIRS_PER_PAIR,
 };
 use crate::monomial::index_of_product;
 
@@ -24,8 +25,10 @@ enum MultiplicationRecipe {
     TermByTerm,
     /// For each non-zero term of the left or the right factor, a shifted multiple of the other.
     Shifted { by_left: bool },
-    /// As a smaller product.
-    Compressed(Compression),
+    /// On the least shapes of the factors.
+    Trimmed([LowerSet; 2]),
+    /// As the product of their cores, which have these shapes.
+    Compressed(Compression, [LowerSet; 2]),
 }
 
 impl<K: Ring> MultiPoly<K> {
@@ -46,7 +49,12 @@ impl<K: Ring> MultiPoly<K> {
             MultiplicationRecipe::TermByTerm => self.product_term_by_term(other, shape()?),
             MultiplicationRecipe::Shifted { by_left: true } => other.shifted_product(self, shape()?),
             MultiplicationRecipe::Shifted { by_left: false } => self.shifted_product(other, shape()?),
-            MultiplicationRecipe::Compressed(compression) => compression.product([self, other], shape()?),
+            MultiplicationRecipe::Trimmed([left, right]) => {
+                self.reshape(&left)?.product(&other.reshape(&right)?)?.reshape(&shape()?)
+            }
+            MultiplicationRecipe::Compressed(compression, cores) => {
+                compression.product([self, other], &cores, shape()?)
+            }
         }
     }
 
@@ -70,19 +78,36 @@ impl<K: Ring> MultiPoly<K> {
             return Ok(MultiplicationRecipe::Planned);
         }
         let len = self.ring.product_shape(self.shape(), other.shape())?.len() as u64;
-        if PAIRS_PER_COMPRESSED_TERM * (terms[0] + terms[1]) <= cost.min(len) {
-            let compression = Compression::of(&[self, other])?;
-            if compression.product_terms([self, other])? * LEAST_COMPRESSION <= len as usize {
-                return Ok(MultiplicationRecipe::Compressed(compression));
-            }
+        if PAIRS_PER_COMPRESSED_TERM * (terms[0] + terms[1]) <= cost
+            && let Some(recipe) = self.choose_smaller_product(other, terms[0] + terms[1], len as usize)?
+        {
+            return Ok(recipe);
         }
+        let words = len * size_of::<K::Elem>().div_ceil(8) as u64;
         let pays = match unplanned {
             MultiplicationRecipe::TermByTerm => {
                 pairs <= (stored_pairs / STORED_PAIRS_PER_PAIR).min(len / RESULT_TERMS_PER_PAIR)
             }
-            _ => shifted <= (stored_pairs / SHIFTED_TERMS_PER_PAIR).min(SHIFTED_TERMS_PER_RESULT_TERM * len),
+            _ => shifted <= (stored_pairs / SHIFTED_TERMS_PER_PAIR).min(SHIFTED_TERMS_PER_RESULT_WORD * words),
         };
         Ok(if pays { unplanned } else { MultiplicationRecipe::Planned })
+    }
+
+    /// A product with a much smaller shape than `len`, if one gives that of these factors with so many terms together.
+    fn choose_smaller_product(&self, other: &Self, terms: u64, len: usize) -> Result<Option<MultiplicationRecipe>> {
+        let shrinks = |[left, right]: &[LowerSet; 2], factor| -> Result<bool> {
+            Ok(self.ring.product_shape(left, right)?.len() <= len / factor)
+        };
+        let least = [self.least_shape()?, other.least_shape()?];
+        if shrinks(&least, LEAST_TRIMMING)? {
+            return Ok(Some(MultiplicationRecipe::Trimmed(least)));
+        }
+        if PAIRS_PER_COMPRESSED_TERM * terms > len as u64 {
+            return Ok(None);
+        }
+        let compression = Compression::of(&[self, other])?;
+        let cores = [compression.core_shape(0, self)?, compression.core_shape(1, other)?];
+        Ok(shrinks(&cores, LEAST_COMPRESSION)?.then_some(MultiplicationRecipe::Compressed(compression, cores)))
     }
 
     /// The terms of the product that lie in `shape`.
@@ -120,7 +145,7 @@ impl<K: Ring> MultiPoly<K> {
 mod tests {
     use polystair_field::Zmod;
 
-    use super::MultiplicationRecipe::{Compressed, Planned, Shifted, TermByTerm};
+    use super::MultiplicationRecipe::{Compressed, Planned, Shifted, TermByTerm, Trimmed};
     use super::*;
     use crate::PolyRing;
 
@@ -143,15 +168,16 @@ mod tests {
         assert_eq!(recipe(&scattered[0], &scattered[1]), TermByTerm);
         assert_eq!(recipe(&parse("5x^3*z"), &dense), Shifted { by_left: true });
         assert_eq!(recipe(&dense, &parse("x^9*y^9 - 2z")), Shifted { by_left: false });
+        let cancelled = parse("(x + y + z + 1)^6 + (x*y*z)^12 - (x*y*z)^12");
+        assert!(matches!(recipe(&cancelled, &dense), Trimmed(_)));
         for (name, text) in [
             ("homogeneous", "(x + 2y + 3z)^30"),
             ("evenly spaced", "(x^4 + y^3 + z^5 + 1)^8"),
             ("a common factor", "x^9*y^9*z^9*(x + y + z + 1)^6"),
-            ("stored zeros", "(x + y + z + 1)^6 + (x*y*z)^12 - (x*y*z)^12"),
             ("all of these", "x^5*z*(y^3 - 7z^3)^40"),
         ] {
             let f = parse(text);
-            assert!(matches!(recipe(&f, &(&f * 2)), Compressed(_)), "{name}");
+            assert!(matches!(recipe(&f, &(&f * 2)), Compressed(..)), "{name}");
         }
     }
 

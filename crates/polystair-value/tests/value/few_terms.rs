@@ -1,8 +1,9 @@
 //! Operands with few or regularly placed terms, against the plans that treat them as dense.
 
 use polystair_series::{Product, SeriesRing};
+use polystair_testkit::fields::Bls381Squared;
 use polystair_testkit::{Reference, Rng, inputs, multivariate, univariate};
-use polystair_value::{LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
+use polystair_value::{Ark, LowerSet, MultiPoly, Poly, PolyRing, Series, Zmod};
 
 use crate::{P30, ring};
 
@@ -51,9 +52,13 @@ fn products_and_powers_keep_their_shapes() {
 
 #[test]
 fn series_agree_with_their_plan() {
-    let shapes =
-        [LowerSet::total_degree(3, 12), LowerSet::partial_degrees(&[300, 0, 0]), LowerSet::hyperbolic_cross(3, 50)];
-    for (modulus, shape) in [12, P30, P30].into_iter().zip(shapes.map(Result::unwrap)) {
+    let shapes = [
+        LowerSet::total_degree(3, 12),
+        LowerSet::partial_degrees(&[300, 0, 0]),
+        LowerSet::hyperbolic_cross(3, 50),
+        LowerSet::weighted_degree(&[1, 5, 24], 70),
+    ];
+    for (modulus, shape) in [12, P30, P30, (1 << 61) - 1].into_iter().zip(shapes.map(Result::unwrap)) {
         let (space, operands) = sparse_operands(modulus);
         let (plan, dense) =
             (SeriesRing::new(space.base(), &shape).unwrap(), Series::random(&space, &shape, 1).unwrap());
@@ -69,6 +74,17 @@ fn series_agree_with_their_plan() {
                 assert_eq!(coefficients(f.pow(exponent)), plan.pow(f.coefficients(), exponent));
             }
         }
+    }
+}
+
+#[test]
+fn long_elements_divide_by_a_recurrence() {
+    let ring = PolyRing::new(&Ark::<Bls381Squared>::new().unwrap(), &["x", "y"]).unwrap();
+    for shape in [[300, 0], [0, 300], [30, 9]].map(|degrees| LowerSet::partial_degrees(&degrees).unwrap()) {
+        let (f, plan) = (Series::random(&ring, &shape, 1).unwrap(), SeriesRing::new(ring.base(), &shape).unwrap());
+        let g = MultiPoly::parse(&ring, "3 - x + [1, 2]*x^4 + 5y").unwrap().to_series(&shape).unwrap();
+        assert_eq!((&f / &g).coefficients(), plan.div(f.coefficients(), g.coefficients()).unwrap());
+        assert_eq!((&f * &g).coefficients(), plan.mul(f.coefficients(), g.coefficients()).unwrap());
     }
 }
 
