@@ -34,6 +34,9 @@ pub(crate) const PAIRS_PER_COMPRESSED_TERM: u64 = 16;
 /// Exponents are compressed if that divides the shape of the result by this much.
 pub(crate) const LEAST_COMPRESSION: usize = 6;
 
+/// Finding the least shape of this many stored terms costs as much as one pair of terms.
+pub(crate) const TRIMMED_TERMS_PER_PAIR: u64 = 2;
+
 /// The factors of a product are trimmed if that divides its shape by this much.
 pub(crate) const LEAST_TRIMMING: usize = 2;
 

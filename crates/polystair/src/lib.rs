@@ -13,6 +13,7 @@
 //! | --- | --- |
 //! | choose the coefficients | [`Zmod`], [`Ark`] |
 //! | write formulas, and read and print text | [`Poly`], [`MultiPoly`], [`Series`] |
+//! | save and load | [`MultiPoly::to_bytes`], [`PointSet::save`] |
 //! | choose the monomials | [`LowerSet`] |
 //! | evaluate and interpolate on a grid | [`Grid`] |
 //! | evaluate at arbitrary points | [`PointSet`] |
@@ -20,6 +21,7 @@
 //! | substitute, divide and eliminate on slices in many variables | [`Algebra`] |
 //! | find roots, factors and recurrences | [`Poly`], [`univariate`] |
 //! | work on slices in one variable | [`univariate`] |
+//! | fix variables of a table of values | [`multilinear`] |
 //! | keep ark-poly's types | the module `ark` |
 //!
 //! A vector on a lower set has one entry for each term, with the first variable fastest: 1, x, x², y, xy, y². Work that
@@ -29,6 +31,7 @@
 //!
 //! Two features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`. The
 //! feature `prebuilt-limbs` compiles the kernels for primes of over 64 bits once, and not with each crate that uses them.
+//! The feature `serde` makes the values and [`LowerSet`] `Serialize` and `Deserialize`.
 #![forbid(unsafe_code)]
 
 pub use polystair_algebra::Algebra;

@@ -25,6 +25,12 @@ const METHODS: [PointSetMethod; 4] =
 const NO_TABLES: usize = 0;
 const RESHAPING_TABLES: usize = 1;
 
+/// The entries to pay for in a plan by this method, beside one for each term and each point. A tree of quasi-reductions
+/// is not saved, and building it takes kilobytes for each of those.
+fn unsaved_entries(method: PointSetMethod, shape: &LowerSet, points: usize) -> usize {
+    if method == PointSetMethod::QuasiReduction { (shape.len() + points).saturating_mul(256) } else { 0 }
+}
+
 impl<K: Ring> PointSet<K> {
     /// Writes the plan: its ring, its shape, its points, and the tables of [`PointSetMethod::Reshaping`]. Any processor
     /// and any later release can [`load`](Self::load) it.
@@ -73,6 +79,7 @@ impl<K: Ring> PointSet<K> {
         write_elements(writer, k, &self.columns, k.elements().degree())?;
         writer.pay_for(self.shape.len() + self.len)?;
         writer.number(METHODS.iter().position(|&method| method == self.method()).unwrap_or(0))?;
+        writer.pay_for(unsaved_entries(self.method(), &self.shape, self.len))?;
         with_plan!(K, &self.plan, |engine, evaluator| match evaluator.as_reshaping().filter(|plan| plan.has_tables()) {
             None => writer.number(NO_TABLES),
             Some(plan) => {
@@ -104,6 +111,7 @@ impl<K: Ring> PointSet<K> {
         columns.shrink_to_fit();
         reader.pay_for(shape.len() + len)?;
         let (columns, method) = (Arc::new(columns), METHODS.get(reader.number()?).copied().unwrap_or_default());
+        reader.pay_for(unsaved_entries(method, &shape, len))?;
         match reader.number()? {
             NO_TABLES => {}
             RESHAPING_TABLES => {

@@ -118,6 +118,20 @@ fn no_forged_byte_makes_a_plan_panic() {
 }
 
 #[test]
+fn a_short_file_cannot_ask_for_a_large_plan() {
+    // No points for a row of so many terms modulo 257, by a method and without tables.
+    let claim = |terms, method| {
+        let numbers = [1, 2, 1, 1, 1, 2, 0, 1, terms, 0, 0, method, 0];
+        let file = to_bytes(Content::PointSet, |writer| numbers.iter().try_for_each(|&number| writer.number(number)));
+        PointSet::load(&shrunk(257), &file.unwrap()[..]).map(|plan| plan.shape().len())
+    };
+    assert_eq!((claim(100_000, 1), claim(100, 2)), (Ok(100_000), Ok(100)));
+    for refused in [claim(1 << 30, 1), claim(100_000, 2)] {
+        assert!(matches!(refused, Err(Error::Damaged { cause: "they are too few for the size that they claim", .. })));
+    }
+}
+
+#[test]
 fn bad_sources_and_destinations_are_named() {
     struct Unplugged;
     impl Read for Unplugged {

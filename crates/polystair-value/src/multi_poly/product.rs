@@ -13,7 +13,7 @@ use crate::coefficients;
 use crate::cutoffs::{
     LEAST_COMPRESSION, LEAST_COUNTED_PAIRS, LEAST_TRIMMING, MOST_UNPLANNED_PAIRS, PAIRS_PER_COMPRESSED_TERM,
     RESULT_TERMS_PER_PAIR, SHIFTED_TERMS_PER_PAIR, SHIFTED_TERMS_PER_RESULT_WORD, STORED_PAIRS_PER_EXAMINED_PAIR,
-    STORED_PAIRS_PER_PAIR,
+    STORED_PAIRS_PER_PAIR, TRIMMED_TERMS_PER_PAIR,
 };
 use crate::monomial::index_of_product;
 
@@ -78,8 +78,9 @@ impl<K: Ring> MultiPoly<K> {
             return Ok(MultiplicationRecipe::Planned);
         }
         let len = self.ring.product_shape(self.shape(), other.shape())?.len() as u64;
-        if PAIRS_PER_COMPRESSED_TERM * (terms[0] + terms[1]) <= cost
-            && let Some(recipe) = self.choose_smaller_product(other, terms[0] + terms[1], len as usize)?
+        let may_compress = PAIRS_PER_COMPRESSED_TERM * (terms[0] + terms[1]) <= cost.min(len);
+        if cost >= (self.shape().len() + other.shape().len()) as u64 / TRIMMED_TERMS_PER_PAIR
+            && let Some(recipe) = self.choose_smaller_product(other, len as usize, may_compress)?
         {
             return Ok(recipe);
         }
@@ -93,8 +94,13 @@ impl<K: Ring> MultiPoly<K> {
         Ok(if pays { unplanned } else { MultiplicationRecipe::Planned })
     }
 
-    /// A product with a much smaller shape than `len`, if one gives that of these factors with so many terms together.
-    fn choose_smaller_product(&self, other: &Self, terms: u64, len: usize) -> Result<Option<MultiplicationRecipe>> {
+    /// A product with a much smaller shape than `len` that gives this one, if there is any.
+    fn choose_smaller_product(
+        &self,
+        other: &Self,
+        len: usize,
+        may_compress: bool,
+    ) -> Result<Option<MultiplicationRecipe>> {
         let shrinks = |[left, right]: &[LowerSet; 2], factor| -> Result<bool> {
             Ok(self.ring.product_shape(left, right)?.len() <= len / factor)
         };
@@ -102,7 +108,7 @@ impl<K: Ring> MultiPoly<K> {
         if shrinks(&least, LEAST_TRIMMING)? {
             return Ok(Some(MultiplicationRecipe::Trimmed(least)));
         }
-        if PAIRS_PER_COMPRESSED_TERM * terms > len as u64 {
+        if !may_compress {
             return Ok(None);
         }
         let compression = Compression::of(&[self, other])?;
