@@ -5,8 +5,8 @@
 
 use polystair_core::internal::memory;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::{Element, Engine, Word, build_vec, with_engine};
+use polystair_field::internal::{Element, Engine, Word, WordRing, build_vec, with_engine};
+use polystair_field::{Isa, Ring};
 
 use crate::cutoffs::FIXING_TILE_BYTES;
 
@@ -27,7 +27,7 @@ use crate::cutoffs::FIXING_TILE_BYTES;
 /// ```
 pub fn fix_variable<K: Ring>(k: &K, table: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
     check_variable(table.len(), variable)?;
-    with_engine!(K, k.engine(), |engine| fix(engine, Entries::Values, table, variable, value))
+    fix(k, Entries::Values, table, variable, value)
 }
 
 /// The table in which the first variables have the given values. With a value for every variable, its one entry is the
@@ -60,7 +60,7 @@ pub fn fix_variables<K: Ring>(k: &K, table: &[K::Elem], values: &[K::Elem]) -> R
 #[doc(hidden)]
 pub fn fix_in_coefficients<K: Ring>(k: &K, f: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
     check_variable(f.len(), variable)?;
-    with_engine!(K, k.engine(), |engine| fix(engine, Entries::Coefficients, f, variable, value))
+    fix(k, Entries::Coefficients, f, variable, value)
 }
 
 fn count_variables(len: usize) -> Result<usize> {
@@ -81,8 +81,37 @@ enum Entries {
     Coefficients,
 }
 
+fn fix<K: Ring>(k: &K, entries: Entries, table: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
+    with_engine!(K, k.engine(), |engine| match kernels_pay(engine.ring()) {
+        true => fix_on_words(engine, entries, table, variable, value),
+        false => fix_on_elements(k, entries, table, variable, value),
+    })
+}
+
+/// Kernels split a long word into limbs and join it again. For a single product that pays only with IFMA.
+fn kernels_pay<W: Word>(k: &WordRing<W>) -> bool {
+    size_of::<W>() <= size_of::<u64>() || k.config().isa == Isa::Avx512
+}
+
+fn fix_on_elements<K: Ring>(
+    k: &K,
+    entries: Entries,
+    table: &[K::Elem],
+    variable: usize,
+    value: K::Elem,
+) -> Result<Vec<K::Elem>> {
+    let distance = 1 << variable;
+    build_vec(table.len() / 2, k.zero(), |start, piece| {
+        for (index, fixed) in (start..).zip(piece) {
+            let place = 2 * index - (index & (distance - 1));
+            let (low, high) = (table[place], table[place + distance]);
+            *fixed = k.add(low, k.mul(value, if entries == Entries::Values { k.sub(high, low) } else { high }));
+        }
+    })
+}
+
 /// Goes from elements to words and back one tile at a time, so that memory is traversed once.
-fn fix<E: Element, W: Word>(
+fn fix_on_words<E: Element, W: Word>(
     engine: &Engine<E, W>,
     entries: Entries,
     table: &[E],

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ark_poly::multivariate::{self, SparseTerm, Term};
 use ark_poly::{DenseMVPolynomial, DenseMultilinearExtension, MultilinearExtension, univariate};
 use polystair::ark::{self, MultivariateExt, UnivariateExt};
-use polystair::{Result, multilinear};
+use polystair::{LowerSet, MultiPoly, PolyRing, Result, multilinear};
 use polystair_testkit::Rng;
 use polystair_testkit::fields::Bls;
 use polystair_testkit::inputs::random;
@@ -50,5 +50,9 @@ pub(crate) fn multilinear(table: &Table) -> Result<()> {
     let k = ark::ring::<Bls>()?;
     let (f, value) = (DenseMultilinearExtension::from_evaluations_vec(18, random(&k, 1, 1 << 18)), random(&k, 2, 1)[0]);
     let fix = || multilinear::fix_variable(&k, &f.evaluations, 0, value);
-    table.beside("bls: `fix_variable`, one of 18; ark-poly", fix, || Ok(f.fix_variables(&[value])))
+    table.beside("bls: `fix_variable`, one of 18; ark-poly", fix, || Ok(f.fix_variables(&[value])))?;
+    let g =
+        MultiPoly::new(&PolyRing::numbered(&k, "x", 18)?, &LowerSet::partial_degrees(&[1; 18])?, &f.evaluations[..])?;
+    let specialize = || g.specialize(&[("x0", value)]);
+    table.beside("bls: `specialize`, one of 18; ark-poly", specialize, || Ok(f.fix_variables(&[value])))
 }

@@ -180,7 +180,7 @@ mod tests {
             ("homogeneous", "(x + 2y + 3z)^30"),
             ("evenly spaced", "(x^4 + y^3 + z^5 + 1)^8"),
             ("a common factor", "x^9*y^9*z^9*(x + y + z + 1)^6"),
-            ("all of these", "x^5*z*(y^3 - 7z^3)^40"),
+            ("all of these", "x*z*(x^2 + y^2 - 7z^2)^16"),
         ] {
             let f = parse(text);
             assert!(matches!(recipe(&f, &(&f * 2)), Compressed(..)), "{name}");
