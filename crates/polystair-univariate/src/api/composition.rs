@@ -64,7 +64,7 @@ pub fn compose_mod<K: Ring>(k: &K, p: &[K::Elem], q: &[K::Elem], r: &[K::Elem]) 
 ///
 /// The constant term of g need not be zero: f counts as a polynomial. Kinoshita and Li's method costs about
 /// 2·log₂(`len`) products, and holds 4·`len`·log₂(`len`) transformed elements. For g = a·x^k + b the cost is
-/// that of [`compose`].
+/// that of [`compose`](compose()).
 ///
 /// # Errors
 ///

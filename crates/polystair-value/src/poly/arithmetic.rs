@@ -92,7 +92,7 @@ impl<K: Ring> Poly<K> {
         Ok(self.leader(modulus)?.with(modulus.reducer()?.pow(&self.coefficients, &[exponent])?))
     }
 
-    /// `self(inner)`, in the variable of `inner`. Costs what [`univariate::compose`] does.
+    /// `self(inner)`, in the variable of `inner`. Costs what [`univariate::compose()`] does.
     ///
     /// # Errors
     ///
