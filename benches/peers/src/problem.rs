@@ -9,6 +9,8 @@ use ark_ff::PrimeField;
 use fastrand::Rng;
 use polystair::LowerSet;
 
+use crate::contenders::algebra::Task;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Transform,
@@ -37,11 +39,12 @@ pub enum Operation {
     GridPlan,
     GridEvaluation,
     GridInterpolation,
+    Algebra(Task),
 }
 
 pub const DIRECT_POINTS: usize = 1024;
 
-pub const OPERATIONS: [(&str, Operation); 23] = [
+pub const OPERATIONS: [(&str, Operation); 29] = [
     ("transform", Operation::Transform),
     ("product", Operation::Product),
     ("division", Operation::Division),
@@ -65,6 +68,12 @@ pub const OPERATIONS: [(&str, Operation); 23] = [
     ("grid-plan", Operation::GridPlan),
     ("grid-evaluation", Operation::GridEvaluation),
     ("grid-interpolation", Operation::GridInterpolation),
+    ("dense-power", Operation::Algebra(Task::Power)),
+    ("substitution", Operation::Algebra(Task::Substitution)),
+    ("exact-division", Operation::Algebra(Task::Division)),
+    ("dense-gcd", Operation::Algebra(Task::Gcd)),
+    ("dense-resultant", Operation::Algebra(Task::Resultant)),
+    ("determinant", Operation::Algebra(Task::Determinant)),
 ];
 
 impl FromStr for Operation {
@@ -80,6 +89,7 @@ impl Operation {
     pub fn is_multivariate(self) -> bool {
         let is_product = matches!(self, Self::DenseProduct | Self::PlannedProduct | Self::SeriesProduct);
         is_product
+            || matches!(self, Self::Algebra(_))
             || matches!(self, Self::DirectEvaluation | Self::GridPlan | Self::GridEvaluation | Self::GridInterpolation)
     }
 }
@@ -126,11 +136,13 @@ impl Modulus {
     }
 }
 
-/// A length, written `1000` or `2^16`, or a number of variables and a total degree, written `4,30`.
+/// A length, written `1000` or `2^16`, or a number of variables and a total degree, written `4,30`. Some
+/// operations take a third number, as in `4,5,12`.
 #[derive(Clone, Copy, Debug)]
 pub enum Size {
     Length(usize),
     Simplex(usize, u32),
+    Triple(usize, u32, usize),
 }
 
 impl FromStr for Size {
@@ -139,10 +151,16 @@ impl FromStr for Size {
     fn from_str(text: &str) -> Result<Self> {
         let size = match (text.strip_prefix("2^"), text.split_once(',')) {
             (Some(log), _) => Self::Length(1usize.checked_shl(log.parse()?).unwrap_or(0)),
-            (_, Some((vars, degree))) => Self::Simplex(vars.parse()?, degree.parse()?),
+            (_, Some((vars, rest))) => match rest.split_once(',') {
+                Some((degree, count)) => Self::Triple(vars.parse()?, degree.parse()?, count.parse()?),
+                None => Self::Simplex(vars.parse()?, rest.parse()?),
+            },
             _ => Self::Length(text.parse()?),
         };
-        ensure!(matches!(size, Self::Length(2..) | Self::Simplex(2.., _)), "`{text}` is too small");
+        ensure!(
+            matches!(size, Self::Length(2..) | Self::Simplex(2.., _) | Self::Triple(2.., _, 1..)),
+            "`{text}` is too small"
+        );
         Ok(size)
     }
 }
@@ -153,6 +171,7 @@ impl fmt::Display for Size {
             Self::Length(len) if len.is_power_of_two() => write!(formatter, "2^{}", len.ilog2()),
             Self::Length(len) => write!(formatter, "{len}"),
             Self::Simplex(vars, degree) => write!(formatter, "({vars}, {degree})"),
+            Self::Triple(vars, degree, count) => write!(formatter, "({vars}, {degree}), {count}"),
         }
     }
 }
@@ -163,6 +182,8 @@ pub struct Problem {
     /// The number of coefficients in an operand.
     pub len: usize,
     pub shape: LowerSet,
+    /// The third number of the size, or else 2.
+    pub count: usize,
     /// Without zeros. For an evaluation or an interpolation, the second holds distinct points.
     pub operands: [Vec<u64>; 3],
 }
@@ -172,6 +193,9 @@ impl Problem {
         let shape = match size {
             Size::Length(len) if !operation.is_multivariate() => LowerSet::total_degree(1, u32::try_from(len - 1)?)?,
             Size::Simplex(vars, degree) if operation.is_multivariate() => LowerSet::total_degree(vars, degree)?,
+            Size::Triple(vars, degree, _) if matches!(operation, Operation::Algebra(_)) => {
+                LowerSet::total_degree(vars, degree)?
+            }
             _ => bail!("{operation:?} takes no size like {size}"),
         };
         let (len, limbs, mut rng) = (shape.len(), modulus.limbs(), Rng::with_seed(1));
@@ -203,7 +227,8 @@ impl Problem {
             }
             _ => {}
         }
-        Ok(Self { operation, modulus, len, shape, operands: [a, b, c] })
+        let count = if let Size::Triple(.., count) = size { count } else { 2 };
+        Ok(Self { operation, modulus, len, shape, count, operands: [a, b, c] })
     }
 
     /// The number of limbs in an element.

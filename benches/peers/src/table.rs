@@ -24,6 +24,12 @@ pub const CASES: &[&str] = &[
     "factoring p30 2^10 2^12",
     "factoring p61 2^10",
     "recurrence p30 2^14",
+    "dense-power p30 4,5,12",
+    "substitution p30 4,10,4 4,30,1",
+    "exact-division p30 3,30 4,20 6,8",
+    "dense-gcd p30 2,100 4,12 6,6",
+    "dense-resultant p30 3,14 4,8 5,5",
+    "determinant p30 2,4,16 3,3,8 4,2,10",
     "spiroid-composition p30 2^7",
 ];
 

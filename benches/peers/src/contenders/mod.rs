@@ -1,5 +1,6 @@
 //! The libraries. Each times the operations that it has, on its own types, and gives the result as limbs.
 
+pub mod algebra;
 mod ark_poly;
 pub mod factoring;
 mod flint;
@@ -38,6 +39,8 @@ pub const PEERS: &[Contender] = &[
     ("FLINT", flint::series::homogeneous_lex),
     ("FLINT", flint::series::homogeneous_deglex),
     ("FLINT", flint::evaluation::run),
+    ("FLINT", flint::algebra::usual),
+    ("FLINT", flint::algebra::alternative),
     ("tfhe-ntt", tfhe::run),
     ("tfhe-ntt, as many elements", tfhe::yardstick),
     ("twenty-first", twenty_first::run),

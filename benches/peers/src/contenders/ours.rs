@@ -42,6 +42,9 @@ fn forced(problem: &Problem, method: ProductMethod, is_feasible: bool) -> Option
 }
 
 fn run(problem: &Problem, method: ProductMethod) -> Option<Outcome> {
+    if let Operation::Algebra(task) = problem.operation {
+        return super::algebra::run(problem, task);
+    }
     let timed = match problem.modulus {
         Modulus::Word(word) => Zmod::new(word).and_then(|k| on_ring(&k, problem, &problem.operands, method)),
         Modulus::Bls => on_field::<ark_bls12_381::Fr>(problem, method),
@@ -66,6 +69,7 @@ fn on_ring<K: Ring>(
     // FLINT's geometric points are the powers of a square.
     let (one, ratio) = (k.one(), k.mul(b[0], b[0]));
     let (seconds, result) = match problem.operation {
+        Operation::Algebra(_) => unreachable!("it is timed on values"),
         Operation::Transform => {
             let plan = univariate::Ntt::new(k, len)?;
             time(|| plan.forward(a))

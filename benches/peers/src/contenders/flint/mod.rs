@@ -1,5 +1,6 @@
 //! FLINT: `nmod` for word-size moduli, and `mpn_mod` or `fmpz_mod` for the others. Conversions are never timed.
 
+pub mod algebra;
 pub mod evaluation;
 pub mod factoring;
 mod mpoly;
