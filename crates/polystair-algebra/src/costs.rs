@@ -20,3 +20,6 @@ pub const VALUES_CALL: f64 = 25_000.0;
 pub const INVERSE_PRODUCTS: f64 = 12.0;
 /// A product in an extension, in products of the field for each pair of coordinates.
 pub const EXTENSION_PRODUCT: f64 = 3.0;
+/// The butterflies that evaluating or dividing an operand of a GCD is worth for each term, when it is decided whether
+/// each operand gets a thread.
+pub const GCD_OPERAND_BUTTERFLIES: usize = 32;

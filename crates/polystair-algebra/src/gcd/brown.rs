@@ -12,6 +12,7 @@ use polystair_field::internal::{Buffer, Word, parallel};
 use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 
+use super::are_operands_split;
 use super::bounds::GcdBounds;
 use crate::arithmetic::WordAlgebra;
 use crate::cutoffs::{ATTEMPT_FIELD_FACTOR, POINTS_PER_ZERO};
@@ -79,8 +80,9 @@ pub(super) fn scaled_gcd<W: Word>(
     attempt: usize,
 ) -> Result<Option<WordPoly<W>>> {
     let (k, variable, points) = (algebra.k, bounds.variable, section_in_place(shape, bounds.variable, 0)?);
-    let nodes = a.shape.sides().iter().chain(b.shape.sides()).fold(points.len(), |most, &side| most.max(side));
-    let size = POINTS_PER_ZERO * nodes as f64 * ATTEMPT_FIELD_FACTOR.powi(attempt as i32);
+    let nodes = a.shape.sides().iter().chain(b.shape.sides()).copied().max().unwrap_or(1);
+    let size =
+        (POINTS_PER_ZERO * points.len() as f64).max(2.0 * nodes as f64) * ATTEMPT_FIELD_FACTOR.powi(attempt as i32);
     let field = PointField::new(algebra, degree_for(k, size))?;
     // The shapes and the attempt decide the field, and the main variable is the one that the points lack.
     let own = [&a.shape, &b.shape, &leading.shape, shape, &points];
@@ -103,7 +105,7 @@ pub(super) fn scaled_gcd<W: Word>(
         })?;
         algebra.progress.part(0.3).done().map(|()| rows)
     };
-    let (left, right) = parallel::join(k.worth_threads(32 * a.words.len()), || rows_of(0), || rows_of(1));
+    let (left, right) = parallel::join(are_operands_split(k, a), || rows_of(0), || rows_of(1));
     let len = bounds.degrees.partial[variable] as usize + 1;
     let Some(mut rows) = gcd_rows(algebra.part(0.4), &field, [&left?, &right?], row, len)? else { return Ok(None) };
     if !leading.is_constant() {

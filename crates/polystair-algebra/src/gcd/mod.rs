@@ -13,13 +13,14 @@ mod tests;
 use polystair_core::internal::RandomWords;
 use polystair_core::internal::memory::collect;
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Word};
+use polystair_field::internal::{Buffer, Word, WordRing, parallel};
 use polystair_lattice::LowerSet;
 use polystair_univariate::internal as univariate;
 pub(crate) use square_free::square_free;
 
 use self::bounds::GcdBounds;
 use crate::arithmetic::WordAlgebra;
+use crate::costs::GCD_OPERAND_BUTTERFLIES;
 use crate::division::divide;
 use crate::poly::WordPoly;
 use crate::shapes::{self, Degrees, if_within_limits, occurring};
@@ -120,8 +121,9 @@ fn within_bounds<W: Word>(
         } else if !leading.is_constant() {
             divisor = exact(quiet, &divisor, &content(quiet, divisor.coefficients_in(k, variable)?)?)?;
         }
-        let Some(left) = divide(algebra.part(0.25), a, &divisor)? else { continue };
-        let Some(right) = divide(algebra.part(0.25), b, &divisor)? else { continue };
+        let cofactor = |f| divide(algebra.part(0.25), f, &divisor);
+        let (left, right) = parallel::join(are_operands_split(k, a), || cofactor(a), || cofactor(b));
+        let Some((left, right)) = left?.zip(right?) else { continue };
         if divisor.degree() as u64 == bounds.degrees.total
             || Degrees::of(&divisor.shape)?.partial == bounds.degrees.partial
         {
@@ -163,6 +165,11 @@ impl Caution {
         let common = operands[0].intersection(operands[1])?;
         if_within_limits(degrees.shape())?.map_or(Ok(common.clone()), |shape| shape.intersection(&common))
     }
+}
+
+/// Whether the work on each of two operands like this one is worth a thread.
+fn are_operands_split<W: Word>(k: &WordRing<W>, operand: &WordPoly<W>) -> bool {
+    k.worth_threads(operand.words.len().saturating_mul(GCD_OPERAND_BUTTERFLIES))
 }
 
 /// A GCD of polynomials that are not all zero.
