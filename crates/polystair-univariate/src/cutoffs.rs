@@ -31,6 +31,8 @@ pub(crate) struct Cutoffs {
     pub(crate) least_graeffe_points: usize,
     /// Up to this degree, each element of a tiny field is tried as a root.
     pub(crate) most_trial_degree: usize,
+    /// Factoring takes its baby steps one at a time, and not in groups of fewer than this.
+    pub(crate) least_group_len: usize,
     /// A test of irreducibility looks for factors up to this degree, before it tries a proof.
     pub(crate) sieved_degree: usize,
     /// With no more coefficients or points than this, evaluation is always direct.
@@ -61,6 +63,7 @@ impl Cutoffs {
         least_graeffe_degree: 12,
         least_graeffe_points: 512,
         most_trial_degree: 80,
+        least_group_len: 5,
         sieved_degree: 16,
         always_direct: 96,
         never_direct: 1536,
@@ -82,6 +85,7 @@ impl Cutoffs {
         least_graeffe_degree: 2,
         least_graeffe_points: 1,
         most_trial_degree: 5,
+        least_group_len: 2,
         sieved_degree: 2,
         always_direct: 0,
         never_direct: 9,

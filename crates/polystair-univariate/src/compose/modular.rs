@@ -50,7 +50,7 @@ pub(crate) struct Sum<W> {
 }
 
 impl<W: Word> Operand<W> {
-    fn try_clone(&self) -> Result<Self> {
+    pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self { high: self.high.as_ref().map(Spectrum::try_clone).transpose()?, low: self.low.try_clone()? })
     }
 }
@@ -111,7 +111,7 @@ impl<W: Word> ModularProducts<W> {
         Ok(Sum { high, low: self.low.product(a.low, &b.low)? })
     }
 
-    pub(super) fn add_product(&self, sum: &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
+    pub(crate) fn add_product(&self, sum: &mut Sum<W>, a: &Operand<W>, Factor(b): &Factor<W>) -> Result<()> {
         if let (Some(reduction), Some(sum), Some(a), Some(b)) = (&self.reduction, &mut sum.high, &a.high, &b.high) {
             reduction.high.add_product(sum, a, b)?;
         }
@@ -130,7 +130,7 @@ impl<W: Word> ModularProducts<W> {
     }
 
     /// The residue of a·b.
-    pub(super) fn mul(&self, a: &Operand<W>, b: &Factor<W>) -> Result<Buffer<W>> {
+    pub(crate) fn mul(&self, a: &Operand<W>, b: &Factor<W>) -> Result<Buffer<W>> {
         self.finish(self.product(a.try_clone()?, b)?)
     }
 

@@ -9,14 +9,14 @@ use polystair_core::internal::memory::{push, try_collect};
 use polystair_field::internal::{Buffer, Word, WordRing};
 
 use super::frobenius::{self, FrobeniusPower};
+use super::interval::IntervalProducts;
 use super::quotient_ring::QuotientRing;
 use super::{FiniteField, Part, difference, exact_quotient};
-use crate::compose::{Factor, ModularProducts, try_map};
+use crate::compose::try_map;
 use crate::convolution::cyclic_cost;
 use crate::costs::{PREPARED_PRODUCT, PRODUCTS_IN_GCD_LEVEL};
 use crate::cutoffs::MAX_TABLE_BYTES;
 use crate::gcd::gcd;
-use crate::words::scale;
 
 /// The shares of x^q, of the baby steps and of the giant steps in the progress.
 const SHARES: [f64; 3] = [0.05, 0.2, 0.75];
@@ -140,8 +140,9 @@ impl<'a, W: Word> FrobeniusSteps<'a, W> {
     /// Goes on until the search is over, or until a shorter modulus pays. It returns whether that is so.
     fn search(&mut self, search: &mut Search<'_, W>, per_degree: Share<'_>) -> Result<bool> {
         let (k, ring, width) = (self.field.ring, &self.ring, self.babies.len());
-        let (intervals, mut plan) = (IntervalProducts::new(k, ring, &self.babies)?, None);
         let left = |search: &Search<'_, W>| search.last_degree().div_ceil(width) - search.searched / width;
+        // The search of a random polynomial ends after about two thirds of them.
+        let (intervals, mut plan) = (IntervalProducts::new(k, ring, &self.babies, 2 * left(search) / 3)?, None);
         loop {
             // Most polynomials have factors in the first interval, and some have no others.
             let count = if search.searched < width { 1 } else { batch_len(self.field, ring, width, left(search)) };
@@ -177,41 +178,6 @@ impl<'a, W: Word> FrobeniusSteps<'a, W> {
                 return Ok(!search.is_over());
             }
         }
-    }
-}
-
-/// For a giant step, the product of its differences from all baby steps.
-struct IntervalProducts<'a, W> {
-    base: &'a WordRing<W>,
-    ring: &'a QuotientRing<'a, W>,
-    first: &'a [W],
-    /// The other baby steps, if there are any, negated and prepared.
-    others: Option<(ModularProducts<W>, Vec<Factor<W>>)>,
-}
-
-impl<'a, W: Word> IntervalProducts<'a, W> {
-    fn new(k: &'a WordRing<W>, ring: &'a QuotientRing<'a, W>, babies: &'a [Buffer<W>]) -> Result<Self> {
-        let prepare = || {
-            let products = ModularProducts::new(k, ring.modulus(), W::ONE, 2)?;
-            let factors =
-                try_map(k.worth_threads_at(babies.len() as f64 * ring.product_cost()), &babies[1..], |baby| {
-                    let mut negated = baby.try_clone()?;
-                    scale(k, &mut negated, k.neg(W::ONE));
-                    products.factor(products.operand(&negated)?)
-                })?;
-            Ok((products, factors))
-        };
-        Ok(Self { base: k, ring, first: &babies[0], others: (babies.len() > 1).then(prepare).transpose()? })
-    }
-
-    fn product(&self, giant: &[W]) -> Result<Buffer<W>> {
-        let first = difference(self.base, giant, self.first)?;
-        let Some((products, others)) = &self.others else { return Ok(first) };
-        let giant = products.factor(products.operand(giant)?)?;
-        others.iter().try_fold(first, |product, baby| {
-            self.ring.check_cancelled()?;
-            products.mul_by_sum(products.operand(&product)?, [&giant, baby])
-        })
     }
 }
 

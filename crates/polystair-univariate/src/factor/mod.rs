@@ -7,6 +7,7 @@ mod distinct_degree;
 mod equal_degree;
 mod field;
 mod frobenius;
+mod interval;
 mod irreducible;
 mod projection;
 mod quotient_ring;

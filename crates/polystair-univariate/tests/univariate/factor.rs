@@ -227,6 +227,16 @@ fn long_polynomials_are_products_of_irreducible_factors() {
 }
 
 #[test]
+fn baby_steps_in_groups_miss_no_factor() {
+    let (plain, rng) = (Zmod::new(P30).unwrap(), &mut Rng::with_seed(5));
+    let f = [inputs::uniform(&plain, rng, 500), vec![1]].concat();
+    let shrunk = Zmod::with_config(P30, configs()[configs().len() - 2]).unwrap();
+    let parts = distinct_degree_factors(&shrunk, &f).unwrap();
+    assert!(parts.iter().all(|(part, degree)| equal_degree_factors(&plain, part, *degree).is_ok()));
+    assert_eq!(distinct_degree_factors(&plain, &f), Ok(parts));
+}
+
+#[test]
 fn many_roots_are_found_beside_other_factors() {
     let rng = &mut Rng::with_seed(3);
     for k in [65_537, 1_000_003, P30, P61, 0xffff_ffff_0000_0001].map(|p| Zmod::new(p).unwrap()) {
