@@ -43,6 +43,9 @@ impl Cutoffs {
     }
 }
 
+/// A transform of up to this many rows of a tile leaves out its products by 1.
+pub(crate) const SPARED_ROWS: usize = 64;
+
 // Lifts
 
 /// A prime field of this two-adicity is as good as any transform prime of 30 bits.

@@ -43,11 +43,11 @@ pub use ring::{Ark, Ring, Zmod};
 /// Internal: it may change in any release, and its functions panic on arguments that break their rules.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::backend::{Backend, bit_reversed_powers};
+    pub use crate::backend::{Backend, Differences, bit_reversed_powers};
     pub use crate::config::{Config, Profile};
     pub use crate::family::Family;
     pub use crate::isa::{instruction_sets, vectorize};
-    pub use crate::kernels::{Fibres, LISTED_WIDTH, Network, Triangle};
+    pub use crate::kernels::{DifferenceStep, Fibres, LISTED_WIDTH, Network, Triangle};
     pub use crate::lift::{Bound, Exact, Lift, Operands, Primes, Residues, Scaling, Uncorrected};
     #[cfg(feature = "_testkit")]
     pub use crate::memory::FailingAllocator;
@@ -56,7 +56,7 @@ pub mod internal {
     pub use crate::plan::Plan;
     pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};
     pub use crate::ring::{RingName, read_elements, write_elements};
-    pub use crate::scalar::{DIGIT_BITS, Native, Scalar};
+    pub use crate::scalar::{DIGIT_BITS, Native, Placed, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Cyclic, CyclicSize, Transform};
     pub use crate::word::{Storable, Word};

@@ -3,7 +3,7 @@
 
 use ark_ff::{Field, Fp, Fp2, Fp2Config, MontBackend, MontConfig, MontFp, define_field};
 use polystair_core::Error;
-use polystair_field::internal::{AnyEngine, Config, Internals, Strips, TilingBuilder};
+use polystair_field::internal::{AnyEngine, Config, Gathered, Internals, Strips, TilingBuilder};
 use polystair_field::{Ark, Isa, Ring, Zmod};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs};
 
@@ -150,4 +150,20 @@ fn a_tiling_takes_only_free_indices_that_fit() {
     assert!(!accepts(Strips::Adjacent, 8, |builder| builder.push_adjacent(&[53, 97], &[3])));
     assert!(!accepts(Strips::Adjacent, 8, |builder| builder.push_adjacent(&[52, 97], &[4])));
     assert!(!accepts(Strips::Adjacent, 4, |builder| builder.push_adjacent(&[52], &[])));
+}
+
+#[test]
+fn live_rows_reach_the_last_word_at_any_width() {
+    let ring = Zmod::new(101).unwrap();
+    let AnyEngine::Bits32(engine) = ring.engine() else { panic!("the modulus is narrow") };
+    for (width, last) in [1, 4, 12, 24, 48].into_iter().flat_map(|width| (0..20).map(move |last| (width, last))) {
+        let (mut builder, mut data) = (TilingBuilder::new(20, 8).unwrap(), [0; 20]);
+        builder.begin_tile(Strips::Consecutive, width, ()).and_then(|()| builder.push_consecutive(0..20)).unwrap();
+        data[last] = 1;
+        let check = |(): &(), tile: &mut Gathered<'_, u32>| {
+            assert!(tile.live_rows() > last, "row {last} at width {width}");
+            Ok(false)
+        };
+        builder.finish().update(engine.ring(), &mut data, false, &check).unwrap();
+    }
 }

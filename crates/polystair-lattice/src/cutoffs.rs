@@ -26,3 +26,7 @@ pub(crate) const UNREMEMBERED_RUNS: usize = 12;
 
 /// The longest row whose number in a finished set is kept in an array, and not in a hash table.
 pub(crate) const TABULATED_ROWS: usize = 1 << 12;
+/// A bound on the total degree is built only once, if it has fewer variables than this.
+pub(crate) const SHARED_VARS: usize = 9;
+/// And a lower degree than this. All of them together take less than 200 KB.
+pub(crate) const SHARED_DEGREES: usize = 13;

@@ -7,9 +7,11 @@
 /// Gathering a word of 4 bytes into a tile, and writing it back.
 pub const GRID_MOVE: f64 = 6.0;
 /// The same for a word of 8 bytes. Longer ones take this times the root of their limbs.
-pub const GRID_LIMB_MOVE: f64 = 11.0;
+pub const GRID_LIMB_MOVE: f64 = 9.0;
 /// The allocations and calls in one pass over the data.
 pub const GRID_PASS: f64 = 4000.0;
+/// What the conversions of a product cost on the nodes 0, 1, 2, …, as a share of what matrices alone would.
+pub const GRID_COUNTED_SHARE: f64 = 0.6;
 /// The butterflies that a pass is worth for each term, when it is decided whether threads share it.
 pub const GRID_PASS_BUTTERFLIES: usize = 8;
 

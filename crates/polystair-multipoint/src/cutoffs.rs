@@ -34,6 +34,10 @@ pub(crate) struct GridCutoffs {
     pub(crate) matrix_fibre_geometric: usize,
     /// The same on arbitrary nodes.
     pub(crate) matrix_fibre_arbitrary: usize,
+    /// The longest side on which the nodes 0, 1, 2, … beat Fourier's.
+    pub(crate) counted_side: usize,
+    /// Short fibres on Fourier nodes share a tile of up to this many bytes, so that each call of a kernel has more to do.
+    pub(crate) transformed_tile_bytes: usize,
     /// The most terms in a sheet, which is converted along several variables while it is in the cache.
     pub(crate) sheet_terms: usize,
     /// Fibres are sorted by length in batches of about this many terms.
@@ -49,6 +53,8 @@ impl GridCutoffs {
         matrix_fibre_fourier: 24,
         matrix_fibre_geometric: 400,
         matrix_fibre_arbitrary: 2048,
+        counted_side: 32,
+        transformed_tile_bytes: 32 << 10,
         sheet_terms: 1100,
         batch_terms: 8192,
         long_domain: 64,
@@ -59,6 +65,8 @@ impl GridCutoffs {
         matrix_fibre_fourier: 3,
         matrix_fibre_geometric: 4,
         matrix_fibre_arbitrary: 5,
+        counted_side: 4,
+        transformed_tile_bytes: 4 << 10,
         sheet_terms: 12,
         batch_terms: 64,
         long_domain: 8,
@@ -87,6 +95,8 @@ pub(crate) const MAX_TILE_ROWS: usize = 1 << 16;
 pub(crate) const MIN_LONE_FIBRE: usize = 64;
 /// Between the two, a fibre is transformed alone if its tile would have more than this many places for each term.
 pub(crate) const MAX_PLACES_PER_TERM: usize = 4;
+/// A tile of short fibres on Fourier nodes has up to this many times the usual columns.
+pub(crate) const MAX_TILE_WIDENING: usize = 4;
 /// The fewest tiles in a batch of fibres, so that sorting has something to choose from.
 pub(crate) const MIN_BATCH_TILES: usize = 4;
 /// The words of a box of domains that are transformed at a time, unless one fibre spans more. A power of two.

@@ -49,6 +49,10 @@ table! {
     ranked_pair: 7.0,
     /// The calls for one line of that table.
     ranked_line: 150.0,
+    /// Adding a product of two words of 8 bytes to an unreduced sum in a box.
+    scattered_pair: 8.0,
+    /// Clearing and reducing such a sum.
+    scattered_term: 30.0,
 
     // Truncated products, by Kronecker substitution.
 

@@ -23,6 +23,24 @@ impl Cutoffs {
 
 /// The most entries in a table of ranks.
 pub(crate) const RANKED_PAIRS: usize = 1 << 18;
+/// The largest box of unreduced sums.
+pub(crate) const SCATTERED_PLACES: usize = 1 << 19;
+/// One of this size is small, however few the terms.
+pub(crate) const FEW_SCATTERED_PLACES: usize = 1 << 12;
+/// No Kronecker substitution costs less than this.
+pub(crate) const KRONECKER_LEAST_COST: f64 = 4000.0;
+/// Past the cache and on words of 8 bytes or more, Kronecker substitution takes three times the memory of evaluation. It has to
+/// be this much faster.
+pub(crate) const KRONECKER_MEMORY_MARGIN: f64 = 1.5;
+/// What evaluation has to save for each term, to be worth its plan. It is a quarter of what planning that term costs.
+pub(crate) const SMALL_GRID_TERM_COST: f64 = 100.0;
+/// Past this many terms, planning repeats what it has found and costs little more.
+pub(crate) const SMALL_GRID_TERMS: usize = 20_000;
+/// A product of series on single limbs is left to scalars up to this many pairs of terms, for each pair in the ring's
+/// longest short product. On several limbs it is a quarter of that.
+pub(crate) const SHORT_SERIES_PAIRS: usize = 12;
+/// And never past this many.
+pub(crate) const MOST_SHORT_SERIES_PAIRS: usize = 1 << 15;
 /// A univariate product of more bytes than this leaves the cache.
 pub(crate) const PRODUCT_CACHE_BYTES: usize = 1 << 20;
 /// No product by evaluation costs less, and finding out more would take longer than such a product.

@@ -47,6 +47,7 @@ fn run(problem: &Problem, method: ProductMethod) -> Option<Outcome> {
     }
     let timed = match problem.modulus {
         Modulus::Word(word) => Zmod::new(word).and_then(|k| on_ring(&k, problem, &problem.operands, method)),
+        _ if const { !cfg!(feature = "limbs") } => return None,
         Modulus::Bls => on_field::<ark_bls12_381::Fr>(problem, method),
         Modulus::Bn254 => on_field::<ark_bn254::Fr>(problem, method),
     };

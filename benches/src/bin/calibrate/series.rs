@@ -144,7 +144,9 @@ fn full_products(meter: &Meter) -> Result<()> {
     }
     report("evaluation_least_term", Costs::LISTED.evaluation_least_term, least);
 
-    let tabled = simplices(&[(2, 2), (3, 3), (4, 4), (10, 2), (5, 5)])?;
+    let boxed = simplices(&[(2, 2), (3, 3), (4, 4), (2, 8), (4, 7)])?;
+    fit_entries(entries!(scattered_pair, scattered_term), &full(meter, P30, Schoolbook, boxed)?)?;
+    let tabled = simplices(&[(9, 1), (20, 1), (8, 2), (10, 2), (8, 3)])?;
     fit_entries(entries!(ranked_pair, ranked_line), &full(meter, P30, Schoolbook, tabled)?)?;
     let by_rows = full(meter, P30, Schoolbook, simplices(&[(2, 40), (3, 14), (4, 9)])?)?;
     solve_entry(entries!(shifted_row), &by_rows)?;

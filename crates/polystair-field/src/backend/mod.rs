@@ -1,5 +1,6 @@
 //! A ring's own arithmetic on words: its kernels, its structure, its roots of unity and its scratch.
 
+mod differences;
 mod roots;
 mod scratch;
 mod sequences;
@@ -9,6 +10,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use differences::Differences;
 use roots::RootCache;
 pub(crate) use roots::RootTables;
 pub use roots::bit_reversed_powers;

@@ -64,7 +64,7 @@ impl<W: Word> Backend<W> {
     }
 }
 
-/// Entry i is ζ^r, where r is i with its k − 1 bits reversed and ζ has order 2^k.
+/// Constants with their companions.
 #[derive(Debug)]
 pub(crate) struct Table<W> {
     values: Buffer<W>,
@@ -72,8 +72,12 @@ pub(crate) struct Table<W> {
 }
 
 impl<W: Word> Table<W> {
+    /// Entry i is `root`^r, where r is i with its `log_order` − 1 bits reversed.
     fn new(backend: &Backend<W>, root: W, log_order: u32, nodes: usize) -> Result<Self> {
-        let values = bit_reversed_powers(backend, root, log_order.saturating_sub(1), nodes.div_ceil(2))?;
+        Self::of(backend, bit_reversed_powers(backend, root, log_order.saturating_sub(1), nodes.div_ceil(2))?)
+    }
+
+    pub(super) fn of(backend: &Backend<W>, values: Buffer<W>) -> Result<Self> {
         let companions = Buffer::build(values.len(), |start, piece| {
             piece.copy_from_slice(&values[start..][..piece.len()]);
             backend.kernels().make_companions(piece);

@@ -10,6 +10,7 @@ use crate::kernels::{Fibres, Triangle};
 use crate::memory::Buffer;
 use crate::multiples::{Mont, Multiple, ProductOf, Raw, as_words, as_words_mut, labelled};
 use crate::parallel;
+use crate::scalar::Placed;
 use crate::word::Word;
 
 /// Changes of Montgomery's factor.
@@ -182,6 +183,14 @@ impl<W: Word> Backend<W> {
     /// `to[indices[i] − first] += from[i]`, wherever that lies in `to`. Indices may repeat.
     pub fn add_listed<M: Multiple<W>>(&self, to: &mut [M], first: u32, indices: &[u32], from: &[M]) {
         self.kernels().add_listed(as_words_mut(to), first, indices, as_words(from));
+    }
+
+    /// Writes the coefficients of a product at rising `places`, which include all sums of those of the factors. Words have
+    /// one limb, and the shorter factor comes first. It takes three limbs of scratch for each number up to the last place.
+    pub fn mul_placed(&self, factors: [Placed<'_, W>; 2], places: &[u32], out: &mut [W]) -> Result<()> {
+        let mut sums = self.scratch(places.last().map_or(0, |&last| 3 * (last as usize + 1)))?;
+        self.kernels().mul_placed(factors, places, out, &mut sums);
+        Ok(())
     }
 
     /// Multiplies fibres of a tile by the leading blocks of a triangular matrix, in place.

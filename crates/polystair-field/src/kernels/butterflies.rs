@@ -160,8 +160,8 @@ pub(super) use for_each_network;
 pub(crate) enum PairStep<W> {
     /// The step of a network.
     Of(Network),
-    /// (x + y, x − y), from unsettled words: the last step of an inverse transform, whose twiddle is 1.
-    Join,
+    /// (x + y, x − y): the step of either transform in block 0, whose twiddle is 1. The words fill whole registers.
+    Unit { is_settled: bool },
     /// (2x − c·y, x − c·y).
     Cross,
     /// (2x − c·y, y).
@@ -194,10 +194,10 @@ pub(super) fn pairs<A: Arithmetic>(
                 }
             )
         ),
-        PairStep::Join => {
+        PairStep::Unit { is_settled } => {
             for (low, high) in low.chunks_exact_mut(A::LANES).zip(high.chunks_exact_mut(A::LANES)) {
-                let (x, y) = (a.load_between_levels(low, false), a.load_between_levels(high, false));
-                let (x, y) = (steps::settle(a, x), steps::settle(a, y));
+                let (x, y) = (a.load_between_levels(low, is_settled), a.load_between_levels(high, is_settled));
+                let (x, y) = if is_settled { (x, y) } else { (steps::settle(a, x), steps::settle(a, y)) };
                 a.store(a.add(x, y), low);
                 a.store(a.sub(x, y), high);
             }

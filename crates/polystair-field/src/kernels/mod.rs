@@ -4,6 +4,7 @@
 //! Algorithms reach them through [`Backend`](crate::backend::Backend), which documents each and keeps R in types.
 
 mod butterflies;
+mod differences;
 mod elementwise;
 mod matrix;
 mod network;
@@ -18,10 +19,12 @@ mod tests;
 
 pub use butterflies::Network;
 pub(crate) use butterflies::{Butterfly, PairStep, Settled, Twiddles};
+pub use differences::DifferenceStep;
 pub(crate) use remainders::Moduli;
 pub(crate) use select::{Selection, for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow};
 pub use sums::{Fibres, LISTED_WIDTH, Triangle};
 
+use crate::scalar::Placed;
 use crate::word::Word;
 
 /// All kernels of a ring.
@@ -54,7 +57,9 @@ pub(crate) trait Sums<W> {
     fn convolve_tiles(&self, to: &mut [W], a: &[W], b: &[W], first: usize);
     fn convolve_listed(&self, to: &mut [W], a: &[W], b: &[W], lists: &[u32], bounds: &[u32]);
     fn add_listed(&self, to: &mut [W], first: u32, indices: &[u32], from: &[W]);
+    fn mul_placed(&self, factors: [Placed<'_, W>; 2], places: &[u32], out: &mut [W], sums: &mut [u64]);
     fn triangular(&self, tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>);
+    fn differences(&self, tile: &mut [W], fibres: Fibres<'_>, scales: Twiddles<'_, W>, step: DifferenceStep);
 }
 
 /// What transforms are made of.

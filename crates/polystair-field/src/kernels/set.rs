@@ -1,10 +1,10 @@
 //! The kernels of one arithmetic, each compiled for its instruction set.
 
 use super::{
-    Butterfly, Elementwise, Fibres, Kernels, Moduli, Network, Networks, PairStep, Settled, Sums, Triangle, Twiddles,
-    butterflies, elementwise, matrix, network, remainders, staged, sums,
+    Butterfly, DifferenceStep, Elementwise, Fibres, Kernels, Moduli, Network, Networks, PairStep, Settled, Sums,
+    Triangle, Twiddles, butterflies, differences, elementwise, matrix, network, remainders, staged, sums,
 };
-use crate::scalar::RawScalar;
+use crate::scalar::{Placed, RawScalar};
 use crate::vector::{Arithmetic, OneLane};
 use crate::word::Word;
 
@@ -79,6 +79,12 @@ impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Sums<W> for Kern
             sums::convolve_listed(a, to, x, y, lists, bounds);
         fn triangular(tile: &mut [W], matrix: Triangle<'_, W>, fibres: Fibres<'_>) =
             sums::triangular(a, tile, matrix, fibres);
+        fn differences(tile: &mut [W], fibres: Fibres<'_>, scales: Twiddles<'_, W>, step: DifferenceStep) =
+            differences::differences(a, tile, fibres, scales, step);
+    }
+
+    fn mul_placed(&self, factors: [Placed<'_, W>; 2], places: &[u32], out: &mut [W], sums: &mut [u64]) {
+        self.scalar.mul_placed(factors, places, out, sums);
     }
 
     fn add_listed(&self, to: &mut [W], first: u32, indices: &[u32], from: &[W]) {

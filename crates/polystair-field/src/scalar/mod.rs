@@ -54,6 +54,11 @@ pub trait Scalar: Send + Sync {
     fn convolve(&self, start: Self::Value, a: &[Self::Value], b: &[Self::Value]) -> Self::Value {
         a.iter().zip(b.iter().rev()).fold(start, |sum, (&a, &b)| self.mul_add(a, b, sum))
     }
+    /// Σ a\[i\]·b\[j\], where i runs forwards and j backwards through a list of at most 2^24 indices.
+    fn convolve_listed(&self, a: &[Self::Value], b: &[Self::Value], list: &[u32]) -> Self::Value {
+        let pairs = list.iter().zip(list.iter().rev());
+        pairs.fold(self.zero(), |sum, (&i, &j)| self.mul_add(a[i as usize], b[j as usize], sum))
+    }
     /// Writes the coefficients of the product of two polynomials from number `start` on, by schoolbook. None lies past
     /// the product, and the shorter factor has at most 2^24.
     fn mul_into(&self, a: &[Self::Value], b: &[Self::Value], start: usize, out: &mut [Self::Value]) {
@@ -63,6 +68,15 @@ pub trait Scalar: Send + Sync {
     fn pow(&self, base: Self::Value, exponent: &[u64]) -> Self::Value;
     /// 1 / a, if it exists.
     fn inverse(&self, a: Self::Value) -> Option<Self::Value>;
+}
+
+/// A polynomial in one variable, as its terms.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed<'a, W> {
+    /// The coefficients.
+    pub words: &'a [W],
+    /// The exponent of each.
+    pub places: &'a [u32],
 }
 
 /// What kernels need beside: the cheapest product, and sums of such products.
@@ -88,6 +102,16 @@ pub(crate) trait RawScalar: Scalar<Value: Word> + Copy + 'static {
     /// Adds a·b / R. A sum holds 2^32 terms.
     fn sum_add(&self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum;
     fn sum_finish(&self, sum: Self::Sum) -> Self::Value;
+    /// See [`Backend::mul_placed`](crate::internal::Backend::mul_placed).
+    fn mul_placed(
+        &self,
+        _factors: [Placed<'_, Self::Value>; 2],
+        _places: &[u32],
+        _out: &mut [Self::Value],
+        _sums: &mut [u64],
+    ) {
+        unreachable!("a word has one limb")
+    }
     /// Writes digit `i` of `words[j]`, an element of the prime ring, to `digits[i * words.len() + j]`.
     fn digits(&self, words: &[Self::Value], digits: &mut [u32]);
 }

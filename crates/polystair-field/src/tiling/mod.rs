@@ -89,16 +89,16 @@ impl<W: Word> Gathered<'_, W> {
         let words = &self.words[..self.rows * self.width];
         // No early exit within a chunk, so that it vectorizes.
         let is_live = |chunk: &[W]| chunk.iter().fold(false, |any, &word| any | (word != W::ZERO));
-        let chunk = self.width.max(32);
+        let chunk = 32usize.next_multiple_of(self.width);
         words.chunks(chunk).rposition(is_live).map_or(0, |last| self.rows.min((last + 1) * chunk / self.width))
     }
 
-    /// Whether the columns that have indices differ in length.
-    pub fn is_ragged(&self) -> bool {
-        self.mover.strips.iter().any(|strip| (strip.full_rows as usize) < self.rows)
+    /// The number of rows before the first that [`clear_padding`](Self::clear_padding) would change.
+    pub fn unpadded_rows(&self) -> usize {
+        self.mover.strips.iter().fold(self.rows, |rows, strip| rows.min(strip.full_rows as usize))
     }
 
-    /// Sets the padding of those columns to zero again.
+    /// Sets the padding in the columns of the strips to zero again.
     pub fn clear_padding(&mut self) {
         self.mover.clear_padding(&mut self.words[..self.rows * self.width]);
     }

@@ -31,7 +31,7 @@ impl<W: Word> Transform<W> {
             || self.multiply_block(left.0, right.0, 0, rows, settled),
             || self.multiply_block(left.1, right.1, 1, rows, settled),
         );
-        self.pairs(PairStep::Join, left.0, left.1, 0);
+        self.pairs(PairStep::Unit { is_settled: false }, left.0, left.1, 0);
     }
 
     fn multiply_block(&self, left: &mut [W], right: &mut [W], block: usize, rows: usize, settled: Settled) {

@@ -4,6 +4,7 @@
 
 use super::Transform;
 use crate::costs::HALF_NETWORK_WORD;
+use crate::cutoffs::SPARED_ROWS;
 use crate::kernels::{Network, PairStep};
 use crate::multiples::{Multiple, as_words_mut};
 use crate::parallel;
@@ -17,9 +18,22 @@ impl<W: Word> Transform<W> {
         self.forward_block(as_words_mut(data), width, 0, live * width, wanted * width);
     }
 
+    /// Whether a whole block is better split than run as a network. The twiddles of block 0 are 1, and in a tile of few
+    /// rows they are a third of all.
+    fn spares_ones(&self, data: &[W], width: usize, block: usize) -> bool {
+        let is_worth_a_call = data.len() > width.max(self.backend.cutoffs().untruncated_words);
+        block == 0
+            && width > self.backend.lanes()
+            && is_worth_a_call
+            && data.len() <= SPARED_ROWS * width
+            && size_of::<W>() <= 8
+    }
+
     fn forward_block(&self, data: &mut [W], width: usize, block: usize, live: usize, wanted: usize) {
         let (len, half) = (data.len(), data.len() / 2);
-        if len <= width.max(self.backend.cutoffs().untruncated_words) || (wanted == len && live > half) {
+        if len <= width.max(self.backend.cutoffs().untruncated_words)
+            || (wanted == len && live > half && !self.spares_ones(data, width, block))
+        {
             data[live..].fill(W::ZERO);
             return self.network(Network::Forward, data, width, block);
         }
@@ -30,7 +44,7 @@ impl<W: Word> Transform<W> {
             return self.forward_block(low, width, 2 * block, live, wanted);
         }
         if paired > 0 {
-            self.pairs(PairStep::Of(Network::Forward), &mut low[..paired], &mut high[..paired], block);
+            self.pairs(step(Network::Forward, width, block), &mut low[..paired], &mut high[..paired], block);
         }
         parallel::for_each_piece(&mut high[paired..live], |start, piece| {
             piece.copy_from_slice(&low[paired + start..][..piece.len()]);
@@ -53,7 +67,7 @@ impl<W: Word> Transform<W> {
 
     /// `data` holds `known` values, and after them the remaining coefficients times the number of rows.
     fn inverse_block(&self, data: &mut [W], width: usize, block: usize, known: usize) {
-        if known == data.len() {
+        if known == data.len() && !self.spares_ones(data, width, block) {
             return self.network(Network::Inverse, data, width, block);
         }
         if known == 0 {
@@ -62,14 +76,19 @@ impl<W: Word> Transform<W> {
         let half = data.len() / 2;
         let (low, high) = data.split_at_mut(half);
         if let Some(rest) = known.checked_sub(half) {
-            self.network(Network::Inverse, low, width, 2 * block);
+            self.inverse_block(low, width, 2 * block, half);
             self.pairs(PairStep::Cross, &mut low[rest..], &mut high[rest..], block);
             self.inverse_block(high, width, 2 * block + 1, rest);
-            self.pairs(PairStep::Of(Network::Inverse), &mut low[..rest], &mut high[..rest], block);
+            self.pairs(step(Network::Inverse, width, block), &mut low[..rest], &mut high[..rest], block);
         } else {
             self.pairs(PairStep::FoldAndScale(self.inverse_of(2)), &mut low[known..], &mut high[known..], block);
             self.inverse_block(low, width, 2 * block, known);
             self.pairs(PairStep::Restore, &mut low[..known], &mut high[..known], block);
         }
     }
+}
+
+/// The step of a transform, without its product where that is by 1 and rows fill registers.
+fn step<W>(kind: Network, width: usize, block: usize) -> PairStep<W> {
+    if block == 0 && width > 1 { PairStep::Unit { is_settled: true } } else { PairStep::Of(kind) }
 }

@@ -8,8 +8,10 @@ use polystair_core::internal::memory::{collect, push};
 
 use crate::LowerSet;
 use crate::builder::{Builder, Slices};
+use crate::cutoffs::{SHARED_DEGREES, SHARED_VARS};
 use crate::diagram::{TERMINAL, check_terms};
 use crate::exponent::{check_exponents, check_vars, non_zero};
+use std::sync::OnceLock;
 
 impl LowerSet {
     /// The exponents in `vars` variables whose entries add up to at most `max`.
@@ -73,6 +75,20 @@ impl LowerSet {
 
     /// As [`trimmed`](Self::trimmed), where only the `active` variables occur. No exponent may overflow.
     pub(crate) fn trimmed_in(vars: usize, active: &[usize], max_individual: u32, max_total: u32) -> Result<Self> {
+        /// Building one takes longer than multiplying two polynomials on it, so each is built once and shared.
+        static SMALL_SIMPLICES: [[OnceLock<LowerSet>; SHARED_DEGREES]; SHARED_VARS] =
+            [const { [const { OnceLock::new() }; SHARED_DEGREES] }; SHARED_VARS];
+
+        let is_simplex = active.len() == vars && max_individual >= max_total;
+        let shared = SMALL_SIMPLICES.get(vars).and_then(|row| row.get(max_total as usize)).filter(|_| is_simplex);
+        if let Some(simplex) = shared.and_then(OnceLock::get) {
+            return Ok(simplex.clone());
+        }
+        let set = Self::build_trimmed(vars, active, max_individual, max_total)?;
+        Ok(shared.map_or(&set, |shared| shared.get_or_init(|| set.clone())).clone())
+    }
+
+    fn build_trimmed(vars: usize, active: &[usize], max_individual: u32, max_total: u32) -> Result<Self> {
         let cap = max_individual.min(max_total);
         Self::capped_in(vars, &collect(active.iter().map(|&variable| (variable, cap)))?, max_total)
     }

@@ -8,11 +8,27 @@ use polystair_univariate::internal::{Converter, convert_fourier};
 use super::matrices::Matrices;
 use super::recipe::AxisRecipe;
 use super::schedule::SheetFibres;
-use super::zeta;
+use polystair_field::internal::{DifferenceStep, Differences};
 
-/// A conversion as at most two, each to or from the Newton form.
-pub(super) fn through_newton(from: Form, to: Form) -> impl Iterator<Item = (Form, Form)> {
-    [(from, Form::Newton), (Form::Newton, to)].into_iter().filter(|(from, to)| from != to)
+/// A conversion of fibres.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub(super) from: Form,
+    pub(super) to: Form,
+    /// Whether it leads to a [prepared](super::WordGrid::prepare) factor, or from one to values.
+    pub(super) is_prepared: bool,
+}
+
+impl Change {
+    /// The same as at most two, each to or from the Newton form.
+    pub(super) fn through_newton(self) -> impl Iterator<Item = Self> {
+        let halves = [Self { to: Form::Newton, ..self }, Self { from: Form::Newton, ..self }];
+        halves.into_iter().filter(|half| half.from != half.to)
+    }
+
+    pub(super) fn has_values(self) -> bool {
+        self.from == Form::Values || self.to == Form::Values
+    }
 }
 
 #[derive(Debug)]
@@ -20,6 +36,8 @@ pub(super) struct Axis<W> {
     pub(super) recipe: AxisRecipe,
     /// For the fibres that they are large enough for.
     pub(super) matrices: Matrices<W>,
+    /// For those that are counted, if they have two terms or more.
+    differences: Option<Differences<W>>,
     /// For longer ones, if there are any.
     converter: Option<Converter<W>>,
 }
@@ -28,7 +46,8 @@ impl<W: Word> Axis<W> {
     /// For at least one node.
     pub(super) fn new(k: &WordRing<W>, nodes: &[W], recipe: AxisRecipe) -> Result<Self> {
         let converter = recipe.long_fibres.map(|_| Converter::new(k, nodes)).transpose()?;
-        Ok(Self { recipe, matrices: Matrices::new(k, &nodes[..recipe.matrix_size])?, converter })
+        let differences = (recipe.counted > 1).then(|| Differences::new(k, recipe.counted)).transpose()?;
+        Ok(Self { differences, recipe, matrices: Matrices::new(k, &nodes[..recipe.matrix_size])?, converter })
     }
 
     /// Converts one fibre that is too long for the matrices.
@@ -39,41 +58,37 @@ impl<W: Word> Axis<W> {
         Ok(())
     }
 
+    /// Whether a factor that is [prepared](super::WordGrid::prepare) has its coefficients times their factorials.
+    pub(super) fn takes_binomials(&self) -> bool {
+        self.recipe.long_fibres.is_none() && self.recipe.counted == self.recipe.matrix_size
+    }
+
     /// Converts the columns of a tile, whose rows from `live` on are zero.
     ///
     /// A short column is padded with zeros. As coefficients they are harmless, and as values they only spoil the
     /// Newton coefficients in their own places, which must not reach the monomials.
-    pub(super) fn convert_columns(
-        &self,
-        k: &WordRing<W>,
-        from: Form,
-        to: Form,
-        tile: &mut Gathered<'_, W>,
-        mut live: usize,
-    ) {
+    pub(super) fn convert_columns(&self, k: &WordRing<W>, change: Change, tile: &mut Gathered<'_, W>, mut live: usize) {
         let (rows, width) = (tile.rows, tile.width);
-        if rows == 2 && self.recipe.adds_pairs {
-            return zeta::convert_pairs(k, from, to, tile, &[[2, 0, 1]]);
-        }
-        let transform =
-            self.converter.as_ref().and_then(Converter::transform).filter(|_| rows > self.recipe.matrix_size);
-        let spoils_padding = (from, to) == (Form::Values, Form::Monomial) && tile.is_ragged();
-        if let Some(transform) = transform.filter(|_| !spoils_padding) {
-            return convert_fourier(transform, from, to, tile.words, width, rows, live);
-        }
-        for (from, to) in through_newton(from, to) {
-            match transform {
-                Some(transform) => convert_fourier(transform, from, to, tile.words, width, rows, live),
-                None => k.triangular(
-                    &mut tile.words[..rows * width],
-                    self.matrices.triangle(from, to),
-                    Fibres::Whole { live },
-                ),
+        // Only transforms take a tile of more columns than the kernels' own.
+        let is_transformed = rows > self.recipe.matrix_size || width > k.tile_width();
+        let unspoiled =
+            if (change.from, change.to) == (Form::Values, Form::Monomial) { tile.unpadded_rows() } else { rows };
+        if let Some(transform) = self.converter.as_ref().and_then(Converter::transform).filter(|_| is_transformed) {
+            convert_fourier(transform, change.from, change.to, tile.words, width, rows, live);
+            if unspoiled < rows {
+                transform.monomial_to_newton(&mut tile.words[..rows * width], width, unspoiled);
+                tile.clear_padding();
+                transform.newton_to_monomial(&mut tile.words[..rows * width], width, unspoiled);
             }
+            return;
+        }
+        for change in change.through_newton() {
+            let (words, fibres) = (&mut tile.words[..rows * width], Fibres::Whole { live });
+            self.convert_short(k, change, words, fibres, rows <= self.recipe.counted);
             // Interpolation makes the zero rows non-zero.
-            if from == Form::Values {
+            if change.from == Form::Values {
                 live = rows;
-                if spoils_padding {
+                if unspoiled < rows {
                     tile.clear_padding();
                 }
             }
@@ -81,18 +96,31 @@ impl<W: Word> Axis<W> {
     }
 
     /// Converts this variable's fibres in a tile of sheets. One of the forms is Newton's.
-    pub(super) fn convert_sheets(
-        &self,
-        k: &WordRing<W>,
-        from: Form,
-        to: Form,
-        tile: &mut Gathered<'_, W>,
-        fibres: &SheetFibres,
-    ) {
-        let (pairs, others) = if self.recipe.adds_pairs { fibres.split_pairs() } else { (&[][..], fibres.list()) };
-        zeta::convert_pairs(k, from, to, tile, pairs);
-        if !others.is_empty() {
-            k.triangular(tile.words, self.matrices.triangle(from, to), Fibres::Listed(others));
+    pub(super) fn convert_sheets(&self, k: &WordRing<W>, change: Change, tile: &mut [W], fibres: &SheetFibres) {
+        // Between the two bases, the fibres on which they agree stay as they are.
+        let (first, others) =
+            fibres.split_at_len(if change.has_values() { self.recipe.counted } else { self.recipe.counted.min(2) });
+        if change.has_values() && !first.is_empty() {
+            self.convert_short(k, change, tile, Fibres::Listed(first), true);
         }
+        if !others.is_empty() {
+            self.convert_short(k, change, tile, Fibres::Listed(others), false);
+        }
+    }
+
+    /// Converts fibres that the matrices are large enough for. One of the forms is Newton's.
+    fn convert_short(&self, k: &WordRing<W>, change: Change, tile: &mut [W], fibres: Fibres<'_>, is_counted: bool) {
+        if !(change.has_values() && is_counted) {
+            k.triangular(tile, self.matrices.triangle(change.from, change.to), fibres);
+        }
+        let has_binomials = change.is_prepared && self.takes_binomials();
+        let step = match (change.from, change.to) {
+            (Form::Monomial, _) if has_binomials => DifferenceStep::ToBinomials,
+            (_, Form::Values) if has_binomials => DifferenceStep::Sums,
+            (_, Form::Values) if is_counted => DifferenceStep::ToValues,
+            (Form::Values, _) if is_counted => DifferenceStep::ToNewton,
+            _ => return,
+        };
+        self.differences.as_ref().expect("a fibre has two terms or more").convert(k, tile, fibres, step);
     }
 }

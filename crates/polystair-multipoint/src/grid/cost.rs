@@ -7,12 +7,14 @@ use polystair_univariate::NodeKind;
 use polystair_univariate::internal::{Demand, product_cost};
 
 use super::GridMethod;
+use super::nodes::prefers_counting;
 use super::nodes::{auto_kind, check_room};
 use super::recipe::MatrixLimits;
 use super::schedule::sheet_limit;
+use crate::costs::GRID_COUNTED_SHARE;
 use crate::costs::{GRID_LIMB_MOVE, GRID_MOVE, GRID_PASS};
 
-/// The work from Newton coefficients to values on [`Nodes::Auto`](super::Nodes::Auto), which is about half that of an
+/// The work from Newton coefficients to values on the fastest nodes, which is about half that of an
 /// evaluation.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct GridWork {
@@ -36,9 +38,12 @@ impl GridWork {
             // Without the memory to count them, an estimate can do with the fibres of a box.
             let as_in_box = [(side, shape.len() / side)];
             let fibres = counts.as_ref().map_or(&as_in_box[..], |counts| &counts[variable]);
-            let kind = auto_kind(k, side);
+            let kind = if prefers_counting(k, side) { NodeKind::Arbitrary } else { auto_kind(k, side) };
             let limit = limits.of(kind);
-            let fibre = |len: usize| if len <= limit { by_matrix(k, len) } else { by_converter(k, kind, len) };
+            let share_of_matrix = if prefers_counting(k, side) { GRID_COUNTED_SHARE } else { 1.0 };
+            let fibre = |len: usize| {
+                if len <= limit { share_of_matrix * by_matrix(k, len) } else { by_converter(k, kind, len) }
+            };
             // Variables with short sides share a pass.
             let share = if side <= limit { ((side as f64).ln() / log_sheet).min(1.0) } else { 1.0 };
             // A tile takes as long with one column as with all, and the last one is half empty.

@@ -11,7 +11,6 @@ mod recipe;
 mod schedule;
 #[cfg(test)]
 mod tests;
-mod zeta;
 
 use std::fmt::{self, Debug};
 use std::sync::Arc;

@@ -9,6 +9,8 @@ use polystair_univariate::NodeKind;
 use polystair_univariate::internal::{find_clash, fourier_nodes};
 
 use super::domains::Domain;
+use super::recipe::most_counted;
+use crate::cutoffs::Cutoffs;
 
 /// Part of the rule of [`Nodes::Auto`], which is fixed for good: not a tuning constant.
 const MOST_COUNTING_NODES: usize = 16;
@@ -87,6 +89,19 @@ pub(super) fn auto_kind<W: Word>(k: &WordRing<W>, len: usize) -> NodeKind {
     }
 }
 
+/// Whether 0, 1, 2, … are faster than those, where nobody sees the nodes.
+pub(super) fn prefers_counting<W: Word>(k: &WordRing<W>, len: usize) -> bool {
+    let cutoffs = &Cutoffs::of(k).grid;
+    let is_fourier = auto_kind(k, len) == NodeKind::Fourier;
+    len <= most_counted::<W>().min(if is_fourier { cutoffs.counted_side } else { cutoffs.matrix_fibre_geometric })
+}
+
+/// The `len` nodes on which a variable is converted fastest.
+pub(super) fn fastest_nodes<W: Word>(k: &WordRing<W>, variable: usize, len: usize) -> Result<Buffer<W>> {
+    check_room(k, variable, len)?;
+    if prefers_counting(k, len) { counting_nodes(k, len) } else { auto_nodes(k, variable, len) }
+}
+
 /// The `len` nodes that [`Nodes::Auto`] gives a variable.
 pub fn auto_nodes<W: Word>(k: &WordRing<W>, variable: usize, len: usize) -> Result<Buffer<W>> {
     check_room(k, variable, len)?;
@@ -97,10 +112,14 @@ pub fn auto_nodes<W: Word>(k: &WordRing<W>, variable: usize, len: usize) -> Resu
             .map(|ratio| k.progression(W::ONE, k.integer(ratio), len))
             .find(|powers| !powers.as_ref().is_ok_and(|powers| powers[1..].contains(&W::ONE)))
             .expect("an endless range"),
-        _ => Buffer::build(len, |start, nodes| {
-            (start as u64..).zip(nodes).for_each(|(index, node)| *node = counting_node(k, index));
-        }),
+        _ => counting_nodes(k, len),
     }
+}
+
+fn counting_nodes<W: Word>(k: &WordRing<W>, len: usize) -> Result<Buffer<W>> {
+    Buffer::build(len, |start, nodes| {
+        (start as u64..).zip(nodes).for_each(|(index, node)| *node = counting_node(k, index));
+    })
 }
 
 fn counting_node<W: Word>(k: &WordRing<W>, mut index: u64) -> W {

@@ -13,11 +13,14 @@ use polystair_lattice::LowerSet;
 use polystair_univariate::Form;
 use rustc_hash::FxHashMap;
 
-use super::axis::{Axis, through_newton};
+use super::axis::{Axis, Change};
+use super::nodes::fastest_nodes;
 use super::recipe::{AxisRecipe, MatrixLimits, is_box};
 use super::schedule::{Schedule, ScheduleRecipe, Schedules, SheetFibres, Stage, TileContents};
 use super::{GridMethod, auto_nodes};
 use crate::costs::GRID_PASS_BUTTERFLIES;
+use polystair_field::internal::Buffer;
+use polystair_univariate::NodeKind;
 
 /// A grid on words.
 #[derive(Debug)]
@@ -33,15 +36,32 @@ pub struct WordGrid<W> {
 /// What one pass over the data does in its stage.
 #[derive(Clone, Copy)]
 struct Pass {
-    from: Form,
-    to: Form,
-    /// The one variable to convert, if not all.
-    only: Option<usize>,
+    change: Change,
+    variables: Variables,
+}
+
+#[derive(Clone, Copy)]
+enum Variables {
+    All,
+    Only(usize),
+    Except(usize),
 }
 
 impl Pass {
+    fn new(from: Form, to: Form) -> Self {
+        Self { change: Change { from, to, is_prepared: false }, variables: Variables::All }
+    }
+
+    fn prepared(from: Form, to: Form) -> Self {
+        Self { change: Change { from, to, is_prepared: true }, variables: Variables::All }
+    }
+
     fn converts(self, variable: usize) -> bool {
-        self.only.is_none_or(|only| only == variable)
+        match self.variables {
+            Variables::All => true,
+            Variables::Only(only) => only == variable,
+            Variables::Except(except) => except != variable,
+        }
     }
 }
 
@@ -69,8 +89,22 @@ impl<W: Word> WordGrid<W> {
 
     /// On the nodes of [`Nodes::Auto`](super::Nodes::Auto).
     pub fn auto(k: &WordRing<W>, shape: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
+        Self::on_chosen_nodes(k, shape, auto_nodes, schedules)
+    }
+
+    /// On whichever nodes are fastest, for a caller that never sees them.
+    pub fn fastest(k: &WordRing<W>, shape: &LowerSet, schedules: &mut Schedules) -> Result<Self> {
+        Self::on_chosen_nodes(k, shape, fastest_nodes, schedules)
+    }
+
+    fn on_chosen_nodes(
+        k: &WordRing<W>,
+        shape: &LowerSet,
+        choose: fn(&WordRing<W>, usize, usize) -> Result<Buffer<W>>,
+        schedules: &mut Schedules,
+    ) -> Result<Self> {
         let sides = shape.sides().iter().enumerate();
-        let nodes = try_collect(sides.map(|(variable, &side)| auto_nodes(k, variable, side)))?;
+        let nodes = try_collect(sides.map(|(variable, &side)| choose(k, variable, side)))?;
         Self::new(k, shape, &try_collect(nodes.iter().map(|nodes| Ok(&**nodes)))?, GridMethod::Auto, schedules)
     }
 
@@ -111,7 +145,7 @@ impl<W: Word> WordGrid<W> {
 
     /// Converts one word for each term, in place.
     pub fn convert(&self, from: Form, to: Form, data: &mut [W]) -> Result<()> {
-        let mut run = |stage, from, to| self.run(stage, Pass { from, to, only: None }, data);
+        let mut run = |stage, from, to| self.run(stage, Pass::new(from, to), data);
         let Some((first, others)) = self.schedule.stages.split_first().filter(|_| from != to) else { return Ok(()) };
         if self.is_box && from != Form::Newton && to != Form::Newton {
             return self.schedule.stages.iter().try_for_each(|stage| run(stage, from, to));
@@ -122,12 +156,37 @@ impl<W: Word> WordGrid<W> {
         others.iter().try_for_each(|stage| run(stage, Form::Newton, to))
     }
 
+    /// Does as much of an evaluation as can be done on the smaller shape of a polynomial, whose grid is a
+    /// [restriction](Self::restrict) of this one. The coefficients keep their support, and are then in a basis that only
+    /// [`evaluate_prepared`](Self::evaluate_prepared) reads.
+    pub fn prepare(&self, own: &Self, coefficients: &mut [W]) -> Result<()> {
+        let variables = self.direct_variable().map_or(Variables::All, Variables::Except);
+        let pass = Pass { variables, ..Pass::prepared(Form::Monomial, Form::Newton) };
+        own.schedule.stages.iter().try_for_each(|stage| own.run(stage, pass, coefficients))
+    }
+
+    /// From [prepared](Self::prepare) coefficients, in their places among zeros, to values.
+    pub fn evaluate_prepared(&self, data: &mut [W]) -> Result<()> {
+        self.schedule.stages.iter().try_for_each(|stage| {
+            let from = if self.direct_variable() == Some(stage.variables[0]) { Form::Monomial } else { Form::Newton };
+            self.run(stage, Pass::prepared(from, Form::Values), data)
+        })
+    }
+
+    /// The variable that is converted first, if its transform starts from monomials, and so has no use for Newton's basis.
+    fn direct_variable(&self) -> Option<usize> {
+        let &[variable] = &self.schedule.stages.first()?.variables[..] else { return None };
+        (self.axes[variable].recipe.long_fibres == Some(NodeKind::Fourier)).then_some(variable)
+    }
+
     /// Converts along one variable, in place. The others that are converted too have to be in the Newton basis or in
     /// the same form, as in [`convert`](Self::convert).
     pub fn convert_variable(&self, variable: usize, from: Form, to: Form, data: &mut [W]) -> Result<()> {
         // A variable that does not occur has no stage.
         let stage = self.schedule.stages.iter().find(|stage| stage.variables.contains(&variable));
-        stage.map_or(Ok(()), |stage| self.run(stage, Pass { from, to, only: Some(variable) }, data))
+        stage.map_or(Ok(()), |stage| {
+            self.run(stage, Pass { variables: Variables::Only(variable), ..Pass::new(from, to) }, data)
+        })
     }
 
     fn run(&self, stage: &Stage, pass: Pass, data: &mut [W]) -> Result<()> {
@@ -139,8 +198,8 @@ impl<W: Word> WordGrid<W> {
             let live = tile.live_rows();
             match *contents {
                 _ if live == 0 => return Ok(false),
-                TileContents::LoneFibre => axis.convert_fibre(pass.from, pass.to, tile)?,
-                TileContents::Fibres => axis.convert_columns(k, pass.from, pass.to, tile, live),
+                TileContents::LoneFibre => axis.convert_fibre(pass.change.from, pass.change.to, tile)?,
+                TileContents::Fibres => axis.convert_columns(k, pass.change, tile, live),
                 TileContents::Sheets { class } => self.convert_sheets(&stage.classes[class as usize], pass, tile),
             }
             Ok(true)
@@ -150,13 +209,13 @@ impl<W: Word> WordGrid<W> {
     fn changes_nothing(&self, stage: &Stage, pass: Pass) -> bool {
         let mut variables = stage.variables.iter().copied().filter(|&variable| pass.converts(variable));
         let bases_agree = |variable: usize| self.axes[variable].matrices.bases_agree(self.shape.sides()[variable]);
-        pass.from == pass.to || (pass.from != Form::Values && pass.to != Form::Values && variables.all(bases_agree))
+        pass.change.from == pass.change.to || (!pass.change.has_values() && variables.all(bases_agree))
     }
 
     fn convert_sheets(&self, class: &[SheetFibres], pass: Pass, tile: &mut Gathered<'_, W>) {
-        for (from, to) in through_newton(pass.from, pass.to) {
+        for change in pass.change.through_newton() {
             for fibres in class.iter().filter(|fibres| pass.converts(fibres.variable)) {
-                self.axes[fibres.variable].convert_sheets(&self.ring, from, to, tile, fibres);
+                self.axes[fibres.variable].convert_sheets(&self.ring, change, tile.words, fibres);
             }
         }
     }

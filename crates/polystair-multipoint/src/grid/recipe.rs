@@ -89,8 +89,9 @@ pub(super) struct AxisRecipe {
     pub(super) matrix_size: usize,
     /// If there are longer ones, the kind of nodes whose quasi-linear conversions they take.
     pub(super) long_fibres: Option<NodeKind>,
-    /// Whether fibres of two terms take one addition in place of the matrices, as the nodes start with 0 and 1.
-    pub(super) adds_pairs: bool,
+    /// Up to this length, fibres go between values and the Newton basis by differences, since the nodes start with 0, 1,
+    /// 2, … If it is 2 or more, the monomial basis starts as Newton's does.
+    pub(super) counted: usize,
 }
 
 impl AxisRecipe {
@@ -98,13 +99,20 @@ impl AxisRecipe {
         let kind = (nodes.len() > limits.fourier).then(|| kind_of(k, nodes)).transpose()?;
         let long_fibres = kind.filter(|&kind| nodes.len() > limits.of(kind));
         let matrix_size = long_fibres.map_or(nodes.len(), |kind| limits.of(kind));
-        Ok(Self { matrix_size, long_fibres, adds_pairs: nodes[..matrix_size].starts_with(&[W::ZERO, W::ONE]) })
+        let counting =
+            (0..most_counted::<W>().min(matrix_size)).take_while(|&index| nodes[index] == k.integer(index as u64));
+        Ok(Self { matrix_size, long_fibres, counted: counting.count() })
     }
 
     /// The longest fibre that shares a tile with others. Past the matrices, only Fourier transforms work on tiles.
     pub(super) fn longest_tiled(self) -> usize {
         if self.long_fibres == Some(NodeKind::Fourier) { MAX_TILE_ROWS } else { self.matrix_size }
     }
+}
+
+/// The longest fibre that differences convert faster than a matrix. A sum of several limbs costs as much as a product.
+pub(super) const fn most_counted<W>() -> usize {
+    if size_of::<W>() <= 8 { usize::MAX } else { 2 }
 }
 
 /// What a `Converter` would find two nodes or more to be, without its tables.

@@ -47,7 +47,7 @@ fn faster_nodes_leave_the_matrices_sooner() {
         (Vec::from_iter(1..=3000), NodeKind::Arbitrary, cutoffs.matrix_fibre_arbitrary),
     ];
     for (nodes, kind, matrix_size) in lists {
-        let expected = AxisRecipe { matrix_size, long_fibres: Some(kind), adds_pairs: false };
+        let expected = AxisRecipe { matrix_size, long_fibres: Some(kind), counted: 0 };
         assert_eq!(axis(k, &shape, &nodes, GridMethod::Auto), expected);
         assert_eq!(axis(k, &shape, &nodes[..matrix_size], GridMethod::Auto).long_fibres, None);
     }
@@ -79,10 +79,11 @@ fn matrices_stay_as_small_as_the_data_unless_forced() {
 #[test]
 fn families_of_sets_take_additions_only() {
     let (k, family) = (&ring(PRIME), LowerSet::trimmed(20, 1, 5).unwrap());
-    let additions = AxisRecipe { matrix_size: 2, long_fibres: None, adds_pairs: true };
+    let additions = AxisRecipe { matrix_size: 2, long_fibres: None, counted: 2 };
     assert!((0..20).all(|variable| auto_axis(k, &family, variable, GridMethod::Auto) == additions));
-    assert!(!auto_axis(k, &family, 0, GridMethod::Newton).adds_pairs);
-    assert!([[1, 0], [0, 2]].iter().all(|nodes| !axis(k, &family, nodes, GridMethod::Auto).adds_pairs));
+    assert_eq!(auto_axis(k, &family, 0, GridMethod::Newton).counted, 1);
+    assert_eq!(axis(k, &simplex(2, 4), &[0, 1, 2, 4, 3], GridMethod::Auto).counted, 3);
+    assert!([[1, 0], [0, 2]].iter().all(|nodes| axis(k, &family, nodes, GridMethod::Auto).counted < 2));
 }
 
 #[test]

@@ -62,34 +62,34 @@ pub(super) fn lifted_cost<W: Word>(lift: &Lift<W>, shapes: &Shapes, costs: &Cost
 
 impl<W: Word> Grids<W> {
     fn new(k: &WordRing<W>, shapes: &Shapes, schedules: &mut Schedules) -> Result<Self> {
-        let sum = WordGrid::auto(k, &shapes.sum, schedules)?;
+        let sum = WordGrid::fastest(k, &shapes.sum, schedules)?;
         Ok(Self { factors: [sum.restrict(&shapes.left, schedules)?, sum.restrict(&shapes.right, schedules)?], sum })
     }
 
-    /// The Newton coefficients of factor 0 or 1.
-    fn newton(&self, factor: usize, coefficients: &[W]) -> Result<Buffer<W>> {
-        let mut newton = self.sum.ring().copy(coefficients)?;
-        self.factors[factor].convert(Form::Monomial, Form::Newton, &mut newton).map(|()| newton)
+    /// Factor 0 or 1, as far as it is converted on its own shape.
+    fn prepared(&self, factor: usize, coefficients: &[W]) -> Result<Buffer<W>> {
+        let mut prepared = self.sum.ring().copy(coefficients)?;
+        self.sum.prepare(&self.factors[factor], &mut prepared).map(|()| prepared)
     }
 
-    /// Writes the values of a factor on the grid of the product, from its Newton coefficients.
-    fn evaluate(&self, embedding: &Embedding, newton: &[W], values: &mut [W]) -> Result<()> {
-        embedding.extend(newton, values);
-        self.sum.convert(Form::Newton, Form::Values, values)
+    /// Writes the values of a factor on the grid of the product, from its prepared coefficients.
+    fn evaluate(&self, embedding: &Embedding, prepared: &[W], values: &mut [W]) -> Result<()> {
+        embedding.extend(prepared, values);
+        self.sum.evaluate_prepared(values)
     }
 
     /// The values of factor 0 or 1 on the grid of the product.
     fn values(&self, embeddings: &[Embedding; 2], factor: usize, coefficients: &[W]) -> Result<Buffer<W>> {
-        let newton = self.newton(factor, coefficients)?;
-        self.sum.ring().written(self.sum.shape().len(), |values| self.evaluate(&embeddings[factor], &newton, values))
+        let prepared = self.prepared(factor, coefficients)?;
+        self.sum.ring().written(self.sum.shape().len(), |values| self.evaluate(&embeddings[factor], &prepared, values))
     }
 
-    /// The Newton coefficients of a, and the values of b unless the product is a square. The factors are not needed
+    /// The prepared coefficients of a, and the values of b unless the product is a square. The factors are not needed
     /// after this, so the product may take their place.
     fn prepare(&self, embeddings: &[Embedding; 2], a: &[W], b: &[W]) -> Result<(Buffer<W>, Option<Buffer<W>>)> {
         let is_square = std::ptr::eq(a, b) && self.factors[0].shape() == self.factors[1].shape();
         let right = (!is_square).then(|| self.values(embeddings, 1, b)).transpose()?;
-        Ok((self.newton(0, a)?, right))
+        Ok((self.prepared(0, a)?, right))
     }
 
     /// Writes the product of [prepared](Self::prepare) factors.

@@ -26,7 +26,7 @@ pub(super) struct Kronecker {
 struct Image(Vec<[u32; 2]>);
 
 /// The power of x for each variable.
-fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
+pub(super) fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
     let mut volume = 1usize;
     let strides = shapes.sum.sides().iter().map(|&side| {
         let stride = volume;
@@ -35,6 +35,12 @@ fn strides(shapes: &Shapes) -> Result<Vec<usize>> {
     });
     let strides = strides.collect();
     check_limit("terms in the box of a Kronecker substitution", volume, MAX_TERMS).map(|()| strides)
+}
+
+/// Whether the box leaves the cache, holds long words and is half empty.
+pub(super) fn is_bulky<W>(shapes: &Shapes) -> bool {
+    let volume = shapes.sum.sides().iter().fold(1, |volume: usize, &side| volume.saturating_mul(side));
+    size_of::<W>() >= 8 && volume > cutoffs::PRODUCT_CACHE_BYTES / size_of::<W>() && volume / 3 > shapes.sum.len() / 2
 }
 
 /// For shapes that are not empty.

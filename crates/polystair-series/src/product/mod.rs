@@ -4,10 +4,12 @@ mod evaluation;
 mod kronecker;
 mod ranks;
 mod recipe;
+mod scattered;
 mod schoolbook;
 
 use std::fmt;
 
+use self::scattered::Scattered;
 use evaluation::Evaluation;
 use kronecker::Kronecker;
 use polystair_core::Result;
@@ -86,6 +88,7 @@ enum Algorithm<W> {
     Evaluation(Box<Evaluation<W>>),
     Kronecker(Kronecker),
     Ranks(Ranks),
+    Scattered(Scattered),
     ShiftedRows,
 }
 
@@ -100,6 +103,7 @@ impl<W: Word> WordProduct<W> {
             }
             ProductRecipe::Kronecker => Algorithm::Kronecker(Kronecker::new(&shapes)?),
             ProductRecipe::Ranks => Ranks::new(&shapes)?.map_or(Algorithm::ShiftedRows, Algorithm::Ranks),
+            ProductRecipe::Scattered => Algorithm::Scattered(Scattered::new(&shapes)?),
             ProductRecipe::ShiftedRows => Algorithm::ShiftedRows,
         };
         Ok(Self { ring: k.clone(), shapes, algorithm })
@@ -109,7 +113,7 @@ impl<W: Word> WordProduct<W> {
         match self.algorithm {
             Algorithm::Evaluation(_) => ProductMethod::EvaluationInterpolation,
             Algorithm::Kronecker(_) => ProductMethod::Kronecker,
-            Algorithm::Ranks(_) | Algorithm::ShiftedRows => ProductMethod::Schoolbook,
+            Algorithm::Ranks(_) | Algorithm::Scattered(_) | Algorithm::ShiftedRows => ProductMethod::Schoolbook,
         }
     }
 
@@ -126,6 +130,7 @@ impl<W: Word> WordProduct<W> {
             Algorithm::Evaluation(evaluation) => evaluation.mul(a, b, out),
             Algorithm::Kronecker(kronecker) => kronecker.mul(k, a, b, out),
             Algorithm::Ranks(ranks) => ranks.mul(k, a, b, out),
+            Algorithm::Scattered(scattered) => scattered.mul(k, a, b, out),
             Algorithm::ShiftedRows => {
                 schoolbook::mul(k, shapes, a, b, out);
                 Ok(())

@@ -4,6 +4,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
 
+use super::scattered;
 use super::{ProductMethod, Shapes, evaluation, kronecker, ranks, schoolbook};
 use crate::costs::Costs;
 use crate::cutoffs;
@@ -17,18 +18,18 @@ pub(super) enum ProductRecipe {
     Kronecker,
     /// Schoolbook on a table of where each product of two terms goes.
     Ranks,
+    /// Schoolbook into unreduced sums, in the box around the product.
+    Scattered,
     /// Schoolbook by multiples of the rows of the longer factor.
     ShiftedRows,
 }
-
-const SCHOOLBOOKS: [ProductRecipe; 2] = [ProductRecipe::ShiftedRows, ProductRecipe::Ranks];
 
 impl ProductRecipe {
     /// The cheapest algorithm that `method` allows.
     pub(super) fn choose<W: Word>(k: &WordRing<W>, shapes: &Shapes, method: ProductMethod) -> Self {
         let priced = |recipe: Self| (recipe, recipe.cost(k, shapes, &Costs::LISTED));
         let cheaper = |first: (Self, f64), second: (Self, f64)| if second.1 < first.1 { second } else { first };
-        let best_of = |[first, second]: [Self; 2]| cheaper(priced(first), priced(second));
+        let schoolbook = || cheaper(cheaper(priced(Self::ShiftedRows), priced(Self::Ranks)), priced(Self::Scattered));
         let evaluation = || {
             let lifted = (0..evaluation::lifts(k, shapes).count()).map(|index| Self::Evaluation { lift: Some(index) });
             lifted.map(priced).fold(priced(Self::Evaluation { lift: None }), cheaper)
@@ -36,11 +37,23 @@ impl ProductRecipe {
         match method {
             ProductMethod::EvaluationInterpolation => evaluation().0,
             ProductMethod::Kronecker => Self::Kronecker,
-            ProductMethod::Schoolbook => best_of(SCHOOLBOOKS).0,
+            ProductMethod::Schoolbook => schoolbook().0,
             ProductMethod::Auto if shapes.sum.is_empty() => Self::ShiftedRows,
             ProductMethod::Auto => {
-                let best = cheaper(best_of(SCHOOLBOOKS), priced(Self::Kronecker));
-                if best.1 > cutoffs::EVALUATION_LEAST_COST { cheaper(best, evaluation()).0 } else { best.0 }
+                // Pricing the others would take longer than the cheapest products do.
+                let best = priced(Self::Scattered);
+                if best.1 <= cutoffs::KRONECKER_LEAST_COST {
+                    return best.0;
+                }
+                let margin = if kronecker::is_bulky::<W>(shapes) { cutoffs::KRONECKER_MEMORY_MARGIN } else { 1.0 };
+                let best = cheaper(schoolbook(), (Self::Kronecker, margin * priced(Self::Kronecker).1));
+                // A plan may serve a single product, and that of a small grid takes longer than the product.
+                let planning = cutoffs::SMALL_GRID_TERM_COST * shapes.sum.len().min(cutoffs::SMALL_GRID_TERMS) as f64;
+                if best.1 <= cutoffs::EVALUATION_LEAST_COST + planning {
+                    return best.0;
+                }
+                let (recipe, cost) = evaluation();
+                cheaper(best, (recipe, cost + planning)).0
             }
         }
     }
@@ -54,6 +67,7 @@ impl ProductRecipe {
                 .map_or(f64::INFINITY, |lift| evaluation::lifted_cost(&lift, shapes, costs)),
             Self::Kronecker => kronecker::cost(k, shapes, costs),
             Self::Ranks => ranks::cost(k, shapes, costs),
+            Self::Scattered => scattered::cost::<W>(shapes, costs),
             Self::ShiftedRows => schoolbook::cost(k, shapes, costs),
         }
     }
@@ -73,7 +87,7 @@ pub fn product_cost<W: Word>(
 #[cfg(test)]
 mod tests {
     use polystair_field::internal::{AnyEngine, Internals, Lift};
-    use polystair_field::{Ark, Isa};
+    use polystair_field::{Ark, Isa, Zmod};
     use polystair_testkit::fields::Bls;
 
     use super::*;
@@ -91,7 +105,16 @@ mod tests {
         assert_eq!(auto(3, 5, [12, 12]), ProductRecipe::Evaluation { lift: Some(0) });
         assert_eq!(auto(P30, 1, [1000, 1000]), ProductRecipe::Kronecker);
         assert_eq!(auto(P30, 12, [1, 1]), ProductRecipe::Ranks);
+        assert_eq!(auto(P30, 3, [4, 4]), ProductRecipe::Scattered);
         assert_eq!(auto(P30, 2, [1, 1000]), ProductRecipe::ShiftedRows);
+    }
+
+    #[test]
+    fn a_large_box_of_long_words_gives_way_to_evaluation() {
+        let (ring, shape) = (Zmod::new((1 << 61) - 1).unwrap(), LowerSet::total_degree(2, 500).unwrap());
+        let AnyEngine::Bits64(engine) = ring.engine() else { panic!("the prime has 61 bits") };
+        let recipe = ProductRecipe::choose(engine.ring(), &Shapes::new(&shape, &shape).unwrap(), ProductMethod::Auto);
+        assert!(matches!(recipe, ProductRecipe::Evaluation { .. }));
     }
 
     /// The product that `docs/architecture.md` follows.

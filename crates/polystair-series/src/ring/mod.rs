@@ -5,6 +5,7 @@ mod calculus;
 mod functions;
 mod plan;
 mod power;
+mod short;
 mod substitution;
 
 use std::fmt;
@@ -18,8 +19,10 @@ use polystair_field::internal::{Buffer, Word, with_engine};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::root;
 
+use self::short::ShortProduct;
 use crate::truncated::SeriesMethod;
 use polystair_field::internal::{Plan, new_plan, with_plan};
+use std::sync::Arc;
 
 /// Power series in many variables, modulo the monomials outside a lower set.
 ///
@@ -45,6 +48,8 @@ pub struct SeriesRing<K: Ring> {
     k: K,
     shape: LowerSet,
     plan: Plan<K, WordSeriesRings>,
+    /// Where no method is forced and the shape is small, products take this way.
+    short: Option<Arc<ShortProduct>>,
 }
 
 /// Evaluates an expression in the word ring and the words of some slices, and gives the elements of its result.
@@ -75,7 +80,11 @@ impl<K: Ring> SeriesRing<K> {
     /// `TooLarge` if the shape passes the limit of that method.
     pub fn with_method(k: &K, shape: &LowerSet, method: SeriesMethod) -> Result<Self> {
         let plan = new_plan!(K, k.engine(), |engine| WordSeriesRing::new(engine.ring(), shape, method)?);
-        Ok(Self { k: k.clone(), shape: shape.clone(), plan })
+        let short = match method {
+            SeriesMethod::Auto => with_engine!(K, k.engine(), |engine| ShortProduct::new(engine.ring(), shape))?,
+            _ => None,
+        };
+        Ok(Self { k: k.clone(), shape: shape.clone(), plan, short: short.map(Arc::new) })
     }
 
     /// The ring of the coefficients.
@@ -89,6 +98,7 @@ impl<K: Ring> SeriesRing<K> {
     }
 
     /// The method chosen, which is never `Auto`. Where parts of the shape differ in theirs, that of the slowest part.
+    /// Under `Auto`, a plain product on a small shape is by schoolbook whatever the method.
     pub fn method(&self) -> SeriesMethod {
         with_plan!(K, &self.plan, |_, ring| ring.method)
     }
@@ -139,6 +149,9 @@ impl<K: Ring> SeriesRing<K> {
     /// square cheaper.
     pub fn mul(&self, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>> {
         self.check_pair(a, b)?;
+        if let Some(product) = self.short.as_ref().and_then(|short| short.mul(&self.k.elements(), a, b)) {
+            return product;
+        }
         with_plan!(K, &self.plan, |engine, ring| ring.apply(
             engine,
             Function::Product,

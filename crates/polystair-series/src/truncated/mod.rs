@@ -29,6 +29,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use recipe::SeriesRecipe;
 pub use recipe::series_cost;
+pub(crate) use schoolbook::list_divisors;
 
 /// A series that is zero outside some consecutive positions.
 #[derive(Clone, Copy, Debug)]

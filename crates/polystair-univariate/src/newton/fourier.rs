@@ -42,7 +42,7 @@ pub fn convert_fourier<W: Word>(
     let data = &mut data[..room * width];
     match from {
         Form::Monomial => {}
-        Form::Newton => transform.newton_to_monomial(&mut data[..live * width], width),
+        Form::Newton => transform.newton_to_monomial(&mut data[..live * width], width, 0),
         Form::Values => {
             transform.inverse(data, width, rows);
             let (k, factor) = (transform.ring(), transform.inverse_of(room));
@@ -52,7 +52,7 @@ pub fn convert_fourier<W: Word>(
     }
     match to {
         Form::Monomial => {}
-        Form::Newton => transform.monomial_to_newton(&mut data[..live * width], width),
+        Form::Newton => transform.monomial_to_newton(&mut data[..live * width], width, 0),
         Form::Values => transform.forward(data, width, live, rows),
     }
 }

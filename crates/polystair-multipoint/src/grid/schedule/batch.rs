@@ -8,8 +8,10 @@ use polystair_field::internal::{Strips, TilingBuilder};
 
 use super::TileContents;
 use super::recipe::TileSizes;
+use crate::cutoffs::MAX_TILE_WIDENING;
 use crate::cutoffs::{MAX_PLACES_PER_TERM, MIN_BATCH_TILES, MIN_LONE_FIBRE};
 use crate::grid::recipe::AxisRecipe;
+use polystair_univariate::NodeKind;
 
 /// One fibre, or several neighbours that are adjacent in memory.
 #[derive(Clone, Copy)]
@@ -27,6 +29,8 @@ pub(super) struct Batch {
     kind: Strips,
     width: u16,
     strips_per_tile: usize,
+    /// See [`TileSizes`].
+    transformed_words: usize,
     /// The batch is full when its strips have this many rows between them.
     capacity: usize,
     axis: AxisRecipe,
@@ -38,9 +42,20 @@ pub(super) struct Batch {
 impl Batch {
     pub(super) fn new(kind: Strips, sizes: TileSizes, axis: AxisRecipe) -> Self {
         let lanes = if kind == Strips::Adjacent { sizes.strip_lanes } else { 1 };
-        let (width, strips_per_tile, capacity) =
-            (sizes.width, usize::from(sizes.width) / lanes, sizes.batch_terms / lanes);
-        Self { kind, width, strips_per_tile, capacity, axis, strips: Vec::new(), lists: Vec::new(), rows: 0 }
+        let transformed_words = if axis.long_fibres == Some(NodeKind::Fourier) { sizes.transformed_words } else { 0 };
+        let capacity = sizes.batch_terms / lanes * if transformed_words > 0 { MAX_TILE_WIDENING } else { 1 };
+        let (width, strips_per_tile) = (sizes.width, usize::from(sizes.width) / lanes);
+        Self {
+            kind,
+            width,
+            strips_per_tile,
+            transformed_words,
+            capacity,
+            axis,
+            strips: Vec::new(),
+            lists: Vec::new(),
+            rows: 0,
+        }
     }
 
     pub(super) fn push_consecutive(
@@ -94,7 +109,9 @@ impl Batch {
                 self.write_tile(builder, 1, TileContents::LoneFibre, &rest[..1])?;
                 rest = &rest[1..];
             } else {
-                self.write_tile(builder, self.width, TileContents::Fibres, strips)?;
+                let widening = self.widening(rest);
+                let strips = &rest[..rest.len().min(widening * self.strips_per_tile)];
+                self.write_tile(builder, widening as u16 * self.width, TileContents::Fibres, strips)?;
                 rest = &rest[strips.len()..];
             }
         }
@@ -102,6 +119,14 @@ impl Batch {
         self.lists.clear();
         self.rows = 0;
         Ok(())
+    }
+
+    /// How many tiles of the usual width the first strips, the longest, fill together. They have to be about as long.
+    fn widening(&self, strips: &[Strip]) -> usize {
+        let rows = strips[0].rows as usize;
+        let most = (self.transformed_words / (rows * usize::from(self.width))).min(MAX_TILE_WIDENING);
+        let tiles = strips.chunks_exact(self.strips_per_tile).take(most);
+        tiles.take_while(|tile| tile[0].rows as usize + rows.div_ceil(8) >= rows).count().max(1)
     }
 
     fn write_tile(

@@ -6,6 +6,7 @@ use polystair_field::internal::{Word, WordRing, strip_lanes};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 
+use crate::cutoffs::GridCutoffs;
 use crate::cutoffs::{Cutoffs, DEGREES_PER_LARGE_CLASS, MAX_STAGE_VARIABLES, SMALL_SHEET};
 use crate::grid::recipe::AxisRecipe;
 
@@ -23,6 +24,8 @@ pub(in crate::grid) struct TileSizes {
     pub(super) width: u16,
     /// The columns of a strip of adjacent fibres.
     pub(super) strip_lanes: usize,
+    /// The words up to which a tile that is transformed takes more columns. Zero if it never does.
+    pub(super) transformed_words: usize,
     /// About how many terms are sorted into tiles at a time.
     pub(super) batch_terms: usize,
 }
@@ -56,8 +59,11 @@ impl ScheduleRecipe {
             }
             last_is_open = by_matrix;
         }
-        let batch_terms = Cutoffs::of(k).grid.batch_terms;
-        let sizes = TileSizes { width: k.tile_width() as u16, strip_lanes: strip_lanes::<W>(), batch_terms };
+        let GridCutoffs { batch_terms, transformed_tile_bytes, .. } = Cutoffs::of(k).grid;
+        // On several limbs, a call counts for nothing.
+        let transformed_words = if size_of::<W>() <= 8 { transformed_tile_bytes / size_of::<W>() } else { 0 };
+        let sizes =
+            TileSizes { width: k.tile_width() as u16, strip_lanes: strip_lanes::<W>(), transformed_words, batch_terms };
         Ok(Self { sizes, stages })
     }
 }

@@ -6,8 +6,6 @@ use polystair_core::Result;
 use polystair_core::internal::memory::{grow, reserve_entries, reserve_more};
 use rustc_hash::FxHashMap;
 
-use crate::grid::zeta::Pair;
-
 /// The number of an exponent. Zero is the exponent zero.
 pub(super) type ExponentId = u16;
 
@@ -17,20 +15,14 @@ pub(in crate::grid) struct SheetFibres {
     pub(in crate::grid) variable: usize,
     /// Each as its length and then its rows. The shortest come first.
     list: Vec<u16>,
-    /// How many have two terms.
-    pairs: usize,
+    /// Entry i is where those of more than i terms start.
+    longer_than: Vec<u32>,
 }
 
 impl SheetFibres {
-    /// As the kernels take them.
-    pub(in crate::grid) fn list(&self) -> &[u16] {
-        &self.list
-    }
-
-    /// Those of two terms, and the list of the others.
-    pub(in crate::grid) fn split_pairs(&self) -> (&[Pair], &[u16]) {
-        let (pairs, others) = self.list.split_at(3 * self.pairs);
-        (pairs.as_chunks().0, others)
+    /// Those of up to `len` terms and the others, as the kernels take them.
+    pub(in crate::grid) fn split_at_len(&self, len: usize) -> (&[u16], &[u16]) {
+        self.list.split_at(self.longer_than.get(len).map_or(self.list.len(), |&start| start as usize))
     }
 }
 
@@ -128,7 +120,11 @@ impl Chains {
         // Fibres of equal length in a row keep the branches in the kernel predictable.
         let mut fibres: Vec<_> = self.firsts.iter().map(|&first| (self.rows(first).count() as u16, first)).collect();
         fibres.sort_unstable();
-        let list = fibres.iter().flat_map(|&(len, first)| std::iter::once(len).chain(self.rows(first))).collect();
-        SheetFibres { variable, list, pairs: fibres.partition_point(|&(len, _)| len == 2) }
+        let (mut list, mut longer_than) = (Vec::new(), Vec::new());
+        for (len, first) in fibres {
+            longer_than.resize(len.into(), list.len() as u32);
+            list.extend(std::iter::once(len).chain(self.rows(first)));
+        }
+        SheetFibres { variable, list, longer_than }
     }
 }

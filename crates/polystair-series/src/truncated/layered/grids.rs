@@ -19,7 +19,7 @@ pub(super) struct Grids<W> {
 impl<W: Word> Grids<W> {
     pub(super) fn new(k: &WordRing<W>, ladder: Arc<Ladder>, schedules: &mut Schedules) -> Result<Self> {
         let (top, lower) = ladder.rungs.split_last().expect("there is the whole grid");
-        let top = WordGrid::auto(k, &top.shape, schedules)?;
+        let top = WordGrid::fastest(k, &top.shape, schedules)?;
         let mut grids = lower.iter().map(|rung| top.restrict(&rung.shape, schedules)).collect::<Result<Vec<_>>>()?;
         grids.push(top);
         Ok(Self { ladder, grids })
@@ -37,9 +37,11 @@ impl<W: Word> Conversion<W> for Grids<W> {
         let own = self.grids[0].ring().regrow(scratch, embedding.len())?;
         own.fill(W::ZERO);
         scatter(terms, layer.slots, own);
-        self.grids[layer.rung].convert(form, Form::Newton, own)?;
+        if form == Form::Monomial {
+            top.prepare(&self.grids[layer.rung], own)?;
+        }
         scatter(own, embedding, row);
-        top.convert(Form::Newton, Form::Values, row)
+        if form == Form::Monomial { top.evaluate_prepared(row) } else { top.convert(form, Form::Values, row) }
     }
 
     fn interpolate(&self, layer: Layer<'_>, row: &mut [W], terms: &mut [W], scratch: &mut Buffer<W>) -> Result<W> {

@@ -184,7 +184,7 @@ impl<'a> Tile<'a> {
 }
 
 /// The fields `divisors` and `bounds` of a [`Batch`], from the row of each term.
-fn list_divisors(block: Block<'_>, rows: &[u32]) -> Result<(Buffer<u32>, Buffer<u32>)> {
+pub(crate) fn list_divisors(block: Block<'_>, rows: &[u32]) -> Result<(Buffer<u32>, Buffer<u32>)> {
     let (mut bounds, mut own) = (Buffer::zeros(rows.len() + 1)?, rows.iter());
     for_each_term(block, &mut Vec::new(), &mut |term| {
         bounds[*own.next().expect("a row for each term") as usize + 1] = term.iter().map(|entry| entry.1 + 1).product();

@@ -8,6 +8,7 @@ mod survey;
 
 use std::ops::Range;
 
+pub(crate) use batch::list_divisors;
 use batch::{Batch, Tile, batches};
 use polystair_core::Result;
 use polystair_core::internal::memory::{collect, try_collect};

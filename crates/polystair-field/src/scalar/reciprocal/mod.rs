@@ -1,14 +1,12 @@
 //! Any modulus of one limb, by the division of Möller and Granlund ("Improved division by invariant integers").
 
+mod sums;
+
 use std::marker::PhantomData;
 
 use super::limbs::{Accumulator, split};
-use super::{RawScalar, Scalar, binary_gcd, binary_power, integer_digits, inverse_mod_word, mul_by_convolving};
+use super::{Placed, RawScalar, Scalar, binary_gcd, binary_power, integer_digits, inverse_mod_word, mul_by_convolving};
 use crate::word::Integer;
-use arrayvec::ArrayVec;
-
-/// The longest factor of a product that is copied to the stack.
-const MOST_PADDED: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reciprocal<W> {
@@ -91,27 +89,6 @@ impl<W: Integer> Reciprocal<W> {
         self.remainder(u128::from(high.min(high.wrapping_sub(self.modulus))) << 64 | u128::from(low))
     }
 
-    /// `K` coefficients of a product at a time, which share their loads and the ends of their loop.
-    #[inline(never)]
-    fn mul_in_blocks<S: ProductSum, const K: usize>(&self, long: &[W], short: &[W], start: usize, out: &mut [W]) {
-        let (ring, mut padded) = (*self, ArrayVec::<W, { MOST_PADDED + 6 }>::new());
-        for part in [&[W::ZERO; K][1..], short, &[W::ZERO; K][1..]] {
-            part.iter().for_each(|&word| padded.push(word));
-        }
-        for (index, block) in out.chunks_mut(K).enumerate() {
-            // Word i of `long` meets the window of `padded` that starts at `end` − 1 − i.
-            let end = start + K * (index + 1);
-            let (first, last) = (end.saturating_sub(short.len() + K - 1), end.min(long.len()));
-            let (mut sums, windows) = ([S::new(0); K], padded[end - last..end - first + K - 1].windows(K));
-            for (x, window) in long[first..last].iter().rev().zip(windows) {
-                sums = std::array::from_fn(|place| sums[place].plus(x.limb(0), window[place].limb(0)));
-            }
-            for (to, sum) in block.iter_mut().zip(sums) {
-                *to = W::from_limbs(&[sum.remainder(&ring, short.len())]);
-            }
-        }
-    }
-
     /// Euclid's algorithm. The cofactors of `a` alternate in sign, so only their sizes are kept.
     fn inverse_by_division(&self, a: u64) -> Option<u64> {
         let (mut remainders, mut cofactors, mut negative) = ((self.modulus, a), (0u64, 1u64), true);
@@ -127,84 +104,6 @@ impl<W: Integer> Reciprocal<W> {
 #[inline(always)]
 fn product<W: Integer>(a: W, b: W) -> u128 {
     u128::from(a.limb(0)) * u128::from(b.limb(0))
-}
-
-/// A word and some products of two words, in one, two or three limbs.
-trait ProductSum: Copy {
-    /// How many fit the registers.
-    const SIDE_BY_SIDE: usize = 4;
-
-    fn new(limb: u64) -> Self;
-    fn plus(self, a: u64, b: u64) -> Self;
-    /// For at most so many products.
-    fn remainder<W: Integer>(self, ring: &Reciprocal<W>, terms: usize) -> u64;
-}
-
-/// Evaluates `$body` with `$sum` as the narrowest [`ProductSum`] that holds so many products.
-macro_rules! with_narrowest_sum {
-    ($ring:ident, $terms:expr, |$sum:ident| $body:expr) => {
-        if $terms <= $ring.one_limb_terms {
-            type $sum = u64;
-            $body
-        } else if size_of::<W>() == 4 || $terms <= $ring.two_limb_terms {
-            type $sum = u128;
-            $body
-        } else {
-            type $sum = Accumulator;
-            $body
-        }
-    };
-}
-
-impl ProductSum for u64 {
-    inline_always! {
-        fn new(limb: u64) -> Self {
-            limb
-        }
-
-        fn plus(self, a: u64, b: u64) -> Self {
-            self.wrapping_add(a.wrapping_mul(b))
-        }
-
-        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, _terms: usize) -> u64 {
-            ring.short_remainder(self)
-        }
-    }
-}
-
-impl ProductSum for u128 {
-    inline_always! {
-        fn new(limb: u64) -> Self {
-            limb.into()
-        }
-
-        fn plus(self, a: u64, b: u64) -> Self {
-            self.wrapping_add(product(a, b))
-        }
-
-        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, terms: usize) -> u64 {
-            // A product adds less than modulus·2^(64 − shift).
-            ring.remainder(if terms as u64 <= 1 << ring.shift { self } else { ring.folded(self) })
-        }
-    }
-}
-
-impl ProductSum for Accumulator {
-    const SIDE_BY_SIDE: usize = 2;
-
-    inline_always! {
-        fn new(limb: u64) -> Self {
-            Self::new(limb)
-        }
-
-        fn plus(self, a: u64, b: u64) -> Self {
-            Self::plus(self, a, b)
-        }
-
-        fn remainder<W: Integer>(self, ring: &Reciprocal<W>, _terms: usize) -> u64 {
-            ring.long_remainder(self.low, self.carries)
-        }
-    }
 }
 
 impl<W: Integer> Scalar for Reciprocal<W> {
@@ -258,21 +157,21 @@ impl<W: Integer> Scalar for Reciprocal<W> {
         }
 
         fn convolve(&self, start: W, a: &[W], b: &[W]) -> W {
-            let terms = a.iter().zip(b[..a.len()].iter().rev());
-            with_narrowest_sum!(self, a.len(), |Sum| {
-                let sum = terms.fold(Sum::new(start.limb(0)), |sum, (a, b)| sum.plus(a.limb(0), b.limb(0)));
-                W::from_limbs(&[sum.remainder(self, a.len())])
-            })
+            self.sum(start, a.iter().zip(b[..a.len()].iter().rev()))
+        }
+
+        fn convolve_listed(&self, a: &[W], b: &[W], list: &[u32]) -> W {
+            self.sum(W::ZERO, list.iter().zip(list.iter().rev()).map(|(&i, &j)| (&a[i as usize], &b[j as usize])))
         }
     }
 
     fn mul_into(&self, a: &[W], b: &[W], start: usize, out: &mut [W]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        if short.len() > MOST_PADDED {
-            return mul_by_convolving(self, a, b, start, out);
+        if short.len() > sums::MOST_PADDED {
+            mul_by_convolving(self, a, b, start, out)
+        } else {
+            self.mul_padded(long, short, start, out)
         }
-        with_narrowest_sum!(self, short.len(), |Sum| self
-            .mul_in_blocks::<Sum, { Sum::SIDE_BY_SIDE }>(long, short, start, out));
     }
 
     fn pow(&self, base: W, exponent: &[u64]) -> W {
@@ -320,6 +219,10 @@ impl<W: Integer> RawScalar for Reciprocal<W> {
 
         fn sum_finish(&self, sum: Accumulator) -> W {
             W::from_limbs(&[self.long_remainder(sum.low, sum.carries)])
+        }
+
+        fn mul_placed(&self, factors: [Placed<'_, W>; 2], places: &[u32], out: &mut [W], sums: &mut [u64]) {
+            self.mul_scattered(factors, places, out, sums);
         }
 
         fn digits(&self, words: &[W], digits: &mut [u32]) {
