@@ -1,11 +1,14 @@
-//! Every operation in one variable, at every length and modulus, in search of the cases that a peer wins.
+//! Every operation, at every length and modulus, in search of the cases that a peer wins.
+
+use std::collections::BTreeMap;
 
 use anyhow::Result;
 
+use crate::clock::set_round;
 use crate::contenders::PEERS;
 use crate::table::{self, Row};
 
-const MODULI: &str = "p30,babybear,p50,p60,p61,p64,goldilocks,bls";
+const MODULI: [&str; 8] = ["p30", "babybear", "p50", "p60", "p61", "p64", "goldilocks", "bls"];
 
 /// Operations, and the logarithm of the longest length at which all libraries take seconds at most.
 const OPERATIONS: [(&str, u32); 4] = [
@@ -15,26 +18,53 @@ const OPERATIONS: [(&str, u32); 4] = [
     ("modular-composition", 12),
 ];
 
-/// Operations in many variables, with shapes from the smallest on.
-const SHAPES: &str = "dense-product,dense-product-with-plan,series-product p30,p50,p61 2,3 3,5 4,8 8,2 2,30 2,200 5,8";
+/// Operations in many variables, their moduli, and shapes from the smallest on.
+const PRODUCTS: [&str; 3] = ["dense-product", "dense-product-with-plan", "series-product"];
+const PRODUCT_MODULI: [&str; 3] = ["p30", "p50", "p61"];
+const SHAPES: [&str; 9] = ["2,3", "3,5", "4,8", "8,2", "2,10", "2,30", "2,200", "3,20", "5,8"];
+
+/// The microseconds in a round: for a first look, and for a second one at what seems to lose.
+const ROUNDS: [u64; 2] = [200, 3000];
 
 /// Prints the rows in which a peer is faster, for the lengths 4, 6, 8, 12, … up to 2^`most_log`.
 pub fn run(most_log: u32) -> Result<()> {
-    let (mut rows, mut losses) = (0, 0);
-    let mut count = |row: Row| {
-        rows += 1;
-        if row.is_loss {
-            losses += 1;
-            println!("{}", row.text);
-        }
-    };
-    println!("{}", table::HEADER);
+    let mut cases = Vec::new();
     for (operations, log) in OPERATIONS {
-        let lengths = (1..log.min(most_log)).flat_map(|log| [3 << (log - 1), 2 << log]).skip(1);
-        let lengths: Vec<String> = lengths.map(|len: usize| len.to_string()).collect();
-        table::measure(&format!("{operations} {MODULI} {}", lengths.join(" ")), PEERS, &mut count)?;
+        let lengths = (1..log.min(most_log)).flat_map(|log| [3usize << (log - 1), 2 << log]).skip(1);
+        for (operation, modulus) in operations.split(',').flat_map(|name| MODULI.map(|modulus| (name, modulus))) {
+            cases.extend(lengths.clone().map(|len| format!("{operation} {modulus} {len}")));
+        }
     }
-    table::measure(SHAPES, PEERS, &mut count)?;
-    println!("A peer is faster in {losses} of {rows} rows.");
+    for (operation, modulus) in PRODUCTS.iter().flat_map(|name| PRODUCT_MODULI.map(|modulus| (name, modulus))) {
+        cases.extend(SHAPES.map(|shape| format!("{operation} {modulus} {shape}")));
+    }
+
+    // For each peer, the rows that it wins and all its rows.
+    let mut counts: BTreeMap<&str, [usize; 2]> = BTreeMap::new();
+    println!("{}", table::HEADER);
+    for case in cases {
+        for row in settled_rows(&case)? {
+            let Some(peer) = row.peer else { continue };
+            let [wins, rows] = counts.entry(peer).or_default();
+            (*wins, *rows) = (*wins + usize::from(row.is_loss), *rows + 1);
+            if row.is_loss {
+                println!("{}", row.text);
+            }
+        }
+    }
+    counts.iter().for_each(|(peer, [wins, rows])| println!("{peer} is faster in {wins} of {rows} rows."));
     Ok(())
+}
+
+fn settled_rows(case: &str) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    for micros in ROUNDS {
+        set_round(micros);
+        rows.clear();
+        table::measure(case, PEERS, &mut |row| rows.push(row))?;
+        if rows.iter().all(|row| !row.is_loss) {
+            break;
+        }
+    }
+    Ok(rows)
 }

@@ -44,6 +44,7 @@ const HOPELESS: f64 = 2.0;
 
 pub struct Row {
     pub text: String,
+    pub peer: Option<&'static str>,
     /// Whether the peer is faster.
     pub is_loss: bool,
 }
@@ -59,11 +60,11 @@ pub fn measure(case: &str, peers: &[Contender], emit: &mut dyn FnMut(Row)) -> Re
             let (ours, theirs) = race(&problem, peers).with_context(|| format!("{operation} {modulus} {size}"))?;
             let start = format!("| {} | {modulus} | {size} | {} |", operation.replace('-', " "), duration(ours));
             if theirs.is_empty() {
-                emit(Row { text: format!("{start} | | |"), is_loss: false });
+                emit(Row { text: format!("{start} | | |"), peer: None, is_loss: false });
             }
             for (name, seconds) in theirs {
                 let text = format!("{start} {name} | {} | {} |", duration(seconds), digits(seconds / ours, 2));
-                emit(Row { text, is_loss: seconds < ours });
+                emit(Row { text, peer: Some(name), is_loss: seconds < ours });
             }
         }
     }

@@ -51,7 +51,7 @@ pub mod internal {
     pub use crate::lift::{Bound, Exact, Lift, Operands, Primes, Residues, Scaling, Uncorrected};
     #[cfg(feature = "_testkit")]
     pub use crate::memory::FailingAllocator;
-    pub use crate::memory::{Buffer, PlanesMut, build_vec};
+    pub use crate::memory::{Buffer, PlanesMut, build_vec, build_vec_by_jobs};
     pub use crate::multiples::{Mont, Multiple, ProductOf, Raw};
     pub use crate::plan::Plan;
     pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};

@@ -46,6 +46,8 @@ pub(crate) struct Cutoffs {
     pub(crate) tree_spectra_bytes: usize,
     /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
     pub(crate) series_composition_terms: usize,
+    /// An extension works on blocks of rows of up to this size, which stay in the second cache.
+    pub(crate) extension_block_bytes: usize,
     /// The size of a panel of Brent and Kung's matrix, which stays in the first cache.
     pub(crate) panel_bytes: usize,
 }
@@ -70,6 +72,7 @@ impl Cutoffs {
         lagrange_points: 224,
         tree_spectra_bytes: 64 << 20,
         series_composition_terms: 200,
+        extension_block_bytes: 256 << 10,
         panel_bytes: 16 << 10,
     };
 
@@ -92,6 +95,7 @@ impl Cutoffs {
         lagrange_points: 8,
         tree_spectra_bytes: 8 << 10,
         series_composition_terms: 3,
+        extension_block_bytes: 1 << 10,
         panel_bytes: 512,
     };
 
@@ -130,6 +134,10 @@ pub(crate) const MOST_POWERS: usize = 64;
 pub(crate) const MAX_TABLE_BYTES: usize = 1 << 30;
 /// In a Graeffe step, shorter rows are not worth a call each, and are multiplied by their signs many at a time.
 pub(crate) const SHORT_ROW: usize = 64;
+/// So many blocks of an extension are read at once, a power of two, so that the rows that are read fill pages.
+pub(crate) const BLOCKS_LOADED_TOGETHER: usize = 16;
+/// The middle pass of an extension is cut into this many jobs, a power of two.
+pub(crate) const EXTENSION_SHARES: usize = 16;
 /// A plan for compositions is tuned for this many of them.
 pub(crate) const EXPECTED_COMPOSITIONS: usize = 8;
 /// Butterflies that cost more than this make quadratic GCDs, which have none, pay for longer.

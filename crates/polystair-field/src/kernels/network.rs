@@ -125,24 +125,63 @@ fn one_level<A: Arithmetic>(a: &A, kind: impl Butterfly, data: &mut [A::Word], c
 fn two_levels<A: Arithmetic>(
     a: &A,
     kind: impl Butterfly,
-    quarters: [&mut [A::Word]; 4],
+    mut quarters: [&mut [A::Word]; 4],
     twiddles: Twiddles<'_, A::Word>,
     block: usize,
     settled: Settled,
 ) {
     let (high, low) = (twiddles.splat(a, 2 * block + 1), twiddles.splat(a, 2 * block));
     let outer = twiddles.splat(a, block);
-    let [first, second, third, fourth] = quarters.map(|quarter| quarter.chunks_exact_mut(A::LANES));
+    if const { A::HAS_LONG_CHAINS } {
+        let paired = quarters[0].len() - quarters[0].len() % (2 * A::LANES);
+        let heads = quarters.each_mut().map(|quarter| quarter.split_off_mut(..paired).expect("equal quarters"));
+        columns::<A, 2>(a, kind, heads, [outer, low, high], settled);
+    }
+    columns::<A, 1>(a, kind, quarters, [outer, low, high], settled);
+}
+
+/// Two levels on `K` vectors of each quarter at a time.
+#[inline(always)]
+fn columns<A: Arithmetic, const K: usize>(
+    a: &A,
+    kind: impl Butterfly,
+    quarters: [&mut [A::Word]; 4],
+    [outer, low, high]: [A::Constant; 3],
+    settled: Settled,
+) {
+    let [first, second, third, fourth] = quarters.map(|quarter| quarter.chunks_exact_mut(K * A::LANES));
     for (((first, second), third), fourth) in first.zip(second).zip(third).zip(fourth) {
-        let [mut w, mut x, mut y, mut z] = load(a, [first, second, third, fourth], settled);
+        let mut vectors = [load(a, [first, second, third, fourth], settled); K];
+        unrolled!(column < K - 1, {
+            let at = (column + 1) * A::LANES;
+            vectors[column + 1] = load(a, [&first[at..], &second[at..], &third[at..], &fourth[at..]], settled);
+        });
         if kind.is_top_down() {
-            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply_loosely(a, [x, z], outer));
+            unrolled!(column < K, {
+                let [w, x, y, z] = &mut vectors[column];
+                ([*w, *y], [*x, *z]) = (kind.apply(a, [*w, *y], outer), kind.apply_loosely(a, [*x, *z], outer));
+            });
         }
-        ([w, x], [y, z]) = (kind.apply_loosely(a, [w, x], low), kind.apply_loosely(a, [y, z], high));
+        unrolled!(column < K, {
+            let [w, x, y, z] = &mut vectors[column];
+            ([*w, *x], [*y, *z]) = (kind.apply_loosely(a, [*w, *x], low), kind.apply_loosely(a, [*y, *z], high));
+        });
         if !kind.is_top_down() {
-            ([w, y], [x, z]) = (kind.apply(a, [w, y], outer), kind.apply(a, [x, z], outer));
+            unrolled!(column < K, {
+                let [w, x, y, z] = &mut vectors[column];
+                ([*w, *y], [*x, *z]) = (kind.apply(a, [*w, *y], outer), kind.apply(a, [*x, *z], outer));
+            });
         }
-        store(a, kind, [w, x, y, z], [first, second, third, fourth], settled);
+        unrolled!(column < K, {
+            let at = column * A::LANES;
+            store(
+                a,
+                kind,
+                vectors[column],
+                [&mut first[at..], &mut second[at..], &mut third[at..], &mut fourth[at..]],
+                settled,
+            );
+        });
     }
 }
 

@@ -176,6 +176,22 @@ pub fn build_vec<T: Copy + Send + Sync>(
     Ok(vector)
 }
 
+/// As [`build_vec`], in pieces of `piece_len` entries that threads share. `write(job, piece)` gets the next job for each.
+pub fn build_vec_by_jobs<T: Copy + Send + Sync, J: Send>(
+    (len, piece_len): (usize, usize),
+    blank: T,
+    mut jobs: impl Iterator<Item = J>,
+    write: impl Fn(J, &mut [T]) + Sync + Send,
+) -> Result<Vec<T>> {
+    let mut vector = reserve(len)?;
+    let pieces = vector.spare_capacity_mut()[..len].chunks_mut(piece_len);
+    let pieces = pieces.map(|piece| (jobs.next().expect("a job for each piece"), piece));
+    parallel::for_each(true, pieces, |(job, piece)| write(job, blanked(piece, blank)));
+    // SAFETY: every piece has been blanked.
+    unsafe { vector.set_len(len) };
+    Ok(vector)
+}
+
 /// Initializes all of the room. Each piece is blanked just before it is written, so memory is traversed once.
 fn write_on_blanks<T: Copy + Send + Sync>(room: &mut [MaybeUninit<T>], blank: T, write: &Writer<'_, T>) {
     parallel::for_each_piece(room, |start, piece| write(start, blanked(piece, blank)));

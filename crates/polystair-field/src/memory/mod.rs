@@ -10,7 +10,7 @@ mod workspace;
 
 pub(crate) use block::CACHE_LINE;
 pub(crate) use buffer::with_stack;
-pub use buffer::{Buffer, build_vec};
+pub use buffer::{Buffer, build_vec, build_vec_by_jobs};
 #[cfg(feature = "_testkit")]
 pub use failing_allocator::FailingAllocator;
 pub(crate) use planes::Planes;

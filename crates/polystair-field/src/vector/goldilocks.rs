@@ -42,6 +42,7 @@ impl<M: Multiplier, const L: usize> Arithmetic for Goldilocks<M, L> {
     const ROW_VECTORS: usize = FullWord::<M, L>::ROW_VECTORS;
     const CAPACITY: usize = FullWord::<M, L>::CAPACITY;
     const UNFOLDED: usize = FullWord::<M, L>::UNFOLDED;
+    const HAS_LONG_CHAINS: bool = true;
     const PREFERS_SCALAR_PRODUCTS: bool = FullWord::<M, L>::PREFERS_SCALAR_PRODUCTS;
 
     as_general! {

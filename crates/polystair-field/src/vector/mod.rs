@@ -50,6 +50,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// Whether a pair of vectors overflows the registers. Networks then run on a staged copy in memory, through the
     /// methods on slices of vectors. The constants of such an arithmetic depend on their companions alone.
     const IS_LONG: bool = false;
+    /// Whether a butterfly is so long a chain of steps that networks have to run twice as many side by side.
+    const HAS_LONG_CHAINS: bool = false;
     /// Whether vectors have a sign and room for several times the modulus. Only then do the loose butterflies differ from
     /// the others, and are there shrunk vectors.
     const HAS_HEADROOM: bool = false;

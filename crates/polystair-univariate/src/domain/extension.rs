@@ -1,8 +1,9 @@
 //! From the values of many polynomials on one domain to those on another, with a polynomial in each lane.
 
 use polystair_core::Result;
-use polystair_field::internal::{Buffer, Element, Engine, Word, build_vec, parallel};
+use polystair_field::internal::{Buffer, Element, Engine, Network, Word, build_vec, build_vec_by_jobs, parallel};
 
+use super::blocks::Blocks;
 use super::{Domain, Order};
 
 /// A domain, and the order in which the caller lists its rows.
@@ -29,16 +30,30 @@ pub(crate) fn extend<E: Element, W: Word>(
     let numbers = |len: usize| k.build(len, |start, piece| (start as u32..).zip(piece).for_each(|(n, to)| *to = n));
 
     let sources = from_order.to_working(k, numbers(from.room())?, from.len)?;
-    parallel::for_each_row(&mut rows[..from.len * width], width, |index, row| {
+    let load = |index: usize, row: &mut [W]| {
         let (words, padding) = row.split_at_mut(used);
         engine.encode_into(&values[sources[index] as usize * columns..][..columns], words);
         padding.fill(W::ZERO);
-    });
-    from.transform.inverse(&mut rows[..from.room() * width], width, from.len);
-
-    // The rows are the coefficients of f(offset·x), times the order of the root.
+    };
+    // After the inverse transform, the rows are the coefficients of f(offset·x), times the order of the root.
     let ratio = k.mul(to.offset(), k.inverse(from.offset()).expect("an offset is a unit"));
     let factors = k.progression(from.transform.inverse_of(from.room()), ratio, from.len)?;
+
+    if let Some(blocks) = Blocks::new([from, to], width).filter(|_| to_order == Order::BitReversed) {
+        blocks.extend_to_blocks(&mut rows, &load, &factors)?;
+        let (lens, jobs) =
+            ((to.len * columns, blocks.rows() * columns), rows.chunks_mut(blocks.rows() * width).enumerate());
+        return build_vec_by_jobs(lens, E::default(), jobs, |(index, block), piece| {
+            // The last pass.
+            to.transform.network(Network::Forward, block, width, index);
+            block
+                .chunks(width)
+                .zip(piece.chunks_mut(columns))
+                .for_each(|(row, to)| engine.decode_planes(row, columns, to));
+        });
+    }
+    parallel::for_each_row(&mut rows[..from.len * width], width, load);
+    from.transform.inverse(&mut rows[..from.room() * width], width, from.len);
     parallel::for_each_row(&mut rows[..from.len * width], width, |index, row| k.scale(row, factors[index]));
     to.transform.forward(&mut rows, width, from.len, to.len);
 

@@ -1,6 +1,7 @@
 //! Transforms between coefficients and the values on a coset of a subgroup of order 2^k, or on part of one.
 
 mod bit_reversal;
+mod blocks;
 mod extension;
 mod folding;
 mod order;

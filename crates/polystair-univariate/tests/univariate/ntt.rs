@@ -99,16 +99,29 @@ fn extended_columns_agree_with_schoolbook() {
     on_fields!(check_extension);
 }
 
+fn check_long_extension<K: Reference>(k: &K, rng: &mut Rng, size: usize, columns: usize) {
+    let order = |rng: &mut Rng| [Order::Natural, Order::BitReversed][usize::from(rng.u8(..4) > 0)];
+    let plans = [size, size << rng.u32(..3)].map(|size| Ntt::new(k, size)?.with_order(order(rng)).coset(k.random(rng)));
+    let [Ok(from), Ok(to)] = plans else { return };
+    let values = inputs::uniform(k, rng, columns * size);
+    let extended = from.extend(&to, &values, columns).unwrap();
+    for index in [0, rng.usize(..columns), columns - 1] {
+        let column = |matrix: &[K::Elem]| matrix[index..].iter().step_by(columns).copied().collect::<Vec<_>>();
+        assert_eq!(column(&extended), to.forward(&from.inverse(&column(&values)).unwrap()).unwrap(), "{k:?}");
+    }
+}
+
 #[test]
 fn a_long_extension_agrees_with_the_transforms_of_each_column() {
-    let (k, rng, columns) = (Zmod::new(2_013_265_921).unwrap(), &mut Rng::with_seed(8), 27);
-    let (from, to) = (Ntt::new(&k, 1 << 12).unwrap(), Ntt::new(&k, 1 << 14).unwrap().coset(31).unwrap());
-    let values = inputs::uniform(&k, rng, columns << 12);
-    let extended = from.extend(&to, &values, columns).unwrap();
-    for index in 0..columns {
-        let column = |matrix: &[u64]| matrix[index..].iter().step_by(columns).copied().collect::<Vec<_>>();
-        assert_eq!(column(&extended), to.forward(&from.inverse(&column(&values)).unwrap()).unwrap());
+    // Each is long enough to be cut into blocks.
+    fn check<K: Reference>(k: &K, rng: &mut Rng) {
+        let columns = rng.usize(9..40);
+        check_long_extension(k, rng, 64, columns);
     }
+    let rng = &mut Rng::with_seed(8);
+    word_rings().for_each(|k| check(&k, rng));
+    on_fields!(check);
+    (0..3).for_each(|_| check_long_extension(&Zmod::new(2_013_265_921).unwrap(), rng, 1 << 13, 27));
 }
 
 #[test]
