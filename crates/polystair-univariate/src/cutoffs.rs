@@ -69,7 +69,7 @@ impl Cutoffs {
         sieved_degree: 16,
         always_direct: 96,
         never_direct: 1536,
-        lagrange_points: 224,
+        lagrange_points: 290,
         tree_spectra_bytes: 64 << 20,
         series_composition_terms: 200,
         extension_block_bytes: 256 << 10,
@@ -196,7 +196,7 @@ impl ShortLimit {
 
 pub(crate) const SHORT_DIVISION: ShortLimit = ShortLimit { quarters: 12, most: 64 };
 pub(crate) const SHORT_GCD: ShortLimit = ShortLimit { quarters: 10, most: 32 };
-pub(crate) const SHORT_QUOTIENT: ShortLimit = ShortLimit { quarters: 16, most: 192 };
+pub(crate) const SHORT_QUOTIENT: ShortLimit = ShortLimit { quarters: 16, most: 144 };
 pub(crate) const SHORT_EXPONENTIAL: ShortLimit = ShortLimit { quarters: 32, most: 256 };
 pub(crate) const SHORT_EVALUATION: ShortLimit = ShortLimit { quarters: 4, most: 14 };
 pub(crate) const SHORT_INTERPOLATION: ShortLimit = ShortLimit { quarters: 6, most: 20 };
@@ -212,3 +212,5 @@ pub(crate) const HORNER_POINTS: usize = 14;
 pub(crate) const SCALAR_RUNNING_PRODUCTS: usize = 48;
 /// A scalar recurrence on single limbs takes its earlier terms into this many sums at once.
 pub(crate) const RECURRENCE_BLOCK: usize = 24;
+/// A scalar division on single limbs finds a remainder of these lengths on the stack, as one product.
+pub(crate) const BULK_REMAINDERS: std::ops::Range<usize> = 14..65;

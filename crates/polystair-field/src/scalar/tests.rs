@@ -2,7 +2,7 @@
 
 use ark_ff::Field;
 
-use super::{Montgomery, Reciprocal, Scalar};
+use super::{Montgomery, Reciprocal, Scalar, mul_by_convolving};
 use crate::word::{Integer, Word};
 
 fn check<W: Word>(s: &dyn Scalar<Value = W>, is_field: bool) {
@@ -13,6 +13,13 @@ fn check<W: Word>(s: &dyn Scalar<Value = W>, is_field: bool) {
             let expected = (0..len).fold(largest, |sum, i| s.add(sum, s.mul(a[i], b[len - 1 - i])));
             assert_eq!(s.convolve(largest, a, b), expected);
             let (mut found, start) = ([W::ZERO; 3], len.saturating_sub(2));
+            if (1..10).contains(&len) {
+                let (mut all, short) = ([W::ZERO; 17], &b[..len.div_ceil(2)]);
+                let mut expected = all;
+                s.mul_into(a, short, 0, &mut all[..len + short.len() - 1]);
+                mul_by_convolving(s, a, short, 0, &mut expected[..len + short.len() - 1]);
+                assert_eq!(all, expected);
+            }
             if len > 2 {
                 s.mul_into(a, b, start, &mut found);
                 let ends = [s.convolve(W::ZERO, &a[..len - 1], b), s.convolve(W::ZERO, &a[1..], &b[1..])];

@@ -106,9 +106,15 @@ impl<W: Word> Cyclic<W> {
     /// `left *= right`, for single items with `live` coefficients. The words after them are not read.
     pub fn multiply(&self, left: &mut [W], mut right: Buffer<Mont<W>>, live: [usize; 2]) -> Result<()> {
         let right = as_words_mut(&mut right);
-        if self.block > 1 && self.has_kernel() && self.points == self.len && self.len >= 4 * self.block {
-            self.transform.multiply(left, right, live);
-            return Ok(());
+        if self.block > 1 && self.has_kernel() && self.points.is_multiple_of(4 * self.block) {
+            if self.points == self.len {
+                self.transform.multiply(left, right, live);
+                return Ok(());
+            }
+            if self.points.is_multiple_of(self.field().cutoffs().untruncated_words) {
+                self.transform.multiply_truncated(left, right, live, self.points);
+                return Ok(());
+            }
         }
         self.forward(left, live[0]);
         self.forward(right, live[1]);

@@ -1,5 +1,6 @@
 //! Cyclic products that finish each block while it is in the cache: both transforms, the remainders, and the way back.
 
+use super::truncated::Whole;
 use super::{Transform, quarters};
 use crate::costs::PRODUCT_WORD;
 use crate::kernels::Settled;
@@ -32,6 +33,30 @@ impl<W: Word> Transform<W> {
             || self.multiply_block(left.1, right.1, 1, rows, settled),
         );
         self.pairs(PairStep::Unit { is_settled: false }, left.0, left.1, 0);
+    }
+
+    /// As [`multiply`](Self::multiply), for a product of at most `points` words. Those are a multiple of four rows, and of
+    /// the longest transform that is never truncated.
+    pub(super) fn multiply_truncated(&self, left: &mut [W], right: &mut [W], live: [usize; 2], points: usize) {
+        let (width, rows) = (self.backend.lanes(), left.len() / self.backend.lanes());
+        for (words, live) in [(&mut *left, live[0]), (&mut *right, live[1])] {
+            let end = live.next_multiple_of(width);
+            words[live..end].fill(W::ZERO);
+            self.forward_block(words, width, 0, [end, points], Whole::Leave);
+        }
+        let mut start = 0;
+        while start < points {
+            let len = 1 << (points - start).ilog2();
+            self.multiply_block(
+                &mut left[start..][..len],
+                &mut right[start..][..len],
+                start / len,
+                rows,
+                Settled::BOTH,
+            );
+            start += len;
+        }
+        self.inverse_words(left, width, points, Whole::Leave);
     }
 
     fn multiply_block(&self, left: &mut [W], right: &mut [W], block: usize, rows: usize, settled: Settled) {

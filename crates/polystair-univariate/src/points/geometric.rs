@@ -7,6 +7,7 @@ use super::{evaluate, interpolate};
 use crate::convolution::{Convolution, Demand};
 use crate::cutoffs::Cutoffs;
 use crate::product::mul_into;
+use crate::words::scale;
 use crate::words::{add, assign, multiply, reversed, running_products, trimmed};
 
 /// Writes the values of f at the first terms of the progression `first`, `first`·`ratio`, …
@@ -67,7 +68,11 @@ pub fn interpolate_geometric<W: Word>(
     convolve(words)?;
     words.reverse();
     multiply(k, words, &over_u);
-    multiply(k, words, &k.progression(k.mul(inverse, first), k.mul(inverse, factor), len)?);
+    if first == W::ONE {
+        scale(k, words, inverse);
+    } else {
+        multiply(k, words, &k.progression(k.mul(inverse, first), k.mul(inverse, factor), len)?);
+    }
     Ok(())
 }
 
