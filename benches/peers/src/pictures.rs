@@ -19,7 +19,7 @@ const MODULI: [&str; 4] = ["p30", "p61", "goldilocks", "bls"];
 pub fn draw_all() -> Result<()> {
     draw("staircase.svg", (720, 290), staircase)?;
     draw("point-sets.svg", (720, 400), point_sets)?;
-    draw("speed.svg", (720, 560), speed)
+    draw("speed.svg", (720, 1000), speed)
 }
 
 fn draw(file: &str, size: (u32, u32), picture: fn(&Canvas<'_>) -> Result<()>) -> Result<()> {
