@@ -24,7 +24,6 @@ pub use polystair_univariate::Form;
 pub mod internal {
     pub use crate::costs::*;
     pub use crate::grid::{GridWork, Schedules, WordGrid, auto_nodes, grid_cost};
-    pub use crate::multilinear::fix_in_coefficients;
     pub use crate::point_set::{probe_elimination, probe_stage_search};
 }
 

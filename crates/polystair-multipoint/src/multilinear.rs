@@ -27,7 +27,10 @@ use crate::cutoffs::FIXING_TILE_BYTES;
 /// ```
 pub fn fix_variable<K: Ring>(k: &K, table: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
     check_variable(table.len(), variable)?;
-    fix(k, Entries::Values, table, variable, value)
+    with_engine!(K, k.engine(), |engine| match kernels_pay(engine.ring()) {
+        true => fix_on_words(engine, table, variable, value),
+        false => fix_on_elements(k, table, variable, value),
+    })
 }
 
 /// The table in which the first variables have the given values. With a value for every variable, its one entry is the
@@ -56,13 +59,6 @@ pub fn fix_variables<K: Ring>(k: &K, table: &[K::Elem], values: &[K::Elem]) -> R
     later.iter().try_fold(fix_variable(k, table, 0, first)?, |table, &value| fix_variable(k, &table, 0, value))
 }
 
-/// As [`fix_variable`], on the 2^n coefficients of a multilinear polynomial.
-#[doc(hidden)]
-pub fn fix_in_coefficients<K: Ring>(k: &K, f: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
-    check_variable(f.len(), variable)?;
-    fix(k, Entries::Coefficients, f, variable, value)
-}
-
 fn count_variables(len: usize) -> Result<usize> {
     if len.is_power_of_two() { Ok(len.ilog2() as usize) } else { Err(Error::TableLength { len }) }
 }
@@ -72,52 +68,24 @@ fn check_variable(len: usize, variable: usize) -> Result<()> {
     if variable < vars { Ok(()) } else { Err(Error::NoSuchVariable { variable, vars }) }
 }
 
-/// What a pair of entries that differ in one variable says about a line a + b·x.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Entries {
-    /// a and a + b.
-    Values,
-    /// a and b.
-    Coefficients,
-}
-
-fn fix<K: Ring>(k: &K, entries: Entries, table: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
-    with_engine!(K, k.engine(), |engine| match kernels_pay(engine.ring()) {
-        true => fix_on_words(engine, entries, table, variable, value),
-        false => fix_on_elements(k, entries, table, variable, value),
-    })
-}
-
 /// Kernels split a long word into limbs and join it again. For a single product that pays only with IFMA.
 fn kernels_pay<W: Word>(k: &WordRing<W>) -> bool {
     size_of::<W>() <= size_of::<u64>() || k.config().isa == Isa::Avx512
 }
 
-fn fix_on_elements<K: Ring>(
-    k: &K,
-    entries: Entries,
-    table: &[K::Elem],
-    variable: usize,
-    value: K::Elem,
-) -> Result<Vec<K::Elem>> {
+fn fix_on_elements<K: Ring>(k: &K, table: &[K::Elem], variable: usize, value: K::Elem) -> Result<Vec<K::Elem>> {
     let distance = 1 << variable;
     build_vec(table.len() / 2, k.zero(), |start, piece| {
         for (index, fixed) in (start..).zip(piece) {
             let place = 2 * index - (index & (distance - 1));
             let (low, high) = (table[place], table[place + distance]);
-            *fixed = k.add(low, k.mul(value, if entries == Entries::Values { k.sub(high, low) } else { high }));
+            *fixed = k.add(low, k.mul(value, k.sub(high, low)));
         }
     })
 }
 
 /// Goes from elements to words and back one tile at a time, so that memory is traversed once.
-fn fix_on_words<E: Element, W: Word>(
-    engine: &Engine<E, W>,
-    entries: Entries,
-    table: &[E],
-    variable: usize,
-    value: E,
-) -> Result<Vec<E>> {
+fn fix_on_words<E: Element, W: Word>(engine: &Engine<E, W>, table: &[E], variable: usize, value: E) -> Result<Vec<E>> {
     let (k, linear, value) = (engine.ring(), engine.linear(), engine.coordinate(value, 0));
     let (distance, longest_tile) = (1 << variable, (FIXING_TILE_BYTES / size_of::<W>() + 1).next_power_of_two() / 2);
     // Pieces and tiles have powers of two as lengths, so a tile holds whole stretches of `distance`, or lies in one.
@@ -135,9 +103,7 @@ fn fix_on_words<E: Element, W: Word>(
                 linear.encode_into(&source[..2 * tile], mixed);
                 separate(mixed, distance, low, high);
             }
-            if entries == Entries::Values {
-                k.sub_assign(high, low);
-            }
+            k.sub_assign(high, low);
             k.add_scaled(low, high, value);
             linear.decode_planes(low, tile, fixed);
         }

@@ -1,4 +1,3 @@
-use polystair_multipoint::internal::fix_in_coefficients;
 use polystair_multipoint::multilinear::{fix_variable, fix_variables};
 use polystair_multipoint::{Error, Grid, LowerSet, Nodes, Zmod};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs, multivariate as schoolbook, word_rings};
@@ -9,10 +8,8 @@ fn check_each_variable<K: Reference>(k: &K, vars: usize) {
     for variable in 0..vars {
         let lows = (0..table.len()).filter(|index| index >> variable & 1 == 0);
         let pairs = lows.map(|index| (table[index], table[index + (1 << variable)]));
-        let values = Vec::from_iter(pairs.clone().map(|(a, b)| k.plus(a, k.times(value, k.minus(b, a)))));
+        let values = Vec::from_iter(pairs.map(|(a, b)| k.plus(a, k.times(value, k.minus(b, a)))));
         assert!(fix_variable(k, &table, variable, value) == Ok(values), "{k:?} {variable}");
-        let coefficients = Vec::from_iter(pairs.map(|(a, b)| k.plus(a, k.times(value, b))));
-        assert!(fix_in_coefficients(k, &table, variable, value) == Ok(coefficients), "{k:?} {variable}");
     }
 }
 
