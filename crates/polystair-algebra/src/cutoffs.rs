@@ -105,5 +105,7 @@ pub(crate) const LARGEST_SYLVESTER_MATRIX: usize = 128;
 pub(crate) const BATCH_COORDINATES: usize = 1 << 16;
 /// The samples on a line grow by one part in this many, until they have one to spare.
 pub(crate) const LINE_GROWTH_PARTS: usize = 8;
+/// Those on the line of a term grow by one part in this many, until a coefficient is zero.
+pub(crate) const TERM_LINE_GROWTH_PARTS: usize = 4;
 /// The total degree is probed once that costs at most one part in this many of the calls.
 pub(crate) const TOTAL_DEGREE_PARTS: usize = 4;

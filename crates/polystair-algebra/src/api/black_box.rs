@@ -19,8 +19,12 @@ type BlackBox<'a, E> = dyn FnMut(&[Vec<E>]) -> Vec<Option<E>> + 'a;
 /// Black boxes, over a field. No shape is given: it grows from the values.
 ///
 /// `values` gets a batch of points, which it may share between threads, and returns the value at each, or `None` to
-/// decline it. It is asked for about one value for each term of the least shape, at most one for each minimal monomial
-/// outside that, and a few for each variable. The points are the same in every run.
+/// decline it. The points are the same in every run.
+///
+/// On a box or a simplex it is asked for about one value for each term, and a few for each variable. On any other least
+/// shape, a polynomial takes up to about 1.5 for each term, and one for each minimal monomial outside the shape: the
+/// squares of n variables take n²/2 values to rule out their products. Thin shapes take more for a fraction, after
+/// declined points, and in a field with fewer than 1000 elements for each term.
 ///
 /// The result is checked at further points, and cannot be proved. If the function has total degree D in a field of q
 /// elements, does not depend on our points, and declines few, a wrong result has a chance of at most 8·(2D/q)^r, where r

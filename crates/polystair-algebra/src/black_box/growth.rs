@@ -14,8 +14,8 @@ use polystair_univariate::Form;
 use super::axis::Axis;
 use super::line::{LineFraction, probe_line};
 use super::system::LinearSystem;
-use super::{DENOMINATOR, Goal, NUMERATOR, Source};
-use crate::cutoffs::{BATCH_COORDINATES, TOTAL_DEGREE_PARTS};
+use super::{DENOMINATOR, Goal, NUMERATOR, Source, are_chance_zeros_rare};
+use crate::cutoffs::{BATCH_COORDINATES, TERM_LINE_GROWTH_PARTS, TOTAL_DEGREE_PARTS};
 use crate::poly::WordPoly;
 use crate::shapes::{self, Monomial};
 
@@ -144,7 +144,8 @@ impl<'s, 'a, W: Word> Growth<'s, 'a, W> {
                     push(&mut batch, (*term, line))?;
                 }
             }
-            let Some(solutions) = self.solve(variable, &batch, &mut bases)? else { return Ok(false) };
+            let stops_at_zero = prunes && !self.goal.is_fraction && are_chance_zeros_rare(k, self.counts[NUMERATOR]);
+            let Some(solutions) = self.solve(variable, &batch, stops_at_zero, &mut bases)? else { return Ok(false) };
             for ((term, mut line), solution) in batch.into_iter().zip(solutions) {
                 for (side, own) in <[&[W]; 2]>::from(solution.split_at(line.powers[0])).into_iter().enumerate() {
                     line.lists
@@ -191,10 +192,14 @@ impl<'s, 'a, W: Word> Growth<'s, 'a, W> {
     }
 
     /// The unknown coefficients of some lines. `bases` keeps the basis at the nodes of the variable.
+    ///
+    /// With `stops_at_zero`, a line is sampled in steps, and no further than a coefficient that is zero. It may be much
+    /// shorter than the lines below it, as in a hyperbolic cross.
     fn solve(
         &mut self,
         variable: usize,
         batch: &[(usize, Line<W>)],
+        stops_at_zero: bool,
         bases: &mut Vec<Vec<W>>,
     ) -> Result<Option<Vec<Vec<W>>>> {
         let (k, vars, len) = (self.source.k, self.source.vars, self.axes[variable].len());
@@ -204,7 +209,12 @@ impl<'s, 'a, W: Word> Growth<'s, 'a, W> {
         loop {
             let (mut samples, mut points) = (Vec::new(), Vec::new());
             for (index, (system, node, _)) in systems.iter_mut().enumerate() {
-                for _ in 0..system.missing() {
+                let step = match stops_at_zero {
+                    true if system.has_reached_zero() => 0,
+                    true => 1 + system.rank() / TERM_LINE_GROWTH_PARTS,
+                    false => usize::MAX,
+                };
+                for _ in 0..step.min(system.missing()) {
                     *node += 1;
                     self.provide_node(variable, *node, bases)?;
                     push(&mut samples, (index, *node))?;

@@ -54,6 +54,11 @@ fn field_size<W: Word>(k: &WordRing<W>) -> f64 {
     log_size(k).exp2().round()
 }
 
+/// Whether it is unlikely that any of so many random coefficients is zero.
+fn are_chance_zeros_rare<W: Word>(k: &WordRing<W>, terms: usize) -> bool {
+    field_size(k) >= 1e3 * terms as f64
+}
+
 fn field_too_small<W: Word>(k: &WordRing<W>, reason: &'static str) -> Error {
     Error::FieldTooSmall { size: field_size(k) as u64, reason }
 }
@@ -71,7 +76,7 @@ pub(crate) fn reconstruct<W: Word>(source: &mut Source<'_, W>, goal: Goal) -> Re
         let mut found = match Growth::new(source, goal, attempt)?.run(attempt < PRUNING_ATTEMPTS) {
             // In a small field, a coefficient that is zero by chance may have spoilt the later ones.
             Err(error @ Error::TooLarge { .. })
-                if attempt >= PRUNING_ATTEMPTS || (attempt == 0 && size < 1e3 * goal.max_terms as f64) =>
+                if attempt >= PRUNING_ATTEMPTS || (attempt == 0 && !are_chance_zeros_rare(k, goal.max_terms)) =>
             {
                 failure = error;
                 continue;
@@ -82,7 +87,7 @@ pub(crate) fn reconstruct<W: Word>(source: &mut Source<'_, W>, goal: Goal) -> Re
             },
         };
         if passes_checks(source, &found, goal)? {
-            if found.iter().any(|f| f.shape.len() > goal.max_terms) {
+            if found[..1 + usize::from(goal.is_fraction)].iter().any(|f| f.shape.len() > goal.max_terms) {
                 return Err(goal.too_many_terms());
             }
             let inverse = k.inverse(found[DENOMINATOR].first_printed()).expect("the denominator is not zero");

@@ -28,6 +28,18 @@ impl<W: Word> LinearSystem<W> {
         self.unknowns - self.equations.len()
     }
 
+    /// The number of independent equations so far.
+    pub(super) fn rank(&self) -> usize {
+        self.equations.len()
+    }
+
+    /// Whether the equations so far determine as many of the first unknowns, and the last of these is zero.
+    pub(super) fn has_reached_zero(&self) -> bool {
+        let mut equations = self.equations.iter().enumerate();
+        self.equations.last().is_some_and(|last| last.value == W::ZERO)
+            && equations.all(|(index, equation)| equation.first == index && equation.factors.len() == 1)
+    }
+
     /// Adds an equation, unless it depends on the others. The result tells which.
     pub(super) fn add(&mut self, k: &WordRing<W>, factors: &mut [W], mut value: W) -> Result<bool> {
         for known in &self.equations {
@@ -48,7 +60,7 @@ impl<W: Word> LinearSystem<W> {
         push(&mut self.equations, equation).map(|()| true)
     }
 
-    /// The solution, once no equation is missing.
+    /// A solution, in which an unknown that no equation was solved for is zero.
     pub(super) fn solve(&self, k: &WordRing<W>) -> Result<Vec<W>> {
         let mut solution = filled(self.unknowns, W::ZERO)?;
         for Equation { first, factors, value } in self.equations.iter().rev() {

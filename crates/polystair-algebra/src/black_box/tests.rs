@@ -47,7 +47,7 @@ fn check_black_boxes<K: Reference>(k: &K) {
     for round in 0..12 {
         let (vars, declined) = (round % 5, [0.0, 0.4][round % 2]);
         let f = Sparse::awkward(k, rng, vars, 7, 50);
-        assert_eq!(polynomial(&f, f.least().0.len().max(1), declined).0, Ok(f.least()));
+        assert_eq!(polynomial(&f, f.least().0.len(), declined).0, Ok(f.least()));
 
         let denominator = Sparse::awkward(k, rng, vars, 5, 20);
         if !denominator.is_zero() {
@@ -78,6 +78,32 @@ fn dense_input_takes_about_one_call_for_each_term() {
         let calls = check_fraction(&f, &g, 0.0);
         assert!(calls <= 3 * shape.len() + few, "{calls} calls for a fraction on {shape:?}");
     }
+}
+
+#[test]
+fn lines_stop_near_the_edge_of_a_thin_shape() {
+    let (k, rng) = (Zmod::new(P30).unwrap(), &mut Rng::with_seed(5));
+    let mut calls_on = |shape: &LowerSet| {
+        let f = Sparse::on(&k, &(shape.clone(), inputs::uniform(&k, rng, shape.len())));
+        let (found, calls) = polynomial(&f, 1000, 0.0);
+        assert_eq!(found, Ok(f.least()));
+        calls - 2 * shape.vars() - 3
+    };
+    for (vars, max) in [(2, 10), (2, 30), (2, 100), (3, 10), (3, 20), (3, 30), (4, 20), (5, 16)] {
+        let shape = LowerSet::hyperbolic_cross(vars, max).unwrap();
+        assert!(calls_on(&shape) <= 3 * shape.len() / 2, "{shape:?}");
+    }
+    // Only axes: each product of two variables has to be ruled out.
+    for shape in [LowerSet::from_maximal(2, &[[40, 0], [0, 40]]), LowerSet::hyperbolic_cross(10, 3)] {
+        let shape = shape.unwrap();
+        assert!(calls_on(&shape) <= 9 * shape.len() / 8 + shape.ideal_generators().count(), "{shape:?}");
+    }
+}
+
+#[test]
+fn zero_has_no_terms() {
+    let zero = Sparse::parse(&Zmod::new(P30).unwrap(), 2, "0");
+    assert_eq!(polynomial(&zero, 0, 0.0).0, Ok(zero.least()));
 }
 
 #[test]
