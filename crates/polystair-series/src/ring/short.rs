@@ -20,8 +20,8 @@ pub(super) struct ShortProduct {
 impl ShortProduct {
     /// `None` unless the shape is small enough for this to be fastest.
     pub(super) fn new<W: Word>(k: &WordRing<W>, shape: &LowerSet) -> Result<Option<Self>> {
-        let per_pair = if size_of::<W>() <= 8 { SHORT_SERIES_PAIRS } else { SHORT_SERIES_PAIRS / 4 };
-        let most_pairs = MOST_SHORT_SERIES_PAIRS.min(per_pair * k.short_len().pow(2));
+        let multiple = if size_of::<W>() <= 8 { SHORT_SERIES_PAIRS } else { SHORT_SERIES_PAIRS / 4 };
+        let most_pairs = MOST_SHORT_SERIES_PAIRS.min(multiple * k.short_len().pow(2));
         let Some(root) = root(shape).filter(|_| shape.len() <= most_pairs / 2) else { return Ok(None) };
         let mut pairs = 0usize;
         for_each_row(shape, |_, len, exponent| {

@@ -1,5 +1,5 @@
 //! Short calls, on the user's elements as they are. Each gives `None` for a call that is too long, is not reduced, or is
-//! an error or a corner case. The general way then takes it.
+//! an error. The general way then takes it.
 //!
 //! Scratch of the size of the result is the end of its own vector, which spares an allocation.
 
@@ -112,6 +112,7 @@ pub(super) fn exp_series<K: Ring>(k: &K, f: &[K::Elem], len: usize) -> Option<El
             *to = s.mul(from, integer);
         }
         // The terms with g_0 = 1 start the sums.
+        out[0] = s.one();
         out[1..].iter_mut().enumerate().for_each(|(index, to)| *to = slope.get(index).copied().unwrap_or(s.zero()));
         recurrence::solve(&s, &mut out[1..], slope, Some(divisors));
         Some(())

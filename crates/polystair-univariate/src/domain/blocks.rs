@@ -22,7 +22,7 @@ pub(super) struct Blocks<'a, W> {
 }
 
 impl<'a, W: Word> Blocks<'a, W> {
-    /// `None` unless both domains are whole, and the first has several blocks.
+    /// `None` unless both domains are whole, a row fits a block, and the first domain has four blocks or more.
     pub(super) fn new([from, to]: [&'a Domain<W>; 2], width: usize) -> Option<Self> {
         let rows = 1 << (Cutoffs::of(from.ring()).extension_block_bytes / (width * size_of::<W>())).checked_ilog2()?;
         let are_whole = from.len == from.room() && to.len == to.room();

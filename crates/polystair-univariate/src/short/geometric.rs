@@ -34,8 +34,8 @@ pub(crate) fn evaluate<V: Copy + Eq, S: Scalar<Value = V>>(
     Some(())
 }
 
-/// Writes the polynomial with these n ≥ 1 values on the progression, or gives `None` if `first`, the ratio or a
-/// difference of points is no unit. The scratch has 4n entries.
+/// Writes the polynomial with these n ≥ 1 values on the progression, or gives `None` if it would have to invert
+/// a non-unit: `first`, the ratio or a difference of points. The scratch has 4n entries.
 pub(crate) fn interpolate<V: Copy + Eq, S: Scalar<Value = V>>(
     s: &S,
     [first, ratio]: [V; 2],

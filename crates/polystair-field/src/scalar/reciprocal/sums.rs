@@ -10,6 +10,8 @@ use std::array::from_fn;
 
 /// The longest factor of a product that is copied to the stack.
 pub(super) const MOST_PADDED: usize = 256;
+/// The most coefficients of a product that are summed together.
+const LARGEST_BLOCK: usize = 4;
 /// Two limbs that hold this many products are folded when they fill up, rather than given a third. The modulus is then
 /// below 2^62.
 const LEAST_FOLDED_TERMS: usize = 32;
@@ -185,7 +187,8 @@ impl<W: Integer> Reciprocal<W> {
         start: usize,
         out: &mut [W],
     ) {
-        let (ring, mut padded) = (*self, ArrayVec::<W, { MOST_PADDED + 6 }>::new());
+        const { assert!(K <= LARGEST_BLOCK) };
+        let (ring, mut padded) = (*self, ArrayVec::<W, { MOST_PADDED + 2 * (LARGEST_BLOCK - 1) }>::new());
         for part in [&[W::ZERO; K][1..], short, &[W::ZERO; K][1..]] {
             part.iter().for_each(|&word| padded.push(word));
         }
