@@ -5,6 +5,8 @@ mod division;
 mod elimination;
 mod gcd;
 mod substitution;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::ops::ControlFlow;
