@@ -74,6 +74,9 @@ pub struct Grid<K: Ring> {
     plan: Plan<K, ConversionPlans>,
 }
 
+// Nothing here is pinned. The field `base` would otherwise ask `K: Unpin` of generic programs.
+impl<K: Ring> Unpin for Grid<K> {}
+
 family!(ConversionPlans: Conversions);
 
 impl<K: Ring> Grid<K> {

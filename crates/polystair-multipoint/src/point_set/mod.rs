@@ -62,6 +62,9 @@ pub struct PointSet<K: Ring> {
     plan: Plan<K, Evaluators>,
 }
 
+// Nothing here is pinned. The field `base` would otherwise ask `K: Unpin` of generic programs.
+impl<K: Ring> Unpin for PointSet<K> {}
+
 /// One method on words.
 trait Evaluator<W>: Send + Sync {
     /// From one or more polynomials, each after the other, to their values likewise. Neither slice is empty.
