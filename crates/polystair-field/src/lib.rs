@@ -16,6 +16,7 @@ mod config;
 mod costs;
 mod crt;
 mod cutoffs;
+mod domain;
 mod family;
 mod isa;
 mod kernels;
@@ -34,6 +35,7 @@ mod vector;
 mod word;
 mod word_ring;
 
+pub use domain::{Domain, Fractional};
 pub use isa::Isa;
 pub use polystair_core::{Error, Result};
 pub use ring::{Ark, Ring, Zmod};
@@ -45,6 +47,7 @@ pub use ring::{Ark, Ring, Zmod};
 pub mod internal {
     pub use crate::backend::{Backend, Differences, bit_reversed_powers};
     pub use crate::config::{Config, Profile};
+    pub use crate::domain::{CoefficientArithmetic, DomainCases, DomainInternals};
     pub use crate::family::Family;
     pub use crate::isa::{instruction_sets, vectorize};
     pub use crate::kernels::{DifferenceStep, Fibres, LISTED_WIDTH, Network, Triangle};

@@ -36,7 +36,7 @@
 
 pub use polystair_algebra::Algebra;
 pub use polystair_core::{Error, Result, limits};
-pub use polystair_field::{Ark, Isa, Ring, Zmod};
+pub use polystair_field::{Ark, Domain, Fractional, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{
     Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand, evaluate_at,

@@ -22,6 +22,7 @@ use polystair_core::{Error, Result};
 pub use stored::{RingName, read_elements, write_elements};
 pub use zmod::Zmod;
 
+use crate::domain::Domain;
 use crate::scalar::Scalar;
 use crate::word::Word;
 
@@ -44,7 +45,7 @@ use crate::word::Word;
 /// assert!(slope(&k, (1, 7), (1, 1)).is_err());
 /// # Ok::<(), polystair_core::Error>(())
 /// ```
-pub trait Ring: Clone + Debug + Send + Sync + 'static + Internals<<Self as Ring>::Elem> {
+pub trait Ring: Domain<Coefficient = <Self as Ring>::Elem> + Internals<<Self as Ring>::Elem> {
     /// An element, as the user holds it.
     type Elem: Copy + Debug + Default + Eq + Hash + Send + Sync + 'static;
 

@@ -15,6 +15,8 @@ use crate::scalar::{Reciprocal, Scalar};
 /// The kinds of rings. Their numbers are stored.
 const RESIDUES: usize = 1;
 const EXTENSION: usize = 2;
+const INTEGERS: usize = 4;
+const RATIONALS: usize = 5;
 
 /// A message shows no longer modulus.
 const LONGEST_SHOWN_MODULUS: usize = 256;
@@ -31,6 +33,11 @@ pub struct RingName {
 }
 
 impl RingName {
+    /// The name of the integers.
+    pub const INTEGERS: Self = Self { kind: INTEGERS, parameters: Vec::new() };
+    /// The name of the rationals.
+    pub const RATIONALS: Self = Self { kind: RATIONALS, parameters: Vec::new() };
+
     /// The name of a ring.
     pub fn of<K: Ring>(k: &K) -> Self {
         let k = k.elements();
@@ -62,7 +69,11 @@ impl RingName {
 
     /// Refuses saved data of this ring, unless it is `k`.
     pub fn check<K: Ring>(&self, k: &K) -> Result<()> {
-        let expected = Self::of(k);
+        self.check_is(Self::of(k))
+    }
+
+    /// The same for a ring that is given by its name.
+    pub fn check_is(&self, expected: Self) -> Result<()> {
         if *self == expected { Ok(()) } else { Err(self.mismatch(expected)) }
     }
 
@@ -92,6 +103,8 @@ impl fmt::Display for RingName {
                 let (degree, table) = (limb(&numbers[..4]), limb(&numbers[4..]));
                 write!(formatter, "of degree {degree} {} with the basis {table:08x}", modulo(modulus))
             }
+            (INTEGERS, _) if self.parameters.is_empty() => formatter.write_str("over the integers"),
+            (RATIONALS, _) if self.parameters.is_empty() => formatter.write_str("over the rationals"),
             (kind, _) => write!(formatter, "over a ring of kind {kind}, which this release does not know"),
         }
     }
