@@ -16,6 +16,22 @@ pub enum Error {
         modulus: u64,
     },
 
+    /// A binary field was asked for whose degree is not from 1 to 64.
+    #[error("a binary field has a degree from 1 to 64, but {degree} was given")]
+    InvalidFieldDegree {
+        /// The degree given, or that of the modulus given. The zero polynomial counts as a constant.
+        degree: u32,
+    },
+
+    /// The modulus of a binary field is a product of polynomials of lower degree.
+    #[error("the modulus {modulus} is reducible: it has a factor of degree {factor_degree}")]
+    ReducibleModulus {
+        /// The modulus given, in hexadecimal.
+        modulus: Box<str>,
+        /// The least degree of a factor.
+        factor_degree: u32,
+    },
+
     /// The arkworks type does not compute as a field does.
     #[error("the arithmetic of {field} is broken: {reason}")]
     BrokenField {
