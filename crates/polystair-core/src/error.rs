@@ -247,6 +247,47 @@ pub enum Error {
     #[error("the polynomial is not a multiple of the divisor")]
     NotDivisible,
 
+    /// A fraction has the denominator 0, or a number is divided by 0.
+    #[error("the denominator is zero")]
+    ZeroDenominator,
+
+    /// A fraction stands where an integer is due, or the quotient of an exact division of integers is one.
+    #[error("{what} is not an integer")]
+    NotInteger {
+        /// The number, such as "the quotient".
+        what: &'static str,
+    },
+
+    /// An integer does not fit the type that it was to be converted to.
+    #[error("the integer is out of the range of {target}")]
+    IntegerOutOfRange {
+        /// The name of the type.
+        target: &'static str,
+    },
+
+    /// A fraction has no image in a ring.
+    #[error("the denominator of coefficient {index} is not a unit in the ring")]
+    DenominatorNotUnit {
+        /// The first such coefficient.
+        index: usize,
+    },
+
+    /// Two moduli of a Chinese remaindering have a common factor.
+    #[error("moduli {index} and {first} have a common factor")]
+    ModuliNotCoprime {
+        /// The later of the two moduli.
+        index: usize,
+        /// The earlier one.
+        first: usize,
+    },
+
+    /// The modulus is too small to tell which fraction a residue stands for.
+    #[error("residue {index} is the image of no fraction that is small enough for the modulus")]
+    NoSmallFraction {
+        /// The first such residue.
+        index: usize,
+    },
+
     /// A matrix has a row whose length is not the number of rows.
     #[error("the matrix is not square: it has {rows} rows, but row {row} has {found} entries")]
     NotSquareMatrix {

@@ -8,6 +8,12 @@ pub const MAX_TERMS: usize = 1 << 30;
 /// The most variables in a lower set.
 pub const MAX_VARS: usize = 4096;
 
+/// The most bits in an integer that an operation gives, and in a numerator or a denominator.
+pub const MAX_INTEGER_BITS: usize = 1 << 28;
+
+/// The most words of 64 bits in all coefficients of a result over the integers or the rationals together.
+pub const MAX_COEFFICIENT_WORDS: usize = 1 << 30;
+
 /// The most characters in the name of a variable.
 pub const MAX_NAME_LEN: usize = 64;
 
