@@ -26,7 +26,10 @@ pub fn integers<W: Word>(k: &WordRing<W>, first: usize, len: usize) -> Result<Bu
 /// 1/1, 1/2, …, 1/`len`, or the error of [`check_divisors`].
 pub fn integer_inverses<W: Word>(k: &WordRing<W>, operation: &'static str, len: usize) -> Result<Buffer<W>> {
     check_divisors(k, operation, len + 1)?;
-    Ok(k.inverses(&integers(k, 1, len)?)?.expect("the integers are units"))
+    match k.first_integer_inverses()?.get(..len) {
+        Some(kept) => k.copy(kept),
+        None => Ok(k.inverses(&integers(k, 1, len)?)?.expect("the integers are units")),
+    }
 }
 
 /// f′, one coefficient shorter than f.

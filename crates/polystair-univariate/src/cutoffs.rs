@@ -44,7 +44,9 @@ pub(crate) struct Cutoffs {
     pub(crate) lagrange_points: usize,
     /// A product tree keeps the transforms of its nodes, up to this many bytes.
     pub(crate) tree_spectra_bytes: usize,
-    /// Modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
+    /// Up to this precision, series are composed by baby steps and giant steps that shrink.
+    pub(crate) shrinking_len: usize,
+    /// Otherwise, modulo x^n, a polynomial with this many terms or more is composed by Kinoshita and Li's method.
     pub(crate) series_composition_terms: usize,
     /// An extension works on blocks of rows of up to this size, which stay in the second cache.
     pub(crate) extension_block_bytes: usize,
@@ -56,7 +58,7 @@ impl Cutoffs {
     const MEASURED: Self = Self {
         quadratic_penalty: 1.0,
         recurrence_terms: 128,
-        exp_recurrence_terms: 512,
+        exp_recurrence_terms: 1024,
         barrett_rows: 8,
         euclid_degrees: [127, 31],
         classical_gcd_terms: [600, 1100, 200],
@@ -71,6 +73,7 @@ impl Cutoffs {
         never_direct: 1536,
         lagrange_points: 290,
         tree_spectra_bytes: 64 << 20,
+        shrinking_len: 256,
         series_composition_terms: 200,
         extension_block_bytes: 256 << 10,
         panel_bytes: 16 << 10,
@@ -94,6 +97,7 @@ impl Cutoffs {
         never_direct: 9,
         lagrange_points: 8,
         tree_spectra_bytes: 8 << 10,
+        shrinking_len: 14,
         series_composition_terms: 3,
         extension_block_bytes: 1 << 10,
         panel_bytes: 512,
@@ -197,12 +201,12 @@ impl ShortLimit {
 pub(crate) const SHORT_DIVISION: ShortLimit = ShortLimit { quarters: 12, most: 64 };
 pub(crate) const SHORT_GCD: ShortLimit = ShortLimit { quarters: 10, most: 32 };
 pub(crate) const SHORT_QUOTIENT: ShortLimit = ShortLimit { quarters: 16, most: 144 };
-pub(crate) const SHORT_EXPONENTIAL: ShortLimit = ShortLimit { quarters: 32, most: 256 };
+pub(crate) const SHORT_EXPONENTIAL: ShortLimit = ShortLimit { quarters: 16, most: 192 };
 pub(crate) const SHORT_EVALUATION: ShortLimit = ShortLimit { quarters: 4, most: 14 };
-pub(crate) const SHORT_INTERPOLATION: ShortLimit = ShortLimit { quarters: 6, most: 20 };
+pub(crate) const SHORT_INTERPOLATION: ShortLimit = ShortLimit { quarters: 5, most: 28 };
 pub(crate) const SHORT_GEOMETRIC_EVALUATION: ShortLimit = ShortLimit { quarters: 5, most: 96 };
 pub(crate) const SHORT_GEOMETRIC_INTERPOLATION: ShortLimit = ShortLimit { quarters: 16, most: 128 };
-pub(crate) const SHORT_SERIES_COMPOSITION: ShortLimit = ShortLimit { quarters: 12, most: 48 };
+pub(crate) const SHORT_SERIES_COMPOSITION: ShortLimit = ShortLimit { quarters: 8, most: 28 };
 pub(crate) const SHORT_COMPOSITION: ShortLimit = ShortLimit { quarters: 12, most: 56 };
 /// A recurrence within longer work is scalar from this length down.
 pub(crate) const SHORT_RECURRENCE: ShortLimit = ShortLimit { quarters: 8, most: 160 };

@@ -8,7 +8,7 @@ mod slices;
 
 use std::fmt;
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use differences::Differences;
 use roots::RootCache;
@@ -32,6 +32,7 @@ struct Shared<W> {
     config: Config,
     structure: Structure<W>,
     roots: RootCache<W>,
+    integer_inverses: OnceLock<Vec<W>>,
     workspace: Arc<Workspace>,
     /// R and 1/R.
     radix: [W; 2],
@@ -89,7 +90,8 @@ impl<W: Word> Backend<W> {
         code.costs.short_len = code.costs.short_len.min(Cutoffs::of(config.profile).max_short_len);
         code.kernels.make_mont(&mut radix[..1]);
         code.kernels.mul_raw_assign(&mut radix[1..], &[W::ONE]);
-        Self(Arc::new(Shared { code, config, structure, roots: RootCache::default(), workspace, radix }))
+        let (roots, integer_inverses) = Default::default();
+        Self(Arc::new(Shared { code, config, structure, roots, integer_inverses, workspace, radix }))
     }
 
     /// The instruction set and the profile.

@@ -1,8 +1,10 @@
 //! Progressions and inverses of many words, in vector products.
 
 use polystair_core::Result;
+use polystair_core::internal::memory::collect;
 
 use super::Backend;
+use crate::cutoffs::KEPT_INVERSES;
 use crate::memory::Buffer;
 use crate::multiples::{Multiple, as_words, as_words_mut};
 use crate::word::Word;
@@ -22,6 +24,17 @@ impl<W: Word> Backend<W> {
                 (known, leap) = (2 * known, self.mul(leap, leap));
             }
         })
+    }
+
+    /// 1/1, 1/2, …, for the first few integers and up to the first that is no unit. The ring keeps them.
+    pub fn first_integer_inverses(&self) -> Result<&[W]> {
+        if let Some(inverses) = self.0.integer_inverses.get() {
+            return Ok(inverses);
+        }
+        let end = self.least_non_unit_below(KEPT_INVERSES + 1).unwrap_or(KEPT_INVERSES + 1);
+        let integers = collect((1..end as u64).map(|integer| self.integer(integer)))?;
+        let inverses = self.inverses(&integers)?.expect("they are units").to_vec();
+        Ok(self.0.integer_inverses.get_or_init(|| inverses))
     }
 
     /// The inverses of all words by Montgomery's trick, or `None` if one is no unit.

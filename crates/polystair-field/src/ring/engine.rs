@@ -6,12 +6,10 @@ use std::sync::{Arc, OnceLock};
 use polystair_core::Result;
 
 use crate::codec::Codec;
-use crate::cutoffs::KEPT_INVERSES;
 use crate::memory::{Buffer, build_vec};
 use crate::parallel;
 use crate::word::Word;
 use crate::word_ring::WordRing;
-use polystair_core::internal::memory::collect;
 
 /// What an element of any ring is.
 pub trait Element: Copy + fmt::Debug + Default + Send + Sync + 'static {}
@@ -84,15 +82,12 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         element[0]
     }
 
-    /// 1/1, 1/2, …, for the first few integers and up to the first that is no unit. Elements have one coordinate.
+    /// The [`first_integer_inverses`](crate::internal::Backend::first_integer_inverses) as elements. Those have one coordinate.
     pub fn integer_inverses(&self) -> Result<&[E]> {
         if let Some(inverses) = self.integer_inverses.get() {
             return Ok(inverses);
         }
-        let k = &self.ring;
-        let end = k.least_non_unit_below(KEPT_INVERSES + 1).unwrap_or(KEPT_INVERSES + 1);
-        let integers = collect((1..end as u64).map(|integer| k.integer(integer)))?;
-        let inverses = self.decode(&k.inverses(&integers)?.expect("they are units"))?;
+        let inverses = self.decode(self.ring.first_integer_inverses()?)?;
         Ok(self.integer_inverses.get_or_init(|| inverses))
     }
 

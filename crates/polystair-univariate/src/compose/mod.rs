@@ -6,6 +6,7 @@ mod kinoshita_li;
 mod modular;
 mod plain;
 mod reversion;
+mod shrinking;
 mod table;
 
 use brent_kung::BrentKung;
@@ -18,6 +19,7 @@ pub(crate) use plain::compose;
 use polystair_core::{Error, Result};
 use polystair_field::internal::{Buffer, Word, WordRing};
 pub(crate) use reversion::revert_series;
+use shrinking::ShrinkingSteps;
 
 use crate::cutoffs::Cutoffs;
 use crate::division::{check_divisor, div_rem};
@@ -36,18 +38,36 @@ pub enum CompositionMethod {
     KinoshitaLi,
 }
 
-/// The dispatcher: the method, which is never `Auto`, for a P of `terms` coefficients.
-fn choose<W: Word>(
-    k: &WordRing<W>,
-    method: CompositionMethod,
+/// The algorithms that a [`CompositionMethod`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum ComposerRecipe {
+    BrentKung,
+    /// The same method, where Q is nilpotent and products are short.
+    Shrinking,
+    KinoshitaLi,
+}
+
+/// What the choice depends on.
+#[derive(Clone, Copy)]
+struct Problem {
+    /// That of R.
+    degree: usize,
     is_monomial: bool,
+    /// Whether, beyond that, Q has no constant term.
+    is_nilpotent: bool,
+    /// The coefficients of P that count.
     terms: usize,
-) -> Result<CompositionMethod> {
-    use CompositionMethod::{Auto, BrentKung, KinoshitaLi};
-    match method {
-        Auto if is_monomial && terms >= Cutoffs::of(k).series_composition_terms => Ok(KinoshitaLi),
-        Auto | BrentKung => Ok(BrentKung),
-        KinoshitaLi => is_monomial.then_some(KinoshitaLi).ok_or(Error::ModulusNotMonomial),
+}
+
+impl ComposerRecipe {
+    fn choose(cutoffs: &Cutoffs, method: CompositionMethod, problem: Problem) -> Result<Self> {
+        use CompositionMethod::{Auto, BrentKung, KinoshitaLi};
+        match method {
+            Auto | BrentKung if problem.is_nilpotent && problem.degree <= cutoffs.shrinking_len => Ok(Self::Shrinking),
+            Auto if problem.is_monomial && problem.terms >= cutoffs.series_composition_terms => Ok(Self::KinoshitaLi),
+            Auto | BrentKung => Ok(Self::BrentKung),
+            KinoshitaLi => problem.is_monomial.then_some(Self::KinoshitaLi).ok_or(Error::ModulusNotMonomial),
+        }
     }
 }
 
@@ -63,6 +83,7 @@ pub(crate) struct Composer<W> {
 #[derive(Debug)]
 enum Algorithm<W> {
     BrentKung(Box<BrentKung<W>>),
+    Shrinking(ShrinkingSteps<W>),
     KinoshitaLi(KinoshitaLi<W>),
 }
 
@@ -82,14 +103,17 @@ impl<W: Word> Composer<W> {
         let is_nilpotent = is_monomial && q.first().is_none_or(|&constant| constant == W::ZERO);
         let significant_terms = if is_nilpotent { degree } else { usize::MAX };
         let terms = terms.min(significant_terms);
-        let method = choose(k, method, is_monomial, terms)?;
-        let algorithm = if degree == 0 {
-            None
-        } else if method == CompositionMethod::KinoshitaLi {
-            Some(Algorithm::KinoshitaLi(KinoshitaLi::new(k, q, degree)?))
-        } else {
-            let q = k.padded(&div_rem(k, if is_monomial { head(q, degree) } else { q }, r)?.1, degree)?;
-            Some(Algorithm::BrentKung(Box::new(BrentKung::new(k, q, r, leading_inverse, terms.saturating_mul(uses))?)))
+        let problem = Problem { degree, is_monomial, is_nilpotent, terms };
+        let (recipe, all_terms) =
+            (ComposerRecipe::choose(Cutoffs::of(k), method, problem)?, terms.saturating_mul(uses));
+        let algorithm = match recipe {
+            _ if degree == 0 => None,
+            ComposerRecipe::KinoshitaLi => Some(Algorithm::KinoshitaLi(KinoshitaLi::new(k, q, degree)?)),
+            ComposerRecipe::Shrinking => Some(Algorithm::Shrinking(ShrinkingSteps::new(k, q, degree, all_terms)?)),
+            ComposerRecipe::BrentKung => {
+                let q = k.padded(&div_rem(k, if is_monomial { head(q, degree) } else { q }, r)?.1, degree)?;
+                Some(Algorithm::BrentKung(Box::new(BrentKung::new(k, q, r, leading_inverse, all_terms)?)))
+            }
         };
         Ok(Self { significant_terms, algorithm })
     }
@@ -100,13 +124,14 @@ impl<W: Word> Composer<W> {
         match &self.algorithm {
             None => Ok(Buffer::default()),
             Some(Algorithm::BrentKung(plan)) => plan.compose(p),
+            Some(Algorithm::Shrinking(plan)) => plan.compose(p),
             Some(Algorithm::KinoshitaLi(plan)) => plan.compose(p),
         }
     }
 
     pub(crate) fn method(&self) -> CompositionMethod {
         match self.algorithm {
-            Some(Algorithm::BrentKung(_)) => CompositionMethod::BrentKung,
+            Some(Algorithm::BrentKung(_) | Algorithm::Shrinking(_)) => CompositionMethod::BrentKung,
             // A constant is a monomial.
             Some(Algorithm::KinoshitaLi(_)) | None => CompositionMethod::KinoshitaLi,
         }
