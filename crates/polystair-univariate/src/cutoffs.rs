@@ -216,5 +216,3 @@ pub(crate) const HORNER_POINTS: usize = 14;
 pub(crate) const SCALAR_RUNNING_PRODUCTS: usize = 48;
 /// A scalar recurrence on single limbs takes its earlier terms into this many sums at once.
 pub(crate) const RECURRENCE_BLOCK: usize = 24;
-/// A scalar division on single limbs finds a remainder of these lengths on the stack, as one product.
-pub(crate) const BULK_REMAINDERS: std::ops::Range<usize> = 14..65;

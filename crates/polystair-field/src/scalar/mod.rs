@@ -64,6 +64,11 @@ pub trait Scalar: Send + Sync {
     fn mul_into(&self, a: &[Self::Value], b: &[Self::Value], start: usize, out: &mut [Self::Value]) {
         mul_by_convolving(self, a, b, start, out);
     }
+    /// Replaces a polynomial by its remainder and, above that, its quotient by x^n − `wrapped`, by schoolbook.
+    /// `wrapped` has n ≤ 2^24 coefficients, and the polynomial has no fewer.
+    fn divide_by_monic(&self, values: &mut [Self::Value], wrapped: &[Self::Value]) {
+        divide_by_convolving(self, values, wrapped);
+    }
     /// A power by an exponent in 64-bit limbs, least significant first.
     fn pow(&self, base: Self::Value, exponent: &[u64]) -> Self::Value;
     /// 1 / a, if it exists.
@@ -121,6 +126,16 @@ fn mul_by_convolving<V: Copy, S: Scalar<Value = V> + ?Sized>(s: &S, a: &[V], b: 
     for (end, to) in (start + 1..).zip(out) {
         let (first, last) = (end.saturating_sub(b.len()), end.min(a.len()));
         *to = s.convolve(s.zero(), &a[first..last], &b[end - last..end - first]);
+    }
+}
+
+/// As [`Scalar::divide_by_monic`], with each coefficient of the result as one sum.
+fn divide_by_convolving<V: Copy, S: Scalar<Value = V> + ?Sized>(s: &S, values: &mut [V], wrapped: &[V]) {
+    let (degree, count) = (wrapped.len(), values.len() - wrapped.len());
+    for end in (1..values.len()).rev() {
+        let (first, last) = (end.saturating_sub(degree), end.min(count));
+        values[end - 1] =
+            s.convolve(values[end - 1], &wrapped[end - last..end - first], &values[degree + first..degree + last]);
     }
 }
 

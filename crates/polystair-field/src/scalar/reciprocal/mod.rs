@@ -1,11 +1,16 @@
 //! Any modulus of one limb, by the division of Möller and Granlund ("Improved division by invariant integers").
 
+#[macro_use]
 mod sums;
+mod division;
 
 use std::marker::PhantomData;
 
 use super::limbs::{Accumulator, split};
-use super::{Placed, RawScalar, Scalar, binary_gcd, binary_power, integer_digits, inverse_mod_word, mul_by_convolving};
+use super::{
+    Placed, RawScalar, Scalar, binary_gcd, binary_power, divide_by_convolving, integer_digits, inverse_mod_word,
+    mul_by_convolving,
+};
 use crate::word::Integer;
 
 #[derive(Clone, Copy, Debug)]
@@ -171,6 +176,14 @@ impl<W: Integer> Scalar for Reciprocal<W> {
             mul_by_convolving(self, a, b, start, out)
         } else {
             self.mul_padded(long, short, start, out)
+        }
+    }
+
+    fn divide_by_monic(&self, values: &mut [W], wrapped: &[W]) {
+        if wrapped.is_empty() || values.len() > division::MOST_SUMS {
+            divide_by_convolving(self, values, wrapped)
+        } else {
+            self.divide_in_sums(values, wrapped)
         }
     }
 

@@ -17,7 +17,7 @@ const LARGEST_BLOCK: usize = 4;
 const LEAST_FOLDED_TERMS: usize = 32;
 
 /// A word and some products of two words, in one, two or three limbs.
-trait ProductSum: Copy {
+pub(super) trait ProductSum: Copy {
     const LIMBS: usize;
 
     fn new(limb: u64) -> Self;
