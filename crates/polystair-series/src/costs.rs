@@ -79,7 +79,7 @@ table! {
     /// Reading two ranks, for a row of pairs.
     tile_ranks: 6.5,
     /// Gathering a word of each factor and adding one to the product, for words of up to 8 bytes.
-    tile_word: 18.0,
+    tile_word: 21.0,
     /// The calls for one tile.
     tile_call: 400.0,
     /// The factor on the sums of a tile that leaves the cache.
@@ -118,9 +118,9 @@ table! {
     /// The transforms of full length for a layer on a line, in three series.
     line_transforms: 2.7,
     /// Copying and scaling, in butterflies for each point of such a transform.
-    line_point: 2.0,
+    line_point: 3.0,
     /// The calls for such a transform.
-    line_call: 300.0,
+    line_call: 450.0,
     /// A word of a transform that is too short to fill the registers.
     line_short_word: 60.0,
 
@@ -133,7 +133,7 @@ table! {
     /// One level of three transforms, in butterflies for each value.
     column_level: 1.5,
     /// Loading, multiplying and storing, in butterflies for each value.
-    column_value: 4.0,
+    column_value: 6.0,
     /// Moving a word of each factor and of the product between a column and a slice.
     column_transposition: 40.0,
 

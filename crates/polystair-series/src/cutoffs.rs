@@ -61,9 +61,9 @@ pub(crate) const MOST_SHARES: usize = 256;
 /// No cover is looked for if another method costs less than this for each term. Few would be cheaper.
 pub(crate) const COVER_SEARCH_TERM_COST: f64 = 500.0;
 /// From this many bytes on, the padding of Kronecker substitution takes so much memory that it has to win by a margin.
-pub(crate) const KRONECKER_LARGE_BYTES: usize = 256 << 10;
+pub(crate) const KRONECKER_LARGE_BYTES: usize = 512 << 10;
 /// That margin, as a factor.
-pub(crate) const KRONECKER_LARGE_MARGIN: f64 = 1.15;
+pub(crate) const KRONECKER_LARGE_MARGIN: f64 = 1.35;
 
 // Schoolbook in tiles.
 

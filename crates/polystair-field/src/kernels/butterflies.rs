@@ -14,7 +14,7 @@ impl<W: Copy> Twiddles<'_, W> {
     /// Entry `block` in every lane.
     #[inline(always)]
     pub(super) fn splat<A: Arithmetic<Word = W>>(self, a: &A, block: usize) -> A::Constant {
-        a.constant(a.splat(self.values[block]), a.splat(self.companions[block]))
+        a.constant(a.splat(self.values[block]), a.splat_tabulated(self.companions[block]))
     }
 
     /// The entries of the blocks `depth` levels below `block`, repeated across the lanes.
@@ -24,7 +24,7 @@ impl<W: Copy> Twiddles<'_, W> {
             return self.splat(a, block);
         }
         let (values, companions) = (&self.values[block << depth..], &self.companions[block << depth..]);
-        a.constant(a.load_repeated(&values[..1 << depth]), a.load_repeated(&companions[..1 << depth]))
+        a.constant(a.load_repeated(&values[..1 << depth]), a.load_tabulated(&companions[..1 << depth]))
     }
 }
 

@@ -53,5 +53,11 @@ elementwise! { a;
     fn assign_scaled(_x, y; factor) = steps::mul_constant(a, y, factor);
     fn add_scaled(x, y; factor) = a.add(x, steps::mul_constant(a, y, factor));
     fn make_mont(x) = a.mont(x);
-    fn make_companions(x) = a.companion(x);
+    fn store_companions(x) = a.companion(x);
+}
+
+#[inline(always)]
+pub(super) fn make_companions<A: Arithmetic>(a: &A, words: &mut [A::Word]) {
+    store_companions(a, words);
+    words.iter_mut().for_each(|word| *word = a.tabulated(*word));
 }

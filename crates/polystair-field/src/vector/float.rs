@@ -110,6 +110,18 @@ impl<S: Simd> Arithmetic for Float<S> {
             if is_settled { self.store(a, to) } else { self.simd.store64(a, to) }
         }
 
+        fn tabulated(&self, companion: u64) -> u64 {
+            (companion as i64 as f64).to_bits()
+        }
+
+        fn splat_tabulated(&self, entry: u64) -> S::U64 {
+            self.simd.splat64(entry)
+        }
+
+        fn load_tabulated(&self, entries: &[u64]) -> S::U64 {
+            self.simd.load64_repeated(entries)
+        }
+
         fn load_partial(&self, from: &[u64]) -> S::U64 {
             self.convert(self.simd.load64_partial(from))
         }

@@ -153,6 +153,21 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
             self.store(a, to);
         }
 
+        /// What a table of twiddles holds for a stored [`companion`](Self::companion): whatever is cheapest to load.
+        fn tabulated(&self, companion: Self::Word) -> Self::Word {
+            companion
+        }
+
+        /// Such an entry in every lane.
+        fn splat_tabulated(&self, entry: Self::Word) -> Self::Vector {
+            self.splat(entry)
+        }
+
+        /// Such entries, as [`load_repeated`](Self::load_repeated) takes words.
+        fn load_tabulated(&self, entries: &[Self::Word]) -> Self::Vector {
+            self.load_repeated(entries)
+        }
+
         fn load_all(&self, from: &[Self::Word], to: &mut [Self::Vector]) {
             to.iter_mut().zip(from.chunks_exact(Self::LANES)).for_each(|(to, from)| *to = self.load(from));
         }

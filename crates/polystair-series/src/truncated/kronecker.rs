@@ -1,4 +1,4 @@
-//! Kronecker substitution: one product in z, with room for every exponent of the full product.
+//! Kronecker substitution: one product in z, with room for every exponent of a product that could land on a kept term.
 
 use std::ops::Range;
 
@@ -17,22 +17,32 @@ pub(super) struct Kronecker<W> {
     packing: Packing,
 }
 
+/// The shorter packing.
 pub(super) fn strides(shape: &LowerSet) -> Result<Strides> {
-    Strides::new(shape, |side| 2 * side - 1)
+    match (Strides::new(shape, |side| 2 * side - 1), Strides::graded(shape)) {
+        (Ok(plain), Ok(graded)) if graded.len < plain.len => Ok(graded),
+        (plain, graded) => plain.or(graded),
+    }
 }
 
 pub(super) fn estimate<W: Word>(k: &WordRing<W>, shape: &LowerSet, strides: &Strides, costs: &Costs) -> Estimate {
     let rows = shape.len() / shape.sides().first().unwrap_or(&1);
     let (product, bytes) = (strides.estimate(k, shape), strides.len.saturating_mul(size_of::<W>()));
-    let cost =
-        product.cost + bytes as f64 * costs.kronecker_byte + rows as f64 * costs.kronecker_row + costs.kronecker_call;
+    let sorting = if strides.are_graded { shape.len() as f64 * costs.schoolbook_term } else { 0.0 };
+    let copies = bytes as f64 * costs.kronecker_byte + rows as f64 * costs.kronecker_row + sorting;
+    let cost = product.cost + copies + costs.kronecker_call;
     let margin = if bytes >= cutoffs::KRONECKER_LARGE_BYTES { cutoffs::KRONECKER_LARGE_MARGIN } else { 1.0 };
     Estimate { cost: margin * cost, ..product }
 }
 
 impl<W: Word> Kronecker<W> {
-    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Result<Self> {
-        Ok(Self { ring: k.clone(), packing: Packing::new(shape, strides)? })
+    /// The plan, and for each position the index of its term, unless the two are equal.
+    pub(super) fn new(k: &WordRing<W>, shape: &LowerSet, strides: &Strides) -> Result<(Self, Option<Buffer<u32>>)> {
+        let (packing, order) = match strides.are_graded {
+            true => Packing::graded(shape, strides).map(|(packing, order)| (packing, Some(order)))?,
+            false => (Packing::new(shape, strides)?, None),
+        };
+        Ok((Self { ring: k.clone(), packing }, order))
     }
 }
 

@@ -28,8 +28,8 @@ pub enum SeriesMethod {
     /// Any other shape is covered by one box, or by up to 1024 if it has long arms as a hyperbolic cross does. A box
     /// has at most 2^30 terms.
     Boxes,
-    /// Kronecker substitution: one univariate product, 2^(n − 1) times as long as the box around the shape. That length
-    /// is at most 2^30.
+    /// Kronecker substitution: one univariate product, 2^(n − 1) times as long as the box around the shape, or of
+    /// length (D + 1)^n if that is less. The length is at most 2^30.
     Kronecker,
     /// Every pair of terms whose product lies in the shape, from tables of ranks that 16 pairs share at a time.
     ///

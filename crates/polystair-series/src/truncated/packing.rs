@@ -12,14 +12,16 @@ use polystair_lattice::internal::{for_each_row, row_count};
 use polystair_univariate::internal::{Demand, mul_into, product_cost};
 
 use super::estimate::bytes;
-use super::{Estimate, Part};
+use super::{Estimate, Grading, Part, degrees};
 
-/// The power of z for each variable. They grow fast enough to keep the terms in order.
+/// The power of z for each variable.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Strides {
     strides: Vec<usize>,
-    /// One more than the power of z for the last term.
+    /// No term has this power of z, or a higher one.
     pub(super) len: usize,
+    /// Whether they sort the terms by total degree. Otherwise they keep them in order.
+    pub(super) are_graded: bool,
 }
 
 impl Strides {
@@ -32,15 +34,31 @@ impl Strides {
         let places = last.iter().zip(&strides).map(|(&power, stride)| stride.saturating_mul(power as usize));
         let len = places.fold(1, usize::saturating_add);
         check_limit("terms in the box around the shape", len, MAX_TERMS)?;
-        Ok(Self { strides, len })
+        Ok(Self { strides, len, are_graded: false })
+    }
+
+    /// The total degree takes the place of the first variable, as the highest digit. A product whose degree is too high
+    /// lands past the end, so no digit needs more room than that degree.
+    pub(super) fn graded(shape: &LowerSet) -> Result<Self> {
+        let (degrees, mut volume) = (shape.degree().unwrap_or(0) as usize + 1, 1usize);
+        let mut strides = vec![0; shape.vars()];
+        for (stride, &side) in strides.iter_mut().zip(shape.sides()).skip(1) {
+            (*stride, volume) = (volume, volume.saturating_mul(degrees.min(2 * side - 1)));
+        }
+        let len = volume.saturating_mul(degrees);
+        check_limit("terms in the box around the shape", len, MAX_TERMS)?;
+        strides.iter_mut().for_each(|stride| *stride += volume);
+        Ok(Self { strides, len, are_graded: true })
     }
 
     /// One truncated product in z, of two series on the shape.
     pub(super) fn estimate<W: Word>(&self, k: &WordRing<W>, shape: &LowerSet) -> Estimate {
+        // The order of the terms, their places, and at worst a stretch for each.
+        let sorting = if self.are_graded { bytes::<[u32; 8]>(shape.len() as f64) } else { 0.0 };
         Estimate {
             cost: product_cost(k, &Demand::part(self.len, self.len, 0..self.len)),
             // A vector that grows may have room for twice its length.
-            plan_bytes: bytes::<Stretch>(2.0 * row_count(shape) as f64),
+            plan_bytes: bytes::<Stretch>(2.0 * row_count(shape) as f64) + sorting,
             product_bytes: bytes::<W>(3.0 * self.len as f64) + univariate_bytes(k, self.len),
         }
     }
@@ -61,27 +79,42 @@ struct Stretch {
     len: u32,
 }
 
-/// Positions are the indices of the shape. The power of z for a term is its *place*.
+/// The power of z for a term is its *place*. Places grow with positions.
 #[derive(Debug)]
 pub(super) struct Packing {
     stretches: Vec<Stretch>,
 }
 
 impl Packing {
+    /// For strides that are not graded. Positions are the indices of the shape.
     pub(super) fn new(shape: &LowerSet, strides: &Strides) -> Result<Self> {
-        let (mut stretches, mut room) = (Vec::<Stretch>::new(), Ok(()));
+        let (mut packing, mut room) = (Self { stretches: Vec::new() }, Ok(()));
         for_each_row(shape, |position, len, exponent| {
             let place = exponent.iter().map(|&(variable, power)| strides.strides[variable] as u32 * power).sum();
-            match stretches.last_mut() {
-                Some(last) if last.place + last.len == place => last.len += len as u32,
-                _ if room.is_err() => {}
-                _ => {
-                    let stretch = Stretch { position: position as u32, place, len: len as u32 };
-                    room = reserve_more(&mut stretches, 1).map(|()| stretches.push(stretch));
-                }
+            if room.is_ok() {
+                room = packing.push(Stretch { position: position as u32, place, len: len as u32 });
             }
         });
-        room.map(|()| Self { stretches })
+        room.map(|()| packing)
+    }
+
+    /// For graded strides. Also gives the index of the term at each position.
+    pub(super) fn graded(shape: &LowerSet, strides: &Strides) -> Result<(Self, Buffer<u32>)> {
+        let (_, order) = Grading::sort(&degrees(shape, |_| 1)?)?;
+        let places = degrees(shape, |variable| strides.strides[variable] as u32)?;
+        let mut packing = Self { stretches: Vec::new() };
+        for (position, &index) in (0..).zip(&*order) {
+            packing.push(Stretch { position, place: places[index as usize], len: 1 })?;
+        }
+        Ok((packing, order))
+    }
+
+    fn push(&mut self, stretch: Stretch) -> Result<()> {
+        if let Some(last) = self.stretches.last_mut().filter(|last| last.place + last.len == stretch.place) {
+            last.len += stretch.len;
+            return Ok(());
+        }
+        reserve_more(&mut self.stretches, 1).map(|()| self.stretches.push(stretch))
     }
 
     /// The stretches from the one that holds a position on.

@@ -141,7 +141,10 @@ impl PieceRecipe {
                 let packing = Arc::new(Packing::new(shape, strides)?);
                 (in_ring_or_lifted!(|ring| Twisted::new(ring, shape, packing.clone())), None)
             }
-            Outline::Kronecker(strides) => (Box::new(Kronecker::new(k, shape, strides)?), None),
+            Outline::Kronecker(strides) => {
+                let (kronecker, order) = Kronecker::new(k, shape, strides)?;
+                (Box::new(kronecker), order)
+            }
             Outline::Schoolbook(survey) => {
                 let (schoolbook, order) = Schoolbook::new(k, shape, survey)?;
                 (Box::new(schoolbook), Some(order))
