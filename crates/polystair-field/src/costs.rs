@@ -44,7 +44,7 @@ pub(crate) const AVX512: IsaCosts = IsaCosts {
 pub(crate) const AVX2: IsaCosts = IsaCosts {
     bits30: costs(2.0, 0.67, 16),
     bits31: costs(2.5, 0.83, 12),
-    bits50: costs(4.5, 2.0, 28),
+    bits50: costs(4.2, 2.6, 28),
     bits64: costs(24.0, 5.0, 80),
     goldilocks: costs(12.0, 5.0, 56),
     bits256: costs(297.0, 58.5, 40),
