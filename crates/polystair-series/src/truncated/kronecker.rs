@@ -55,3 +55,15 @@ impl<W: Word> Multiplier<W> for Kronecker<W> {
         self.packing.half(end)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shorter_packing_is_taken() {
+        let packing = |shape: LowerSet| strides(&shape).map(|strides| (strides.are_graded, strides.len)).unwrap();
+        assert_eq!(packing(LowerSet::total_degree(3, 9).unwrap()), (true, 1000));
+        assert_eq!(packing(LowerSet::partial_degrees(&[9, 9]).unwrap()), (false, 9 * 19 + 10));
+    }
+}

@@ -85,9 +85,8 @@ impl<W: Word> Search<'_, W> {
     fn take_interval(&mut self, mut found: Buffer<W>, giant: &[W], last: usize, babies: &[Buffer<W>]) -> Result<()> {
         let k = self.ring;
         for degree in self.searched + 1..last {
-            if let single = found.len() - 1
-                && single < 2 * degree
-            {
+            let single = found.len() - 1;
+            if single < 2 * degree {
                 return self.take(found, single);
             }
             let part = gcd(k, &found, &difference(k, giant, &babies[last - degree])?)?;
