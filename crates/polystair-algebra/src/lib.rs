@@ -28,9 +28,10 @@ pub use polystair_lattice::LowerSet;
 /// Internal: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::api::algebra_with_plans;
+    pub use crate::api::{algebra_with_plans, check_operands, check_variable, matrix_entries};
     pub use crate::cache::PlanCache;
     pub use crate::points::probe_extension_product;
+    pub use crate::substitution::known_terms;
 
     /// The table of costs.
     pub mod costs {

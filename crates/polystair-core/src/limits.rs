@@ -14,6 +14,9 @@ pub const MAX_INTEGER_BITS: usize = 1 << 28;
 /// The most words of 64 bits in all coefficients of a result over the integers or the rationals together.
 pub const MAX_COEFFICIENT_WORDS: usize = 1 << 30;
 
+/// The most bits in the product of the primes at which a black box over the rationals is asked for values.
+pub const MAX_BLACK_BOX_BITS: usize = 1 << 16;
+
 /// The most characters in the name of a variable.
 pub const MAX_NAME_LEN: usize = 64;
 

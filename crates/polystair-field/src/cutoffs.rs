@@ -54,6 +54,10 @@ pub(crate) const AMPLE_TWO_ADICITY: u32 = 23;
 pub(crate) const FAIR_TWO_ADICITY: u32 = 16;
 /// The words whose residues are computed together, in the first cache.
 pub(crate) const CRT_BATCH: usize = 256;
+/// The integers whose residues are computed together.
+pub(crate) const INTEGER_SPLIT_BATCH: usize = 128;
+/// The integers that are recovered together: four registers of the longest kind.
+pub(crate) const INTEGER_JOIN_BATCH: usize = 32;
 /// The words that a thread converts, or multiplies by schoolbook, at a time.
 pub(crate) const JOB_WORDS: usize = 4096;
 
@@ -85,5 +89,9 @@ pub(crate) const SMALL_SCRATCH_BYTES: usize = 64 << 10;
 pub(crate) const KEPT_THREAD_BYTES: usize = 1 << 20;
 /// The most scratch that a ring keeps, together with the primes that it lifts to.
 pub(crate) const KEPT_RING_BYTES: usize = 1 << 30;
-/// Nor does it keep more than this many times the most that it has had on loan at once.
+/// The same for all primes of the integers together. They keep as much again in roots of unity.
+pub(crate) const KEPT_INTEGER_BYTES: usize = 256 << 20;
+/// The integers keep this many primes of each size. Later ones are found again by each call.
+pub(crate) const KEPT_INTEGER_PRIMES: usize = 2048;
+/// Nor does a ring keep more than this many times the most that it has had on loan at once.
 pub(crate) const KEPT_PER_PEAK: usize = 2;

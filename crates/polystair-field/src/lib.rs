@@ -47,11 +47,13 @@ pub use ring::{Ark, Ring, Zmod};
 pub mod internal {
     pub use crate::backend::{Backend, Differences, bit_reversed_powers};
     pub use crate::config::{Config, Profile};
+    pub use crate::crt::{IntegerCrt, IntegerSplitter, MARGIN_BITS, PlaceValues, PrimeWord};
     pub use crate::domain::{CoefficientArithmetic, DomainCases, DomainInternals};
     pub use crate::family::Family;
     pub use crate::isa::{instruction_sets, vectorize};
     pub use crate::kernels::{DifferenceStep, Fibres, LISTED_WIDTH, Network, Triangle};
     pub use crate::lift::{Bound, Exact, Lift, Operands, Primes, Residues, Scaling, Uncorrected};
+    pub use crate::lift::{IntegerPrimes, PrimeSize};
     #[cfg(feature = "_testkit")]
     pub use crate::memory::FailingAllocator;
     pub use crate::memory::{Buffer, PlanesMut, build_vec, build_vec_by_jobs};

@@ -71,17 +71,11 @@ fn signed_integers_are_recovered_up_to_the_bound() {
                 let (words, lifts) = (engine.encode(&sizes).unwrap(), Lift::candidates(engine.ring(), bound, 1));
                 let check = |lift: Lift<_>| {
                     with_primes!(&lift, |primes| {
-                        let (sums, limbs) = (squares(primes, &words, terms, sign < 0), primes.integer_limbs());
-                        let (mut reduced, mut integers) = (words.to_vec(), vec![0; 4 * limbs]);
+                        let (sums, mut reduced) = (squares(primes, &words, terms, sign < 0), words.to_vec());
                         primes.join(&sums, (0, 0), |_| 1, &mut [&mut reduced]).unwrap();
-                        primes.join_integers(&sums, &mut integers).unwrap();
                         assert_eq!(
                             engine.decode(&reduced).unwrap(),
                             expected.map(|x| x.rem_euclid(modulus.into()) as u64)
-                        );
-                        let limb = |x: i128, index: usize| (x >> (64 * index).min(127)) as u64;
-                        assert!(
-                            integers.into_iter().eq(expected.iter().flat_map(|&x| (0..limbs).map(move |i| limb(x, i))))
                         );
                     })
                 };

@@ -91,6 +91,8 @@ pub(crate) const MIN_TRANSPOSED_ROWS: usize = 8;
 pub(crate) const MIN_STRIP_FILL: f64 = 0.45;
 /// A longer fibre is transformed alone, because a tile of them would leave every cache.
 pub(crate) const MAX_TILE_ROWS: usize = 1 << 16;
+/// The primes of the integers find this many of the latest schedules of one another.
+pub(crate) const LISTED_SCHEDULES: usize = 64;
 /// A shorter one never is, because it would not fill the registers.
 pub(crate) const MIN_LONE_FIBRE: usize = 64;
 /// Between the two, a fibre is transformed alone if its tile would have more than this many places for each term.

@@ -11,7 +11,7 @@ use super::{Algebra, Operand, Polynomial, check_operands, check_variable, export
 use crate::elimination::{characteristic_polynomial, determinant, discriminant, resultant};
 
 /// The entries of a square matrix in `vars` variables, row by row.
-fn entries<'a, E>(vars: usize, rows: &[impl AsRef<[Operand<'a, E>]>]) -> Result<Vec<Operand<'a, E>>> {
+pub fn matrix_entries<'a, E>(vars: usize, rows: &[impl AsRef<[Operand<'a, E>]>]) -> Result<Vec<Operand<'a, E>>> {
     check_limit("variables", vars, MAX_VARS)?;
     if let Some(row) = rows.iter().position(|row| row.as_ref().len() != rows.len()) {
         return Err(Error::NotSquareMatrix { row, rows: rows.len(), found: rows[row].as_ref().len() });
@@ -63,7 +63,7 @@ impl<K: Ring> Algebra<'_, K> {
         vars: usize,
         rows: &[impl AsRef<[Operand<'a, K::Elem>]>],
     ) -> Result<Polynomial<K::Elem>> {
-        self.of_matrix(vars, rows.len(), &entries(vars, rows)?, None)
+        self.of_matrix(vars, rows.len(), &matrix_entries(vars, rows)?, None)
     }
 
     /// The determinant of t·I − M, where t is `variable`.
@@ -80,7 +80,7 @@ impl<K: Ring> Algebra<'_, K> {
         if variable >= vars {
             return Err(Error::NoSuchVariable { variable, vars });
         }
-        self.of_matrix(vars, rows.len(), &entries(vars, rows)?, Some(variable))
+        self.of_matrix(vars, rows.len(), &matrix_entries(vars, rows)?, Some(variable))
     }
 
     /// The characteristic polynomial in a variable, or without one the determinant.

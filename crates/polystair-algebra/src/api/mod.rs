@@ -11,6 +11,7 @@ mod tests;
 use std::fmt;
 use std::ops::ControlFlow;
 
+pub use elimination::matrix_entries;
 use polystair_core::internal::memory::try_collect;
 use polystair_core::internal::{Callback, Progress, check_len};
 use polystair_core::{Error, Result};
@@ -97,7 +98,7 @@ impl<K: Ring> fmt::Debug for Algebra<'_, K> {
 }
 
 /// Refuses operands of the wrong length, or with different numbers of variables.
-fn check_operands<E>(operands: &[Operand<'_, E>]) -> Result<()> {
+pub fn check_operands<E>(operands: &[Operand<'_, E>]) -> Result<()> {
     operands.iter().try_for_each(|(shape, coefficients)| {
         let (left, right) = (operands[0].0.vars(), shape.vars());
         if left == right {
@@ -108,7 +109,8 @@ fn check_operands<E>(operands: &[Operand<'_, E>]) -> Result<()> {
     })
 }
 
-fn check_variable(shape: &LowerSet, variable: usize) -> Result<()> {
+/// Refuses a variable that the shape lacks.
+pub fn check_variable(shape: &LowerSet, variable: usize) -> Result<()> {
     if variable < shape.vars() { Ok(()) } else { Err(Error::NoSuchVariable { variable, vars: shape.vars() }) }
 }
 

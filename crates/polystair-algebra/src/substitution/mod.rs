@@ -16,7 +16,7 @@ use polystair_core::Result;
 use polystair_core::internal::memory::collect;
 use polystair_field::internal::{Word, WordRing};
 use polystair_lattice::LowerSet;
-pub(crate) use precision::known_terms;
+pub use precision::known_terms;
 
 use crate::arithmetic::WordAlgebra;
 use crate::chains::Chains;

@@ -59,11 +59,7 @@ impl Ideal {
 
 /// The part of `shape` that no term outside `source` can change, where `is_term(variable, index)` tells the non-zero
 /// terms of the image of each variable. No image has a constant term.
-pub(crate) fn known_terms(
-    source: &LowerSet,
-    shape: &LowerSet,
-    is_term: &dyn Fn(usize, usize) -> bool,
-) -> Result<LowerSet> {
+pub fn known_terms(source: &LowerSet, shape: &LowerSet, is_term: &dyn Fn(usize, usize) -> bool) -> Result<LowerSet> {
     if source.is_empty() || shape.is_empty() {
         return empty(shape.vars());
     }

@@ -57,7 +57,9 @@ impl<W: Word> Backend<W> {
         let Some(root) = self.root_of_unity(nodes.next_power_of_two().ilog2()) else { return Ok(None) };
         let tables = Arc::new(RootTables::new(self, root, nodes)?);
         let mut kept = lock();
-        if size_of::<W>() * nodes <= KEPT_ROOT_BYTES / 2 && kept.as_ref().is_none_or(|old| old.nodes < nodes) {
+        let more = nodes.saturating_sub(kept.as_ref().map_or(0, |old| old.nodes));
+        let fits = size_of::<W>() * nodes <= KEPT_ROOT_BYTES / 2;
+        if fits && more > 0 && self.workspace().admits_roots(2 * size_of::<W>() * more) {
             *kept = Some(tables.clone());
         }
         Ok(Some(tables))

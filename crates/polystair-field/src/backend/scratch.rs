@@ -13,6 +13,11 @@ impl<W: Word> Backend<W> {
         &self.0.workspace
     }
 
+    /// Whether this is one of the primes of the integers, whose many plans share what depends on shapes alone.
+    pub fn serves_integers(&self) -> bool {
+        self.workspace().serves_integers
+    }
+
     #[inline]
     fn borrow<T: Storable>(&self, len: usize) -> Result<Memory> {
         self.workspace().lend(Buffer::<T>::bytes_of(len))

@@ -3,28 +3,35 @@
 //! The way back is the explicit Chinese remainder theorem (Montgomery and Silverman; Bernstein and Sorenson). With M
 //! the product of the primes and y_i = x·(M/p_i)^−1 mod p_i, x = Σ y_i·M/p_i − M·q. The quotient q is Σ y_i/p_i rounded
 //! down if x is positive, and to the nearest integer if x has a sign. It needs little precision, and the rest is
-//! computed in the ring, so no long integer is ever formed.
+//! computed in the ring, so no long integer is ever formed. Where the integers themselves are wanted, it is computed in
+//! their digits.
 
 mod bits30;
 #[cfg(target_arch = "x86_64")]
 mod bits50;
 mod extension;
+mod from_integers;
 #[cfg(target_arch = "x86_64")]
 mod one_limb;
 mod primes;
 mod systems;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod tests;
+mod to_integers;
 
+pub use from_integers::{IntegerSplitter, PlaceValues};
 use polystair_core::Result;
+pub use primes::PrimeWord;
+pub(crate) use primes::prime_after;
 pub(crate) use systems::{Lifts, ResidueSystem};
+pub use to_integers::IntegerCrt;
 
 use crate::backend::Backend;
 use crate::memory::{Planes, PlanesMut};
 use crate::word::Word;
 
 /// The product of the primes exceeds the integers to recover by this many bits, which is a margin of 1/32.
-const MARGIN_BITS: f64 = 0.05;
+pub const MARGIN_BITS: f64 = 0.05;
 
 /// What is added to Σ y_i/p_i before it is rounded down.
 pub(crate) const fn rounding_offset(is_signed: bool) -> f64 {

@@ -6,7 +6,7 @@ use ark_ff::Field;
 
 use super::bits30::{self, Crt30};
 use super::extension::{Base, ExtensionCrt};
-use super::primes::PrimeWord;
+use super::primes::{PrimeField, prime_after};
 use super::{Crt, MARGIN_BITS, cofactor};
 use crate::backend::Backend;
 use crate::codec::Codec;
@@ -45,7 +45,7 @@ struct Link<W, P> {
     next: OnceLock<Box<Self>>,
 }
 
-impl<W: Word, P: PrimeWord> Systems<W, P> {
+impl<W: Word, P: PrimeField> Systems<W, P> {
     pub(super) fn new(
         most_primes: usize,
         build: impl Fn(&Backend<W>, &[Backend<P>]) -> Box<dyn Crt<W, P>> + Send + Sync + 'static,
@@ -56,7 +56,7 @@ impl<W: Word, P: PrimeWord> Systems<W, P> {
     fn links<'a>(&'a self, ring: &Backend<W>) -> impl Iterator<Item = &'a Link<W, P>> {
         (0..self.most_primes).scan(None, move |previous: &mut Option<&'a Link<W, P>>, _| {
             let link = previous.map_or(&self.first, |previous| &previous.next).get_or_init(|| {
-                let prime = P::prime_after(previous.map(|link| link.prime.characteristic()[0])).expect("thousands");
+                let prime = prime_after::<P>(previous.map(|link| link.prime.characteristic()[0]));
                 Box::new(Link { prime: P::field(prime, ring), system: OnceLock::new(), next: OnceLock::new() })
             });
             Some(*previous.insert(link))

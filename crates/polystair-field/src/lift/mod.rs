@@ -3,14 +3,18 @@
 //! It serves rings that have too few roots of unity or nodes, or slow ones. A caller states a [`Bound`] on its results
 //! and gets a [`Lift`], whose primes have 30 or 50 bits. [`with_primes!`](crate::with_primes) opens it for code that is
 //! generic over their word.
+//!
+//! The integers themselves have no word, and no bound that is known in advance. They draw on the same lists of primes
+//! through [`IntegerPrimes`].
 
-mod integers;
+mod integer_primes;
 mod multiply;
 mod primes;
 mod residues;
 
 use std::iter::once_with;
 
+pub use integer_primes::{IntegerPrimes, PrimeSize};
 pub use multiply::Operands;
 pub use primes::Primes;
 pub use residues::{Exact, Residues, Scaling, Uncorrected};

@@ -177,7 +177,7 @@ pub fn build_vec<T: Copy + Send + Sync>(
 }
 
 /// As [`build_vec`], in pieces of `piece_len` entries that threads share. `write(job, piece)` gets the next job for each.
-pub fn build_vec_by_jobs<T: Copy + Send + Sync, J: Send>(
+pub fn build_vec_by_jobs<T: Clone + Send + Sync, J: Send>(
     (len, piece_len): (usize, usize),
     blank: T,
     mut jobs: impl Iterator<Item = J>,
@@ -186,7 +186,7 @@ pub fn build_vec_by_jobs<T: Copy + Send + Sync, J: Send>(
     let mut vector = reserve(len)?;
     let pieces = vector.spare_capacity_mut()[..len].chunks_mut(piece_len);
     let pieces = pieces.map(|piece| (jobs.next().expect("a job for each piece"), piece));
-    parallel::for_each(true, pieces, |(job, piece)| write(job, blanked(piece, blank)));
+    parallel::for_each(true, pieces, |(job, piece)| write(job, blanked(piece, blank.clone())));
     // SAFETY: every piece has been blanked.
     unsafe { vector.set_len(len) };
     Ok(vector)
@@ -198,8 +198,8 @@ fn write_on_blanks<T: Copy + Send + Sync>(room: &mut [MaybeUninit<T>], blank: T,
 }
 
 #[inline]
-fn blanked<T: Copy>(room: &mut [MaybeUninit<T>], blank: T) -> &mut [T] {
-    room.fill(MaybeUninit::new(blank));
+fn blanked<T: Clone>(room: &mut [MaybeUninit<T>], blank: T) -> &mut [T] {
+    room.fill_with(|| MaybeUninit::new(blank.clone()));
     // SAFETY: the line above has initialized the room, and `MaybeUninit<T>` has the layout of `T`.
     unsafe { &mut *(std::ptr::from_mut(room) as *mut [T]) }
 }

@@ -10,7 +10,7 @@ use polystair_core::Result;
 
 use super::bins;
 use super::block::{Block, SizeClass};
-use crate::cutoffs::{KEPT_PER_PEAK, KEPT_RING_BYTES, SMALL_SCRATCH_BYTES};
+use crate::cutoffs::{KEPT_INTEGER_BYTES, KEPT_PER_PEAK, KEPT_RING_BYTES, SMALL_SCRATCH_BYTES};
 
 /// Free blocks, the one that was returned last at the end.
 #[derive(Debug, Default)]
@@ -41,18 +41,36 @@ impl Shelf {
 
 /// The large scratch of a ring, and of the primes that it lifts to.
 #[derive(Debug, Default)]
-pub(crate) struct Workspace(Mutex<Ledger>);
+pub(crate) struct Workspace {
+    ledger: Mutex<Ledger>,
+    /// Whether it is that of the primes of the integers, which last as long as the process and so keep less.
+    pub(crate) serves_integers: bool,
+}
 
 #[derive(Debug, Default)]
 struct Ledger {
     shelf: Shelf,
     lent_bytes: usize,
     most_lent_bytes: usize,
+    /// The roots of unity that the primes of the integers keep.
+    root_bytes: usize,
 }
 
 impl Workspace {
+    pub(crate) fn of_integers() -> Self {
+        Self { serves_integers: true, ..Self::default() }
+    }
+
     fn ledger(&self) -> MutexGuard<'_, Ledger> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Whether a ring may keep this many more bytes of roots of unity, which are then counted.
+    pub(crate) fn admits_roots(&self, bytes: usize) -> bool {
+        let mut ledger = self.ledger();
+        let is_admitted = !self.serves_integers || ledger.root_bytes + bytes <= KEPT_INTEGER_BYTES;
+        ledger.root_bytes += if is_admitted { bytes } else { 0 };
+        is_admitted
     }
 
     /// At least this many bytes, which come back when they are dropped.
@@ -92,7 +110,8 @@ impl Workspace {
     fn take_back(&self, block: Block) {
         let mut ledger = self.ledger();
         ledger.lent_bytes -= block.bytes();
-        let most_bytes = KEPT_RING_BYTES.min(ledger.most_lent_bytes.saturating_mul(KEPT_PER_PEAK));
+        let cap = if self.serves_integers { KEPT_INTEGER_BYTES } else { KEPT_RING_BYTES };
+        let most_bytes = cap.min(ledger.most_lent_bytes.saturating_mul(KEPT_PER_PEAK));
         ledger.shelf.put(block, most_bytes);
     }
 }

@@ -48,13 +48,23 @@ impl Zmod {
         if modulus < 2 {
             return Err(Error::InvalidModulus { modulus });
         }
+        let (narrow, one_limb) = (|| WordRing::narrow(modulus, config), || WordRing::one_limb(modulus, config));
+        Ok(Self::on_word_ring((modulus, config), narrow, one_limb))
+    }
+
+    /// On the ring that `narrow` or `one_limb` makes, whichever suits the modulus.
+    pub(crate) fn on_word_ring(
+        (modulus, config): (u64, Config),
+        narrow: impl FnOnce() -> WordRing<u32>,
+        one_limb: impl FnOnce() -> WordRing<u64>,
+    ) -> Self {
         let codec = Reduction { modulus, token: config.isa.token() };
         let engine = if is_narrow(modulus) {
-            AnyEngine::Bits32(Engine::new(WordRing::narrow(modulus, config), codec))
+            AnyEngine::Bits32(Engine::new(narrow(), codec))
         } else {
-            AnyEngine::Bits64(Engine::new(WordRing::one_limb(modulus, config), codec))
+            AnyEngine::Bits64(Engine::new(one_limb(), codec))
         };
-        Ok(Self { modulus, elements: Reciprocal::new(modulus), engine })
+        Self { modulus, elements: Reciprocal::new(modulus), engine }
     }
 
     /// The modulus.

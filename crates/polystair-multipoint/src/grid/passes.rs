@@ -119,7 +119,8 @@ impl<W: Word> WordGrid<W> {
         axes: Arc<Vec<Arc<Axis<W>>>>,
         schedules: &mut Schedules,
     ) -> Result<Self> {
-        let schedule = schedules.get(shape, ScheduleRecipe::choose(k, shape, &|variable| axes[variable].recipe)?)?;
+        let recipe = ScheduleRecipe::choose(k, shape, &|variable| axes[variable].recipe)?;
+        let schedule = schedules.get(shape, recipe, k.serves_integers())?;
         Ok(Self { ring: k.clone(), shape: shape.clone(), is_box: is_box(shape), axes, schedule })
     }
 

@@ -11,13 +11,14 @@
 mod batch;
 mod dissection;
 mod fibres;
+mod known;
 mod recipe;
 mod sheet_classes;
 mod sheets;
 
 use std::collections::hash_map::Entry;
-use std::sync::Arc;
 
+pub use known::Schedules;
 use polystair_core::Result;
 use polystair_core::internal::memory::{grow, reserve, reserve_entries, reserve_more};
 use polystair_field::internal::{Tiling, TilingBuilder};
@@ -49,13 +50,15 @@ pub(super) struct Stage {
 
 #[derive(Debug)]
 pub(super) struct Schedule {
+    /// What it was made from.
+    origin: (LowerSet, ScheduleRecipe),
     /// By ascending variables.
     pub(super) stages: Vec<Stage>,
 }
 
 impl Schedule {
-    fn new(shape: &LowerSet, recipe: &ScheduleRecipe) -> Result<Self> {
-        let Some(root) = root(shape) else { return Ok(Self { stages: Vec::new() }) };
+    fn new(shape: &LowerSet, recipe: ScheduleRecipe) -> Result<Self> {
+        let Some(root) = root(shape) else { return Ok(Self { origin: (shape.clone(), recipe), stages: Vec::new() }) };
         let mut waiting = Waiting::new(shape.vars(), &recipe.stages)?;
         waiting.push(PlacedBlock { start: 0, block: root }, 1)?;
         let (mut stages, sizes) = (reserve(recipe.stages.len())?, recipe.sizes);
@@ -69,30 +72,7 @@ impl Schedule {
             stages.push(Stage { variables: variables.clone(), tiling: builder.finish(), classes });
         }
         stages.reverse();
-        Ok(Self { stages })
-    }
-}
-
-/// The schedules made so far, for grids modulo several primes to share.
-#[derive(Debug, Default)]
-pub struct Schedules(Vec<KnownSchedule>);
-
-#[derive(Debug)]
-struct KnownSchedule {
-    shape: LowerSet,
-    recipe: ScheduleRecipe,
-    schedule: Arc<Schedule>,
-}
-
-impl Schedules {
-    pub(super) fn get(&mut self, shape: &LowerSet, recipe: ScheduleRecipe) -> Result<Arc<Schedule>> {
-        if let Some(known) = self.0.iter().find(|known| known.shape == *shape && known.recipe == recipe) {
-            return Ok(known.schedule.clone());
-        }
-        let schedule = Arc::new(Schedule::new(shape, &recipe)?);
-        reserve_more(&mut self.0, 1)?;
-        self.0.push(KnownSchedule { shape: shape.clone(), recipe, schedule: schedule.clone() });
-        Ok(schedule)
+        Ok(Self { origin: (shape.clone(), recipe), stages })
     }
 }
 
