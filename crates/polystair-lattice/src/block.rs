@@ -62,6 +62,12 @@ impl<'a> Block<'a> {
         (Self { id, ..self }, offset)
     }
 
+    /// The leading terms, which have only the first `vars` variables.
+    #[inline]
+    pub fn within(self, vars: usize) -> Self {
+        Self { id: self.diagram.restrict(self.id, vars), ..self }
+    }
+
     /// The index within the block of one of its terms, given by its non-zero entries with ascending variables.
     #[inline]
     pub fn index(self, entries: impl DoubleEndedIterator<Item = (usize, u32)>) -> usize {

@@ -58,7 +58,7 @@ pub mod internal {
     pub use crate::graded::{DegreeOrder, try_for_each_graded};
     pub use crate::marked::{marked_closure, marked_degree, marked_partial_degrees};
     pub use crate::merge::union_of;
-    pub use crate::section::{renumber, with_sides_at_most};
+    pub use crate::section::{renumber, with_rows, with_sides_at_most};
     pub use crate::set::{index_of_sparse, rest_of_row, row_count};
     pub use crate::shapes::{capped_degree, from_sparse_maximal, from_sparse_maximal_within};
     pub use crate::stored::{read_set, write_set};

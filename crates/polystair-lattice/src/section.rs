@@ -96,3 +96,20 @@ pub fn renumber(set: &LowerSet, vars: usize, place: &dyn Fn(usize) -> usize) -> 
     let copies = builder.import_renumbered(set.diagram(), |level| place(level - 1) + 1)?;
     builder.finish(vars, copies[set.diagram().last() as usize])
 }
+
+/// The set in which each block in the first `vars ≥ 1` variables gives way to the first `len(id) ≥ 1` powers of variable
+/// 0. `len` must not shrink from a slice to the one before it, and the set must not be empty.
+pub fn with_rows(set: &LowerSet, vars: usize, len: &dyn Fn(usize) -> u32) -> Result<LowerSet> {
+    let (source, mut builder, mut slices) = (set.diagram(), Builder::new(), Slices::default());
+    let mut images = filled(source.block_count(), TERMINAL)?;
+    for block in TERMINAL..=source.last() {
+        images[block as usize] = if source.level(block) <= vars {
+            builder.row(len(block as usize))?
+        } else {
+            slices.clear();
+            source.edges(block).iter().try_for_each(|edge| slices.extend_to(edge.end, images[edge.slice as usize]))?;
+            builder.block(source.level(block), &slices)?
+        };
+    }
+    builder.finish(set.vars(), images[source.last() as usize])
+}

@@ -15,6 +15,21 @@ pub const GRID_COUNTED_SHARE: f64 = 0.6;
 /// The butterflies that a pass is worth for each term, when it is decided whether threads share it.
 pub const GRID_PASS_BUTTERFLIES: usize = 8;
 
+// Boolean grids
+
+/// The allocations and calls of a conversion by transposing.
+pub const BOOLEAN_MATRIX_CALL: f64 = 1000.0;
+/// Finding a row of such a conversion.
+pub const BOOLEAN_ROW: f64 = 20.0;
+/// Moving a word of a row out and back, and its additions.
+pub const BOOLEAN_ROW_WORD: f64 = 140.0;
+/// Transposing and sorting a word of a column, and its additions.
+pub const BOOLEAN_COLUMN: f64 = 25.0;
+/// A block that a conversion along spines visits.
+pub const BOOLEAN_SPINE_BLOCK: f64 = 130.0;
+/// A bit that it gathers.
+pub const BOOLEAN_GATHERED_BIT: f64 = 8.0;
+
 // Point sets
 
 /// The call of a kernel on one tile of a direct evaluation.

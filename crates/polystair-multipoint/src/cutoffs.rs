@@ -1,6 +1,6 @@
 //! The sizes at which one way of working takes over from another. None changes a result.
 
-use polystair_field::internal::{Word, WordRing};
+use polystair_field::internal::{Config, Word, WordRing};
 
 /// The cut-offs that tests shrink, so that small inputs reach every algorithm and every recursion.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,33 @@ impl Cutoffs {
 
 /// The memory in the words that fixing a variable works on at a time. They stay in the first cache.
 pub(crate) const FIXING_TILE_BYTES: usize = 4 << 10;
+
+// Boolean grids
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BooleanCutoffs {
+    /// The most terms of a block whose additions are all listed. An index has to fit a byte.
+    pub(crate) listed_terms: usize,
+    /// The most terms of a block whose places in another are listed.
+    pub(crate) indexed_terms: usize,
+    /// The words of a cube that is converted level by level. They stay in the first cache.
+    pub(crate) cached_words: usize,
+    /// The fewest words of a cube whose quarters go to several threads.
+    pub(crate) shared_words: usize,
+}
+
+impl BooleanCutoffs {
+    pub(crate) fn of(config: Config) -> &'static Self {
+        config.profile.pick(
+            &Self { listed_terms: 256, indexed_terms: 1 << 16, cached_words: 1 << 11, shared_words: 1 << 19 },
+            &Self { listed_terms: 6, indexed_terms: 20, cached_words: 64, shared_words: 1024 },
+        )
+    }
+}
+
+/// A plan takes less memory than so many packed vectors, or than so many bytes. Its documentation promises both.
+pub(crate) const BOOLEAN_PLAN_RATIO: usize = 4;
+pub(crate) const BOOLEAN_LEAST_PLAN_BYTES: usize = 1_000_000;
 
 // Grids
 

@@ -2,6 +2,8 @@
 
 use polystair_testkit::memory::FailingAllocator;
 
+#[path = "memory/boolean.rs"]
+mod boolean;
 #[path = "memory/grid.rs"]
 mod grid;
 #[path = "memory/multilinear.rs"]

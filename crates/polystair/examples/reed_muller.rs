@@ -1,39 +1,41 @@
-//! A Reed–Muller code: a message is a polynomial of low total degree, and its codeword is the table of all its values.
+//! A binary Reed–Muller code: a message is a polynomial of low degree over F_2, and its codeword is the table of all its
+//! values. Both are packed, 64 bits to a word.
 //!
-//! The values on the monomials' own staircase already determine the message, so a receiver can decode from those few
-//! and check the rest.
+//! The values at the points with few ones already determine the message, so a receiver can decode from those few and
+//! check the rest.
 
-use polystair::{Grid, LowerSet, MultiPoly, Nodes, PolyRing, Result, Zmod};
+use std::time::Instant;
 
-const FIELD_SIZE: u32 = 17;
-const VARS: usize = 4;
-const DEGREE: u32 = 12;
+use polystair::{BooleanGrid, LowerSet, Result};
+
+const VARS: usize = 24;
+const DEGREE: u32 = 3;
 
 fn main() -> Result<()> {
-    let k = Zmod::new(FIELD_SIZE.into())?;
-    let ring = PolyRing::numbered(&k, "x", VARS)?;
-    let (monomials, space) =
-        (LowerSet::total_degree(VARS, DEGREE)?, LowerSet::partial_degrees(&[FIELD_SIZE - 1; VARS])?);
-    let nodes = Nodes::Custom(vec![(0..FIELD_SIZE.into()).collect(); VARS]);
-    let (encoder, decoder) = (Grid::new(&k, &space, nodes.clone())?, Grid::new(&k, &monomials, nodes)?);
-
-    let encode = |message: &MultiPoly<Zmod>| encoder.evaluate(message.reshape(&space)?.coefficients());
+    let monomials = BooleanGrid::new(&LowerSet::trimmed(VARS, 1, DEGREE)?)?;
+    let cube = BooleanGrid::new(&LowerSet::partial_degrees(&[1; VARS])?)?;
+    let encode = |message: &[u64]| {
+        let mut word = monomials.reshape(message, cube.shape())?;
+        cube.convert(&mut word).map(|()| word)
+    };
     let decode = |word: &[u64]| {
-        let places = monomials.exponents().filter_map(|point| space.index_of(&point));
-        let values: Vec<u64> = places.map(|place| word[place]).collect();
-        MultiPoly::new(&ring, &monomials, decoder.interpolate(&values)?)
+        let mut message = cube.reshape(word, monomials.shape())?;
+        monomials.convert(&mut message).map(|()| message)
     };
 
-    let message = MultiPoly::random(&ring, &monomials, 1)?;
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (dimension, length) = (monomials.shape().len(), cube.shape().len());
+    let message = monomials.pack((0..dimension).map(|_| rng.bool()))?;
+    let start = Instant::now();
     let mut word = encode(&message)?;
-    println!("{} symbols of F_{FIELD_SIZE} become a codeword of {}", monomials.len(), word.len());
+    println!("RM({DEGREE}, {VARS}) turns {dimension} bits into {length}, in {:.1?}", start.elapsed());
     assert_eq!(decode(&word)?, message);
 
-    // By the Schwartz–Zippel lemma, two codewords differ in at least a fraction 1 − degree / field size of places.
-    let distance = word.len() / FIELD_SIZE as usize * (FIELD_SIZE - DEGREE) as usize;
-    word[0] = (word[0] + 1) % u64::from(FIELD_SIZE);
-    let clashes = encode(&decode(&word)?)?.iter().zip(&word).filter(|(a, b)| a != b).count();
-    println!("one wrong symbol shows as {clashes} clashes; the minimum distance is {distance}");
-    assert!(clashes + 1 >= distance);
+    // Two codewords differ in at least a fraction 2^−degree of their places.
+    let distance = length >> DEGREE;
+    word[0] ^= 1;
+    let clashes: u32 = encode(&decode(&word)?)?.iter().zip(&word).map(|(a, b)| (a ^ b).count_ones()).sum();
+    println!("one wrong bit shows as {clashes} clashes; the minimum distance is {distance}");
+    assert!(clashes as usize + 1 >= distance);
     Ok(())
 }

@@ -15,7 +15,7 @@
 //! | write formulas, and read and print text | [`Poly`], [`MultiPoly`], [`Series`] |
 //! | save and load | [`MultiPoly::to_bytes`], [`PointSet::save`] |
 //! | choose the monomials | [`LowerSet`] |
-//! | evaluate and interpolate on a grid | [`Grid`] |
+//! | evaluate and interpolate on a grid | [`Grid`], or [`BooleanGrid`] on packed bits |
 //! | evaluate at arbitrary points | [`PointSet`] |
 //! | multiply slices, in full or truncated | [`Product`], [`SeriesRing`] |
 //! | substitute, divide and eliminate on slices in many variables | [`Algebra`] |
@@ -39,8 +39,8 @@ pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, Domain, Fractional, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{
-    Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand, evaluate_at,
-    quasi_reduce,
+    BooleanGrid, Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand,
+    evaluate_at, quasi_reduce,
 };
 pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;

@@ -1,5 +1,6 @@
 //! The costs of `polystair-multipoint`.
 
+mod boolean;
 mod point_sets;
 
 use polystair::{Form, LowerSet, Result, Zmod};
@@ -16,6 +17,7 @@ const LONG_FIBRES: [(usize, u32); 2] = [(2, 200), (2, 380)];
 
 pub(crate) fn measure(meter: &Meter) -> Result<()> {
     measure_grids(meter)?;
+    boolean::measure(meter)?;
     point_sets::measure(meter)
 }
 

@@ -1,5 +1,6 @@
 //! Every method against its schoolbook twin.
 
+mod boolean;
 mod grid;
 mod multilinear;
 mod nodes;
