@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use polystair_core::internal::Share;
-use polystair_field::Zmod;
-use polystair_field::internal::{AnyEngine, Engine, Internals, with_engine};
+use polystair_field::internal::{AnyEngine, Config, Engine, Internals, with_engine};
+use polystair_field::{Gf2k, Zmod};
 use polystair_lattice::LowerSet;
 use polystair_testkit::{Reference, Rng, configs, inputs};
 
@@ -26,13 +26,26 @@ pub(crate) fn word_rings() -> impl Iterator<Item = Zmod> {
     (0..MODULI.len()).flat_map(move |index| own(index).map(|config| Zmod::with_config(MODULI[index], config).unwrap()))
 }
 
-/// Calls a generic function on the [`word_rings`], on a field in Montgomery's form, and on a tiny extension.
+/// Binary fields with too few nodes, with just enough, and with plenty.
+pub(crate) fn binary_fields() -> impl Iterator<Item = Gf2k> {
+    let fields = [
+        (0x7, Config::default()),
+        (0x13, Config::shrunk()),
+        (0x11b, Config::default()),
+        (1 << 64 | 0x1b, Config::shrunk()),
+    ];
+    fields.into_iter().map(|(modulus, config)| Gf2k::with_config(modulus, config).unwrap())
+}
+
+/// Calls a generic function on the [`word_rings`], on a field in Montgomery's form, on a tiny extension and on the
+/// [`binary_fields`].
 macro_rules! for_rings {
     ($check:expr) => {{
         use polystair_testkit::fields::{F9, Goldilocks, ring};
         $crate::testing::word_rings().for_each(|ring| $check(&ring));
         $check(&ring::<Goldilocks>(Default::default()));
         $check(&ring::<F9>(Default::default()));
+        $crate::testing::binary_fields().for_each(|ring| $check(&ring));
     }};
 }
 pub(crate) use for_rings;

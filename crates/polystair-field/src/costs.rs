@@ -64,6 +64,53 @@ pub(crate) const PORTABLE: IsaCosts = IsaCosts {
 /// Arkworks' own arithmetic, for each pair of limbs of two elements.
 pub(crate) const NATIVE_LIMB_PAIR: KernelCosts = costs(16.0, 5.33, 8);
 
+/// The kernels of characteristic two, for one kind of carry-less product.
+#[derive(Debug)]
+pub struct BinaryCosts {
+    /// Elements of degree 1, of degree up to 8, and of any other.
+    elements: [KernelCosts; 3],
+    /// A product of two packed words, within schoolbook.
+    pub word_pair: f64,
+    /// A butterfly of the additive transform, with its share of the change of basis.
+    pub butterfly: f64,
+    /// Putting a word into its slot, or taking it out.
+    pub slot: f64,
+}
+
+impl BinaryCosts {
+    pub(crate) fn of_degree(&self, degree: u32) -> KernelCosts {
+        self.elements[usize::from(degree > 1) + usize::from(degree > crate::scalar::BYTE_DEGREE)]
+    }
+}
+
+pub(crate) const VPCLMUL_512: BinaryCosts = BinaryCosts {
+    elements: [costs(0.6, 0.3, 8), costs(1.5, 0.4, 8), costs(5.0, 1.7, 12)],
+    word_pair: 1.8,
+    butterfly: 3.0,
+    slot: 0.7,
+};
+
+pub(crate) const VPCLMUL_256: BinaryCosts = BinaryCosts {
+    elements: [costs(1.0, 0.6, 8), costs(3.0, 1.0, 8), costs(10.0, 3.4, 16)],
+    word_pair: 3.6,
+    butterfly: 6.0,
+    slot: 1.4,
+};
+
+pub(crate) const PCLMUL: BinaryCosts = BinaryCosts {
+    elements: [costs(1.0, 0.6, 8), costs(3.0, 1.0, 8), costs(20.0, 6.8, 32)],
+    word_pair: 7.2,
+    butterfly: 9.0,
+    slot: 1.4,
+};
+
+pub(crate) const SOFTWARE_CARRYLESS: BinaryCosts = BinaryCosts {
+    elements: [costs(6.0, 4.0, 16), costs(12.0, 10.0, 32), costs(200.0, 70.0, 24)],
+    word_pair: 80.0,
+    butterfly: 90.0,
+    slot: 3.0,
+};
+
 // The lift, for each prime
 
 /// Taking a word to its residue, in butterflies modulo the prime.

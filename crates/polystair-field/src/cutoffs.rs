@@ -15,6 +15,9 @@ pub(crate) struct Cutoffs {
     pub(crate) max_two_adicity: u32,
     /// No longer product is left to scalar arithmetic, whatever the kernels.
     pub(crate) max_short_len: usize,
+    /// The words that an additive transform works on at a time, in the second cache and in the first. Both are powers of
+    /// two, from its granule on.
+    pub(crate) cached_words: [usize; 2],
     /// Whether scratch is filled with junk before it is lent, which exposes an algorithm that reads it too early.
     pub(crate) spoils_scratch: bool,
 }
@@ -26,6 +29,7 @@ impl Cutoffs {
         untruncated_words: 256,
         max_two_adicity: 32,
         max_short_len: usize::MAX,
+        cached_words: [1 << 16, 1 << 12],
         spoils_scratch: false,
     };
 
@@ -35,6 +39,7 @@ impl Cutoffs {
         untruncated_words: 1,
         max_two_adicity: 7,
         max_short_len: 2,
+        cached_words: [512, 256],
         spoils_scratch: true,
     };
 

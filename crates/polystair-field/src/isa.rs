@@ -25,9 +25,8 @@ impl Isa {
     pub fn detect() -> Self {
         static DETECTED: OnceLock<Isa> = OnceLock::new();
         *DETECTED.get_or_init(|| {
-            let cap = std::env::var("POLYSTAIR_ISA").ok().and_then(|name| Self::from_name(&name));
             let offered = || Self::BEST_FIRST.into_iter().find(|&isa| isa.supported() == isa);
-            cap.map(Self::supported).or_else(offered).unwrap_or(Self::Portable)
+            cap().map(Self::supported).or_else(offered).unwrap_or(Self::Portable)
         })
     }
 
@@ -80,6 +79,12 @@ impl fmt::Display for Isa {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }
+}
+
+/// What `POLYSTAIR_ISA` held when it was first asked for.
+pub(crate) fn cap() -> Option<Isa> {
+    static CAP: OnceLock<Option<Isa>> = OnceLock::new();
+    *CAP.get_or_init(|| std::env::var("POLYSTAIR_ISA").ok().and_then(|name| Isa::from_name(&name)))
 }
 
 /// The sets that this CPU offers and `POLYSTAIR_ISA` allows, the best last.

@@ -1,4 +1,5 @@
-//! The rings of polystair: [`Zmod`] for any word-size modulus, and [`Ark`] for any arkworks field.
+//! The rings of polystair: [`Zmod`] for any word-size modulus, [`Gf2k`] for the fields of 2^k elements, and [`Ark`] for any
+//! arkworks field.
 //!
 //! A ring picks vector kernels for its modulus and for the CPU, whose instruction set is an [`Isa`]. No routine runs
 //! in constant time.
@@ -11,6 +12,7 @@
 mod macros;
 
 mod backend;
+mod binary;
 mod codec;
 mod config;
 mod costs;
@@ -38,7 +40,7 @@ mod word_ring;
 pub use domain::{Domain, Fractional};
 pub use isa::Isa;
 pub use polystair_core::{Error, Result};
-pub use ring::{Ark, Ring, Zmod};
+pub use ring::{Ark, Gf2k, Ring, Zmod};
 
 /// Backends, kernels and transforms, for the sibling crates.
 ///
@@ -46,6 +48,7 @@ pub use ring::{Ark, Ring, Zmod};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::{Backend, Differences, bit_reversed_powers};
+    pub use crate::binary::{Binary, CANTOR_GRANULE, SUBSPACE_GRANULE, significant_bits};
     pub use crate::config::{Config, Profile};
     pub use crate::crt::{IntegerCrt, IntegerSplitter, MARGIN_BITS, PlaceValues, PrimeWord};
     pub use crate::domain::{CoefficientArithmetic, DomainCases, DomainInternals};
@@ -60,7 +63,7 @@ pub mod internal {
     pub use crate::multiples::{Mont, Multiple, ProductOf, Raw};
     pub use crate::plan::Plan;
     pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};
-    pub use crate::ring::{RingName, read_elements, write_elements};
+    pub use crate::ring::{RingName, read_elements, stored_len, write_elements};
     pub use crate::scalar::{DIGIT_BITS, Native, Placed, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Cyclic, CyclicSize, Transform};
@@ -70,7 +73,7 @@ pub mod internal {
 
     /// The entries of the table of costs that are not asked of a ring.
     pub mod costs {
-        pub use crate::costs::{JOIN_BUTTERFLIES, SPLIT_BUTTERFLIES, SPLIT_TERMS};
+        pub use crate::costs::{BinaryCosts, JOIN_BUTTERFLIES, SPLIT_BUTTERFLIES, SPLIT_TERMS};
     }
 
     /// Work for the caller's rayon pool, or for the calling thread without the `parallel` feature.

@@ -20,6 +20,41 @@ pub unsafe trait Storable: Copy + Debug + Send + Sync + 'static {
 pub trait Word: Storable + Eq + Hash {
     /// The one of the ring.
     const ONE: Self;
+
+    /// Words of a [binary](crate::internal::Backend::binary) field as what they are, `u64`.
+    fn bits(_words: &[Self]) -> &[u64] {
+        unreachable!("a binary field has words of 64 bits")
+    }
+
+    /// As [`bits`](Self::bits), to write to.
+    fn bits_mut(_words: &mut [Self]) -> &mut [u64] {
+        unreachable!("a binary field has words of 64 bits")
+    }
+
+    /// The word of a binary field that has these bits.
+    fn from_bits(bits: u64) -> Self {
+        let mut word = [Self::ZERO];
+        Self::bits_mut(&mut word)[0] = bits;
+        word[0]
+    }
+}
+
+impl Word for u32 {
+    const ONE: Self = 1;
+}
+
+impl Word for u64 {
+    const ONE: Self = 1;
+
+    #[inline]
+    fn bits(words: &[u64]) -> &[u64] {
+        words
+    }
+
+    #[inline]
+    fn bits_mut(words: &mut [u64]) -> &mut [u64] {
+        words
+    }
 }
 
 /// A word that is the least non-negative residue itself.
@@ -36,10 +71,6 @@ macro_rules! single_limb {
         unsafe impl Storable for $type {
             const ZERO: Self = 0;
             const IS_PLAIN: bool = true;
-        }
-
-        impl Word for $type {
-            const ONE: Self = 1;
         }
 
         impl Integer for $type {

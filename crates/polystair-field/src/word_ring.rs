@@ -9,6 +9,8 @@ use crate::config::Config;
 use crate::crt::Lifts;
 use crate::kernels;
 use crate::number_theory::prime_factors;
+use crate::scalar::BinaryScalar;
+use crate::simd::CarrylessToken;
 use crate::word::Word;
 
 /// A [`Backend`], to which it dereferences, and the other rings that work can move to. Cheap to clone.
@@ -30,6 +32,12 @@ impl WordRing<u32> {
 }
 
 impl WordRing<u64> {
+    /// A proper extension of F_2.
+    pub(crate) fn binary_field(field: BinaryScalar, config: Config) -> Self {
+        let backend = Backend::binary_field(field, CarrylessToken::best(config.isa.token()), config, Arc::default());
+        Self::new(Lifts::of_binary_field(), backend)
+    }
+
     pub(crate) fn one_limb(modulus: u64, config: Config) -> Self {
         let backend = Backend::one_limb(modulus, config, Arc::default());
         Self { modulo_divisor: Some(Self::one_limb), ..Self::new(Lifts::of_one_limb(&backend), backend) }

@@ -12,4 +12,4 @@ pub mod strategies;
 pub mod univariate;
 
 pub use fastrand::Rng;
-pub use rings::{MODULI, Reference, configs, word_rings};
+pub use rings::{BINARY_MODULI, MODULI, Reference, binary_fields, configs, word_rings};

@@ -3,7 +3,7 @@
 use ark_ff::{Field, PrimeField};
 use fastrand::Rng;
 use polystair_field::internal::{Config, Profile, instruction_sets};
-use polystair_field::{Ark, Ring, Zmod};
+use polystair_field::{Ark, Gf2k, Ring, Zmod};
 
 /// Moduli at the edges of every backend: tiny, composite, of low and high two-adicity, and filling their lanes.
 pub const MODULI: [u64; 18] = [
@@ -38,12 +38,28 @@ pub fn word_rings() -> impl Iterator<Item = Zmod> {
     configs().into_iter().flat_map(rings)
 }
 
-/// `for_each_ring!(check)` calls the generic function `check(&ring)` on the [`word_rings`], and on arkworks fields of
+/// Moduli of binary fields, with a degree at the edge of each arithmetic and of each size of slots. Of the two of degree 64,
+/// one is the field of the additive transform, and the other has many terms.
+pub const BINARY_MODULI: [u128; 9] =
+    [0x7, 0x13, 0x11b, 0x211, 0x1002d, 1 << 32 | 0xaf, 1 << 33 | 0x53, 1 << 64 | 0x1b, 1 << 64 | 0xad93_d235_94c9_3659];
+
+/// Each of the [`BINARY_MODULI`] with the measured cut-offs, and with shrunk ones on an instruction set that changes with the
+/// modulus.
+pub fn binary_fields() -> impl Iterator<Item = Gf2k> {
+    let sets: Vec<_> = instruction_sets().collect();
+    let shrunk = sets.into_iter().cycle().map(|isa| Config { isa, profile: Profile::Shrunk });
+    BINARY_MODULI.into_iter().zip(shrunk).flat_map(|(modulus, shrunk)| {
+        [shrunk, Config::default()].map(|config| Gf2k::with_config(modulus, config).expect("an irreducible modulus"))
+    })
+}
+
+/// `for_each_ring!(check)` calls the generic function `check(&ring)` on the [`word_rings`], the [`binary_fields`], and arkworks fields of
 /// every backend in each of the [`configs`].
 #[macro_export]
 macro_rules! for_each_ring {
     ($check:expr) => {{
         $crate::word_rings().for_each(|ring| $check(&ring));
+        $crate::binary_fields().for_each(|ring| $check(&ring));
         $crate::for_each_ring!($check; Goldilocks Bls Secp256k1 Bls381 F9 BabyBearSquared P521);
     }};
     ($check:expr; $($field:ident)*) => {
@@ -103,6 +119,46 @@ impl Reference for Zmod {
     fn random(&self, rng: &mut Rng) -> u64 {
         rng.u64(..self.modulus())
     }
+}
+
+impl Reference for Gf2k {
+    fn natural(&self, x: u64) -> u64 {
+        x % 2
+    }
+
+    fn plus(&self, a: u64, b: u64) -> u64 {
+        remainder((a ^ b).into(), self.modulus())
+    }
+
+    fn negated(&self, a: u64) -> u64 {
+        self.plus(a, 0)
+    }
+
+    fn times(&self, a: u64, mut b: u64) -> u64 {
+        let mut product = 0;
+        while b != 0 {
+            (product, b) = (product ^ u128::from(a) << b.trailing_zeros(), b & (b - 1));
+        }
+        remainder(product, self.modulus())
+    }
+
+    /// a^(2^k − 2), which is the product of a², a⁴, …
+    fn reciprocal(&self, a: u64) -> Option<u64> {
+        let squares = std::iter::successors(Some(a), |&a| Some(self.times(a, a))).take(self.degree() as usize);
+        (self.plus(a, 0) != 0).then(|| squares.skip(1).fold(1, |product, square| self.times(product, square)))
+    }
+
+    fn random(&self, rng: &mut Rng) -> u64 {
+        rng.u64(..) >> (64 - self.degree())
+    }
+}
+
+/// Long division of polynomials over F_2.
+fn remainder(mut dividend: u128, divisor: u128) -> u64 {
+    while dividend.leading_zeros() <= divisor.leading_zeros() {
+        dividend ^= divisor << (divisor.leading_zeros() - dividend.leading_zeros());
+    }
+    dividend as u64
 }
 
 impl<F: Field> Reference for Ark<F> {

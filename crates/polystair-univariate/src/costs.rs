@@ -24,6 +24,23 @@ pub const LONG_REMAINDER_WORD: f64 = 12.0;
 /// The butterflies for each word of the whole length, which the upper levels of a truncated transform touch.
 pub const TRUNCATION_WORD: f64 = 3.0;
 
+// Binary fields
+
+/// The calls and the scratch for a batch of products over a binary field.
+pub const BINARY_CALLS: f64 = 600.0;
+/// The same for each item.
+pub const BINARY_ITEM_CALLS: f64 = 500.0;
+/// The call of the kernel for a packed product.
+pub const PACKED_CALL: f64 = 150.0;
+/// What a step of Karatsuba's method costs beside its three products, at the lengths where it starts to pay.
+pub const KARATSUBA_CALLS: f64 = 900.0;
+/// The calls and the scratch for three additive transforms.
+pub const ADDITIVE_CALLS: f64 = 1500.0;
+/// The tables of one level of a subspace, beside their entries.
+pub const SUBSPACE_LEVEL_CALLS: f64 = 5000.0;
+/// Moving one word into or out of a table of all values.
+pub const SUBSPACE_WORD: f64 = 3.0;
+
 // Other algorithms
 
 /// The call of a kernel for one term of a sparse factor or divisor.

@@ -9,6 +9,10 @@ use polystair_field::internal::{Backend, Word};
 pub(crate) struct Cutoffs {
     /// What the estimated cost of a quadratic method is multiplied by, before it is compared with that of a fast one.
     pub(crate) quadratic_penalty: f64,
+    /// A packed product whose shorter factor has more words always takes a transform.
+    pub(crate) most_untransformed_words: usize,
+    /// Modulo 2, a GCD without cofactors is found on packed words, in quadratic time, from this many terms down.
+    pub(crate) packed_gcd_terms: usize,
     /// Newton's iteration for the inverse of a series starts from at most this many terms, found by a recurrence.
     pub(crate) recurrence_terms: usize,
     /// The same for an exponential.
@@ -57,6 +61,8 @@ pub(crate) struct Cutoffs {
 impl Cutoffs {
     const MEASURED: Self = Self {
         quadratic_penalty: 1.0,
+        most_untransformed_words: usize::MAX,
+        packed_gcd_terms: 1 << 21,
         recurrence_terms: 128,
         exp_recurrence_terms: 1024,
         barrett_rows: 8,
@@ -81,6 +87,8 @@ impl Cutoffs {
 
     const SHRUNK: Self = Self {
         quadratic_penalty: 1000.0,
+        most_untransformed_words: 5,
+        packed_gcd_terms: 200,
         recurrence_terms: 5,
         exp_recurrence_terms: 6,
         barrett_rows: 2,
@@ -168,6 +176,17 @@ pub(crate) const CHARACTERS_PER_FACTOR: usize = 4;
 pub(crate) const LARGEST_CHARACTER_PRIME: usize = 31;
 /// So many linear forms of a power projection meet each baby step while it is in the cache.
 pub(crate) const FORMS_AT_ONCE: usize = 8;
+
+// Modulo 2
+
+/// A packed division finds at least this many words of the quotient at a time.
+pub(crate) const LEAST_PACKED_BLOCK: usize = 8;
+/// With a shorter quotient or divisor, packed words beat the terms of any sparse divisor.
+pub(crate) const LEAST_SPARSE_BITS: usize = 4096;
+/// The most degrees of factors that share a GCD.
+pub(crate) const PACKED_DEGREES_PER_GCD: usize = 64;
+/// A test of irreducibility looks for factors up to this part of the degree, before it tries a proof.
+pub(crate) const PACKED_SIEVE_RATIO: usize = 16;
 
 // Short calls. A ring's `short_len` says how late its kernels overtake scalar arithmetic, and the rest follows from it.
 

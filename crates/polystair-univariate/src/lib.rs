@@ -17,6 +17,7 @@ mod factor;
 mod gcd;
 mod lazy;
 mod newton;
+mod packed;
 mod points;
 mod power_sums;
 mod product;
@@ -53,7 +54,7 @@ pub use compose::CompositionMethod;
 pub use domain::Order;
 pub use newton::{Form, NodeKind};
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
 
 /// The algorithms on words, for the sibling crates.
 ///
@@ -68,7 +69,7 @@ pub mod internal {
     pub use crate::division::{Reducer, div_rem};
     pub use crate::gcd::{gcd, minimal_recurrence, rational_reconstruction, resultant, xgcd};
     pub use crate::lazy::get_or_build;
-    pub use crate::newton::{Clash, Converter, convert_fourier, find_clash, fourier_nodes};
+    pub use crate::newton::{Clash, Converter, Subspace, convert_fourier, find_clash, fourier_nodes, is_subspace};
     pub use crate::points::{evaluate, evaluate_geometric, from_roots, interpolate, interpolate_geometric};
     pub use crate::power_sums::{from_power_sums, power_sums};
     pub use crate::product::{mul, mul_into, mul_range};

@@ -6,7 +6,7 @@ use polystair_core::Result;
 use polystair_field::internal::{Buffer, CyclicSize, Word, WordRing, parallel};
 
 use crate::convolution::single::Task;
-use crate::convolution::{Convolution, ConvolutionRecipe, Demand, Method};
+use crate::convolution::{Convolution, ConvolutionRecipe, Demand, Method, square_binary_into};
 use crate::costs::{MANY_PRODUCTS_WORD, PRODUCT_WORD};
 use crate::cutoffs::{PIECE_RATIO, is_short_product};
 use crate::sparse;
@@ -62,6 +62,9 @@ pub fn mul_into<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], start: usize, out: &
     if is_short_product(k.short_len(), [task.long.len(), task.short.len()], task.out.len()) {
         k.mul_into(task.long, task.short, task.start, task.out);
         return Ok(());
+    }
+    if let Some(k) = k.binary().filter(|_| task.is_square()) {
+        return square_binary_into(k, W::bits(task.long), task.start, W::bits_mut(task.out));
     }
     ProductRecipe::choose(k, &task.demand()).run(k, task)
 }

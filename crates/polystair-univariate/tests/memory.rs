@@ -147,3 +147,26 @@ fn roots_and_factors_report_failed_allocations() {
     ];
     fail_each(|| Zmod::new(63 << 44 | 1).unwrap(), 8200, &calls);
 }
+
+#[test]
+fn characteristic_two_survives_a_refusal() {
+    let _turn = exclusive();
+    for (degree, len) in [(1, 600_000), (8, 20_000), (40, 9000)] {
+        let field = || univariate::Gf2k::new(degree).unwrap();
+        let [a, b] = [1, 2].map(|seed| [inputs::random(&field(), seed, len), vec![1]].concat());
+        let check = |name: &str, work: &dyn Fn(&univariate::Gf2k) -> Result<Vec<u64>>| {
+            fail_each_large_allocation(&ALLOCATOR, name, field, work);
+        };
+        check("a binary product", &|k| univariate::mul(k, &a, &b));
+        check("a binary square", &|k| univariate::square(k, &a));
+        if degree == 1 {
+            check("a packed division", &|k| Ok(univariate::div_rem(k, &a, &b[len - 3000..])?.0));
+            check("a packed GCD", &|k| univariate::gcd(k, &a, &b[len - 3000..]));
+        } else if degree == 8 {
+            check("the values in a small field", &|k| univariate::evaluate(k, &a, &b));
+        } else {
+            let nodes = Vec::from_iter(0..=len as u64);
+            check("a subspace", &|k| NewtonBasis::new(k, &nodes)?.convert(Form::Values, Form::Monomial, &a));
+        }
+    }
+}

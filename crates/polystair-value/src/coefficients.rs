@@ -47,6 +47,10 @@ pub(crate) fn count_within<K: Ring>(k: &K, vector: &[K::Elem], most: usize) -> O
 /// Uniform to within 2^−64 in each coordinate. The generator is fast, and not cryptographic.
 pub(crate) fn random<K: Ring>(k: &K, len: usize, seed: u64) -> Result<Vec<K::Elem>> {
     let (mut vector, k, mut rng) = (zeros(k, len)?, k.elements(), RandomWords::new(seed));
+    if k.binary_modulus().is_some() {
+        vector.fill_with(|| k.low_bits(rng.word()));
+        return Ok(vector);
+    }
     let radix = k.pow(k.integer(2), &[64]);
     for basis in (0..k.degree()).map(|index| k.basis(index)) {
         for entry in &mut vector {

@@ -21,7 +21,7 @@ mod text;
 pub use multi_poly::MultiPoly;
 pub use poly::Poly;
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use ring::PolyRing;
 pub use series::Series;

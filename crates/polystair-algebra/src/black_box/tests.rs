@@ -62,6 +62,7 @@ fn check_black_boxes<K: Reference>(k: &K) {
 fn polynomials_and_fractions_are_recovered() {
     [257, 65537, P30, u64::MAX - 58].into_iter().for_each(|modulus| check_black_boxes(&Zmod::new(modulus).unwrap()));
     check_black_boxes(&ring::<Goldilocks>(Default::default()));
+    [8, 16, 64].into_iter().for_each(|degree| check_black_boxes(&crate::Gf2k::new(degree).unwrap()));
 }
 
 #[test]

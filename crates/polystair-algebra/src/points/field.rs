@@ -50,6 +50,9 @@ pub(crate) fn degree_for<W: Word>(k: &WordRing<W>, elements: f64) -> usize {
 
 /// A nearly uniform element.
 pub(crate) fn random_word<W: Word>(k: &WordRing<W>, random: &mut RandomWords) -> W {
+    if let Some(k) = k.binary().filter(|k| k.degree() > 1) {
+        return W::from_bits(k.low_bits(random.word()));
+    }
     let radix = k.mul(k.integer(1 << 32), k.integer(1 << 32));
     k.basis().iter().fold(W::ZERO, |sum, &element| {
         let limbs = (0..=k.characteristic().len()).map(|_| k.integer(random.word()));

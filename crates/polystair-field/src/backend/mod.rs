@@ -15,12 +15,14 @@ use roots::RootCache;
 pub(crate) use roots::RootTables;
 pub use roots::bit_reversed_powers;
 
+use crate::binary::BinaryKernels;
 use crate::config::{Config, Profile};
 use crate::cutoffs::Cutoffs;
 use crate::kernels::{self, Kernels, Selection};
 use crate::memory::Workspace;
 use crate::number_theory::{is_prime, least_factor_below};
-use crate::scalar::Scalar;
+use crate::scalar::{BinaryScalar, Scalar};
+use crate::simd::CarrylessToken;
 use crate::word::Word;
 
 /// The arithmetic of a ring on words of type `W`. It dereferences to the operations on single words. Cheap to clone.
@@ -73,7 +75,27 @@ impl Backend<u32> {
 }
 
 impl Backend<u64> {
+    pub(crate) fn binary_field(
+        field: BinaryScalar,
+        token: CarrylessToken,
+        config: Config,
+        workspace: Arc<Workspace>,
+    ) -> Self {
+        let structure = Structure::new(&[2], true).with_basis((0..field.degree).map(|bit| 1 << bit).collect());
+        Self::new(BinaryKernels::select(token, field), structure, config, workspace)
+    }
+
+    #[inline]
+    pub(crate) fn binary_kernels(&self) -> Option<&BinaryKernels> {
+        self.0.code.binary.as_ref()
+    }
+
     pub(crate) fn one_limb(modulus: u64, config: Config, workspace: Arc<Workspace>) -> Self {
+        if modulus == 2 {
+            // Modulo t, a word is reduced as an integer is modulo 2.
+            let token = CarrylessToken::best(config.isa.token());
+            return Self::binary_field(BinaryScalar::new(0b10, token), token, config, workspace);
+        }
         let structure = Structure::new(&[modulus], is_prime(modulus));
         Self::new(kernels::for_one_limb(config.isa.token(), modulus), structure, config, workspace)
     }

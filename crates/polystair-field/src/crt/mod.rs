@@ -6,6 +6,7 @@
 //! computed in the ring, so no long integer is ever formed. Where the integers themselves are wanted, it is computed in
 //! their digits.
 
+mod bits;
 mod bits30;
 #[cfg(target_arch = "x86_64")]
 mod bits50;

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use ark_ff::Field;
 
+use super::bits::BitsCrt;
 use super::bits30::{self, Crt30};
 use super::extension::{Base, ExtensionCrt};
 use super::primes::{PrimeField, prime_after};
@@ -98,6 +99,14 @@ pub(crate) struct Lifts<W> {
 }
 
 impl Lifts<u64> {
+    /// For a proper extension of F_2.
+    pub(crate) fn of_binary_field() -> Self {
+        let bits30 = Systems::new(bits30::MOST_PRIMES, |ring, primes| {
+            Box::new(BitsCrt { field: ring.clone(), prime_crt: Box::new(Crt30::new(ring, primes)) })
+        });
+        Self { bits30, bits50: None, prime_field: None }
+    }
+
     /// For Z/m on one limb.
     pub(crate) fn of_one_limb(ring: &Backend<u64>) -> Self {
         let bits30 = Systems::new(bits30::MOST_PRIMES, |ring, primes| match ring.config().isa.token() {

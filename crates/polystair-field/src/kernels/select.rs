@@ -4,6 +4,7 @@ use ark_ff::Field;
 
 use super::set::KernelSet;
 use super::{Kernels, sums};
+use crate::binary::BinaryKernels;
 use crate::costs::{IsaCosts, KernelCosts, NATIVE_LIMB_PAIR, PORTABLE};
 use crate::isa::Token;
 use crate::scalar::{Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
@@ -25,9 +26,11 @@ pub(crate) struct Selection<W> {
     pub(crate) tile_width: usize,
     pub(crate) has_headroom: bool,
     pub(crate) costs: KernelCosts,
+    /// `Some` for a field of characteristic two.
+    pub(crate) binary: Option<BinaryKernels>,
 }
 
-pub(super) fn select<A: Arithmetic>(
+pub(crate) fn select<A: Arithmetic>(
     vector: A,
     scalar: impl RawScalar<Value = A::Word>,
     costs: KernelCosts,
@@ -40,6 +43,7 @@ pub(super) fn select<A: Arithmetic>(
         tile_width: sums::tile_width::<A>(),
         has_headroom: A::HAS_HEADROOM,
         costs,
+        binary: None,
     }
 }
 

@@ -40,6 +40,13 @@ macro_rules! exact_products {
     )*};
 }
 
+/// A part of a Fourier transform, which is not compiled for characteristic two.
+macro_rules! fourier {
+    ($body:expr) => {
+        if const { A::IS_BINARY } { unreachable!("no root of unity has order 2") } else { $body }
+    };
+}
+
 impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Kernels<W> for KernelSet<A, S> {}
 
 impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Elementwise<W> for KernelSet<A, S> {
@@ -100,17 +107,17 @@ impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Networks<W> for 
     vectorized! { a;
         fn make_companions(words: &mut [W]) = elementwise::make_companions(a, words);
         fn pairs(step: PairStep<W>, low: &mut [W], high: &mut [W], twiddles: Twiddles<'_, W>, block: usize) =
-            butterflies::pairs(a, step, low, high, twiddles, block);
+            fourier!(butterflies::pairs(a, step, low, high, twiddles, block));
         fn outer_levels(kind: Network, quarters: [&mut [W]; 4], twiddles: Twiddles<'_, W>, block: usize, settled: Settled) =
-            if const { A::IS_LONG } {
+            fourier!(if const { A::IS_LONG } {
                 staged::outer_levels(a, kind, quarters, twiddles, block, settled.after)
             } else {
                 network::outer_levels(a, kind, quarters, twiddles, block, settled)
-            };
+            });
         fn mul_remainders(to: &mut [W], left: Option<&[W]>, right: &[W], moduli: Moduli<'_, W>) =
-            remainders::mul_remainders(a, to, left, right, moduli);
+            fourier!(remainders::mul_remainders(a, to, left, right, moduli));
         fn mul_unsettled_remainders(to: &mut [W], right: &mut [W], moduli: Moduli<'_, W>) =
-            remainders::mul_unsettled_remainders(a, to, right, moduli);
+            fourier!(remainders::mul_unsettled_remainders(a, to, right, moduli));
     }
 
     fn network(
@@ -133,7 +140,7 @@ impl<W: Word, A: Arithmetic<Word = W>, S: RawScalar<Value = W>> Networks<W> for 
                     if const { A::IS_LONG } {
                         staged::run(&self.vector, kind, data, width, twiddles, block, settled.after);
                     } else {
-                        network::run(&{ self.vector }, kind, data, width, twiddles, block, settled);
+                        fourier!(network::run(&{ self.vector }, kind, data, width, twiddles, block, settled));
                     }
                 },
             );

@@ -3,10 +3,14 @@
 use num_bigint::BigUint;
 use polystair_core::{Error, Result};
 
-use super::{Elements, Ring};
+use super::{Elements, Ring, RingName};
 
 /// Refuses rings of one type whose moduli differ.
 pub fn check_same_ring<K: Ring>(left: &K, right: &K) -> Result<()> {
+    if left.elements().binary_modulus() != right.elements().binary_modulus() {
+        let [left, right] = [left, right].map(|k| RingName::of(k).to_string().into());
+        return Err(Error::RingMismatch { left, right });
+    }
     check_same_modulus(left.elements().characteristic(), right.elements().characteristic())
 }
 

@@ -5,6 +5,7 @@ mod ark_elements;
 mod codecs;
 mod elements;
 mod engine;
+mod gf2k;
 mod identity;
 mod montgomery_form;
 mod self_test;
@@ -17,16 +18,17 @@ use std::hash::Hash;
 pub use ark::Ark;
 pub use elements::Elements;
 pub use engine::{AnyEngine, Element, Engine};
+pub use gf2k::Gf2k;
 pub use identity::{big_integer, check_same_ring};
 use polystair_core::{Error, Result};
-pub use stored::{RingName, read_elements, write_elements};
+pub use stored::{RingName, read_elements, stored_len, write_elements};
 pub use zmod::Zmod;
 
 use crate::domain::Domain;
 use crate::scalar::Scalar;
 use crate::word::Word;
 
-/// A ring of coefficients: [`Zmod`] or [`Ark`]. It owns the choice of kernels and the cached tables, and is cheap to
+/// A ring of coefficients: [`Zmod`], [`Gf2k`] or [`Ark`]. It owns the choice of kernels and the cached tables, and is cheap to
 /// clone. The trait is sealed.
 ///
 /// Its methods compute with single elements, so that one piece of code serves every ring. Arguments need not be
@@ -164,6 +166,7 @@ pub trait Internals<E>: sealed::Sealed {
 mod sealed {
     pub trait Sealed {}
     impl Sealed for super::Zmod {}
+    impl Sealed for super::Gf2k {}
     impl<F> Sealed for super::Ark<F> {}
 }
 

@@ -10,11 +10,12 @@ use polystair_core::{Error, Result};
 
 use super::ark_elements::ArkElements;
 use super::{Elements, Ring, big_integer};
-use crate::scalar::{Reciprocal, Scalar};
+use crate::scalar::{BinaryScalar, Reciprocal, Scalar};
 
 /// The kinds of rings. Their numbers are stored.
 const RESIDUES: usize = 1;
 const EXTENSION: usize = 2;
+const BINARY_FIELD: usize = 3;
 const INTEGERS: usize = 4;
 const RATIONALS: usize = 5;
 
@@ -44,6 +45,9 @@ impl RingName {
         let modulus = big_integer(k.characteristic()).to_bytes_le();
         if k.degree() == 1 {
             return Self { kind: RESIDUES, parameters: modulus };
+        }
+        if let Some(modulus) = k.binary_modulus() {
+            return Self { kind: BINARY_FIELD, parameters: BigUint::from(modulus).to_bytes_le() };
         }
         // Extensions of one degree differ in their bases, and the products of a basis tell it from the others.
         let pairs = (0..k.degree()).flat_map(|i| (0..=i).map(move |j| (i, j)));
@@ -89,6 +93,14 @@ impl RingName {
     pub(super) fn word_modulus(&self) -> Option<u64> {
         (self.kind == RESIDUES && self.parameters.len() <= 8).then(|| limb(&self.parameters))
     }
+
+    /// The modulus of a binary field, if its degree is from 2 to 64.
+    pub(super) fn binary_modulus(&self) -> Option<u128> {
+        let modulus = || self.parameters.iter().rfold(0, |high, &byte| high << 8 | u128::from(byte));
+        (self.kind == BINARY_FIELD && self.parameters.len() <= 9)
+            .then(modulus)
+            .filter(|modulus| (4..2 << 64).contains(modulus))
+    }
 }
 
 impl fmt::Display for RingName {
@@ -103,6 +115,10 @@ impl fmt::Display for RingName {
                 let (degree, table) = (limb(&numbers[..4]), limb(&numbers[4..]));
                 write!(formatter, "of degree {degree} {} with the basis {table:08x}", modulo(modulus))
             }
+            (BINARY_FIELD, _) => match self.binary_modulus() {
+                Some(modulus) => write!(formatter, "over GF(2^{}) with the modulus {modulus:#x}", modulus.ilog2()),
+                None => formatter.write_str("over a binary field whose degree is not from 2 to 64"),
+            },
             (INTEGERS, _) if self.parameters.is_empty() => formatter.write_str("over the integers"),
             (RATIONALS, _) if self.parameters.is_empty() => formatter.write_str("over the rationals"),
             (kind, _) => write!(formatter, "over a ring of kind {kind}, which this release does not know"),
@@ -112,7 +128,7 @@ impl fmt::Display for RingName {
 
 /// Writes the first `coordinates` coordinates of each element. The elements need not be reduced.
 pub fn write_elements<K: Ring>(writer: &mut Writer<'_>, k: &K, elements: &[K::Elem], coordinates: usize) -> Result<()> {
-    let (k, len) = (k.elements(), coordinates * coordinate_len(&k.elements()));
+    let (k, len) = (k.elements(), stored_len(&k.elements(), coordinates));
     let (batch, mut bytes) = (BATCH_BYTES.div_ceil(len), Vec::new());
     elements.chunks(batch).try_for_each(|elements| {
         bytes.resize(elements.len() * len, 0);
@@ -129,7 +145,7 @@ pub fn read_elements<K: Ring>(
     coordinates: usize,
     elements: &mut Vec<K::Elem>,
 ) -> Result<()> {
-    let (k, len) = (k.elements(), coordinates * coordinate_len(&k.elements()));
+    let (k, len) = (k.elements(), stored_len(&k.elements(), coordinates));
     let (batch, mut bytes) = (BATCH_BYTES.div_ceil(len), Vec::new());
     for left in (1..=count).rev().step_by(batch) {
         let (start, next) = (elements.len(), left.min(batch));
@@ -144,6 +160,11 @@ pub fn read_elements<K: Ring>(
         reader.require(is_reduced, "a residue is not below the modulus")?;
     }
     Ok(())
+}
+
+/// The bytes in the first `coordinates` coordinates of an element.
+pub fn stored_len(k: &impl Elements, coordinates: usize) -> usize {
+    if k.binary_modulus().is_some() { coordinates.div_ceil(8) } else { coordinates * coordinate_len(k) }
 }
 
 /// The fewest bytes that hold every residue.
@@ -192,6 +213,21 @@ impl ElementBytes for Reciprocal<u64> {
         elements.iter_mut().zip(bytes.chunks_exact(coordinate_len(self))).all(|(element, bytes)| {
             *element = limb(bytes);
             *element < *self.modulus()
+        })
+    }
+}
+
+/// Eight coordinates share a byte, and all of them are stored.
+impl ElementBytes for BinaryScalar {
+    fn write_bytes(&self, elements: &[u64], coordinates: usize, bytes: &mut [u8]) {
+        let pairs = elements.iter().zip(bytes.chunks_exact_mut(coordinates.div_ceil(8)));
+        pairs.for_each(|(&element, bytes)| write_limb(self.reduce(element), bytes));
+    }
+
+    fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [u64]) -> bool {
+        elements.iter_mut().zip(bytes.chunks_exact(coordinates.div_ceil(8))).all(|(element, bytes)| {
+            *element = limb(bytes);
+            self.is_reduced(*element)
         })
     }
 }

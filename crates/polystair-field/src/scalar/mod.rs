@@ -1,5 +1,6 @@
 //! Arithmetic on one element at a time.
 
+mod binary;
 mod binary_gcd;
 mod limbs;
 mod montgomery;
@@ -8,6 +9,7 @@ mod reciprocal;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use binary::{BYTE_DEGREE, BinaryScalar, ByteProducts};
 pub(crate) use montgomery::Montgomery;
 pub use native::Native;
 pub(crate) use native::NativeScalar;
@@ -89,6 +91,8 @@ pub(crate) trait RawScalar: Scalar<Value: Word> + Copy + 'static {
     /// An unreduced sum of raw products.
     type Sum: Copy;
     const EMPTY_SUM: Self::Sum;
+    /// Whether the characteristic is two.
+    const IS_BINARY: bool = false;
 
     /// a·b / R, for the unit R that makes it cheapest.
     fn mul_raw(&self, a: Self::Value, b: Self::Value) -> Self::Value;

@@ -6,6 +6,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod carryless;
 mod model;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod tests;
@@ -13,6 +14,9 @@ mod tests;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) use carryless::Pclmul;
+pub(crate) use carryless::{ByteMap, Carryless, CarrylessToken, Register, Software};
 pub(crate) use model::Model;
 
 /// The most lanes in any register.

@@ -1,6 +1,7 @@
 //! Modular arithmetic on whole registers: what the kernels are written against.
 #![cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports))]
 
+mod binary;
 mod float;
 mod full_word;
 mod goldilocks;
@@ -10,6 +11,7 @@ mod multiplier;
 mod narrow;
 mod one_lane;
 
+pub(crate) use binary::{Barrett, BinaryArithmetic, Bytes};
 pub(crate) use float::{Float, ROUNDER};
 pub(crate) use full_word::FullWord;
 pub(crate) use goldilocks::{GOLDILOCKS, Goldilocks};
@@ -55,6 +57,9 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// Whether vectors have a sign and room for several times the modulus. Only then do the loose butterflies differ from
     /// the others, and are there shrunk vectors.
     const HAS_HEADROOM: bool = false;
+    /// Whether the characteristic is two. There is then no Fourier transform to compile, and a constant must be the same
+    /// in all lanes.
+    const IS_BINARY: bool = false;
 
     /// See [`Simd::vectorize`](crate::simd::Simd::vectorize).
     fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R;

@@ -17,6 +17,7 @@ impl<S: RawScalar> Arithmetic for OneLane<S> {
     const ROW_VECTORS: usize = 2;
     const CAPACITY: usize = 1 << 30;
     const IS_SLOW: bool = true;
+    const IS_BINARY: bool = S::IS_BINARY;
 
     inline_always! {
         fn vectorize<R>(&self, work: impl FnOnce() -> R) -> R {

@@ -67,7 +67,13 @@ impl<W: Word> Axis<W> {
     ///
     /// A short column is padded with zeros. As coefficients they are harmless, and as values they only spoil the
     /// Newton coefficients in their own places, which must not reach the monomials.
-    pub(super) fn convert_columns(&self, k: &WordRing<W>, change: Change, tile: &mut Gathered<'_, W>, mut live: usize) {
+    pub(super) fn convert_columns(
+        &self,
+        k: &WordRing<W>,
+        change: Change,
+        tile: &mut Gathered<'_, W>,
+        mut live: usize,
+    ) -> Result<()> {
         let (rows, width) = (tile.rows, tile.width);
         // Only transforms take a tile of more columns than the kernels' own.
         let is_transformed = rows > self.recipe.matrix_size || width > k.tile_width();
@@ -80,7 +86,16 @@ impl<W: Word> Axis<W> {
                 tile.clear_padding();
                 transform.newton_to_monomial(&mut tile.words[..rows * width], width, unspoiled);
             }
-            return;
+            return Ok(());
+        }
+        if let Some(subspace) = self.converter.as_ref().and_then(Converter::subspace).filter(|_| is_transformed) {
+            let stop = if unspoiled < rows { Form::Newton } else { change.to };
+            subspace.convert(change.from, stop, W::bits_mut(tile.words), width, rows)?;
+            if stop != change.to {
+                tile.clear_padding();
+                subspace.convert(stop, change.to, W::bits_mut(tile.words), width, rows)?;
+            }
+            return Ok(());
         }
         for change in change.through_newton() {
             let (words, fibres) = (&mut tile.words[..rows * width], Fibres::Whole { live });
@@ -93,6 +108,7 @@ impl<W: Word> Axis<W> {
                 }
             }
         }
+        Ok(())
     }
 
     /// Converts this variable's fibres in a tile of sheets. One of the forms is Newton's.

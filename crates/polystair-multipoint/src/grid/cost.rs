@@ -73,6 +73,7 @@ fn by_converter<W: Word>(k: &WordRing<W>, kind: NodeKind, len: usize) -> f64 {
     let (levels, product) = ((len as f64).log2(), || product_cost(k, &Demand::part(len, len, 0..len)));
     match kind {
         NodeKind::Fourier => len as f64 * (0.5 * levels + 1.0) * k.cost(),
+        NodeKind::Subspace => len as f64 * (levels + 1.0) * k.cost(),
         NodeKind::Geometric => product(),
         _ => product() * levels,
     }

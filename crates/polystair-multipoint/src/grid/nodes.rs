@@ -25,7 +25,8 @@ pub enum Nodes<E> {
     /// In characteristic p, a variable with d exponents gets the first of these that applies:
     ///
     /// 1. If d ≤ 16, d ≥ p or p is composite: 0, 1, …, d − 1. In an extension field, the digits of these numbers in
-    ///    base p are the coordinates, least significant first.
+    ///    base p are the coordinates, least significant first. So over a
+    ///    [`Gf2k`](polystair_field::Gf2k) the nodes are always the `u64` from 0 to d − 1.
     /// 2. If 2^k divides p − 1, for the least 2^k ≥ d: the powers ζ^r(0), ζ^r(1), …, where r reverses k bits,
     ///    ζ = g^((p − 1)/2^k) and g is the least non-square modulo p.
     /// 3. 1, q, q², …, for the least integer q ≥ 2 that makes them distinct.
@@ -33,7 +34,7 @@ pub enum Nodes<E> {
     Auto,
     /// A list for each variable, whose differences are units. Nodes past the variable's last exponent are ignored.
     ///
-    /// Fourier nodes and geometric progressions are recognized, and are faster. So is a box on which each list is a
+    /// Fourier nodes, geometric progressions and subspaces of binary fields are recognized, and are faster. So is a box on which each list is a
     /// whole *domain*: a, aω, aω², …, for a root of unity ω whose order is the side, a power of two. Evaluation and
     /// interpolation are then one transform along each variable.
     Custom(Vec<Vec<E>>),
@@ -78,9 +79,11 @@ pub(super) fn check_room<W: Word>(k: &WordRing<W>, variable: usize, needed: usiz
     }
 }
 
-/// What the nodes of [`Nodes::Auto`] are for a side. Counting gives arbitrary ones.
+/// What the nodes of [`Nodes::Auto`] are for a side. Counting gives arbitrary ones, or a subspace.
 pub(super) fn auto_kind<W: Word>(k: &WordRing<W>, len: usize) -> NodeKind {
-    if len <= MOST_COUNTING_NODES || k.small_characteristic().is_some_and(|p| len as u64 >= p) || !k.is_field() {
+    if len > 2 && k.binary().is_some() {
+        NodeKind::Subspace
+    } else if len <= MOST_COUNTING_NODES || k.small_characteristic().is_some_and(|p| len as u64 >= p) || !k.is_field() {
         NodeKind::Arbitrary
     } else if len.next_power_of_two().ilog2() <= k.two_adicity() {
         NodeKind::Fourier
@@ -93,7 +96,9 @@ pub(super) fn auto_kind<W: Word>(k: &WordRing<W>, len: usize) -> NodeKind {
 pub(super) fn prefers_counting<W: Word>(k: &WordRing<W>, len: usize) -> bool {
     let cutoffs = &Cutoffs::of(k).grid;
     let is_fourier = auto_kind(k, len) == NodeKind::Fourier;
-    len <= most_counted::<W>().min(if is_fourier { cutoffs.counted_side } else { cutoffs.matrix_fibre_geometric })
+    auto_kind(k, len) != NodeKind::Subspace
+        && len
+            <= most_counted::<W>().min(if is_fourier { cutoffs.counted_side } else { cutoffs.matrix_fibre_geometric })
 }
 
 /// The `len` nodes on which a variable is converted fastest.
@@ -123,6 +128,9 @@ fn counting_nodes<W: Word>(k: &WordRing<W>, len: usize) -> Result<Buffer<W>> {
 }
 
 fn counting_node<W: Word>(k: &WordRing<W>, mut index: u64) -> W {
+    if k.binary().is_some() {
+        return W::from_bits(index);
+    }
     let Some(base) = k.small_characteristic().filter(|&base| index >= base) else { return k.integer(index) };
     k.basis().iter().fold(W::ZERO, |sum, &element| {
         let digit = k.integer(index % base);

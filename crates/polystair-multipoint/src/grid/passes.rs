@@ -20,7 +20,6 @@ use super::schedule::{Schedule, ScheduleRecipe, Schedules, SheetFibres, Stage, T
 use super::{GridMethod, auto_nodes};
 use crate::costs::GRID_PASS_BUTTERFLIES;
 use polystair_field::internal::Buffer;
-use polystair_univariate::NodeKind;
 
 /// A grid on words.
 #[derive(Debug)]
@@ -177,7 +176,7 @@ impl<W: Word> WordGrid<W> {
     /// The variable that is converted first, if its transform starts from monomials, and so has no use for Newton's basis.
     fn direct_variable(&self) -> Option<usize> {
         let &[variable] = &self.schedule.stages.first()?.variables[..] else { return None };
-        (self.axes[variable].recipe.long_fibres == Some(NodeKind::Fourier)).then_some(variable)
+        self.axes[variable].recipe.has_transform().then_some(variable)
     }
 
     /// Converts along one variable, in place. The others that are converted too have to be in the Newton basis or in
@@ -200,7 +199,7 @@ impl<W: Word> WordGrid<W> {
             match *contents {
                 _ if live == 0 => return Ok(false),
                 TileContents::LoneFibre => axis.convert_fibre(pass.change.from, pass.change.to, tile)?,
-                TileContents::Fibres => axis.convert_columns(k, pass.change, tile, live),
+                TileContents::Fibres => axis.convert_columns(k, pass.change, tile, live)?,
                 TileContents::Sheets { class } => self.convert_sheets(&stage.classes[class as usize], pass, tile),
             }
             Ok(true)

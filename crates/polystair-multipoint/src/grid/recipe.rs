@@ -6,6 +6,7 @@ use polystair_core::limits::MAX_TRIMMED_NODES;
 use polystair_field::internal::{Word, WordRing, bit_reversed_powers};
 use polystair_lattice::LowerSet;
 use polystair_univariate::NodeKind;
+use polystair_univariate::internal::is_subspace;
 
 use super::GridMethod;
 use super::domains::Domain;
@@ -75,7 +76,7 @@ impl MatrixLimits {
 
     pub(super) fn of(self, kind: NodeKind) -> usize {
         match kind {
-            NodeKind::Fourier => self.fourier,
+            NodeKind::Fourier | NodeKind::Subspace => self.fourier,
             NodeKind::Geometric => self.geometric,
             _ => self.arbitrary,
         }
@@ -104,9 +105,14 @@ impl AxisRecipe {
         Ok(Self { matrix_size, long_fibres, counted: counting.count() })
     }
 
-    /// The longest fibre that shares a tile with others. Past the matrices, only Fourier transforms work on tiles.
+    /// Whether long fibres take a transform, Fourier's or an additive one.
+    pub(super) fn has_transform(self) -> bool {
+        matches!(self.long_fibres, Some(NodeKind::Fourier | NodeKind::Subspace))
+    }
+
+    /// The longest fibre that shares a tile with others. Past the matrices, only transforms work on tiles.
     pub(super) fn longest_tiled(self) -> usize {
-        if self.long_fibres == Some(NodeKind::Fourier) { MAX_TILE_ROWS } else { self.matrix_size }
+        if self.has_transform() { MAX_TILE_ROWS } else { self.matrix_size }
     }
 }
 
@@ -122,6 +128,9 @@ fn kind_of<W: Word>(k: &WordRing<W>, nodes: &[W]) -> Result<NodeKind> {
         && *bit_reversed_powers(k, nodes[1 << (bits - 1)], bits, nodes.len())? == *nodes
     {
         return Ok(NodeKind::Fourier);
+    }
+    if nodes.len() > 2 && is_subspace(k, nodes) {
+        return Ok(NodeKind::Subspace);
     }
     Ok(if common_ratio(k, nodes)?.is_some() { NodeKind::Geometric } else { NodeKind::Arbitrary })
 }

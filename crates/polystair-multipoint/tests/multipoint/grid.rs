@@ -113,6 +113,25 @@ proptest! {
 }
 
 #[test]
+fn long_fibres_of_binary_fields_hold_at_random_points() {
+    let shapes = [
+        LowerSet::total_degree(2, 70),
+        LowerSet::partial_degrees(&[20, 255]),
+        LowerSet::partial_degrees(&[127, 1, 30]),
+        LowerSet::hyperbolic_cross(3, 200),
+        LowerSet::partial_degrees(&[1, 9000]),
+    ];
+    let rng = &mut Rng::with_seed(7);
+    for (index, shape) in shapes.map(Result::unwrap).iter().enumerate() {
+        let has_nodes = |k: &polystair_field::Gf2k| shape.sides().iter().all(|side| (side - 1).ilog2() < k.degree());
+        for k in polystair_testkit::binary_fields().filter(has_nodes).skip(index % 3).step_by(3) {
+            let monomial = inputs::uniform(&k, rng, shape.len());
+            check_grid(&k, rng, &Grid::new(&k, shape, Nodes::Auto).unwrap(), &monomial);
+        }
+    }
+}
+
+#[test]
 fn large_shapes_hold_at_random_points() {
     let shapes = [
         LowerSet::total_degree(2, 420),

@@ -19,6 +19,7 @@ fn each_variable_agrees_with_schoolbook() {
         [1, 3, 9].into_iter().for_each(|vars| check_each_variable(k, vars));
     }
     word_rings().for_each(|k| check(&k));
+    polystair_testkit::binary_fields().for_each(|k| check(&k));
     for_each_ring!(check; Bls BabyBearSquared);
     check_each_variable(&Zmod::new(998_244_353).unwrap(), 16);
 }

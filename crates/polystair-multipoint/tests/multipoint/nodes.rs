@@ -1,7 +1,7 @@
 //! Users store values, so the nodes pinned here may never change.
 
 use polystair_core::Error;
-use polystair_field::{Ark, Ring, Zmod};
+use polystair_field::{Ark, Gf2k, Ring, Zmod};
 use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, Nodes};
 use polystair_testkit::fields::{Bls, F3, F9};
@@ -25,6 +25,17 @@ fn automatic_nodes_are_pinned() {
         assert_eq!(nodes((1 << 61) - 1, 61)[..4], [1, 2, 4, 8]);
         assert_eq!(nodes((1 << 61) - 1, 62)[..4], [1, 3, 9, 27]);
     }
+}
+
+#[test]
+fn automatic_nodes_of_binary_fields_are_pinned() {
+    for (degree, len) in [(1, 2), (2, 4), (8, 17), (8, 256), (16, 1000), (64, 1000)] {
+        assert_eq!(auto(&Gf2k::new(degree).unwrap(), len).unwrap(), Vec::from_iter(0..u64::from(len)));
+    }
+    assert_eq!(
+        auto(&Gf2k::new(8).unwrap(), 257),
+        Err(Error::RingTooSmall { variable: 1, needed: 257, available: 256 })
+    );
 }
 
 #[test]

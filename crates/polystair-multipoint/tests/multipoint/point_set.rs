@@ -72,6 +72,7 @@ fn every_ring_agrees_with_schoolbook() {
         }
     }
     word_rings().for_each(|k| check_ring(&k));
+    polystair_testkit::binary_fields().for_each(|k| check_ring(&k));
     for_each_ring!(check_ring; Bls BabyBearSquared);
 }
 
@@ -89,6 +90,7 @@ fn lifted_sums_agree_with_schoolbook() {
         }
     }
     word_rings().for_each(|k| check_ring(&k));
+    polystair_testkit::binary_fields().for_each(|k| check_ring(&k));
     for_each_ring!(check_ring; Bls BabyBearSquared);
 }
 

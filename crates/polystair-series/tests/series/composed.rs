@@ -49,6 +49,7 @@ fn every_ring_agrees_with_schoolbook() {
         assert_eq!([composed_sum(k, &f, &g), composed_product(k, &f, &g)], [even(1, 10), even(36, 12)]);
     }
     for_each_ring!(check; Bls F9 F625);
+    polystair_testkit::binary_fields().step_by(5).for_each(|k| check(&k));
     polystair_testkit::word_rings().for_each(|k| check(&k));
 }
 

@@ -81,6 +81,7 @@ fn every_ring_agrees_with_schoolbook() {
         check_methods(k, rng, &LowerSet::trimmed(3, 2, 4).unwrap());
     }
     for_each_ring!(check; Bls F9);
+    polystair_testkit::binary_fields().for_each(|k| check(&k));
     polystair_testkit::word_rings().for_each(|k| check(&k));
 }
 

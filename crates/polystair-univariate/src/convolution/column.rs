@@ -34,7 +34,7 @@ impl<W: Word> Convolution<W> {
                 with_primes!(lift, |primes| primes.degree() == 1
                     && primes.plans().iter().all(|cyclic| cyclic.is_tiled()))
             }
-            Tables::Rows | Tables::Columns => false,
+            Tables::Rows | Tables::Columns | Tables::Binary(_) => false,
         }
     }
 

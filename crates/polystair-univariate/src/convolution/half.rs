@@ -22,6 +22,11 @@ impl<W: Word> Convolution<W> {
                     false => self.prepare(factor),
                 }
             }),
+            (Tables::Binary(own), Tables::Binary(other))
+                if own.prepares_as(*other) && factor.len() <= self.demand().wanted.end =>
+            {
+                spectrum.try_clone()
+            }
             _ => self.prepare(factor),
         }
     }

@@ -4,8 +4,9 @@
 //! vector lanes.
 
 use polystair_core::Result;
-use polystair_field::internal::{Backend, Buffer, Cyclic, Lift, Word, WordRing, plan_primes, with_primes};
+use polystair_field::internal::{Backend, Binary, Buffer, Cyclic, Lift, Word, WordRing, plan_primes, with_primes};
 
+use super::binary::BinaryRecipe;
 use super::lifted::{self, Cyclics};
 use super::recipe::lift_for;
 use super::single::ends;
@@ -29,6 +30,7 @@ pub(super) enum Tables<W> {
     Columns,
     Own(Cyclic<W>),
     Lifted(Lift<W, Cyclics>),
+    Binary(BinaryRecipe),
 }
 
 impl<W: Word> Convolution<W> {
@@ -42,7 +44,8 @@ impl<W: Word> Convolution<W> {
         Self::cyclic_for(ring, Demand { summands, ..Demand::part(len, len, 0..len) })
     }
 
-    /// A plan for products modulo x^n − 1, where all n coefficients are wanted and n is a power of two.
+    /// A plan for products modulo x^n − 1, where all n coefficients are wanted and n is a power of two. A binary field
+    /// computes the whole product, so the demand has to bound the factors.
     pub(crate) fn cyclic_for(ring: &WordRing<W>, demand: Demand) -> Result<Self> {
         Self::build(ring, &ConvolutionRecipe::cyclic(ring, &demand), demand)
     }
@@ -52,6 +55,7 @@ impl<W: Word> Convolution<W> {
         let tables = match recipe.method {
             Method::Rows => Tables::Rows,
             Method::Columns => Tables::Columns,
+            Method::Binary(recipe) => Tables::Binary(recipe),
             Method::Own(size) => Tables::Own(Cyclic::new(ring, size)?),
             Method::Lifted(size) => {
                 let lift = lift_for(ring, &demand, size).expect("the recipe has found one");
@@ -64,6 +68,10 @@ impl<W: Word> Convolution<W> {
     /// The ring.
     pub fn ring(&self) -> &WordRing<W> {
         &self.ring
+    }
+
+    fn binary_field(&self) -> Binary<'_> {
+        self.ring.binary().expect("the recipe is for a binary field")
     }
 
     /// What the plan is for.
@@ -96,6 +104,7 @@ impl<W: Word> Convolution<W> {
         let k = &self.ring;
         match &self.tables {
             Tables::Rows => spread(k, items, items[0].len()).map(Spectrum::of_words),
+            Tables::Binary(recipe) => recipe.prepare(self.binary_field(), &self.demand, items).map(Spectrum::of_binary),
             Tables::Columns => schoolbook::to_columns(k, items).map(Spectrum::of_words),
             Tables::Own(cyclic) => {
                 let mut words = spread(k, items, cyclic.len())?;
@@ -113,6 +122,9 @@ impl<W: Word> Convolution<W> {
         let (k, demand) = (&self.ring, &self.demand);
         let mut sum = match &self.tables {
             Tables::Rows => ProductSum::of_words(schoolbook::by_rows(k, &left.words, &right.words, demand)?),
+            Tables::Binary(recipe) => {
+                ProductSum::of_binary(recipe.product(self.binary_field(), demand, left.binary, &right.binary)?)
+            }
             Tables::Columns => ProductSum::of_words(schoolbook::by_columns(k, &left.words, &right.words, demand)?),
             Tables::Own(cyclic) => {
                 ProductSum::of_words(left.words.map_in_place(|left| cyclic.product(left, &right.words))?)
@@ -138,6 +150,9 @@ impl<W: Word> Convolution<W> {
         let product = match &self.tables {
             Tables::Rows => schoolbook::by_rows(k, &left.words, &right.words, demand)?,
             Tables::Columns => schoolbook::by_columns(k, &left.words, &right.words, demand)?,
+            Tables::Binary(recipe) => {
+                return recipe.add_product(self.binary_field(), demand, &mut sum.binary, [&left.binary, &right.binary]);
+            }
             Tables::Own(cyclic) => return cyclic.add_product(&mut sum.words, &left.words, &right.words),
             Tables::Lifted(lift) => {
                 let (sum, left, right) = (&mut sum.residues, &left.residues, &right.residues);
@@ -168,6 +183,7 @@ impl<W: Word> Convolution<W> {
                 schoolbook::from_columns(k, k.convert(&mut sum.words), start - wanted.start, items);
                 Ok(())
             }
+            Tables::Binary(recipe) => recipe.finish(self.binary_field(), &self.demand, sum.binary, start, items),
             Tables::Own(cyclic) => {
                 cyclic.inverse(&mut sum.words);
                 self.unwrap(&sum.ends, start, items, &|start, items| {

@@ -3,6 +3,7 @@
 use polystair_field::internal::{Backend, Bound, CyclicSize, Lift, Word, WordRing, with_primes};
 
 use super::Demand;
+use super::binary::BinaryRecipe;
 use super::wrap::Wrap;
 use crate::costs::{
     COLUMN_TERM, ITEM_CALLS, LEAST_TRANSFORM_WORD, LONG_REMAINDER_WORD, ROW_CALLS, SHORT_REMAINDER_WORD,
@@ -20,6 +21,8 @@ pub(crate) enum Method {
     Own(CyclicSize),
     /// Transforms modulo the primes of [`lift_for`].
     Lifted(CyclicSize),
+    /// Packed words or the additive transform, in characteristic two.
+    Binary(BinaryRecipe),
 }
 
 /// How a [`Demand`] is met.
@@ -44,7 +47,13 @@ impl ConvolutionRecipe {
 
     /// The cheapest for products modulo x^n − 1, where all n coefficients are wanted and n is a power of two.
     pub(super) fn cyclic<W: Word>(k: &WordRing<W>, demand: &Demand) -> Self {
-        Self::transforms(k, demand, whole_size(demand.wanted.end, demand))
+        Self::binary(k, demand, true)
+            .unwrap_or_else(|| Self::transforms(k, demand, whole_size(demand.wanted.end, demand)))
+    }
+
+    fn binary<W: Word>(k: &Backend<W>, demand: &Demand, is_cyclic: bool) -> Option<Self> {
+        let (recipe, cost) = BinaryRecipe::choose(k.binary()?, demand, is_cyclic);
+        Some(Self::new(Method::Binary(recipe), cost))
     }
 
     /// Whether it uses no transform, so that preparing a factor saves nothing.
@@ -63,6 +72,9 @@ impl ConvolutionRecipe {
     fn among<W: Word>(k: &WordRing<W>, demand: &Demand, may_wrap: bool) -> Self {
         let schoolbook = Self::schoolbook(k, demand);
         let penalized = schoolbook.cost * Cutoffs::of(k).quadratic_penalty;
+        if let Some(binary) = Self::binary(k, demand, false) {
+            return if demand.left.min(demand.right) <= 2 || penalized <= binary.cost { schoolbook } else { binary };
+        }
         // No transform is cheaper than this, so short products skip the rest of the model.
         let fields = if k.two_adicity() > 1 { 1.0 } else { 2.0 };
         let least =
@@ -169,6 +181,9 @@ pub struct CyclicCost {
 /// Estimates for the plan with these arguments.
 pub fn cyclic_cost<W: Word>(k: &WordRing<W>, len: usize, summands: usize) -> CyclicCost {
     let demand = Demand { summands, ..Demand::part(len, len, 0..len) };
+    if let Some(k) = k.binary() {
+        return BinaryRecipe::cyclic_cost(k, &demand);
+    }
     let (recipe, size) = (ConvolutionRecipe::cyclic(k, &demand), whole_size(len, &demand));
     let lift = (recipe.method == Method::Lifted(size)).then(|| lift_for(k, &demand, size)).flatten();
     let (product, bytes) = lift.map_or_else(

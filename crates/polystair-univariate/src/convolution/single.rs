@@ -42,13 +42,17 @@ impl<'a, W: Word> Task<'a, W> {
     pub(crate) fn run(self, k: &WordRing<W>, recipe: &ConvolutionRecipe) -> Result<()> {
         match (recipe.method, &recipe.wrap) {
             (Method::Rows | Method::Columns, _) => schoolbook::mul_into(k, self.long, self.short, self.start, self.out),
+            (Method::Binary(binary), _) => {
+                let (k, factors) = (k.binary().expect("the recipe is for a binary field"), [self.long, self.short]);
+                binary.multiply(k, &self.demand(), factors.map(W::bits), W::bits_mut(self.out))
+            }
             (Method::Own(size), None) => self.by_own_transform(k, size),
             (Method::Lifted(size), None) => self.by_lift(k, size),
             (_, Some(wrap)) => self.wrapping(k, recipe, wrap),
         }
     }
 
-    fn is_square(&self) -> bool {
+    pub(crate) fn is_square(&self) -> bool {
         std::ptr::eq(self.long, self.short)
     }
 

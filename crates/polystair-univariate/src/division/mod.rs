@@ -10,17 +10,19 @@ pub use reducer::Reducer;
 
 use crate::convolution::{Demand, product_cost};
 use crate::costs::PRODUCTS_IN_DIVISION;
-use crate::cutoffs::{Cutoffs, is_short_division};
+use crate::cutoffs::{Cutoffs, LEAST_SPARSE_BITS, is_short_division};
 use crate::product::mul_range;
 use crate::series::divide_in_place as divide_series_in_place;
 use crate::words::{reversed, subtract, top, trimmed};
-use crate::{short, sparse};
+use crate::{packed, short, sparse};
 
 /// How one division is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum DivisionRecipe {
     /// Long division on scalars.
     Short,
+    /// On packed bits, modulo 2.
+    Packed,
     /// By one term of the divisor at a time.
     Sparse,
     /// One quotient of series.
@@ -37,7 +39,9 @@ impl DivisionRecipe {
             let dense = PRODUCTS_IN_DIVISION * product_cost(k, &Demand::part(count, degree, 0..count.max(degree)));
             sparse::has_at_most(lower, W::ZERO, (dense / sparse::term_cost(k, count, sparse::gap(lower))) as usize)
         };
-        if degree > 0 && is_short_division(k.short_len(), count, degree) {
+        if packed::modulo_two(k).is_some() && count > 0 && degree > 0 && count + degree > k.short_len() {
+            if count.min(degree) >= LEAST_SPARSE_BITS && is_sparse() { Self::Sparse } else { Self::Packed }
+        } else if degree > 0 && is_short_division(k.short_len(), count, degree) {
             Self::Short
         } else if count == 0 || degree == 0 || is_sparse() {
             Self::Sparse
@@ -74,6 +78,12 @@ pub(crate) fn divide_in_place<'a, W: Word>(k: &WordRing<W>, a: &'a mut [W], b: &
     match DivisionRecipe::choose(k, count, &b[..degree]) {
         DivisionRecipe::Short => {
             short::division::divide(k.scalar(), words, &mut k.copy(&b[..degree])?, leading_inverse)
+        }
+        DivisionRecipe::Packed => {
+            let (k, words) = (packed::modulo_two(k).expect("the recipe is for F_2"), W::bits_mut(words));
+            let [quotient, remainder] = packed::div_rem(k, &packed::pack(k, words)?, &packed::pack(k, W::bits(b))?)?;
+            k.unpack(1, &remainder, 0, &mut words[..degree]);
+            k.unpack(1, &quotient, 0, &mut words[degree..]);
         }
         DivisionRecipe::Sparse => sparse::divide(k, words, &b[..degree], leading_inverse)?,
         DivisionRecipe::Reversals => divide_reversals(k, words, b, leading_inverse)?,

@@ -17,18 +17,24 @@ use crate::convolution::cyclic_cost;
 use crate::costs::{PREPARED_PRODUCT, PRODUCTS_IN_GCD_LEVEL};
 use crate::cutoffs::MAX_TABLE_BYTES;
 use crate::gcd::gcd;
+use crate::packed;
 
 /// The shares of x^q, of the baby steps and of the giant steps in the progress.
 const SHARES: [f64; 3] = [0.05, 0.2, 0.75];
 
 /// For each degree that a factor of a monic square-free f has, in rising order, the product of those factors. The second
-/// result is x^q modulo f, unless f is linear.
+/// result is x^q modulo f, unless f is linear or q is 2.
 pub(crate) fn distinct_degree<W: Word>(
     field: &FiniteField<'_, W>,
     f: &[W],
     share: Share<'_>,
 ) -> Result<(Vec<Part<W>>, Buffer<W>)> {
     let k = field.ring;
+    if let Some(k) = packed::modulo_two(k) {
+        let parts = super::modulo_two::distinct_degree(k, &packed::pack(k, W::bits(f))?, share)?;
+        let parts = try_collect(parts.into_iter().map(|(part, degree)| Ok((packed::unpack(k, &part)?, degree))))?;
+        return Ok((parts, Buffer::default()));
+    }
     let mut search = Search { ring: k, rest: k.copy(f)?, searched: 0, parts: Vec::new() };
     let mut first_power = Buffer::default();
     if !search.is_over() {

@@ -77,8 +77,12 @@ impl<'a, W: Word> FiniteField<'a, W> {
     }
 
     /// A nearly uniform element. Users see these through `random_irreducible`, so the rule must never change: each
-    /// coordinate is an integer of at least 32 bits more than p, whose top word comes first.
+    /// coordinate is an integer of at least 32 bits more than p, whose top word comes first. An element of a proper
+    /// extension of F_2 is the low bits of one word.
     pub(super) fn random(&self, stream: &mut RandomWords) -> W {
+        if let Some(k) = self.ring.binary().filter(|k| k.degree() > 1) {
+            return W::from_bits(k.low_bits(stream.word()));
+        }
         let (k, words) = (self.ring, (self.characteristic.bits() + 32).div_ceil(64));
         let mut coordinate = || {
             let top = k.integer(stream.word());

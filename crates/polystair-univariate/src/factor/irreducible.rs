@@ -10,12 +10,16 @@ use super::quotient_ring::QuotientRing;
 use super::{FiniteField, difference};
 use crate::cutoffs::Cutoffs;
 use crate::gcd::gcd;
+use crate::packed;
 
 /// Whether a monic polynomial is irreducible. A constant is not.
 pub(crate) fn is_irreducible<W: Word>(field: &FiniteField<'_, W>, f: &[W], share: Share<'_>) -> Result<bool> {
     let (k, degree) = (field.ring, f.len() - 1);
     if degree <= 1 || f[0] == W::ZERO {
         return Ok(degree == 1);
+    }
+    if let Some(k) = packed::modulo_two(k) {
+        return super::modulo_two::is_irreducible(k, &packed::pack(k, W::bits(f))?, share);
     }
     let ring = QuotientRing::new(k, f, share)?;
     let x = ring.x()?;

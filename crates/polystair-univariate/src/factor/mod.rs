@@ -9,6 +9,7 @@ mod field;
 mod frobenius;
 mod interval;
 mod irreducible;
+mod modulo_two;
 mod projection;
 mod quotient_ring;
 mod roots;
@@ -34,6 +35,7 @@ use crate::calculus::derivative;
 use crate::cutoffs::{Cutoffs, MOST_TRIED_ELEMENTS};
 use crate::division::div_rem;
 use crate::gcd::gcd;
+use crate::packed;
 use crate::words::{scale, subtract};
 
 /// The share of the distinct-degree stage in the progress of a factorization.
@@ -125,6 +127,10 @@ fn equal_degree<W: Word>(
     let (k, len) = (field.ring, f.len() - 1);
     if len == degree {
         return share.done().and_then(|()| k.copy(&f[..len]));
+    }
+    if let Some(two) = packed::modulo_two(k) {
+        let f = packed::pack(two, W::bits(f))?;
+        return k.written(len, |out| modulo_two::equal_degree(two, &f, degree, W::bits_mut(out), share));
     }
     if degree == 1 && roots::prefers_graeffe(field, len) {
         let mut constants = k.copy(&simple_roots(field, f, share)?)?;

@@ -20,11 +20,14 @@ pub use resultant::resultant;
 
 use crate::cutoffs::{Cutoffs, LONG_QUOTIENT};
 use crate::division::{check_divisor, div_rem};
+use crate::packed;
 use crate::words::{scale, trimmed};
 
 /// How a GCD without cofactors goes on from two remainders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum GcdRecipe {
+    /// To the end on packed bits, modulo 2.
+    Packed,
     /// One division, whose quotient is long.
     Division,
     /// To the end in quadratic time.
@@ -34,8 +37,10 @@ enum GcdRecipe {
 }
 
 impl GcdRecipe {
-    fn choose<W: Word>(k: &WordRing<W>, dividend_len: usize, divisor_len: usize) -> Self {
-        if dividend_len - divisor_len > LONG_QUOTIENT {
+    fn choose<W: Word>(k: &WordRing<W>, dividend_len: usize, divisor_len: usize, has_ledger: bool) -> Self {
+        if packed::modulo_two(k).is_some() && !has_ledger && divisor_len <= Cutoffs::of(k).packed_gcd_terms {
+            Self::Packed
+        } else if dividend_len - divisor_len > LONG_QUOTIENT {
             Self::Division
         } else if dividend_len <= Cutoffs::classical_gcd_terms(k) {
             Self::Classical
@@ -62,7 +67,14 @@ fn last_remainder<W: Word>(k: &WordRing<W>, operands: [&[W]; 2], half_gcd: &mut 
         if b.is_empty() {
             return later.map_or_else(|| k.copy(operands[0]), |[last, _]| Ok(last));
         }
-        later = Some(match GcdRecipe::choose(k, a.len(), b.len()) {
+        later = Some(match GcdRecipe::choose(k, a.len(), b.len(), half_gcd.ledger.is_some()) {
+            GcdRecipe::Packed => {
+                let k = packed::modulo_two(k).expect("the recipe is for F_2");
+                return packed::unpack(
+                    k,
+                    &packed::gcd(k, &packed::pack(k, W::bits(a))?, &packed::pack(k, W::bits(b))?)?,
+                );
+            }
             GcdRecipe::Division => [k.copy(b)?, half_gcd.divide([a, b])?.1],
             GcdRecipe::Classical => return classical::last_remainder(k, [a, b], &mut half_gcd.ledger),
             GcdRecipe::HalfGcd => half_gcd.shorten([a, b])?,
@@ -151,7 +163,7 @@ mod tests {
     #[test]
     fn the_recipe_follows_both_lengths() {
         with_engine!(Zmod, Zmod::new(998_244_353).unwrap().engine(), |engine| {
-            let recipe = |dividend, divisor| GcdRecipe::choose(engine.ring(), dividend, divisor);
+            let recipe = |dividend, divisor| GcdRecipe::choose(engine.ring(), dividend, divisor, false);
             assert_eq!(recipe(100, 99), GcdRecipe::Classical);
             assert_eq!(recipe(100, 20), GcdRecipe::Division);
             assert_eq!(recipe(10_000, 10_000), GcdRecipe::HalfGcd);

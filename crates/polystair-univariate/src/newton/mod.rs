@@ -1,10 +1,12 @@
 //! Conversions among monomial coefficients, Newton coefficients and values, in quasi-linear time.
 //!
-//! The three kinds of nodes are those of van der Hoeven and Schost, "Multi-point evaluation in higher dimensions".
+//! Three kinds of nodes are those of van der Hoeven and Schost, "Multi-point evaluation in higher dimensions". In
+//! characteristic two, subspaces take the place of Fourier nodes.
 
 mod arbitrary;
 mod fourier;
 mod geometric;
+mod subspace;
 mod validate;
 
 use arbitrary::Arbitrary;
@@ -12,6 +14,7 @@ pub use fourier::{convert_fourier, fourier_nodes};
 use geometric::Geometric;
 use polystair_core::Result;
 use polystair_field::internal::{Transform, Word, WordRing};
+pub use subspace::{Subspace, is_subspace};
 pub use validate::{Clash, find_clash};
 
 /// A way to write down a polynomial, given nodes x_0, x_1, …
@@ -36,6 +39,9 @@ pub enum NodeKind {
     Geometric,
     /// Any others: O(log n) products.
     Arbitrary,
+    /// In a binary field, a + Σ β_j over the bits j of the index, such as 0, 1, 2, …: O(n log n) products, and
+    /// O(n log² n) sums to or from monomials.
+    Subspace,
 }
 
 /// The tables for one list of nodes. They serve every prefix of it.
@@ -47,6 +53,7 @@ enum Tables<W> {
     Fourier(Transform<W>),
     Geometric(Box<Geometric<W>>),
     Arbitrary(Arbitrary<W>),
+    Subspace(Subspace),
 }
 
 impl<W: Word> Converter<W> {
@@ -54,6 +61,8 @@ impl<W: Word> Converter<W> {
     pub fn new(k: &WordRing<W>, nodes: &[W]) -> Result<Self> {
         Ok(Self(if let Some(transform) = fourier::recognize(k, nodes)? {
             Tables::Fourier(transform)
+        } else if let Some(binary) = k.binary().filter(|_| nodes.len() > 2 && is_subspace(k, nodes)) {
+            Tables::Subspace(Subspace::of_nodes(binary, W::bits(nodes))?)
         } else if let Some(geometric) = Geometric::recognize(k, nodes)? {
             Tables::Geometric(Box::new(geometric))
         } else {
@@ -71,11 +80,17 @@ impl<W: Word> Converter<W> {
         if let Tables::Fourier(transform) = &self.0 { Some(transform) } else { None }
     }
 
+    /// The tables, if the nodes are a subspace.
+    pub fn subspace(&self) -> Option<&Subspace> {
+        if let Tables::Subspace(subspace) = &self.0 { Some(subspace) } else { None }
+    }
+
     /// What the nodes were found to be.
     pub fn kind(&self) -> NodeKind {
         match self.0 {
             Tables::Fourier(_) => NodeKind::Fourier,
             Tables::Geometric(_) => NodeKind::Geometric,
+            Tables::Subspace(_) => NodeKind::Subspace,
             Tables::Arbitrary(_) => NodeKind::Arbitrary,
         }
     }
@@ -92,6 +107,7 @@ impl<W: Word> Converter<W> {
                 data.copy_from_slice(&padded[..len]);
                 Ok(())
             }
+            Tables::Subspace(subspace) => subspace.convert_one(from, to, W::bits_mut(data)),
             Tables::Geometric(geometric) => geometric.convert(from, to, data),
             Tables::Arbitrary(arbitrary) => arbitrary.convert(from, to, data),
         }

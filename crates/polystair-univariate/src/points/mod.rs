@@ -1,6 +1,7 @@
 //! Evaluation and interpolation at many points.
 
 mod direct;
+mod everywhere;
 mod geometric;
 mod lagrange;
 mod plan;
@@ -18,6 +19,9 @@ use crate::words::trimmed;
 /// Writes the values of f at the points, which may repeat.
 pub fn evaluate<W: Word>(k: &WordRing<W>, f: &[W], points: &[W], values: &mut [W]) -> Result<()> {
     let f = trimmed(f);
+    if let Some(k) = everywhere::if_faster(k, f.len(), points.len()) {
+        return everywhere::evaluate(k, W::bits(f), W::bits(points), W::bits_mut(values));
+    }
     if direct::is_faster(k, f.len(), points.len()) {
         return direct::evaluate(k, f, points, values);
     }

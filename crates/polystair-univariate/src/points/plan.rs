@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use polystair_core::Result;
 use polystair_field::internal::{Buffer, Word, WordRing};
 
-use super::direct;
+use super::{direct, everywhere};
 use crate::calculus::derivative;
 use crate::division::div_rem;
 use crate::lazy::get_or_build;
@@ -38,6 +38,9 @@ impl<W: Word> Points<W> {
 
     pub(crate) fn evaluate(&self, f: &[W], values: &mut [W]) -> Result<()> {
         let (k, f, len) = (self.tree.ring(), trimmed(f), self.points.len());
+        if let Some(k) = everywhere::if_faster(k, f.len(), len) {
+            return everywhere::evaluate(k, W::bits(f), W::bits(&self.points), W::bits_mut(values));
+        }
         if direct::is_faster(k, f.len(), len) {
             return direct::evaluate(k, f, &self.points, values);
         }

@@ -24,7 +24,8 @@ impl<W: Word> Siblings<W> {
         if pairs.left != pairs.right || prefers_schoolbook(k, &demand) {
             return Ok(None);
         }
-        let plan = Convolution::cyclic_for(k, Demand { summands: 2, ..demand })?;
+        // On the way down, a sibling meets the expansion of its parent.
+        let plan = Convolution::cyclic_for(k, Demand { left: pairs.len(), summands: 2, ..demand })?;
         Ok(Some(Self { left: plan.prepare_batch(left)?, right: plan.prepare_batch(right)?, plan }))
     }
 }

@@ -129,7 +129,7 @@ proptest! {
 }
 
 #[test]
-fn arkworks_fields_and_extensions_are_factored_over() {
+fn arkworks_fields_extensions_and_binary_fields_are_factored_over() {
     fn check<K: Reference<Elem: Ord>>(k: &K, rng: &mut Rng, most_degree: usize) {
         check_stages(k, rng, most_degree);
         check_roots(k, rng, most_degree);
@@ -141,6 +141,7 @@ fn arkworks_fields_and_extensions_are_factored_over() {
         check(&ring::<BabyBearSquared>(config), rng, 10);
         (0..6).for_each(|_| check(&ring::<F9>(config), rng, 18));
     }
+    polystair_testkit::binary_fields().for_each(|k| check(&k, rng, 14));
 }
 
 #[test]

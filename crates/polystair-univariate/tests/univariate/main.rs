@@ -1,5 +1,6 @@
 //! Every operation against its schoolbook twin.
 
+mod binary;
 mod compose;
 mod division;
 mod errors;
@@ -15,13 +16,15 @@ mod short;
 use polystair_univariate::Zmod;
 use proptest::prelude::Strategy;
 
-/// `on_fields!(check)` calls `check(&ring, &mut rng)` a few times on a prime field of several limbs and on extensions.
+/// `on_fields!(check)` calls `check(&ring, &mut rng)` a few times on a prime field of several limbs and on extensions,
+/// and once on each binary field.
 /// The property tests cover the moduli of one word.
 #[macro_export]
 macro_rules! on_fields {
     ($check:ident) => {{
         let rng = &mut polystair_testkit::Rng::with_seed(1);
         polystair_testkit::for_each_ring!(|k| (0..3).for_each(|_| $check(k, rng)); Bls BabyBearSquared);
+        polystair_testkit::binary_fields().for_each(|k| $check(&k, rng));
     }};
 }
 

@@ -53,6 +53,10 @@ fn short_calls_agree_with_long_ones() {
             agrees_with_long_calls(&k, &general, rng, len);
         }
         let configs = [Config { isa, ..Config::default() }, Config::shrunk()];
+        for modulus in [0x11d, 1 << 40 | 0x39] {
+            let [k, general] = configs.map(|config| polystair_univariate::Gf2k::with_config(modulus, config).unwrap());
+            agrees_with_long_calls(&k, &general, rng, len);
+        }
         agrees_with_long_calls(&ring::<Bls>(configs[0]), &ring(configs[1]), rng, len);
         agrees_with_long_calls(&ring::<BabyBearSquared>(configs[0]), &ring(configs[1]), rng, len);
     }

@@ -4,7 +4,7 @@ use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_core::internal::stream::{Reader, Writer};
 use polystair_field::Ring;
-use polystair_field::internal::{Elements, read_elements, write_elements};
+use polystair_field::internal::{Elements, read_elements, stored_len, write_elements};
 
 /// Zeros get a run of their own from this many bits on, which pay for its two numbers.
 const LEAST_SKIPPED_BITS: usize = 32;
@@ -12,8 +12,8 @@ const LEAST_SKIPPED_BITS: usize = 32;
 /// The fewest zeros that get a run.
 fn least_skipped(k: impl Elements) -> usize {
     match k.characteristic() {
-        [modulus, high @ ..] if high.iter().all(|&limb| limb == 0) => {
-            LEAST_SKIPPED_BITS.div_ceil(k.degree() * ((modulus - 1).ilog2() as usize + 1).next_multiple_of(8))
+        [_, high @ ..] if high.iter().all(|&limb| limb == 0) => {
+            LEAST_SKIPPED_BITS.div_ceil(8 * stored_len(&k, k.degree()))
         }
         _ => 1,
     }

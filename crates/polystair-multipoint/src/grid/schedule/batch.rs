@@ -11,7 +11,6 @@ use super::recipe::TileSizes;
 use crate::cutoffs::MAX_TILE_WIDENING;
 use crate::cutoffs::{MAX_PLACES_PER_TERM, MIN_BATCH_TILES, MIN_LONE_FIBRE};
 use crate::grid::recipe::AxisRecipe;
-use polystair_univariate::NodeKind;
 
 /// One fibre, or several neighbours that are adjacent in memory.
 #[derive(Clone, Copy)]
@@ -42,7 +41,7 @@ pub(super) struct Batch {
 impl Batch {
     pub(super) fn new(kind: Strips, sizes: TileSizes, axis: AxisRecipe) -> Self {
         let lanes = if kind == Strips::Adjacent { sizes.strip_lanes } else { 1 };
-        let transformed_words = if axis.long_fibres == Some(NodeKind::Fourier) { sizes.transformed_words } else { 0 };
+        let transformed_words = if axis.has_transform() { sizes.transformed_words } else { 0 };
         let capacity = sizes.batch_terms / lanes * if transformed_words > 0 { MAX_TILE_WIDENING } else { 1 };
         let (width, strips_per_tile) = (sizes.width, usize::from(sizes.width) / lanes);
         Self {
