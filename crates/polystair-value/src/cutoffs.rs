@@ -68,6 +68,12 @@ pub(crate) const SHORT_GAP: usize = 6;
 /// The products in a text may have this many times the terms that its polynomial may have.
 pub(crate) const TEXT_PRODUCTS_FACTOR: usize = 4;
 
+/// Over Z and Q, a coefficient in a text may have one bit for this many terms of the limit.
+pub(crate) const TEXT_TERMS_PER_COEFFICIENT_BIT: usize = 4;
+
+/// It may also have this many bits for each byte of the text, so that whatever is printed can be read.
+pub(crate) const COEFFICIENT_BITS_PER_BYTE: usize = 8;
+
 /// In the text of a series, a product is found in full and then cut if it has at most this many times the known terms.
 pub(crate) const FULL_PRODUCT_FACTOR: usize = 4;
 

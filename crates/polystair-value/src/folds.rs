@@ -4,7 +4,7 @@ use std::borrow::{Borrow, Cow};
 use std::iter::{Product, Sum};
 
 use polystair_core::Result;
-use polystair_field::Ring;
+use polystair_field::Domain;
 use polystair_lattice::LowerSet;
 
 use crate::coefficients::Sign;
@@ -56,7 +56,7 @@ fn first<T>(values: &mut impl Iterator<Item = T>, twin: &str) -> T {
 macro_rules! fold {
     ($type:ident: $trait:ident::$method:ident, $twin:literal) => {
         #[doc = concat!("Panics on an empty iterator, and where [`", stringify!($type), "::", $twin, "`] fails.")]
-        impl<K: Ring> $trait for $type<K> {
+        impl<K: Domain> $trait for $type<K> {
             #[track_caller]
             fn $method<I: Iterator<Item = Self>>(mut values: I) -> Self {
                 or_panic($method(first(&mut values, $twin), values))
@@ -64,7 +64,7 @@ macro_rules! fold {
         }
 
         /// As for owned values.
-        impl<'a, K: Ring> $trait<&'a Self> for $type<K> {
+        impl<'a, K: Domain> $trait<&'a Self> for $type<K> {
             #[track_caller]
             fn $method<I: Iterator<Item = &'a Self>>(mut values: I) -> Self {
                 or_panic(first(&mut values, $twin).copy().and_then(|first| $method(first, values)))
@@ -75,7 +75,7 @@ macro_rules! fold {
 
 macro_rules! folds {
     ($($type:ident)*) => {$(
-        impl<K: Ring> Operand for $type<K> {
+        impl<K: Domain> Operand for $type<K> {
             fn stored_terms(&self) -> usize {
                 self.coefficients().len()
             }
@@ -100,7 +100,7 @@ macro_rules! folds {
 
 folds!(Poly MultiPoly Series);
 
-impl<K: Ring> Poly<K> {
+impl<K: Domain> Poly<K> {
     /// The sum of owned or borrowed polynomials, which is 0 for none. It fails as [`checked_add`](Self::checked_add) does.
     pub fn checked_sum(k: &K, summands: impl IntoIterator<Item = impl Borrow<Self>>) -> Result<Self> {
         sum(Self::zero(k), summands)
@@ -112,7 +112,7 @@ impl<K: Ring> Poly<K> {
     }
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The sum of owned or borrowed polynomials, which is 0 for none. It costs by the summands, and not by their
     /// number times the result. It fails as [`checked_add`](Self::checked_add) does.
     pub fn checked_sum(ring: &PolyRing<K>, summands: impl IntoIterator<Item = impl Borrow<Self>>) -> Result<Self> {
@@ -127,7 +127,7 @@ impl<K: Ring> MultiPoly<K> {
     }
 }
 
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// The sum of owned or borrowed series, known at most on `shape`. It is 0 on that shape for none, and fails as
     /// [`checked_add`](Self::checked_add) does.
     pub fn checked_sum(

@@ -2,12 +2,12 @@
 
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
-use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_core::Result;
+use polystair_field::Domain;
+use polystair_field::internal::CoefficientArithmetic;
 
 use crate::coefficients::{self, Sign};
-use crate::{MultiPoly, Poly, Series};
+use crate::{MultiPoly, Poly, Series, dispatch};
 
 #[track_caller]
 pub(crate) fn or_panic<T>(result: Result<T>) -> T {
@@ -20,7 +20,7 @@ pub(crate) fn or_panic<T>(result: Result<T>) -> T {
 /// `impl Trait<Right> for Left`, with the value of `body`.
 macro_rules! operator {
     ($type:ident: $trait:ident::$method:ident($a:pat, $b:ident) for $left:ty, $right:ty => $body:expr) => {
-        impl<K: Ring> $trait<$right> for $left {
+        impl<K: Domain> $trait<$right> for $left {
             type Output = $type<K>;
 
             #[track_caller]
@@ -35,7 +35,7 @@ macro_rules! operator {
 /// `impl Trait<Right> for Type`, which runs `body`.
 macro_rules! assignment {
     ($type:ident: $trait:ident::$method:ident($a:ident, $b:ident) for $right:ty => $body:expr) => {
-        impl<K: Ring> $trait<$right> for $type<K> {
+        impl<K: Domain> $trait<$right> for $type<K> {
             #[track_caller]
             fn $method(&mut self, $b: $right) {
                 let $a = self;
@@ -79,7 +79,7 @@ macro_rules! ring_operators {
         with_integer!($type: Sub::sub, SubAssign::sub_assign, |a, n| or_panic(a.add_constant(Sign::Minus, a.element(n))), -a + n);
         with_integer!(
             $type: Mul::mul, MulAssign::mul_assign,
-            |a, n| a.update(|k, vector| coefficients::scale(k, vector, k.elements().integer(n))),
+            |a, n| a.update(|k, vector| coefficients::scale(k, vector, k.coefficient_arithmetic().integer(n))),
             a * n
         );
 
@@ -87,7 +87,7 @@ macro_rules! ring_operators {
         operator!($type: Div::div(mut a, n) for $type<K>, u64 => { a /= n; a });
         operator!($type: Div::div(a, n) for &$type<K>, u64 => or_panic(a.div_scalar(a.element(n))));
 
-        impl<K: Ring> Neg for $type<K> {
+        impl<K: Domain> Neg for $type<K> {
             type Output = Self;
 
             fn neg(mut self) -> Self {
@@ -96,7 +96,7 @@ macro_rules! ring_operators {
             }
         }
 
-        impl<K: Ring> Neg for &$type<K> {
+        impl<K: Domain> Neg for &$type<K> {
             type Output = $type<K>;
 
             #[track_caller]
@@ -105,45 +105,56 @@ macro_rules! ring_operators {
             }
         }
 
-        impl<K: Ring> $type<K> {
+        impl<K: Domain> $type<K> {
             /// The multiple by an element of the ring of coefficients. Like `*`, it panics if memory runs out.
             #[must_use]
             #[track_caller]
-            pub fn scale(&self, factor: K::Elem) -> Self {
+            pub fn scale(&self, factor: K::Coefficient) -> Self {
                 let mut multiple = or_panic(self.try_clone());
                 multiple.update(|k, vector| coefficients::scale(k, vector, factor));
                 multiple
             }
 
             /// The sum with an element of the ring of coefficients. It fails only if memory runs out.
-            pub fn add_scalar(&self, value: K::Elem) -> Result<Self> {
+            pub fn add_scalar(&self, value: K::Coefficient) -> Result<Self> {
                 let mut sum = self.try_clone()?;
                 sum.add_constant(Sign::Plus, value).map(|()| sum)
             }
 
             /// The difference with such an element, likewise.
-            pub fn sub_scalar(&self, value: K::Elem) -> Result<Self> {
-                self.add_scalar(self.coefficient_ring().neg(value))
+            pub fn sub_scalar(&self, value: K::Coefficient) -> Result<Self> {
+                let mut difference = self.try_clone()?;
+                difference.add_constant(Sign::Minus, value).map(|()| difference)
             }
 
-            /// The quotient by such an element, or `NotUnit`. This is the checked twin of `/` by a `u64`.
-            pub fn div_scalar(&self, divisor: K::Elem) -> Result<Self> {
+            /// The quotient by such an element. This is the checked twin of `/` by a `u64`.
+            ///
+            /// # Errors
+            ///
+            /// `NotUnit`. Over the integers only zero gives that, and an inexact division gives `NotDivisible`.
+            pub fn div_scalar(&self, divisor: K::Coefficient) -> Result<Self> {
                 let mut quotient = self.try_clone()?;
                 quotient.divide_by(divisor).map(|()| quotient)
             }
 
-            fn divide_by(&mut self, divisor: K::Elem) -> Result<()> {
-                let inverse = self.coefficient_ring().inverse(divisor);
-                let inverse = inverse.map_err(|_| Error::NotUnit { what: "the divisor" })?;
-                self.update(|k, vector| coefficients::scale(k, vector, inverse));
-                Ok(())
+            fn divide_by(&mut self, divisor: K::Coefficient) -> Result<()> {
+                let inverse = {
+                    let k = self.coefficient_ring().coefficient_arithmetic();
+                    k.inverse(&k.reduce(divisor.clone()))
+                };
+                let mut outcome = Ok(());
+                self.update(|k, vector| match inverse {
+                    Some(inverse) => coefficients::scale(k, vector, inverse),
+                    None => outcome = dispatch::divide_by_non_unit(k, vector, &divisor),
+                });
+                outcome
             }
 
-            fn element(&self, integer: u64) -> K::Elem {
-                self.coefficient_ring().elements().integer(integer)
+            fn element(&self, integer: u64) -> K::Coefficient {
+                self.coefficient_ring().coefficient_arithmetic().integer(integer)
             }
 
-            fn coefficient_ring(&self) -> &K {
+            pub(crate) fn coefficient_ring(&self) -> &K {
                 let $value = self;
                 $base
             }

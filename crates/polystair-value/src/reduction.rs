@@ -2,7 +2,7 @@
 
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
+use polystair_field::Domain;
 
 use crate::coefficients::{self, Sign};
 
@@ -31,7 +31,7 @@ impl ExponentCycle {
     }
 
     /// Adds the reduced form of a polynomial in one variable to the start of `sum`.
-    pub(crate) fn fold<K: Ring>(self, k: &K, sum: &mut [K::Elem], f: &[K::Elem]) {
+    pub(crate) fn fold<K: Domain>(self, k: &K, sum: &mut [K::Coefficient], f: &[K::Coefficient]) {
         let (reduced, higher) = f.split_at(f.len().min(self.len() as usize));
         coefficients::accumulate(k, sum, Sign::Plus, reduced);
         for round in higher.chunks(self.period as usize) {

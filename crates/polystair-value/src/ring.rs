@@ -8,14 +8,15 @@ use polystair_algebra::internal::{PlanCache, algebra_with_plans};
 use polystair_core::Result;
 use polystair_core::internal::check_len;
 use polystair_core::internal::memory;
-use polystair_field::Ring;
-use polystair_field::internal::{Scalar, check_same_ring};
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
 use polystair_series::{Product, SeriesRing};
 
-use crate::MultiPoly;
+use crate::dispatch::check_same_ring;
 use crate::multi_poly::SumPlan;
 use crate::text::{Names, write_names};
+use crate::{MultiPoly, coefficients};
 
 /// Named variables over a ring of coefficients: the home of each [`MultiPoly`] and [`Series`](crate::Series).
 ///
@@ -33,12 +34,12 @@ use crate::text::{Names, write_names};
 /// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct PolyRing<K: Ring>(Arc<Shared<K>>);
+pub struct PolyRing<K: Domain>(Arc<Shared<K>>);
 
-struct Shared<K: Ring> {
+struct Shared<K: Domain> {
     base: K,
     names: Names,
-    constants: Vec<K::Elem>,
+    constants: Vec<K::Coefficient>,
     constant_shape: LowerSet,
     text_limit: Option<usize>,
     plans: PlanCache,
@@ -46,7 +47,7 @@ struct Shared<K: Ring> {
     shapes: PlanCache,
 }
 
-impl<K: Ring> PolyRing<K> {
+impl<K: Domain> PolyRing<K> {
     /// The polynomials over `k` in these variables. A name is a letter of any script or `_`, followed by letters,
     /// digits and `_`.
     ///
@@ -77,10 +78,10 @@ impl<K: Ring> PolyRing<K> {
     /// assert_eq!(MultiPoly::parse(&ring, "(x + i)(x - i)")?.to_string(), "x^2 + 1");
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
-    pub fn with_constant(&self, name: &str, value: K::Elem) -> Result<Self> {
-        let (mut names, mut constants) = (self.0.names.try_clone()?, memory::copy(&self.0.constants)?);
+    pub fn with_constant(&self, name: &str, value: K::Coefficient) -> Result<Self> {
+        let (mut names, mut constants) = (self.0.names.try_clone()?, coefficients::copy(&self.0.constants)?);
         names.push_constant(name)?;
-        memory::push(&mut constants, self.base().elements().reduce(value))?;
+        memory::push(&mut constants, self.base().coefficient_arithmetic().reduce(value))?;
         Self::from_parts(self.base(), names, constants, self.0.text_limit)
     }
 
@@ -102,10 +103,24 @@ impl<K: Ring> PolyRing<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn with_text_limit(&self, terms: usize) -> Result<Self> {
-        Self::from_parts(self.base(), self.0.names.try_clone()?, memory::copy(&self.0.constants)?, Some(terms))
+        Self::from_parts(self.base(), self.0.names.try_clone()?, coefficients::copy(&self.0.constants)?, Some(terms))
     }
 
-    fn from_parts(k: &K, names: Names, constants: Vec<K::Elem>, text_limit: Option<usize>) -> Result<Self> {
+    /// The same variables over another ring of coefficients, with the same limit on texts and no named constants.
+    ///
+    /// # Errors
+    ///
+    /// Only `OutOfMemory`.
+    pub fn with_base<L: Domain>(&self, k: &L) -> Result<PolyRing<L>> {
+        PolyRing::from_parts(
+            k,
+            Names::new(&mut self.0.names.variables().iter().cloned())?,
+            Vec::new(),
+            self.0.text_limit,
+        )
+    }
+
+    fn from_parts(k: &K, names: Names, constants: Vec<K::Coefficient>, text_limit: Option<usize>) -> Result<Self> {
         let constant_shape = LowerSet::total_degree(names.variables().len(), 0)?;
         Ok(Self(Arc::new(Shared {
             base: k.clone(),
@@ -153,15 +168,15 @@ impl<K: Ring> PolyRing<K> {
         Ok(variables.try_into().unwrap_or_else(|_| unreachable!("there are N variables")))
     }
 
-    fn variable_at(&self, index: usize) -> Result<MultiPoly<K>> {
-        MultiPoly::from_sparse_terms(self, vec![vec![(index, 1)]], &[self.base().elements().integer(1)])
+    pub(crate) fn variable_at(&self, index: usize) -> Result<MultiPoly<K>> {
+        MultiPoly::from_sparse_terms(self, vec![vec![(index, 1)]], &[self.base().coefficient(1)])
     }
 
     pub(crate) fn symbols(&self) -> &Names {
         &self.0.names
     }
 
-    pub(crate) fn constants(&self) -> &[K::Elem] {
+    pub(crate) fn constants(&self) -> &[K::Coefficient] {
         &self.0.constants
     }
 
@@ -181,11 +196,6 @@ impl<K: Ring> PolyRing<K> {
         self.0.names.check_same(&other.0.names)
     }
 
-    /// The operations on slices, which keep their plans in this ring.
-    pub(crate) fn algebra<'a>(&self) -> Algebra<'a, K> {
-        algebra_with_plans(self.base(), &self.0.plans)
-    }
-
     /// The sum of two shapes, for a product that may need no plan.
     pub(crate) fn product_shape(&self, left: &LowerSet, right: &LowerSet) -> Result<LowerSet> {
         let build = || left.sum(right).map(|sum| (sum.clone(), sum.len()));
@@ -197,12 +207,19 @@ impl<K: Ring> PolyRing<K> {
         self.0.shapes.kept::<LowerSet>(&[left, right]).is_some()
     }
 
-    pub(crate) fn kept_product_plan(&self, left: &LowerSet, right: &LowerSet) -> Option<Arc<Product<K>>> {
-        self.0.plans.kept(&[left, right])
-    }
-
     pub(crate) fn sum_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<SumPlan>> {
         self.0.shapes.get_or_build(&[left, right], || Ok((SumPlan::new(left, right)?, left.len() + right.len())))
+    }
+}
+
+impl<K: Ring> PolyRing<K> {
+    /// The operations on slices, which keep their plans in this ring.
+    pub(crate) fn algebra<'a>(&self) -> Algebra<'a, K> {
+        algebra_with_plans(self.base(), &self.0.plans)
+    }
+
+    pub(crate) fn kept_product_plan(&self, left: &LowerSet, right: &LowerSet) -> Option<Arc<Product<K>>> {
+        self.0.plans.kept(&[left, right])
     }
 
     pub(crate) fn product_plan(&self, left: &LowerSet, right: &LowerSet) -> Result<Arc<Product<K>>> {
@@ -218,15 +235,15 @@ impl<K: Ring> PolyRing<K> {
     }
 }
 
-impl<K: Ring> PartialEq for PolyRing<K> {
+impl<K: Domain> PartialEq for PolyRing<K> {
     fn eq(&self, other: &Self) -> bool {
         self.check_same(other).is_ok()
     }
 }
 
-impl<K: Ring> Eq for PolyRing<K> {}
+impl<K: Domain> Eq for PolyRing<K> {}
 
-impl<K: Ring> fmt::Debug for PolyRing<K> {
+impl<K: Domain> fmt::Debug for PolyRing<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{:?}[", self.base())?;
         write_names(formatter, self.0.names.variables())?;

@@ -10,19 +10,20 @@ use polystair_core::internal::memory;
 use polystair_core::internal::stream::{Content, Reader, Writer, from_bytes, to_bytes};
 use polystair_core::limits::{MAX_NAME_LEN, MAX_TERMS, MAX_VARS};
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
+use polystair_field::Domain;
 use polystair_field::internal::RingName;
 use polystair_lattice::internal::{read_set, write_set};
 
 use self::runs::{read_coefficients, write_coefficients};
+use crate::dispatch::stored_name;
 use crate::text::check_name;
 use crate::{MultiPoly, Poly, PolyRing, Series};
 
-impl<K: Ring> Poly<K> {
+impl<K: Domain> Poly<K> {
     /// The polynomial and the name of its variable, as [`MultiPoly::to_bytes`] writes them.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         to_bytes(Content::Poly, |writer| {
-            RingName::of(self.base()).write(writer)?;
+            stored_name(self.base()).write(writer)?;
             writer.string(self.variable().as_bytes())?;
             writer.number(self.coefficients().len())?;
             write_coefficients(writer, self.base(), self.coefficients())
@@ -33,17 +34,17 @@ impl<K: Ring> Poly<K> {
     /// [`MultiPoly::from_bytes`] does.
     pub fn from_bytes(k: &K, bytes: &[u8]) -> Result<Self> {
         from_bytes(bytes, Content::Poly, |reader| {
-            RingName::read(reader)?.check(k)?;
+            RingName::read(reader)?.check_is(stored_name(k))?;
             read_poly(reader, k)
         })
     }
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The polynomial as bytes, with its ring, its shape and a checksum. They are the same on every machine, and every
     /// later release reads them.
     ///
-    /// A coefficient takes the bytes of the modulus, and a run of zeros a few bytes. A shape past
+    /// A coefficient takes the bytes of the modulus, or its own over Z and Q, and a run of zeros a few bytes. A shape past
     /// [`MAX_UNPAID_ENTRIES`](polystair_core::limits::MAX_UNPAID_ENTRIES) takes at least a bit for each further term.
     /// The time is linear, and the only error is `OutOfMemory`.
     ///
@@ -75,7 +76,7 @@ impl<K: Ring> MultiPoly<K> {
     }
 }
 
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// The known terms and their shape, as [`MultiPoly::to_bytes`] writes them.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         to_bytes(Content::Series, |writer| write_on_shape(writer, self.polynomial()))
@@ -88,11 +89,11 @@ impl<K: Ring> Series<K> {
 }
 
 /// What follows the name of the ring.
-fn read_poly<K: Ring>(reader: &mut Reader<'_>, k: &K) -> Result<Poly<K>> {
+fn read_poly<K: Domain>(reader: &mut Reader<'_>, k: &K) -> Result<Poly<K>> {
     let variable = read_name(reader)?;
     let len = reader.number_in(0..=MAX_TERMS, "the polynomial has too many coefficients")?;
     let coefficients = read_coefficients(reader, k, len)?;
-    reader.require(coefficients.last() != Some(&k.zero()), "the leading coefficient is zero")?;
+    reader.require(coefficients.last() != Some(&k.coefficient(0)), "the leading coefficient is zero")?;
     Ok(Poly::from_reduced(k, variable, coefficients))
 }
 
@@ -110,17 +111,17 @@ fn read_names(reader: &mut Reader<'_>) -> Result<Vec<Arc<str>>> {
     Ok(names)
 }
 
-fn write_on_shape<K: Ring>(writer: &mut Writer<'_>, f: &MultiPoly<K>) -> Result<()> {
+fn write_on_shape<K: Domain>(writer: &mut Writer<'_>, f: &MultiPoly<K>) -> Result<()> {
     let (ring, dense) = (f.ring(), f.dense()?);
-    RingName::of(ring.base()).write(writer)?;
+    stored_name(ring.base()).write(writer)?;
     writer.number(ring.vars())?;
     ring.names().try_for_each(|name| writer.string(name.as_bytes()))?;
     write_set(writer, &dense.shape)?;
     write_coefficients(writer, ring.base(), &dense.coefficients)
 }
 
-fn read_in_ring<K: Ring>(reader: &mut Reader<'_>, ring: &PolyRing<K>) -> Result<MultiPoly<K>> {
-    RingName::read(reader)?.check(ring.base())?;
+fn read_in_ring<K: Domain>(reader: &mut Reader<'_>, ring: &PolyRing<K>) -> Result<MultiPoly<K>> {
+    RingName::read(reader)?.check_is(stored_name(ring.base()))?;
     let (saved, own) = (read_names(reader)?, ring.symbols().variables());
     if saved != own {
         let first = saved.iter().zip(own).take_while(|(saved, own)| saved == own).count();
@@ -131,7 +132,7 @@ fn read_in_ring<K: Ring>(reader: &mut Reader<'_>, ring: &PolyRing<K>) -> Result<
 }
 
 /// What follows the names of the variables.
-fn read_on_shape<K: Ring>(reader: &mut Reader<'_>, ring: &PolyRing<K>) -> Result<MultiPoly<K>> {
+fn read_on_shape<K: Domain>(reader: &mut Reader<'_>, ring: &PolyRing<K>) -> Result<MultiPoly<K>> {
     let shape = read_set(reader)?;
     reader.require(shape.vars() == ring.vars(), "the shape has another number of variables than the ring")?;
     let coefficients = read_coefficients(reader, ring.base(), shape.len())?;

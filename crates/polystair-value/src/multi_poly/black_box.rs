@@ -3,10 +3,10 @@
 #[cfg(doc)]
 use polystair_algebra::Algebra;
 use polystair_core::Result;
-use polystair_field::Ring;
+use polystair_field::Fractional;
 
 use super::MultiPoly;
-use crate::PolyRing;
+use crate::{PolyRing, dispatch};
 
 /// Black boxes, over a field. No shape is given: it grows from the values.
 ///
@@ -16,7 +16,7 @@ use crate::PolyRing;
 ///
 /// A result is checked at further points, and cannot be proved. [`Algebra::reconstruct`] bounds the chance of an error,
 /// and lists the refusals: `TooLarge` past `max_terms`, `Declined`, `FieldTooSmall`, `Inconsistent` and `CompositeModulus`.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Fractional> MultiPoly<K> {
     /// The polynomial with these values.
     ///
     /// ```
@@ -30,7 +30,7 @@ impl<K: Ring> MultiPoly<K> {
     pub fn reconstruct(
         ring: &PolyRing<K>,
         max_terms: usize,
-        mut value: impl FnMut(&[K::Elem]) -> Option<K::Elem>,
+        mut value: impl FnMut(&[K::Coefficient]) -> Option<K::Coefficient>,
     ) -> Result<Self> {
         Self::reconstruct_batched(ring, max_terms, |points| points.iter().map(|point| value(point)).collect())
     }
@@ -40,9 +40,9 @@ impl<K: Ring> MultiPoly<K> {
     pub fn reconstruct_batched(
         ring: &PolyRing<K>,
         max_terms: usize,
-        values: impl FnMut(&[Vec<K::Elem>]) -> Vec<Option<K::Elem>>,
+        mut values: impl FnMut(&[Vec<K::Coefficient>]) -> Vec<Option<K::Coefficient>>,
     ) -> Result<Self> {
-        Ok(Self::from_result(ring, ring.algebra().reconstruct(ring.vars(), max_terms, values)?))
+        Ok(Self::from_result(ring, dispatch::reconstruct(ring, max_terms, &mut values)?))
     }
 
     /// The numerator and the denominator with these values. They are coprime, `max_terms` bounds each, and the second is
@@ -50,7 +50,7 @@ impl<K: Ring> MultiPoly<K> {
     pub fn reconstruct_fraction(
         ring: &PolyRing<K>,
         max_terms: usize,
-        mut value: impl FnMut(&[K::Elem]) -> Option<K::Elem>,
+        mut value: impl FnMut(&[K::Coefficient]) -> Option<K::Coefficient>,
     ) -> Result<(Self, Self)> {
         Self::reconstruct_fraction_batched(ring, max_terms, |points| points.iter().map(|point| value(point)).collect())
     }
@@ -60,9 +60,9 @@ impl<K: Ring> MultiPoly<K> {
     pub fn reconstruct_fraction_batched(
         ring: &PolyRing<K>,
         max_terms: usize,
-        values: impl FnMut(&[Vec<K::Elem>]) -> Vec<Option<K::Elem>>,
+        mut values: impl FnMut(&[Vec<K::Coefficient>]) -> Vec<Option<K::Coefficient>>,
     ) -> Result<(Self, Self)> {
-        let (numerator, denominator) = ring.algebra().reconstruct_fraction(ring.vars(), max_terms, values)?;
+        let (numerator, denominator) = dispatch::reconstruct_fraction(ring, max_terms, &mut values)?;
         Ok((Self::from_result(ring, numerator), Self::from_result(ring, denominator)))
     }
 }

@@ -2,15 +2,15 @@
 
 use polystair_core::internal::memory;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Fractional};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{for_each_row, from_sparse_maximal, root};
 
 use super::{Dense, MultiPoly};
-use crate::coefficients;
 use crate::cutoffs::MOSTLY_EMPTY;
 use crate::monomial::{index_of_product, power_of};
+use crate::{coefficients, dispatch};
 
 /// Whether a shape may have grown from the zeros that a derivative leaves in it.
 ///
@@ -31,7 +31,7 @@ impl Lineage {
 }
 
 /// Calculus. Each call fails with `InvalidName` if the ring has no such variable.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The partial derivative by the variable of this name, on the same shape, in linear time.
     ///
     /// There is one exception, so that a loop of products and derivatives does not grow. If this polynomial comes from
@@ -47,12 +47,33 @@ impl<K: Ring> MultiPoly<K> {
         Ok(Self { lineage: Lineage::Derivative, ..derivative })
     }
 
+    pub(crate) fn derivative_on_shape(&self, variable: usize) -> Result<Self> {
+        let (k, Dense { shape, coefficients }) = (self.ring.base().coefficient_arithmetic(), self.dense()?);
+        let mut derivative = coefficients::zeros(self.ring.base(), shape.len())?;
+        for_each_row(shape, |start, len, row| {
+            let terms = coefficients[start..start + len].iter().enumerate().filter(|term| !k.is_zero(term.1));
+            if variable == 0 {
+                for (power, value) in terms.filter(|term| term.0 > 0) {
+                    derivative[start + power - 1] = k.mul(value, &k.integer(power as u64));
+                }
+            } else if let (power @ 1.., Some(root)) = (power_of(row, variable), root(shape)) {
+                let lowered = row.iter().map(|&(other, power)| (other, power - u32::from(other == variable)));
+                let (below, factor) = (root.index(lowered.filter(|entry| entry.1 > 0)), k.integer(power.into()));
+                terms.for_each(|(column, value)| derivative[below + column] = k.mul(value, &factor));
+            }
+        });
+        Ok(Self::from_reduced(&self.ring, shape.clone(), derivative))
+    }
+}
+
+impl<K: Fractional> MultiPoly<K> {
     /// The integral from 0 along the variable of this name, in linear time. Its shape is the least one of this
     /// polynomial, with one more step in that variable.
     ///
     /// # Errors
     ///
-    /// `CharacteristicTooSmall` unless the integers up to the new degree in that variable are units; `TooLarge`.
+    /// `InvalidName`; `CharacteristicTooSmall` unless the integers up to the new degree in that variable are units;
+    /// `TooLarge`.
     ///
     /// ```
     /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
@@ -65,36 +86,17 @@ impl<K: Ring> MultiPoly<K> {
         self.trimmed()?.integral_of_shape(variable)
     }
 
-    pub(crate) fn derivative_on_shape(&self, variable: usize) -> Result<Self> {
-        let (k, zero, Dense { shape, coefficients }) =
-            (self.ring.base().elements(), self.ring.base().zero(), self.dense()?);
-        let mut derivative = coefficients::zeros(self.ring.base(), shape.len())?;
-        for_each_row(shape, |start, len, row| {
-            let terms = coefficients[start..start + len].iter().enumerate().filter(|term| *term.1 != zero);
-            if variable == 0 {
-                for (power, &value) in terms.filter(|term| term.0 > 0) {
-                    derivative[start + power - 1] = k.mul(value, k.integer(power as u64));
-                }
-            } else if let (power @ 1.., Some(root)) = (power_of(row, variable), root(shape)) {
-                let lowered = row.iter().map(|&(other, power)| (other, power - u32::from(other == variable)));
-                let (below, factor) = (root.index(lowered.filter(|entry| entry.1 > 0)), k.integer(power.into()));
-                terms.for_each(|(column, &value)| derivative[below + column] = k.mul(value, factor));
-            }
-        });
-        Ok(Self::from_reduced(&self.ring, shape.clone(), derivative))
-    }
-
     /// The integral on the whole shape with one more step in the variable.
     pub(crate) fn integral_of_shape(&self, variable: usize) -> Result<Self> {
         let (k, own, step) = (self.ring.base(), self.dense()?, [(variable, 1)]);
         let shape = own.shape.sum(&from_sparse_maximal(self.ring.vars(), vec![step.to_vec()])?)?;
-        let (inverses, elements) = (integer_inverses(k, &own.shape, variable)?, k.elements());
+        let (inverses, elements) = (integer_inverses(k, &own.shape, variable)?, k.coefficient_arithmetic());
         let mut integral = coefficients::zeros(k, shape.len())?;
         for_each_row(&own.shape, |start, len, row| {
             let (above, power) =
                 (index_of_product(&shape, row, &step).expect("the sum holds it"), power_of(row, variable));
-            for (column, &value) in own.coefficients[start..start + len].iter().enumerate() {
-                let inverse = inverses[if variable == 0 { column } else { power as usize }];
+            for (column, value) in own.coefficients[start..start + len].iter().enumerate() {
+                let inverse = &inverses[if variable == 0 { column } else { power as usize }];
                 integral[above + column] = elements.mul(value, inverse);
             }
         });
@@ -103,9 +105,9 @@ impl<K: Ring> MultiPoly<K> {
 }
 
 /// 1/1, 1/2, … for each exponent of a variable.
-fn integer_inverses<K: Ring>(k: &K, shape: &LowerSet, variable: usize) -> Result<Vec<K::Elem>> {
-    let integers = memory::collect((0..shape.sides()[variable]).map(|power| k.integer(power as i64 + 1)))?;
-    k.inverses(&integers).map_err(|error| match error {
+fn integer_inverses<K: Domain>(k: &K, shape: &LowerSet, variable: usize) -> Result<Vec<K::Coefficient>> {
+    let integers = memory::collect((0..shape.sides()[variable]).map(|power| k.coefficient(power as i64 + 1)))?;
+    dispatch::inverses(k, &integers).map_err(|error| match error {
         Error::ElementNotUnit { index } => {
             Error::CharacteristicTooSmall { operation: "this integral", divisor: index + 1 }
         }

@@ -7,7 +7,8 @@
 use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::Ring;
+use polystair_field::Domain;
+use polystair_field::internal::CoefficientArithmetic;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{from_sparse_maximal, index_of_sparse, multiple_within};
 use polystair_univariate::internal::exponent_gcd;
@@ -38,7 +39,7 @@ struct Cofactor {
 }
 
 impl Cofactor {
-    fn of<K: Ring>(f: &MultiPoly<K>) -> Result<Self> {
+    fn of<K: Domain>(f: &MultiPoly<K>) -> Result<Self> {
         let mut found: Option<Self> = None;
         f.try_for_each_term(&mut |term, _| {
             let degree = Some(monomial::degree(term));
@@ -61,7 +62,7 @@ impl Cofactor {
 }
 
 impl Compression {
-    pub(super) fn of<K: Ring>(factors: &[&MultiPoly<K>]) -> Result<Self> {
+    pub(super) fn of<K: Domain>(factors: &[&MultiPoly<K>]) -> Result<Self> {
         let cofactors = memory::try_collect(factors.iter().map(|factor| Cofactor::of(factor)))?;
         let vars = factors[0].ring.vars();
         let (mut strides, mut highest) = (vec![0; vars], vec![0; vars]);
@@ -83,11 +84,11 @@ impl Compression {
     }
 
     /// Visits the terms of the core of the factor at a place.
-    fn try_for_each_core_term<K: Ring>(
+    fn try_for_each_core_term<K: Domain>(
         &self,
         place: usize,
         f: &MultiPoly<K>,
-        visit: &mut TermVisitor<'_, K::Elem>,
+        visit: &mut TermVisitor<'_, K::Coefficient>,
     ) -> Result<()> {
         let mut exponent = Monomial::new();
         f.try_for_each_term(&mut |term, value| {
@@ -99,7 +100,7 @@ impl Compression {
         })
     }
 
-    pub(super) fn core_shape<K: Ring>(&self, place: usize, f: &MultiPoly<K>) -> Result<LowerSet> {
+    pub(super) fn core_shape<K: Domain>(&self, place: usize, f: &MultiPoly<K>) -> Result<LowerSet> {
         let mut corners: Vec<Monomial> = Vec::new();
         // Most terms are multiples of the one before, which is then no corner.
         self.try_for_each_core_term(place, f, &mut |term, _| match corners.last_mut() {
@@ -112,17 +113,17 @@ impl Compression {
         from_sparse_maximal(f.ring.vars(), corners)
     }
 
-    fn core<K: Ring>(&self, place: usize, f: &MultiPoly<K>, shape: &LowerSet) -> Result<MultiPoly<K>> {
+    fn core<K: Domain>(&self, place: usize, f: &MultiPoly<K>, shape: &LowerSet) -> Result<MultiPoly<K>> {
         let mut core = coefficients::zeros(f.ring.base(), shape.len())?;
         self.try_for_each_core_term(place, f, &mut |term, value| {
-            core[index_of_sparse(shape, term).expect("the shape holds the core")] = value;
+            core[index_of_sparse(shape, term).expect("the shape holds the core")].clone_from(value);
             Ok(())
         })?;
         Ok(MultiPoly::from_reduced(&f.ring, shape.clone(), core))
     }
 
     /// The product of the two factors, whose cores have these shapes, on a shape that holds it.
-    pub(super) fn product<K: Ring>(
+    pub(super) fn product<K: Domain>(
         &self,
         [f, g]: [&MultiPoly<K>; 2],
         cores: &[LowerSet; 2],
@@ -135,7 +136,7 @@ impl Compression {
     }
 
     /// The polynomial with this core and this cofactor, on a shape that holds it.
-    fn expand<K: Ring>(&self, core: &MultiPoly<K>, cofactor: &Cofactor, shape: LowerSet) -> Result<MultiPoly<K>> {
+    fn expand<K: Domain>(&self, core: &MultiPoly<K>, cofactor: &Cofactor, shape: LowerSet) -> Result<MultiPoly<K>> {
         let (mut expanded, mut quotient) = (coefficients::zeros(core.ring.base(), shape.len())?, Monomial::new());
         core.try_for_each_term(&mut |term, value| {
             quotient.clear();
@@ -145,21 +146,23 @@ impl Compression {
             {
                 quotient.insert(quotient.partition_point(|entry| entry.0 < dropped), (dropped, power));
             }
-            expanded[index_of_product(&shape, &quotient, &cofactor.common).expect("the shape holds it")] = value;
+            expanded[index_of_product(&shape, &quotient, &cofactor.common).expect("the shape holds it")]
+                .clone_from(value);
             Ok(())
         })?;
         Ok(MultiPoly::from_reduced(&core.ring, shape, expanded))
     }
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// A power on its `shape`, if that of the core is much cheaper. The polynomial is on its least shape.
     pub(super) fn compressed_power(&self, exponent: u64, shape: &LowerSet) -> Result<Option<Self>> {
         let (k, terms) = (self.ring.base(), self.term_count());
         if terms == 1 {
             // The shape of a monomial is the box below it, whose last term it is.
+            let value = k.coefficient_arithmetic().pow(&self.coefficients()[self.shape().len() - 1], exponent)?;
             let mut power = coefficients::zeros(k, shape.len())?;
-            power[shape.len() - 1] = k.pow(self.coefficients()[self.shape().len() - 1], exponent);
+            power[shape.len() - 1] = value;
             return Ok(Some(Self::from_reduced(&self.ring, shape.clone(), power)));
         }
         if terms == self.shape().len() || PAIRS_PER_COMPRESSED_TERM * terms as u64 > shape.len() as u64 {

@@ -2,25 +2,26 @@
 
 use polystair_core::internal::{check_len, memory};
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::{Scalar, check_same_ring};
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{from_sparse_maximal, index_of_sparse};
 
 use super::calculus::Lineage;
 use super::sum::Storage;
 use super::{Dense, MultiPoly};
+use crate::dispatch::check_same_ring;
 use crate::monomial::{self, Monomial};
 use crate::{PolyRing, coefficients, text};
 
 /// Construction.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// From one coefficient for each term of `shape`, in its order, such as a [`Grid`](polystair_multipoint::Grid) returns.
     ///
     /// # Errors
     ///
     /// `LengthMismatch` unless the shape has the ring's number of variables and as many terms as there are coefficients.
-    pub fn new(ring: &PolyRing<K>, shape: &LowerSet, coefficients: impl Into<Vec<K::Elem>>) -> Result<Self> {
+    pub fn new(ring: &PolyRing<K>, shape: &LowerSet, coefficients: impl Into<Vec<K::Coefficient>>) -> Result<Self> {
         let mut coefficients = coefficients.into();
         check_shape(ring.vars(), shape)?;
         check_len("coefficients", shape.len(), coefficients.len())?;
@@ -39,17 +40,21 @@ impl<K: Ring> MultiPoly<K> {
 
     /// The zero polynomial.
     pub fn zero(ring: &PolyRing<K>) -> Self {
-        Self::constant(ring, ring.base().zero())
+        Self::constant(ring, ring.base().coefficient(0))
     }
 
     /// The constant 1.
     pub fn one(ring: &PolyRing<K>) -> Self {
-        Self::constant(ring, ring.base().elements().integer(1))
+        Self::constant(ring, ring.base().coefficient(1))
     }
 
     /// A constant.
-    pub fn constant(ring: &PolyRing<K>, value: K::Elem) -> Self {
-        Self::from_reduced(ring, ring.constant_shape().clone(), vec![ring.base().elements().reduce(value)])
+    pub fn constant(ring: &PolyRing<K>, value: K::Coefficient) -> Self {
+        Self::from_reduced(
+            ring,
+            ring.constant_shape().clone(),
+            vec![ring.base().coefficient_arithmetic().reduce(value)],
+        )
     }
 
     /// The sum of terms (exponent, coefficient), in any order and with repeats, on the least shape that holds those
@@ -69,14 +74,14 @@ impl<K: Ring> MultiPoly<K> {
     /// ```
     pub fn from_terms(
         ring: &PolyRing<K>,
-        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, K::Elem)>,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, K::Coefficient)>,
     ) -> Result<Self> {
-        let (k, mut exponents, mut values) = (ring.base().elements(), Vec::new(), Vec::new());
+        let (k, mut exponents, mut values) = (ring.base().coefficient_arithmetic(), Vec::new(), Vec::new());
         for (index, (exponent, value)) in terms.into_iter().enumerate() {
             let (exponent, value) = (exponent.as_ref(), k.reduce(value));
             if exponent.len() != ring.vars() {
                 return Err(Error::ExponentLength { index, vars: ring.vars(), found: exponent.len() });
-            } else if value != k.zero() {
+            } else if !k.is_zero(&value) {
                 memory::push(&mut exponents, monomial::from_dense(exponent)?)?;
                 memory::push(&mut values, value)?;
             }
@@ -96,18 +101,10 @@ impl<K: Ring> MultiPoly<K> {
         ring: &PolyRing<K>,
         terms: impl IntoIterator<Item = (impl AsRef<[u32]>, i64)>,
     ) -> Result<Self> {
-        Self::from_terms(ring, terms.into_iter().map(|(exponent, integer)| (exponent, ring.base().integer(integer))))
-    }
-
-    /// Uniform coefficients on a shape, which depend on the seed alone. Not for secrets: the generator is not
-    /// cryptographic.
-    ///
-    /// # Errors
-    ///
-    /// `LengthMismatch` unless the shape has the ring's number of variables.
-    pub fn random(ring: &PolyRing<K>, shape: &LowerSet, seed: u64) -> Result<Self> {
-        check_shape(ring.vars(), shape)?;
-        Ok(Self::from_reduced(ring, shape.clone(), coefficients::random(ring.base(), shape.len(), seed)?))
+        Self::from_terms(
+            ring,
+            terms.into_iter().map(|(exponent, integer)| (exponent, ring.base().coefficient(integer))),
+        )
     }
 
     /// Reads what `Display` writes, what other systems print, LaTeX, and what people type.
@@ -134,7 +131,8 @@ impl<K: Ring> MultiPoly<K> {
     /// `x^2^3` or `x 2`, for a divisor that is no unit, for a stated modulus that is not zero in the ring, and, before
     /// any arithmetic, past [`MAX_TEXT_NESTING`](polystair_core::limits::MAX_TEXT_NESTING) or
     /// [`MAX_TEXT_TERMS`](polystair_core::limits::MAX_TEXT_TERMS). [`PolyRing::with_text_limit`] changes the
-    /// latter. A text that does not fit gives [`Error::OutOfMemory`].
+    /// latter. Over Z and Q that also limits the bits, by default to 2^22 in a coefficient and 2^32 in all steps together.
+    /// A text that does not fit gives [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
@@ -159,7 +157,7 @@ impl<K: Ring> MultiPoly<K> {
         Ok(Self { ring: ring.clone(), ..self })
     }
 
-    pub(crate) fn from_reduced(ring: &PolyRing<K>, shape: LowerSet, coefficients: Vec<K::Elem>) -> Self {
+    pub(crate) fn from_reduced(ring: &PolyRing<K>, shape: LowerSet, coefficients: Vec<K::Coefficient>) -> Self {
         Self { ring: ring.clone(), storage: Storage::Summed(Dense { shape, coefficients }), lineage: Lineage::Other }
     }
 
@@ -168,15 +166,32 @@ impl<K: Ring> MultiPoly<K> {
     }
 
     /// From valid sparse exponents and their reduced coefficients.
-    pub(crate) fn from_sparse_terms(ring: &PolyRing<K>, exponents: Vec<Monomial>, values: &[K::Elem]) -> Result<Self> {
+    pub(crate) fn from_sparse_terms<'v>(
+        ring: &PolyRing<K>,
+        exponents: Vec<Monomial>,
+        values: impl IntoIterator<Item = &'v K::Coefficient>,
+    ) -> Result<Self> {
         let corners = memory::try_collect(exponents.iter().map(|exponent| memory::copy(exponent)))?;
         let shape = from_sparse_maximal(ring.vars(), corners)?;
-        let (k, mut sum) = (ring.base().elements(), coefficients::zeros(ring.base(), shape.len())?);
-        for (exponent, &value) in exponents.iter().zip(values) {
+        let (k, mut sum) = (ring.base().coefficient_arithmetic(), coefficients::zeros(ring.base(), shape.len())?);
+        for (exponent, value) in exponents.iter().zip(values) {
             let index = index_of_sparse(&shape, exponent).expect("the shape holds every exponent");
-            sum[index] = k.add(sum[index], value);
+            k.add_assign(&mut sum[index], value);
         }
         Ok(Self::from_reduced(ring, shape, sum))
+    }
+}
+
+impl<K: Ring> MultiPoly<K> {
+    /// Uniform coefficients on a shape, which depend on the seed alone. Not for secrets: the generator is not
+    /// cryptographic.
+    ///
+    /// # Errors
+    ///
+    /// `LengthMismatch` unless the shape has the ring's number of variables.
+    pub fn random(ring: &PolyRing<K>, shape: &LowerSet, seed: u64) -> Result<Self> {
+        check_shape(ring.vars(), shape)?;
+        Ok(Self::from_reduced(ring, shape.clone(), coefficients::random(ring.base(), shape.len(), seed)?))
     }
 }
 

@@ -5,14 +5,15 @@ use std::ops::ControlFlow;
 #[cfg(doc)]
 use polystair_algebra::Algebra;
 use polystair_core::Result;
-use polystair_field::Ring;
+use polystair_field::Domain;
 
 use super::MultiPoly;
 use super::operands::go_on;
+use crate::dispatch;
 
 /// Division. Each result is on its least shape. A call may fail with `ModulusMismatch`, `VariableMismatch` or
 /// `NameMismatch` for operands of different rings, and with `DivisionByZero`.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// `self`/`divisor`, for any divisor. It costs about two products, and is proved before it is returned.
     ///
     /// # Errors
@@ -37,14 +38,17 @@ impl<K: Ring> MultiPoly<K> {
         divisor: &Self,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
-        let algebra = self.algebra_with(divisor)?.with_progress(progress);
-        Ok(Self::from_result(&self.ring, algebra.div_exact(self.operand()?, divisor.operand()?)?))
+        self.ring.check_same(&divisor.ring)?;
+        Ok(Self::from_result(
+            &self.ring,
+            dispatch::div_exact(&self.ring, [self.operand()?, divisor.operand()?], progress)?,
+        ))
     }
 
     /// Whether this is a multiple of `divisor`, at the cost of [`div_exact`](Self::div_exact). Only zero is a multiple of
     /// zero.
     pub fn is_divisible_by(&self, divisor: &Self) -> Result<bool> {
-        self.algebra_with(divisor)?.is_divisible(self.operand()?, divisor.operand()?)
+        self.ring.check_same(&divisor.ring).and_then(|()| dispatch::is_divisible(self, divisor))
     }
 
     /// The q and r with `self` = q·`divisor` + r, where r has a lower degree in `variable` than the divisor has.
@@ -63,9 +67,8 @@ impl<K: Ring> MultiPoly<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn div_rem(&self, divisor: &Self, variable: &str) -> Result<(Self, Self)> {
-        let (ring, algebra) = (&self.ring, self.algebra_with(divisor)?);
-        let (quotient, remainder) =
-            algebra.div_rem(self.operand()?, divisor.operand()?, ring.symbols().index_of(variable)?)?;
-        Ok((Self::from_result(ring, quotient), Self::from_result(ring, remainder)))
+        self.ring.check_same(&divisor.ring)?;
+        let (quotient, remainder) = dispatch::div_rem(self, divisor, self.ring.symbols().index_of(variable)?)?;
+        Ok((Self::from_result(&self.ring, quotient), Self::from_result(&self.ring, remainder)))
     }
 }

@@ -6,12 +6,12 @@ use std::ops::ControlFlow;
 use polystair_algebra::Algebra;
 use polystair_algebra::Operand;
 use polystair_core::Result;
-use polystair_core::internal::memory::try_collect;
-use polystair_field::Ring;
+use polystair_core::internal::memory::{collect, try_collect};
+use polystair_field::Domain;
 
 use super::MultiPoly;
 use super::operands::go_on;
-use crate::PolyRing;
+use crate::{PolyRing, dispatch};
 
 /// Elimination, over every ring. Each result stays in the ring, on its least shape. [`Algebra::resultant`] tells the
 /// method and its cost.
@@ -19,7 +19,7 @@ use crate::PolyRing;
 /// A call may fail with `InvalidName` for an unknown variable, with `ModulusMismatch`, `VariableMismatch` or
 /// `NameMismatch` for operands of different rings, and at once with `TooLarge` or `ExponentOverflow` for a result past the
 /// limits. Each has a twin that reports its progress, as in [`Algebra::with_progress`].
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The determinant of Sylvester's matrix, for the true degrees of both operands in `variable`. It is 0 if either is
     /// zero, and 1 if neither has that variable.
     ///
@@ -40,9 +40,9 @@ impl<K: Ring> MultiPoly<K> {
         variable: &str,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
-        let (algebra, variable) =
-            (self.algebra_with(other)?.with_progress(progress), self.ring.symbols().index_of(variable)?);
-        Ok(Self::from_result(&self.ring, algebra.resultant(self.operand()?, other.operand()?, variable)?))
+        self.ring.check_same(&other.ring)?;
+        let variable = self.ring.symbols().index_of(variable)?;
+        Ok(Self::from_result(&self.ring, dispatch::resultant(self, other, variable, progress)?))
     }
 
     /// The discriminant for the true degree in `variable`. It is 1 for the degree 1, and 0 if the variable does not occur.
@@ -63,9 +63,8 @@ impl<K: Ring> MultiPoly<K> {
         variable: &str,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
-        let (algebra, variable) =
-            (self.ring.algebra().with_progress(progress), self.ring.symbols().index_of(variable)?);
-        Ok(Self::from_result(&self.ring, algebra.discriminant(self.operand()?, variable)?))
+        let variable = self.ring.symbols().index_of(variable)?;
+        Ok(Self::from_result(&self.ring, dispatch::discriminant(self, variable, progress)?))
     }
 
     /// The determinant of a matrix of polynomials in `ring`. That of no rows is 1.
@@ -92,7 +91,7 @@ impl<K: Ring> MultiPoly<K> {
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
         let rows = try_collect(rows.iter().map(|row| Self::operands(ring, row.as_ref())))?;
-        Ok(Self::from_result(ring, ring.algebra().with_progress(progress).determinant(ring.vars(), &rows)?))
+        Ok(Self::from_result(ring, dispatch::determinant(ring, &collect(rows.iter().map(Vec::as_slice))?, progress)?))
     }
 
     /// The [`determinant`](Self::determinant) of t·I − M, where t is the ring's `variable`. To give a ring that variable,
@@ -108,12 +107,13 @@ impl<K: Ring> MultiPoly<K> {
         variable: &str,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Self> {
-        let (algebra, variable) = (ring.algebra().with_progress(progress), ring.symbols().index_of(variable)?);
+        let variable = ring.symbols().index_of(variable)?;
         let rows = try_collect(rows.iter().map(|row| Self::operands(ring, row.as_ref())))?;
-        Ok(Self::from_result(ring, algebra.characteristic_polynomial(ring.vars(), &rows, variable)?))
+        let rows = collect(rows.iter().map(Vec::as_slice))?;
+        Ok(Self::from_result(ring, dispatch::characteristic_polynomial(ring, &rows, variable, progress)?))
     }
 
-    fn operands<'a>(ring: &PolyRing<K>, row: &'a [Self]) -> Result<Vec<Operand<'a, K::Elem>>> {
+    fn operands<'a>(ring: &PolyRing<K>, row: &'a [Self]) -> Result<Vec<Operand<'a, K::Coefficient>>> {
         try_collect(row.iter().map(|entry| ring.check_same(&entry.ring).and_then(|()| entry.operand())))
     }
 }

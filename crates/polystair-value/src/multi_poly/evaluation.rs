@@ -1,44 +1,56 @@
 //! Values at a point, at many points, and on the plans for those.
 
+use polystair_core::internal::memory::collect;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
 use polystair_field::internal::{RingName, check_same_ring};
+use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
-use polystair_multipoint::{Grid, PointSet, PointSetOptions, evaluate_at};
+use polystair_multipoint::{Grid, PointSet};
 
 use super::MultiPoly;
-use crate::cutoffs::DIRECT_TERMS_PER_PRODUCT;
-use crate::{PolyRing, monomial, sparse};
+use crate::{PolyRing, dispatch, monomial};
 
 /// Evaluation.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The value at a point, in time linear in the shape.
     ///
     /// # Errors
     ///
     /// `LengthMismatch` unless the point has one coordinate for each variable.
-    pub fn evaluate(&self, point: &[K::Elem]) -> Result<K::Elem> {
-        evaluate_at(self.ring.base(), &self.dense()?.shape, self.coefficients(), point)
+    pub fn evaluate(&self, point: &[K::Coefficient]) -> Result<K::Coefficient> {
+        dispatch::evaluate(self, point)
     }
 
-    /// The values at any points. For many polynomials at the same points, keep a [`PointSet`] and call
+    /// The values at any points. For many polynomials at the same points of a finite ring, keep a [`PointSet`] and call
     /// [`evaluate_on_points`](Self::evaluate_on_points).
     ///
     /// # Errors
     ///
-    /// Those of [`PointSet::new`].
-    pub fn evaluate_many(&self, points: &[impl AsRef<[K::Elem]>]) -> Result<Vec<K::Elem>> {
-        let (k, f) = (self.ring.base(), self.trimmed()?);
-        let most_products = f.shape().len() / DIRECT_TERMS_PER_PRODUCT;
-        if f.term_count_within(most_products).is_some() {
-            let terms = f.listed_terms()?;
-            if sparse::products_for_value(&terms) <= most_products {
-                return sparse::values_of_terms(k, self.ring.vars(), &terms, points);
-            }
-        }
-        PointSet::with_options(k, f.shape(), points, PointSetOptions::new().polynomials(1))?.evaluate(f.coefficients())
+    /// `PointLength`, and the others of [`PointSet::new`].
+    pub fn evaluate_many(&self, points: &[impl AsRef<[K::Coefficient]>]) -> Result<Vec<K::Coefficient>> {
+        dispatch::evaluate_many(self, &collect(points.iter().map(AsRef::as_ref))?)
     }
 
+    /// The polynomial on `shape` that has these values, in the shape's order. The value for the exponent (i, j, …) is that
+    /// at (`nodes[0][i]`, `nodes[1][j]`, …). Over a finite ring, a [`Grid`] does this for many polynomials.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Grid::new`] and [`interpolate`](Self::interpolate). Over the integers, `NotInteger` if that polynomial
+    /// has fractions.
+    pub fn interpolate_at_nodes(
+        ring: &PolyRing<K>,
+        shape: &LowerSet,
+        nodes: &[impl AsRef<[K::Coefficient]>],
+        values: &[K::Coefficient],
+    ) -> Result<Self> {
+        let nodes = collect(nodes.iter().map(AsRef::as_ref))?;
+        Self::new(ring, shape, dispatch::interpolate(ring.base(), shape, &nodes, values)?)
+    }
+}
+
+/// Evaluation and interpolation by the plans of a finite ring.
+impl<K: Ring> MultiPoly<K> {
     /// The values at the points of a grid, in its order. The polynomial may be stored on any shape.
     ///
     /// # Errors

@@ -6,19 +6,20 @@ use std::ops::ControlFlow;
 use polystair_algebra::Algebra;
 use polystair_core::Result;
 use polystair_core::internal::memory::collect;
-use polystair_field::Ring;
+use polystair_field::Domain;
 
 use super::MultiPoly;
 use super::operands::go_on;
+use crate::dispatch;
 
 /// A constant, and factors with their multiplicities.
-type Decomposition<K> = (<K as Ring>::Elem, Vec<(MultiPoly<K>, usize)>);
+type Decomposition<K> = (<K as Domain>::Coefficient, Vec<(MultiPoly<K>, usize)>);
 
-/// Common factors, over every field. Each result is on its least shape, and is proved before it is returned. A call may
+/// Common factors, over every field and over the integers. Each result is on its least shape, and is proved before it is returned. A call may
 /// fail with `CompositeModulus`, and with `ModulusMismatch`, `VariableMismatch` or `NameMismatch`.
-impl<K: Ring> MultiPoly<K> {
-    /// The greatest common divisor, in which the term that is printed first has the coefficient 1. That of two zeros is
-    /// zero.
+impl<K: Domain> MultiPoly<K> {
+    /// The greatest common divisor, in which the term that is printed first has the coefficient 1. Over the integers that
+    /// coefficient is positive, and the result has the common factor of the contents. That of two zeros is zero.
     ///
     /// It costs about ten products, and a small part of one if the operands are coprime.
     ///
@@ -30,7 +31,8 @@ impl<K: Ring> MultiPoly<K> {
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        Ok(Self::from_result(&self.ring, self.algebra_with(other)?.gcd(self.operand()?, other.operand()?)?))
+        self.ring.check_same(&other.ring)?;
+        Ok(Self::from_result(&self.ring, dispatch::gcd(self, other)?))
     }
 
     /// The [`gcd`](Self::gcd) g, `self`/g and `other`/g, at the same cost. All are zero if both operands are.
@@ -44,13 +46,13 @@ impl<K: Ring> MultiPoly<K> {
         other: &Self,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<[Self; 3]> {
-        let found =
-            self.algebra_with(other)?.with_progress(progress).gcd_with_cofactors(self.operand()?, other.operand()?)?;
-        Ok(found.map(|f| Self::from_result(&self.ring, f)))
+        self.ring.check_same(&other.ring)?;
+        Ok(dispatch::gcd_with_cofactors(self, other, progress)?.map(|f| Self::from_result(&self.ring, f)))
     }
 
     /// The constant c and the pairs (g, m) with `self` = c·∏ g^m, by ascending m. The factors are square-free, pairwise
-    /// coprime, not constant, and scaled as a [`gcd`](Self::gcd) is. Zero has c = 0 and no factors.
+    /// coprime, not constant, and scaled as a [`gcd`](Self::gcd) is. Over the integers they are primitive. Zero has
+    /// c = 0 and no factors.
     ///
     /// It costs a GCD for each variable, and for each number up to the highest multiplicity.
     ///
@@ -70,7 +72,7 @@ impl<K: Ring> MultiPoly<K> {
         &self,
         progress: &(dyn Fn(f64) -> ControlFlow<()> + Sync),
     ) -> Result<Decomposition<K>> {
-        let (unit, factors) = self.ring.algebra().with_progress(progress).square_free(self.operand()?)?;
+        let (unit, factors) = dispatch::square_free(self, progress)?;
         Ok((unit, collect(factors.into_iter().map(|(factor, power)| (Self::from_result(&self.ring, factor), power)))?))
     }
 }

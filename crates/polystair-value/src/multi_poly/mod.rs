@@ -23,8 +23,7 @@ use polystair_core::internal::check_len;
 use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::Domain;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{
     DegreeOrder, for_each_row, for_each_stretch, marked_closure, marked_degree, marked_exponents, multiple_within,
@@ -32,14 +31,14 @@ use polystair_lattice::internal::{
 };
 
 use self::calculus::Lineage;
+pub(crate) use self::operands::go_on;
 use self::sum::Storage;
 pub(crate) use self::sum::SumPlan;
-use crate::PolyRing;
 use crate::coefficients::{self, Sign};
 use crate::monomial::{self, Monomial};
 use crate::operators::or_panic;
-use crate::power::power;
 use crate::text::{self, TermWriter};
+use crate::{PolyRing, dispatch};
 
 /// A polynomial in the variables of a [`PolyRing`].
 ///
@@ -51,6 +50,9 @@ use crate::text::{self, TermWriter};
 /// return an error: for different rings, and past 2^30 terms. A product is that of a [`Product`](polystair_series::Product), whose
 /// plan the ring keeps. Beyond one pass over its shape, the cost of a product or a power follows the non-zero terms
 /// where those are few, homogeneous or evenly spaced. A run of `+=` costs by what is added, and not by the sum.
+///
+/// The coefficients lie in any [`Domain`]. Over Z and Q the operators also take an [`Integer`](crate::Integer) or a
+/// [`Rational`](crate::Rational), and a result whose coefficients would be too long is refused with `TooLarge`.
 ///
 /// ```
 /// use polystair_value::{MultiPoly, PolyRing, Zmod};
@@ -65,7 +67,7 @@ use crate::text::{self, TermWriter};
 /// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct MultiPoly<K: Ring> {
+pub struct MultiPoly<K: Domain> {
     ring: PolyRing<K>,
     storage: Storage<K>,
     lineage: Lineage,
@@ -79,16 +81,16 @@ pub(crate) struct Dense<E> {
     pub(crate) coefficients: Vec<E>,
 }
 
-impl<E: Copy> Dense<E> {
+impl<E: Clone> Dense<E> {
     fn try_clone(&self) -> Result<Self> {
-        Ok(Self { shape: self.shape.clone(), coefficients: memory::copy(&self.coefficients)? })
+        Ok(Self { shape: self.shape.clone(), coefficients: coefficients::copy(&self.coefficients)? })
     }
 }
 
-type TermVisitor<'a, E> = dyn FnMut(&[(usize, u32)], E) -> Result<()> + 'a;
+type TermVisitor<'a, E> = dyn FnMut(&[(usize, u32)], &E) -> Result<()> + 'a;
 
 /// Access.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The ring of polynomials.
     pub fn ring(&self) -> &PolyRing<K> {
         &self.ring
@@ -100,12 +102,12 @@ impl<K: Ring> MultiPoly<K> {
     }
 
     /// One coefficient for each term of the [`shape`](Self::shape), in its order.
-    pub fn coefficients(&self) -> &[K::Elem] {
+    pub fn coefficients(&self) -> &[K::Coefficient] {
         &or_panic(self.dense()).coefficients
     }
 
     /// The [`coefficients`](Self::coefficients), without a copy.
-    pub fn into_coefficients(mut self) -> Vec<K::Elem> {
+    pub fn into_coefficients(mut self) -> Vec<K::Coefficient> {
         std::mem::take(&mut or_panic(self.storage.sum_mut()).coefficients)
     }
 
@@ -114,32 +116,37 @@ impl<K: Ring> MultiPoly<K> {
     /// # Errors
     ///
     /// `LengthMismatch` unless the exponent has one entry for each variable.
-    pub fn coefficient(&self, exponent: &[u32]) -> Result<K::Elem> {
+    pub fn coefficient(&self, exponent: &[u32]) -> Result<K::Coefficient> {
         check_len("entries in the exponent", self.ring.vars(), exponent.len())?;
-        Ok(self.shape().index_of(exponent).map_or(self.ring.base().zero(), |index| self.coefficients()[index]))
+        let stored = self.shape().index_of(exponent).map(|index| self.coefficients()[index].clone());
+        Ok(stored.unwrap_or_else(|| coefficients::zero(self.ring.base())))
     }
 
     /// The non-zero terms (exponent, coefficient), with the first variable fastest.
-    pub fn terms(&self) -> impl Iterator<Item = (Vec<u32>, K::Elem)> {
+    pub fn terms(&self) -> impl Iterator<Item = (Vec<u32>, K::Coefficient)> {
         self.sparse_terms().map(|(monomial, value)| (monomial::to_dense(self.ring.vars(), &monomial), value))
     }
 
     /// As [`terms`](Self::terms), each exponent as its non-zero entries (variable, power). Faster with many variables.
-    pub fn sparse_terms(&self) -> impl Iterator<Item = (Vec<(usize, u32)>, K::Elem)> {
+    pub fn sparse_terms(&self) -> impl Iterator<Item = (Vec<(usize, u32)>, K::Coefficient)> {
+        self.borrowed_terms().map(|(monomial, value)| (monomial, value.clone()))
+    }
+
+    pub(crate) fn borrowed_terms(&self) -> impl Iterator<Item = (Monomial, &K::Coefficient)> {
         let coefficients = self.coefficients();
-        marked_exponents(self.shape(), self.is_term()).map(|(index, monomial)| (monomial, coefficients[index]))
+        marked_exponents(self.shape(), self.is_term()).map(|(index, monomial)| (monomial, &coefficients[index]))
     }
 
     /// Visits the non-zero terms in order, until `visit` fails.
-    pub(crate) fn try_for_each_term(&self, visit: &mut TermVisitor<'_, K::Elem>) -> Result<()> {
-        let (Dense { shape, coefficients }, zero) = (self.dense()?, self.ring.base().zero());
+    pub(crate) fn try_for_each_term(&self, visit: &mut TermVisitor<'_, K::Coefficient>) -> Result<()> {
+        let (Dense { shape, coefficients }, zero) = (self.dense()?, coefficients::zero(self.ring.base()));
         let mut outcome = Ok(());
         for_each_row(shape, |start, len, row| {
             let mut terms = (0..).zip(&coefficients[start..start + len]).filter(|term| *term.1 != zero).peekable();
             if terms.peek().is_some() && outcome.is_ok() {
                 let mut entries = [(0, 0); monomial::MOST_VARIABLES + 1];
                 entries[1..=row.len()].copy_from_slice(row);
-                outcome = terms.try_for_each(|(power, &value)| {
+                outcome = terms.try_for_each(|(power, value)| {
                     entries[0].1 = power;
                     visit(&entries[usize::from(power == 0)..=row.len()], value)
                 });
@@ -149,27 +156,29 @@ impl<K: Ring> MultiPoly<K> {
     }
 
     /// The [`sparse_terms`](Self::sparse_terms), if there is memory for them.
-    pub(crate) fn listed_terms(&self) -> Result<Vec<(Monomial, K::Elem)>> {
+    pub(crate) fn listed_terms(&self) -> Result<Vec<(Monomial, K::Coefficient)>> {
         let mut terms = Vec::new();
-        self.try_for_each_term(&mut |monomial, value| memory::push(&mut terms, (memory::copy(monomial)?, value)))?;
+        self.try_for_each_term(&mut |monomial, value| {
+            memory::push(&mut terms, (memory::copy(monomial)?, value.clone()))
+        })?;
         Ok(terms)
     }
 
     /// The shape and its coefficients, unless there is no memory for a sum that `+=` has put off.
-    pub(crate) fn dense(&self) -> Result<&Dense<K::Elem>> {
+    pub(crate) fn dense(&self) -> Result<&Dense<K::Coefficient>> {
         self.storage.sum()
     }
 
     /// Tells whether the coefficient at an index is not zero.
     pub(crate) fn is_term(&self) -> impl Fn(usize) -> bool {
-        let (zero, coefficients) = (self.ring.base().zero(), self.coefficients());
+        let (zero, coefficients) = (coefficients::zero(self.ring.base()), self.coefficients());
         move |index| coefficients[index] != zero
     }
 
     /// The number of non-zero terms.
     pub(crate) fn term_count(&self) -> usize {
-        let zero = self.ring.base().zero();
-        self.coefficients().iter().filter(|&&value| value != zero).count()
+        let zero = coefficients::zero(self.ring.base());
+        self.coefficients().iter().filter(|&value| *value != zero).count()
     }
 
     /// That number, if it is at most `most`. The count stops there.
@@ -179,8 +188,8 @@ impl<K: Ring> MultiPoly<K> {
 
     /// Whether every coefficient is zero.
     pub fn is_zero(&self) -> bool {
-        let zero = self.ring.base().zero();
-        self.coefficients().iter().all(|&value| value == zero)
+        let zero = coefficients::zero(self.ring.base());
+        self.coefficients().iter().all(|value| *value == zero)
     }
 
     /// The largest total degree of a non-zero term, or `None` for zero.
@@ -207,8 +216,13 @@ impl<K: Ring> MultiPoly<K> {
             kept = Cow::Owned(part);
         }
         let mut placed = coefficients::zeros(k, shape.len())?;
-        for_each_run(&common, shape, &mut |inner, outer| placed[outer].copy_from_slice(&kept[inner]));
+        for_each_run(&common, shape, &mut |inner, outer| placed[outer].clone_from_slice(&kept[inner]));
         Ok(Self::from_reduced(&self.ring, shape.clone(), placed))
+    }
+
+    /// As [`reshape`](Self::reshape), with no copy of a polynomial that has this shape.
+    pub(crate) fn into_shape(self, shape: &LowerSet) -> Result<Self> {
+        if self.dense()?.shape == *shape { Ok(Self { lineage: Lineage::Other, ..self }) } else { self.reshape(shape) }
     }
 
     /// The same polynomial on the least shape that holds it. This speeds up later work after terms have cancelled.
@@ -227,10 +241,10 @@ impl<K: Ring> MultiPoly<K> {
     }
 
     pub(crate) fn write(&self, formatter: &mut fmt::Formatter<'_>, order: DegreeOrder) -> fmt::Result {
-        let k = self.ring.base().elements();
-        let mut writer = TermWriter::new(formatter, self.ring.symbols().variables(), k.characteristic());
+        let k = self.ring.base();
+        let mut writer = TermWriter::new(formatter, self.ring.symbols().variables(), &dispatch::characteristic(k));
         try_for_each_graded(self.shape(), order, self.is_term(), |index, monomial| {
-            writer.write(monomial, &k.limbs(self.coefficients()[index]))
+            dispatch::write_term(k, &mut writer, monomial, &self.coefficients()[index])
         })?;
         writer.finish()
     }
@@ -238,7 +252,7 @@ impl<K: Ring> MultiPoly<K> {
 
 /// Arithmetic. Each call with two operands may fail with `ModulusMismatch`, `VariableMismatch` or `NameMismatch`, and
 /// with `TooLarge` or `ExponentOverflow` for a shape past 2^30 terms.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// `self + other`.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.combine(Sign::Plus, other)
@@ -276,12 +290,12 @@ impl<K: Ring> MultiPoly<K> {
                 if let Some(power) = base.compressed_power(exponent, &shape)? {
                     return Ok(power);
                 }
-                power(&*base, exponent, Self::product)
+                dispatch::dense_power(&base, exponent)
             }
         }
     }
 
-    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Coefficient])) {
         change(self.ring.base(), &mut or_panic(self.storage.sum_mut()).coefficients);
     }
 }
@@ -296,28 +310,29 @@ fn for_each_run(inner: &LowerSet, outer: &LowerSet, visit: &mut dyn FnMut(Range<
 }
 
 /// Polynomials are equal when their rings and their non-zero terms are.
-impl<K: Ring> PartialEq for MultiPoly<K> {
+impl<K: Domain> PartialEq for MultiPoly<K> {
     fn eq(&self, other: &Self) -> bool {
         match self.ring == other.ring {
             true if self.shape() == other.shape() => self.coefficients() == other.coefficients(),
-            same_ring => same_ring && self.sparse_terms().eq(other.sparse_terms()),
+            same_ring => same_ring && self.borrowed_terms().eq(other.borrowed_terms()),
         }
     }
 }
 
-impl<K: Ring> Eq for MultiPoly<K> {}
+impl<K: Domain> Eq for MultiPoly<K> {}
 
-impl<K: Ring> Hash for MultiPoly<K> {
+impl<K: Domain> Hash for MultiPoly<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.sparse_terms().for_each(|term| term.hash(state));
+        self.borrowed_terms().for_each(|term| term.hash(state));
     }
 }
 
 /// Prints by descending total degree, as in `3*x^2*y - x + 1`.
 ///
 /// A coefficient is the residue nearest to zero, or with `{:#}` the least non-negative one. An element of an extension
-/// field is the list of its coordinates, as in `[1, -2]*x`, unless it lies in the prime field.
-impl<K: Ring> fmt::Display for MultiPoly<K> {
+/// field is the list of its coordinates, as in `[1, -2]*x`, unless it lies in the prime field. A fraction is in lowest
+/// terms, as in `x^2 - 3/4*x`.
+impl<K: Domain> fmt::Display for MultiPoly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if formatter.width().is_some() {
             return text::write_padded(formatter, self);
@@ -326,7 +341,7 @@ impl<K: Ring> fmt::Display for MultiPoly<K> {
     }
 }
 
-impl<K: Ring> fmt::Debug for MultiPoly<K> {
+impl<K: Domain> fmt::Debug for MultiPoly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{self} in {:?}", self.ring)
     }

@@ -1,25 +1,24 @@
 //! The product of two polynomials: by a plan on their shapes, or by their non-zero terms where that is cheaper.
 
 use polystair_core::Result;
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_field::Domain;
+use polystair_field::internal::CoefficientArithmetic;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::for_each_shifted_stretch;
-use polystair_series::Product;
 
 use super::MultiPoly;
 use super::compression::Compression;
-use crate::coefficients;
 use crate::cutoffs::{
     LEAST_COMPRESSION, LEAST_COUNTED_PAIRS, LEAST_TRIMMING, MOST_UNPLANNED_PAIRS, PAIRS_PER_COMPRESSED_TERM,
     RESULT_TERMS_PER_PAIR, SHIFTED_TERMS_PER_PAIR, SHIFTED_TERMS_PER_RESULT_WORD, STORED_PAIRS_PER_EXAMINED_PAIR,
     STORED_PAIRS_PER_PAIR, TRIMMED_TERMS_PER_PAIR,
 };
 use crate::monomial::index_of_product;
+use crate::{coefficients, dispatch};
 
 #[derive(Debug, PartialEq, Eq)]
 enum MultiplicationRecipe {
-    /// By the ring's [`Product`] for the two shapes.
+    /// By the ring's plan for the two shapes.
     Planned,
     /// Each non-zero term by each.
     TermByTerm,
@@ -31,21 +30,18 @@ enum MultiplicationRecipe {
     Compressed(Compression, [LowerSet; 2]),
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The product with a polynomial of the same ring, on the sum of the shapes.
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
         let (ring, left, right) = (&self.ring, self.dense()?, other.dense()?);
-        let by_plan = |plan: &Product<K>| {
-            Ok(Self::from_reduced(ring, plan.shape().clone(), plan.mul(&left.coefficients, &right.coefficients)?))
-        };
         if self.stored_pairs(other) < LEAST_COUNTED_PAIRS
-            && let Some(plan) = ring.kept_product_plan(&left.shape, &right.shape)
+            && let Some(product) = dispatch::product_by_kept_plan(self, other)?
         {
-            return by_plan(&plan);
+            return Ok(Self::from_result(ring, product));
         }
         let shape = || ring.product_shape(&left.shape, &right.shape);
         match self.choose_multiplication(other)? {
-            MultiplicationRecipe::Planned => by_plan(&*ring.product_plan(&left.shape, &right.shape)?),
+            MultiplicationRecipe::Planned => Ok(Self::from_result(ring, dispatch::planned_product(self, other)?)),
             MultiplicationRecipe::TermByTerm => self.product_term_by_term(other, shape()?),
             MultiplicationRecipe::Shifted { by_left: true } => other.shifted_product(self, shape()?),
             MultiplicationRecipe::Shifted { by_left: false } => self.shifted_product(other, shape()?),
@@ -70,6 +66,8 @@ impl<K: Ring> MultiPoly<K> {
             true => (MultiplicationRecipe::Shifted { by_left }, shifted / SHIFTED_TERMS_PER_PAIR),
             false => (MultiplicationRecipe::TermByTerm, pairs),
         };
+        // Over Z and Q the best way depends on the bits, so the integer crate chooses between these too.
+        let unplanned = if K::IS_FINITE { unplanned } else { MultiplicationRecipe::Planned };
         let is_new = || !self.ring.has_product_shape(self.shape(), other.shape());
         if terms[0].min(terms[1]) <= 1 || stored_pairs <= MOST_UNPLANNED_PAIRS && is_new() {
             return Ok(unplanned);
@@ -84,7 +82,7 @@ impl<K: Ring> MultiPoly<K> {
         {
             return Ok(recipe);
         }
-        let words = len * size_of::<K::Elem>().div_ceil(8) as u64;
+        let words = len * size_of::<K::Coefficient>().div_ceil(8) as u64;
         let pays = match unplanned {
             MultiplicationRecipe::TermByTerm => {
                 pairs <= (stored_pairs / STORED_PAIRS_PER_PAIR).min(len / RESULT_TERMS_PER_PAIR)
@@ -118,12 +116,12 @@ impl<K: Ring> MultiPoly<K> {
 
     /// The terms of the product that lie in `shape`.
     pub(crate) fn product_term_by_term(&self, other: &Self, shape: LowerSet) -> Result<Self> {
-        let (k, listed) = (self.ring.base().elements(), other.listed_terms()?);
+        let (k, listed) = (self.ring.base().coefficient_arithmetic(), other.listed_terms()?);
         let mut product = coefficients::zeros(self.ring.base(), shape.len())?;
         self.try_for_each_term(&mut |monomial, value| {
             for (factor, factor_value) in &listed {
                 if let Some(index) = index_of_product(&shape, monomial, factor) {
-                    product[index] = k.add(product[index], k.mul(value, *factor_value));
+                    k.add_product(&mut product[index], value, factor_value);
                 }
             }
             Ok(())
@@ -150,6 +148,7 @@ impl<K: Ring> MultiPoly<K> {
 #[cfg(test)]
 mod tests {
     use polystair_field::Zmod;
+    use polystair_series::Product;
 
     use super::MultiplicationRecipe::{Compressed, Planned, Shifted, TermByTerm, Trimmed};
     use super::*;

@@ -1,14 +1,14 @@
 //! Reduction by x^q = x in every variable.
 
 use polystair_core::Result;
-use polystair_field::Ring;
+use polystair_field::Domain;
 use polystair_lattice::internal::{for_each_row, root, with_sides_at_most};
 
 use super::MultiPoly;
 use crate::coefficients;
 use crate::reduction::ExponentCycle;
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The remainder modulo x^`q` − x in every variable x, on the part of the shape with no exponent from `q` on.
     ///
     /// With q = 2 it is the multilinear polynomial that has the same values on {0, 1}^n. With the size of a field, it

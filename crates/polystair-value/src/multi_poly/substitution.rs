@@ -5,16 +5,16 @@ use std::ops::ControlFlow;
 use polystair_core::internal::check_len;
 use polystair_core::internal::memory::{collect, try_collect};
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::check_same_ring;
+use polystair_field::Domain;
 use polystair_lattice::internal::marked_partial_degrees;
 
 use super::MultiPoly;
 use super::operands::go_on;
 use crate::PolyRing;
+use crate::dispatch::{self, check_same_ring};
 
 /// Substitution. Each result is on its least shape.
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The polynomial at one image for each of its variables. The images lie in one ring, which may be another, and so
     /// does the result.
     ///
@@ -45,7 +45,7 @@ impl<K: Ring> MultiPoly<K> {
     ) -> Result<Self> {
         let ring = self.ring_of_images(&collect(images)?)?;
         let images = try_collect(images.iter().map(Self::operand))?;
-        Ok(Self::from_result(ring, ring.algebra().with_progress(progress).substitute(self.operand()?, &images)?))
+        Ok(Self::from_result(ring, dispatch::substitute(self, ring, &images, progress)?))
     }
 
     /// The polynomial with a value for each of some variables, in linear time. It stays in its ring.
@@ -60,10 +60,10 @@ impl<K: Ring> MultiPoly<K> {
     /// assert_eq!(f.specialize(&[("y", 3)])?.to_string(), "9*x + 3*z");
     /// # Ok::<(), polystair_value::Error>(())
     /// ```
-    pub fn specialize(&self, values: &[(&str, K::Elem)]) -> Result<Self> {
+    pub fn specialize(&self, values: &[(&str, K::Coefficient)]) -> Result<Self> {
         let names = self.ring.symbols();
-        let values = try_collect(values.iter().map(|&(name, value)| Ok((names.index_of(name)?, value))))?;
-        match self.ring.algebra().specialize(self.operand()?, &values) {
+        let values = try_collect(values.iter().map(|(name, value)| Ok((names.index_of(name)?, value.clone()))))?;
+        match dispatch::specialize(self, &values) {
             Err(Error::RepeatedVariable { variable }) => {
                 Err(Error::InvalidName { name: (*names.variables()[variable]).into(), reason: "is given two values" })
             }
@@ -91,7 +91,7 @@ impl<K: Ring> MultiPoly<K> {
         let occurs = |variable: usize| degrees.as_ref().is_some_and(|degrees| degrees[variable] > 0);
         let place = |(variable, name)| if occurs(variable) { ring.symbols().index_of(name) } else { Ok(0) };
         let places = try_collect(self.ring.names().enumerate().map(place))?;
-        Ok(Self::from_result(ring, ring.algebra().move_variables(self.operand()?, &places, ring.vars())?))
+        Ok(Self::from_result(ring, dispatch::move_variables(self, ring, &places)?))
     }
 
     /// The one ring of an image for each variable. Without variables, that is the polynomial's own.

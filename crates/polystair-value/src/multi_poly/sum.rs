@@ -8,8 +8,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_field::Domain;
+use polystair_field::internal::CoefficientArithmetic;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::union_of;
 
@@ -35,33 +35,39 @@ impl SumPlan {
         Ok(Self { shape, places })
     }
 
-    fn sum<K: Ring>(&self, k: &K, left: &[K::Elem], sign: Sign, right: &[K::Elem]) -> Result<Dense<K::Elem>> {
-        let (mut sum, k) = (coefficients::zeros(k, self.shape.len())?, k.elements());
-        self.places[0].iter().zip(left).for_each(|(&place, &value)| sum[place] = value);
-        for (&place, &value) in self.places[1].iter().zip(right) {
-            sum[place] = match sign {
-                Sign::Plus => k.add(sum[place], value),
-                Sign::Minus => k.sub(sum[place], value),
-            };
+    fn sum<K: Domain>(
+        &self,
+        k: &K,
+        left: &[K::Coefficient],
+        sign: Sign,
+        right: &[K::Coefficient],
+    ) -> Result<Dense<K::Coefficient>> {
+        let (mut sum, k) = (coefficients::zeros(k, self.shape.len())?, k.coefficient_arithmetic());
+        self.places[0].iter().zip(left).for_each(|(&place, value)| sum[place].clone_from(value));
+        for (&place, value) in self.places[1].iter().zip(right) {
+            match sign {
+                Sign::Plus => k.add_assign(&mut sum[place], value),
+                Sign::Minus => k.sub_assign(&mut sum[place], value),
+            }
         }
         Ok(Dense { shape: self.shape.clone(), coefficients: sum })
     }
 }
 
-impl<E: Copy> Dense<E> {
+impl<E: Clone> Dense<E> {
     /// The same polynomial on a superset of its shape.
-    fn widened<K: Ring<Elem = E>>(&self, k: &K, shape: LowerSet) -> Result<Self> {
+    fn widened<K: Domain<Coefficient = E>>(&self, k: &K, shape: LowerSet) -> Result<Self> {
         let mut placed = memory::reserve(shape.len())?;
         for_each_run(&self.shape, &shape, &mut |inner, outer| {
-            placed.resize(outer.start, k.zero());
+            placed.resize(outer.start, coefficients::zero(k));
             placed.extend_from_slice(&self.coefficients[inner]);
         });
-        placed.resize(shape.len(), k.zero());
+        placed.resize(shape.len(), coefficients::zero(k));
         Ok(Self { shape, coefficients: placed })
     }
 
     /// `self ±= part`, whose shape is a subset.
-    fn accumulate<K: Ring<Elem = E>>(&mut self, k: &K, sign: Sign, part: &Self) {
+    fn accumulate<K: Domain<Coefficient = E>>(&mut self, k: &K, sign: Sign, part: &Self) {
         for_each_run(&part.shape, &self.shape, &mut |inner, outer| {
             coefficients::accumulate(k, &mut self.coefficients[outer], sign, &part.coefficients[inner]);
         });
@@ -69,28 +75,28 @@ impl<E: Copy> Dense<E> {
 }
 
 /// The coefficients of a polynomial.
-pub(super) enum Storage<K: Ring> {
-    Summed(Dense<K::Elem>),
+pub(super) enum Storage<K: Domain> {
+    Summed(Dense<K::Coefficient>),
     Deferred(Box<DeferredSum<K>>),
 }
 
-pub(super) struct DeferredSum<K: Ring> {
+pub(super) struct DeferredSum<K: Domain> {
     /// `None` once the first reader has added them up.
     summands: Mutex<Option<Summands<K>>>,
-    sum: OnceLock<Dense<K::Elem>>,
+    sum: OnceLock<Dense<K::Coefficient>>,
 }
 
 /// The union of their shapes is within the limit on terms.
-struct Summands<K: Ring> {
+struct Summands<K: Domain> {
     base: K,
-    first: Dense<K::Elem>,
-    later: Vec<(Sign, Dense<K::Elem>)>,
+    first: Dense<K::Coefficient>,
+    later: Vec<(Sign, Dense<K::Coefficient>)>,
     /// The entries that more of those may take.
     room: usize,
 }
 
-impl<K: Ring> Summands<K> {
-    fn sum(&self) -> Result<Dense<K::Elem>> {
+impl<K: Domain> Summands<K> {
+    fn sum(&self) -> Result<Dense<K::Coefficient>> {
         let shapes = self.later.iter().map(|(_, part)| &part.shape).chain([&self.first.shape]);
         let mut sum = self.first.widened(&self.base, union_of(&memory::collect(shapes)?)?)?;
         self.later.iter().for_each(|(sign, part)| sum.accumulate(&self.base, *sign, part));
@@ -98,7 +104,7 @@ impl<K: Ring> Summands<K> {
     }
 
     /// Takes one more summand, if there is room for it.
-    fn accept(&mut self, sign: Sign, part: &Dense<K::Elem>) -> Result<bool> {
+    fn accept(&mut self, sign: Sign, part: &Dense<K::Coefficient>) -> Result<bool> {
         if part.shape.is_subset(&self.first.shape)? {
             self.first.accumulate(&self.base, sign, part);
             return Ok(true);
@@ -121,8 +127,8 @@ fn room_beside(shape: &LowerSet, part: &LowerSet) -> Option<usize> {
     (shape.len() >= LEAST_DEFERRING_TERMS.max(2 * part.len()) && entries(part) <= room).then_some(room)
 }
 
-impl<K: Ring> DeferredSum<K> {
-    fn sum(&self) -> Result<&Dense<K::Elem>> {
+impl<K: Domain> DeferredSum<K> {
+    fn sum(&self) -> Result<&Dense<K::Coefficient>> {
         if let Some(sum) = self.sum.get() {
             return Ok(sum);
         }
@@ -136,16 +142,16 @@ impl<K: Ring> DeferredSum<K> {
     }
 }
 
-impl<K: Ring> Storage<K> {
+impl<K: Domain> Storage<K> {
     #[inline]
-    pub(super) fn sum(&self) -> Result<&Dense<K::Elem>> {
+    pub(super) fn sum(&self) -> Result<&Dense<K::Coefficient>> {
         match self {
             Self::Summed(sum) => Ok(sum),
             Self::Deferred(deferred) => deferred.sum(),
         }
     }
 
-    pub(super) fn sum_mut(&mut self) -> Result<&mut Dense<K::Elem>> {
+    pub(super) fn sum_mut(&mut self) -> Result<&mut Dense<K::Coefficient>> {
         match self {
             Self::Summed(sum) => Ok(sum),
             Self::Deferred(deferred) => {
@@ -162,13 +168,13 @@ impl<K: Ring> Storage<K> {
     }
 }
 
-impl<K: Ring> Clone for Storage<K> {
+impl<K: Domain> Clone for Storage<K> {
     fn clone(&self) -> Self {
         Self::Summed(or_panic(self.sum()).clone())
     }
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     pub(crate) fn combine(&self, sign: Sign, other: &Self) -> Result<Self> {
         self.ring.check_same(&other.ring)?;
         let (k, left, right) = (self.ring.base(), self.dense()?, other.dense()?);
@@ -209,7 +215,7 @@ impl<K: Ring> MultiPoly<K> {
         Ok(())
     }
 
-    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Elem) -> Result<()> {
+    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Coefficient) -> Result<()> {
         self.accumulate(sign, &Self::constant(&self.ring, value))
     }
 }

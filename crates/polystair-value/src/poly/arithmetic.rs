@@ -2,19 +2,18 @@
 
 use polystair_core::internal::memory::reserve_more;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::{Scalar, check_same_ring};
-use polystair_univariate::internal::{Spacing, spread};
-use polystair_univariate::{self as univariate, Modulus};
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Fractional};
 
 use super::{Poly, check_degree};
+use crate::PolyRing;
 use crate::coefficients::{self, Sign};
-use crate::cutoffs::{FEW_DIVISOR_TERMS, RECIPROCAL_LENGTH_RATIO};
-use crate::power::power;
+use crate::dispatch::{self, check_same_ring};
+use crate::multi_poly::go_on;
 use crate::reduction::ExponentCycle;
 
 /// Arithmetic. Each call with two operands may fail with `ModulusMismatch` or `NameMismatch`.
-impl<K: Ring> Poly<K> {
+impl<K: Domain> Poly<K> {
     /// `self + other`.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.combine(Sign::Plus, other)
@@ -27,7 +26,7 @@ impl<K: Ring> Poly<K> {
 
     /// `self * other`, or `TooLarge` past 2^30 coefficients.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.leader(other)?.with(univariate::mul(&self.base, &self.coefficients, &other.coefficients)?))
+        Ok(self.leader(other)?.with(dispatch::poly_mul(self, other)?))
     }
 
     /// `self / divisor`: the quotient of [`div_rem`](Self::div_rem).
@@ -37,25 +36,27 @@ impl<K: Ring> Poly<K> {
 
     /// `self % divisor`: the remainder of [`div_rem`](Self::div_rem).
     pub fn checked_rem(&self, divisor: &Self) -> Result<Self> {
-        let leader = self.leader(divisor)?;
-        let (dividend_share, divisor_share) = RECIPROCAL_LENGTH_RATIO;
-        let is_long = divisor_share * self.coefficients.len() >= dividend_share * divisor.coefficients.len();
-        let is_sparse = || coefficients::count_within(&self.base, &divisor.coefficients, FEW_DIVISOR_TERMS).is_some();
-        if !is_long || is_sparse() || divisor.has_reduced.set(()).is_ok() {
-            return Ok(self.div_rem(divisor)?.1);
-        }
-        Ok(leader.with(divisor.reducer()?.reduce(&self.coefficients)?))
+        Ok(self.leader(divisor)?.with(dispatch::poly_rem(self, divisor)?))
     }
 
     /// The quotient and the remainder.
     ///
     /// # Errors
     ///
-    /// `DivisionByZero`, and `NotUnit` for the divisor's leading coefficient.
+    /// `DivisionByZero`, and `NotUnit` for the divisor's leading coefficient. Over the integers, any divisor is accepted
+    /// that leaves no remainder.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let leader = self.leader(divisor)?;
-        let (quotient, remainder) = univariate::div_rem(&self.base, &self.coefficients, &divisor.coefficients)?;
+        let (quotient, remainder) = dispatch::poly_div_rem(self, divisor)?;
         Ok((leader.with(quotient), leader.with(remainder)))
+    }
+
+    /// `self`/`divisor`, which has to leave no remainder. It fails as [`MultiPoly::div_exact`](crate::MultiPoly::div_exact)
+    /// does.
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        let (leader, shapes) = (self.leader(divisor)?, [self.shape()?, divisor.shape()?]);
+        let operands = [(&shapes[0], self.coefficients()), (&shapes[1], divisor.coefficients())];
+        Ok(leader.with(dispatch::div_exact(&PolyRing::new(&self.base, &["x"])?, operands, &go_on)?.1))
     }
 
     /// A power, where 0^0 is 1. Costs about two products as long as the result. For x^a·g(x^b) it costs the power
@@ -67,32 +68,18 @@ impl<K: Ring> Poly<K> {
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         check_degree(exponent.saturating_mul(self.degree().unwrap_or(0) as u64))?;
         match exponent {
-            0 => Ok(self.with(vec![self.base.elements().integer(1)])),
+            0 => Ok(self.with(vec![self.base.coefficient(1)])),
             1 => self.try_clone(),
-            _ => match Spacing::of(&self.base, &self.coefficients) {
-                Spacing { first: 0, step: 1 } => power(self, exponent, Self::checked_mul),
-                spacing => self.power_of_spaced(spacing, exponent),
-            },
+            _ => Ok(self.with(dispatch::poly_pow(self, exponent)?)),
         }
-    }
-
-    fn power_of_spaced(&self, spacing: Spacing, exponent: u64) -> Result<Self> {
-        let core = match spacing.gather(&self.coefficients)? {
-            core if core.len() > 1 => power(&self.with(core), exponent, Self::checked_mul)?.coefficients,
-            core => core.iter().map(|&only| self.base.pow(only, exponent)).collect(),
-        };
-        let spacing = Spacing { first: spacing.first * exponent as usize, ..spacing };
-        // Modulo a composite number, the power of a coefficient may be zero.
-        let core = self.with(core).coefficients;
-        Ok(self.with(spread(&self.base, &core, spacing)?))
     }
 
     /// `self^exponent % modulus`, without forming the power. It fails as [`div_rem`](Self::div_rem) does.
     pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Result<Self> {
-        Ok(self.leader(modulus)?.with(modulus.reducer()?.pow(&self.coefficients, &[exponent])?))
+        Ok(self.leader(modulus)?.with(dispatch::poly_pow_mod(self, exponent, modulus)?))
     }
 
-    /// `self(inner)`, in the variable of `inner`. Costs what [`univariate::compose()`] does.
+    /// `self(inner)`, in the variable of `inner`. Costs what [`compose`](polystair_univariate::compose()) does.
     ///
     /// # Errors
     ///
@@ -101,27 +88,18 @@ impl<K: Ring> Poly<K> {
         check_same_ring(&self.base, &inner.base)?;
         let degree = self.degree().unwrap_or(0).saturating_mul(inner.degree().unwrap_or(0));
         check_degree(degree as u64)?;
-        Ok(inner.with(univariate::compose(&self.base, &self.coefficients, &inner.coefficients)?))
+        Ok(inner.with(dispatch::poly_compose(self, inner)?))
     }
 
-    /// The greatest common divisor, as [`univariate::gcd`] gives it.
+    /// The [greatest common divisor](polystair_univariate::gcd), which is monic. Over the integers it has a positive
+    /// leading coefficient, and the common factor of the contents.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        Ok(self.leader(other)?.with(univariate::gcd(&self.base, &self.coefficients, &other.coefficients)?))
+        Ok(self.leader(other)?.with(dispatch::poly_gcd(self, other)?))
     }
 
     /// The derivative.
     pub fn derivative(&self) -> Result<Self> {
-        Ok(self.with(univariate::derivative(&self.base, &self.coefficients)?))
-    }
-
-    /// The integral with constant term 0.
-    ///
-    /// # Errors
-    ///
-    /// `CharacteristicTooSmall` unless the positive integers up to its degree are units.
-    pub fn integral(&self) -> Result<Self> {
-        check_degree(self.coefficients.len() as u64)?;
-        Ok(self.with(univariate::integral(&self.base, &self.coefficients)?))
+        Ok(self.with(dispatch::poly_derivative(self)?))
     }
 
     /// The remainder modulo x^`q` − x, in an addition for each coefficient. In a field of `q` elements it is the least
@@ -149,14 +127,6 @@ impl<K: Ring> Poly<K> {
         }
     }
 
-    fn reducer(&self) -> Result<&Modulus<K>> {
-        if let Some(reducer) = self.reducer.get() {
-            return Ok(reducer);
-        }
-        let reducer = Modulus::new(&self.base, &self.coefficients)?;
-        Ok(self.reducer.get_or_init(|| reducer))
-    }
-
     fn combine(&self, sign: Sign, other: &Self) -> Result<Self> {
         let (leader, len) = (self.leader(other)?, self.coefficients.len().max(other.coefficients.len()));
         let mut sum = coefficients::padded(&self.base, &self.coefficients, len)?;
@@ -171,16 +141,29 @@ impl<K: Ring> Poly<K> {
         Ok(())
     }
 
-    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Elem) -> Result<()> {
-        self.accumulate_slice(sign, &[self.base.elements().reduce(value)])
+    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Coefficient) -> Result<()> {
+        let value = self.base.coefficient_arithmetic().reduce(value);
+        self.accumulate_slice(sign, &[value])
     }
 
-    fn accumulate_slice(&mut self, sign: Sign, other: &[K::Elem]) -> Result<()> {
+    fn accumulate_slice(&mut self, sign: Sign, other: &[K::Coefficient]) -> Result<()> {
         if let Some(missing) = other.len().checked_sub(self.coefficients.len()) {
             reserve_more(&mut self.coefficients, missing)?;
-            self.coefficients.resize(other.len(), self.base.zero());
+            self.coefficients.resize(other.len(), coefficients::zero(&self.base));
         }
         self.update(|k, sum| coefficients::accumulate(k, sum, sign, other));
         Ok(())
+    }
+}
+
+impl<K: Fractional> Poly<K> {
+    /// The integral with constant term 0.
+    ///
+    /// # Errors
+    ///
+    /// `CharacteristicTooSmall` unless the positive integers up to its degree are units.
+    pub fn integral(&self) -> Result<Self> {
+        check_degree(self.coefficients.len() as u64)?;
+        Ok(self.with(dispatch::poly_integral(self)?))
     }
 }

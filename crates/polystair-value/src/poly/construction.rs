@@ -3,21 +3,20 @@
 use polystair_core::Result;
 use polystair_core::internal::{check_limit, memory};
 use polystair_core::limits::MAX_TERMS;
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
-use polystair_univariate as univariate;
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Ring};
 
 use super::{Poly, check_degree};
-use crate::{MultiPoly, PolyRing, coefficients, text};
+use crate::{MultiPoly, PolyRing, coefficients, dispatch, text};
 
 /// Construction.
-impl<K: Ring> Poly<K> {
+impl<K: Domain> Poly<K> {
     /// From coefficients with the constant term first. They are reduced, and zeros on top are dropped.
     ///
     /// # Errors
     ///
     /// `TooLarge` past 2^30 coefficients.
-    pub fn new(k: &K, coefficients: impl Into<Vec<K::Elem>>) -> Result<Self> {
+    pub fn new(k: &K, coefficients: impl Into<Vec<K::Coefficient>>) -> Result<Self> {
         let mut coefficients = coefficients.into();
         check_limit("coefficients", coefficients.len(), MAX_TERMS)?;
         coefficients::reduce(k, &mut coefficients);
@@ -42,17 +41,17 @@ impl<K: Ring> Poly<K> {
 
     /// The constant 1.
     pub fn one(k: &K) -> Self {
-        Self::constant(k, k.elements().integer(1))
+        Self::constant(k, k.coefficient(1))
     }
 
     /// A constant.
-    pub fn constant(k: &K, value: K::Elem) -> Self {
-        Self::in_x(k, vec![k.elements().reduce(value)])
+    pub fn constant(k: &K, value: K::Coefficient) -> Self {
+        Self::in_x(k, vec![k.coefficient_arithmetic().reduce(value)])
     }
 
     /// The polynomial `x`.
     pub fn x(k: &K) -> Self {
-        Self::in_x(k, vec![k.zero(), k.elements().integer(1)])
+        Self::in_x(k, vec![k.coefficient(0), k.coefficient(1)])
     }
 
     /// The sum of terms (exponent, coefficient), in any order and with repeats.
@@ -60,39 +59,30 @@ impl<K: Ring> Poly<K> {
     /// # Errors
     ///
     /// `ExponentOverflow` for a non-zero term from exponent 2^30 on.
-    pub fn from_terms(k: &K, terms: impl IntoIterator<Item = (usize, K::Elem)>) -> Result<Self> {
-        let elements = k.elements();
+    pub fn from_terms(k: &K, terms: impl IntoIterator<Item = (usize, K::Coefficient)>) -> Result<Self> {
+        let elements = k.coefficient_arithmetic();
         let reduced = terms.into_iter().map(|(exponent, value)| (exponent, elements.reduce(value)));
-        let terms = memory::collect(reduced.filter(|&(_, value)| value != elements.zero()))?;
+        let terms = memory::collect(reduced.filter(|(_, value)| !elements.is_zero(value)))?;
         let degree = terms.iter().map(|term| term.0).max().unwrap_or(0);
         check_degree(degree as u64)?;
         let mut sum = coefficients::zeros(k, degree + 1)?;
-        terms.into_iter().for_each(|(exponent, value)| sum[exponent] = elements.add(sum[exponent], value));
+        terms.iter().for_each(|(exponent, value)| elements.add_assign(&mut sum[*exponent], value));
         Ok(Self::in_x(k, sum))
     }
 
     /// The product of all x − root, in time O(n log² n).
-    pub fn from_roots(k: &K, roots: &[K::Elem]) -> Result<Self> {
-        Ok(Self::in_x(k, univariate::from_roots(k, roots)?))
+    pub fn from_roots(k: &K, roots: &[K::Coefficient]) -> Result<Self> {
+        Ok(Self::in_x(k, dispatch::poly_from_roots(k, roots)?))
     }
 
-    /// The polynomial of least degree with these values at these points, in time O(n log² n).
+    /// The polynomial of least degree with these values at these points, in time O(n log² n) over a finite ring.
     ///
     /// # Errors
     ///
-    /// `LengthMismatch`, `RepeatedPoint` and `PointDifferenceNotUnit`.
-    pub fn interpolate(k: &K, points: &[K::Elem], values: &[K::Elem]) -> Result<Self> {
-        Ok(Self::in_x(k, univariate::interpolate(k, points, values)?))
-    }
-
-    /// Uniform coefficients up to `x^max_degree`, which depend on the seed alone. Not for secrets: the generator is not
-    /// cryptographic.
-    ///
-    /// # Errors
-    ///
-    /// `TooLarge` past 2^30 coefficients.
-    pub fn random(k: &K, max_degree: usize, seed: u64) -> Result<Self> {
-        Ok(Self::in_x(k, coefficients::random(k, max_degree.saturating_add(1), seed)?))
+    /// `LengthMismatch`, `RepeatedPoint` and `PointDifferenceNotUnit`. Over the integers, `NotInteger` if that polynomial
+    /// has fractions.
+    pub fn interpolate(k: &K, points: &[K::Coefficient], values: &[K::Coefficient]) -> Result<Self> {
+        Ok(Self::in_x(k, dispatch::poly_interpolate(k, points, values)?))
     }
 
     /// Reads a polynomial in `x`, with the syntax and the errors of [`MultiPoly::parse`].
@@ -113,5 +103,17 @@ impl<K: Ring> Poly<K> {
     pub fn with_variable(self, name: &str) -> Result<Self> {
         text::check_name(name)?;
         Ok(Self { variable: name.into(), ..self })
+    }
+}
+
+impl<K: Ring> Poly<K> {
+    /// Uniform coefficients up to `x^max_degree`, which depend on the seed alone. Not for secrets: the generator is not
+    /// cryptographic.
+    ///
+    /// # Errors
+    ///
+    /// `TooLarge` past 2^30 coefficients.
+    pub fn random(k: &K, max_degree: usize, seed: u64) -> Result<Self> {
+        Ok(Self::in_x(k, coefficients::random(k, max_degree.saturating_add(1), seed)?))
     }
 }

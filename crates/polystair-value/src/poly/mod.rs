@@ -2,29 +2,33 @@
 
 mod arithmetic;
 mod construction;
-mod over_fields;
+mod euclid;
+mod factoring;
 
+use std::any::Any;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
-use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::Elements;
+use polystair_field::internal::CoefficientArithmetic;
+use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
-use polystair_univariate::{self as univariate, Modulus};
+use polystair_univariate::Modulus;
 
+use crate::operators::or_panic;
 use crate::text::{self, TermWriter};
-use crate::{MultiPoly, PolyRing, coefficients, sparse};
+use crate::{MultiPoly, PolyRing, coefficients, dispatch};
 
 /// A polynomial in one variable, which is called `x` unless it is [renamed](Self::with_variable).
 ///
 /// `+`, `-`, `*`, `/` and `%` take owned and borrowed values. The first three also take a `u64` on either side, and `/`
 /// one on the right. They panic where their `checked_` twins return an error: for different moduli, for different variables (a constant has
 /// none), for a divisor whose leading coefficient is no unit, and past 2^30 coefficients. Products and divisions cost
-/// O(n log n). A polynomial that serves `%` repeatedly keeps its reciprocal.
+/// O(n log n). Over a finite ring, a polynomial that serves `%` repeatedly keeps its reciprocal. Over Z and Q the
+/// operators also take an [`Integer`](crate::Integer) or a [`Rational`](crate::Rational) wherever they take a `u64`.
 ///
 /// [`coefficients`](Self::coefficients) is the slice that the functions in [`univariate`](polystair_univariate) take.
 ///
@@ -40,22 +44,48 @@ use crate::{MultiPoly, PolyRing, coefficients, sparse};
 /// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Poly<K: Ring> {
+pub struct Poly<K: Domain> {
     base: K,
     variable: Arc<str>,
     /// Reduced, and without zeros on top.
-    coefficients: Vec<K::Elem>,
+    coefficients: Vec<K::Coefficient>,
     /// Set by the first long reduction modulo this polynomial. The second builds the plan.
     has_reduced: OnceLock<()>,
-    reducer: OnceLock<Modulus<K>>,
+    reducer: OnceLock<Reducer>,
 }
 
+/// A [`Modulus`], whose type exists only for a finite ring.
+#[derive(Clone)]
+struct Reducer(Arc<dyn Any + Send + Sync>);
+
+// A plan never changes, so no panic leaves it half made.
+impl UnwindSafe for Reducer {}
+impl RefUnwindSafe for Reducer {}
+
 impl<K: Ring> Poly<K> {
-    fn in_x(k: &K, coefficients: Vec<K::Elem>) -> Self {
+    /// Tells the first long reduction modulo this polynomial from the later ones.
+    pub(crate) fn is_first_reduction(&self) -> bool {
+        self.has_reduced.set(()).is_ok()
+    }
+
+    pub(crate) fn reducer(&self) -> Result<&Modulus<K>> {
+        let reducer = match self.reducer.get() {
+            Some(reducer) => reducer,
+            None => {
+                let modulus = Modulus::new(&self.base, &self.coefficients)?;
+                self.reducer.get_or_init(|| Reducer(Arc::new(modulus)))
+            }
+        };
+        Ok(reducer.0.downcast_ref().expect("it was made for this ring"))
+    }
+}
+
+impl<K: Domain> Poly<K> {
+    pub(crate) fn in_x(k: &K, coefficients: Vec<K::Coefficient>) -> Self {
         Self::from_reduced(k, "x".into(), coefficients)
     }
 
-    pub(crate) fn from_reduced(k: &K, variable: Arc<str>, coefficients: Vec<K::Elem>) -> Self {
+    pub(crate) fn from_reduced(k: &K, variable: Arc<str>, coefficients: Vec<K::Coefficient>) -> Self {
         let (has_reduced, reducer) = Default::default();
         let mut polynomial = Self { base: k.clone(), variable, coefficients, has_reduced, reducer };
         polynomial.update(|_, _| ());
@@ -63,26 +93,31 @@ impl<K: Ring> Poly<K> {
     }
 
     /// Other coefficients in the same variable.
-    pub(crate) fn with(&self, coefficients: Vec<K::Elem>) -> Self {
+    pub(crate) fn with(&self, coefficients: Vec<K::Coefficient>) -> Self {
         Self::from_reduced(&self.base, self.variable.clone(), coefficients)
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(self.with(memory::copy(&self.coefficients)?))
+        Ok(self.with(coefficients::copy(&self.coefficients)?))
+    }
+
+    /// The exponents of the [`coefficients`](Self::coefficients).
+    pub(crate) fn shape(&self) -> Result<LowerSet> {
+        LowerSet::from_ideal(1, &[[self.coefficients.len() as u32]])
     }
 
     /// The one way to change the coefficients.
-    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Coefficient])) {
         change(&self.base, &mut self.coefficients);
-        let zero = self.base.zero();
-        let len = self.coefficients.iter().rposition(|&value| value != zero).map_or(0, |top| top + 1);
+        let k = self.base.coefficient_arithmetic();
+        let len = self.coefficients.iter().rposition(|value| !k.is_zero(value)).map_or(0, |top| top + 1);
         self.coefficients.truncate(len);
         (self.has_reduced, self.reducer) = Default::default();
     }
 }
 
 /// Access and evaluation.
-impl<K: Ring> Poly<K> {
+impl<K: Domain> Poly<K> {
     /// The ring of coefficients.
     pub fn base(&self) -> &K {
         &self.base
@@ -104,45 +139,48 @@ impl<K: Ring> Poly<K> {
     }
 
     /// The coefficient of a power, which is zero past the degree.
-    pub fn coefficient(&self, exponent: usize) -> K::Elem {
-        self.coefficients.get(exponent).copied().unwrap_or(self.base.zero())
+    pub fn coefficient(&self, exponent: usize) -> K::Coefficient {
+        self.coefficients.get(exponent).cloned().unwrap_or_else(|| coefficients::zero(&self.base))
     }
 
     /// The coefficient of the highest power, or `None` for zero.
-    pub fn leading_coefficient(&self) -> Option<K::Elem> {
-        self.coefficients.last().copied()
+    pub fn leading_coefficient(&self) -> Option<K::Coefficient> {
+        self.coefficients.last().cloned()
     }
 
     /// The coefficients, with the constant term first and no zeros on top.
-    pub fn coefficients(&self) -> &[K::Elem] {
+    pub fn coefficients(&self) -> &[K::Coefficient] {
         &self.coefficients
     }
 
     /// The [`coefficients`](Self::coefficients), without a copy.
-    pub fn into_coefficients(self) -> Vec<K::Elem> {
+    pub fn into_coefficients(self) -> Vec<K::Coefficient> {
         self.coefficients
     }
 
     /// The non-zero terms (exponent, coefficient), by ascending exponent.
-    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, K::Elem)> {
-        let zero = self.base.zero();
-        self.coefficients.iter().copied().enumerate().filter(move |&(_, value)| value != zero)
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, K::Coefficient)> {
+        self.borrowed_terms().map(|(exponent, value)| (exponent, value.clone()))
+    }
+
+    pub(crate) fn borrowed_terms(&self) -> impl DoubleEndedIterator<Item = (usize, &K::Coefficient)> {
+        let zero = coefficients::zero(&self.base);
+        self.coefficients.iter().enumerate().filter(move |term| *term.1 != zero)
     }
 
     /// The value at a point, by Horner's rule.
-    pub fn evaluate(&self, point: K::Elem) -> K::Elem {
-        sparse::horner(&self.base, self.terms().rev(), point)
+    ///
+    /// # Panics
+    ///
+    /// Over Z and Q, if the value may pass the limit on bits. [`evaluate_many`](Self::evaluate_many) is the checked twin.
+    #[track_caller]
+    pub fn evaluate(&self, point: K::Coefficient) -> K::Coefficient {
+        or_panic(dispatch::poly_evaluate(self, &point))
     }
 
-    /// The values at any points, in time O(n log² n).
-    pub fn evaluate_many(&self, points: &[K::Elem]) -> Result<Vec<K::Elem>> {
-        let most = sparse::most_products_for_value(self.coefficients.len(), points.len());
-        if coefficients::count_within(&self.base, &self.coefficients, most).is_some()
-            && let Some(values) = sparse::values_if_cheaper(&self.base, &memory::collect(self.terms())?, points)?
-        {
-            return Ok(values);
-        }
-        univariate::evaluate(&self.base, &self.coefficients, points)
+    /// The values at any points, in time O(n log² n) over a finite ring.
+    pub fn evaluate_many(&self, points: &[K::Coefficient]) -> Result<Vec<K::Coefficient>> {
+        dispatch::poly_evaluate_many(self, points)
     }
 }
 
@@ -152,14 +190,14 @@ fn check_degree(exponent: u64) -> Result<()> {
 }
 
 /// The [`coefficients`](Poly::coefficients).
-impl<K: Ring> AsRef<[K::Elem]> for Poly<K> {
-    fn as_ref(&self) -> &[K::Elem] {
+impl<K: Domain> AsRef<[K::Coefficient]> for Poly<K> {
+    fn as_ref(&self) -> &[K::Coefficient] {
         &self.coefficients
     }
 }
 
 /// Fails with `LengthMismatch` unless the ring has one variable.
-impl<K: Ring> TryFrom<MultiPoly<K>> for Poly<K> {
+impl<K: Domain> TryFrom<MultiPoly<K>> for Poly<K> {
     type Error = Error;
 
     fn try_from(polynomial: MultiPoly<K>) -> Result<Self> {
@@ -172,47 +210,47 @@ impl<K: Ring> TryFrom<MultiPoly<K>> for Poly<K> {
 }
 
 /// Into a ring with that one variable.
-impl<K: Ring> TryFrom<Poly<K>> for MultiPoly<K> {
+impl<K: Domain> TryFrom<Poly<K>> for MultiPoly<K> {
     type Error = Error;
 
     fn try_from(polynomial: Poly<K>) -> Result<Self> {
         let ring = PolyRing::new(&polynomial.base, &[polynomial.variable()])?;
-        let shape = LowerSet::from_ideal(1, &[[polynomial.coefficients.len() as u32]])?;
+        let shape = polynomial.shape()?;
         Ok(Self::from_reduced(&ring, shape, polynomial.coefficients))
     }
 }
 
 /// Polynomials are equal when they have the same modulus and coefficients and, unless constant, the same variable.
-impl<K: Ring> PartialEq for Poly<K> {
+impl<K: Domain> PartialEq for Poly<K> {
     fn eq(&self, other: &Self) -> bool {
         self.coefficients == other.coefficients && self.leader(other).is_ok()
     }
 }
 
-impl<K: Ring> Eq for Poly<K> {}
+impl<K: Domain> Eq for Poly<K> {}
 
-impl<K: Ring> Hash for Poly<K> {
+impl<K: Domain> Hash for Poly<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.coefficients.hash(state);
     }
 }
 
 /// Prints as a [`MultiPoly`] does, with the highest power first.
-impl<K: Ring> fmt::Display for Poly<K> {
+impl<K: Domain> fmt::Display for Poly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if formatter.width().is_some() {
             return text::write_padded(formatter, self);
         }
-        let (k, names) = (self.base.elements(), std::slice::from_ref(&self.variable));
-        let mut writer = TermWriter::new(formatter, names, k.characteristic());
-        for (exponent, value) in self.terms().rev() {
-            writer.write(&[(0, exponent as u32)][..exponent.min(1)], &k.limbs(value))?;
+        let names = std::slice::from_ref(&self.variable);
+        let mut writer = TermWriter::new(formatter, names, &dispatch::characteristic(&self.base));
+        for (exponent, value) in self.borrowed_terms().rev() {
+            dispatch::write_term(&self.base, &mut writer, &[(0, exponent as u32)][..exponent.min(1)], value)?;
         }
         writer.finish()
     }
 }
 
-impl<K: Ring> fmt::Debug for Poly<K> {
+impl<K: Domain> fmt::Debug for Poly<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{self} in {:?}[{}]", self.base, self.variable)
     }

@@ -54,7 +54,7 @@ fn choose<K: Ring>(a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<SeriesProductRe
     })
 }
 
-pub(super) fn product<K: Ring>(a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<Option<MultiPoly<K>>> {
+pub(crate) fn product<K: Ring>(a: &MultiPoly<K>, b: &MultiPoly<K>) -> Result<Option<MultiPoly<K>>> {
     match choose(a, b)? {
         SeriesProductRecipe::Planned => return Ok(None),
         SeriesProductRecipe::TermByTerm => a.product_term_by_term(b, a.shape().clone()),
@@ -102,7 +102,7 @@ fn push_row<W: Word>(
 }
 
 /// The quotient of a series, given by its first coefficients, by the linear recurrence that the divisor stands for.
-pub(super) fn quotient<K: Ring>(dividend: &[K::Elem], divisor: &MultiPoly<K>) -> Result<Option<MultiPoly<K>>> {
+pub(crate) fn quotient<K: Ring>(dividend: &[K::Elem], divisor: &MultiPoly<K>) -> Result<Option<MultiPoly<K>>> {
     let (k, shape) = (divisor.ring().base(), divisor.shape());
     let in_one_variable = if size_of::<K::Elem>() > 8 { SHORT_RECURRENCE } else { 0 };
     let most = || 1 + few::<K>(shape, PASSES_PER_SERIES_QUOTIENT).unwrap_or(in_one_variable);
@@ -148,7 +148,7 @@ fn solve<W: Word>(k: &WordRing<W>, shape: &LowerSet, r: &[(Monomial, W)], words:
 }
 
 /// The power as a polynomial, if all of that takes no more terms than the shape.
-pub(super) fn power<K: Ring>(base: &MultiPoly<K>, exponent: u64) -> Result<Option<MultiPoly<K>>> {
+pub(crate) fn power<K: Ring>(base: &MultiPoly<K>, exponent: u64) -> Result<Option<MultiPoly<K>>> {
     let len = base.shape().len();
     if len < LEAST_COUNTED_SERIES_TERMS || base.term_count_within(len / MOSTLY_EMPTY).is_none() {
         return Ok(None);

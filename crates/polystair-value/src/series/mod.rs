@@ -1,6 +1,7 @@
 //! Truncated power series in any number of variables.
 
-mod few_terms;
+pub(crate) mod few_terms;
+mod functions;
 mod sqrt;
 mod substitution;
 mod with_polynomials;
@@ -11,14 +12,15 @@ use std::hash::{Hash, Hasher};
 
 use polystair_core::Result;
 use polystair_core::internal::memory;
-use polystair_field::Ring;
+use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{DegreeOrder, from_sparse_maximal};
+#[cfg(doc)]
 use polystair_series::SeriesRing;
 
 use crate::coefficients::Sign;
 use crate::text::{self};
-use crate::{MultiPoly, PolyRing};
+use crate::{MultiPoly, PolyRing, dispatch};
 
 /// A power series in the variables of a [`PolyRing`], of which the terms on a [`LowerSet`], its *shape*, are known.
 ///
@@ -44,9 +46,9 @@ use crate::{MultiPoly, PolyRing};
 /// # Ok::<(), polystair_value::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Series<K: Ring>(MultiPoly<K>);
+pub struct Series<K: Domain>(MultiPoly<K>);
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The series of which the terms on `shape` are known.
     ///
     /// # Errors
@@ -58,9 +60,9 @@ impl<K: Ring> MultiPoly<K> {
 }
 
 /// Construction and access. A call fails as its namesake on [`MultiPoly`] does.
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// From one coefficient for each term of `shape`, in its order.
-    pub fn new(ring: &PolyRing<K>, shape: &LowerSet, coefficients: impl Into<Vec<K::Elem>>) -> Result<Self> {
+    pub fn new(ring: &PolyRing<K>, shape: &LowerSet, coefficients: impl Into<Vec<K::Coefficient>>) -> Result<Self> {
         MultiPoly::new(ring, shape, coefficients).map(Self)
     }
 
@@ -79,7 +81,7 @@ impl<K: Ring> Series<K> {
         shape: &LowerSet,
         terms: impl IntoIterator<Item = (impl AsRef<[u32]>, i64)>,
     ) -> Result<Self> {
-        let terms = terms.into_iter().map(|(exponent, integer)| (exponent, ring.base().integer(integer)));
+        let terms = terms.into_iter().map(|(exponent, integer)| (exponent, ring.base().coefficient(integer)));
         Self::from_terms(ring, shape, terms)
     }
 
@@ -87,20 +89,14 @@ impl<K: Ring> Series<K> {
     pub fn from_terms(
         ring: &PolyRing<K>,
         shape: &LowerSet,
-        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, K::Elem)>,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, K::Coefficient)>,
     ) -> Result<Self> {
         // A term outside the shape stays in the list as a zero, so that an error gives the caller's own index.
-        let zero = ring.base().zero();
         let known = terms.into_iter().map(|(exponent, value)| {
-            let value = if shape.contains(exponent.as_ref()) { value } else { zero };
+            let value = if shape.contains(exponent.as_ref()) { value } else { ring.base().coefficient(0) };
             (exponent, value)
         });
         MultiPoly::from_terms(ring, known)?.to_series(shape)
-    }
-
-    /// Uniform coefficients, which depend on the seed alone. Not for secrets: the generator is not cryptographic.
-    pub fn random(ring: &PolyRing<K>, shape: &LowerSet, seed: u64) -> Result<Self> {
-        MultiPoly::random(ring, shape, seed).map(Self)
     }
 
     /// Reads a polynomial as [`MultiPoly::parse`] does, plus a remainder that gives the shape.
@@ -136,17 +132,17 @@ impl<K: Ring> Series<K> {
     }
 
     /// One coefficient for each term of the [`shape`](Self::shape), in its order.
-    pub fn coefficients(&self) -> &[K::Elem] {
+    pub fn coefficients(&self) -> &[K::Coefficient] {
         self.0.coefficients()
     }
 
     /// The coefficient of a monomial, or `None` if it is not in the shape, and so unknown.
-    pub fn coefficient(&self, exponent: &[u32]) -> Option<K::Elem> {
-        self.shape().index_of(exponent).map(|index| self.coefficients()[index])
+    pub fn coefficient(&self, exponent: &[u32]) -> Option<K::Coefficient> {
+        self.shape().index_of(exponent).map(|index| self.coefficients()[index].clone())
     }
 
     /// The known non-zero terms (exponent, coefficient), with the first variable fastest.
-    pub fn terms(&self) -> impl Iterator<Item = (Vec<u32>, K::Elem)> {
+    pub fn terms(&self) -> impl Iterator<Item = (Vec<u32>, K::Coefficient)> {
         self.0.terms()
     }
 
@@ -161,7 +157,7 @@ impl<K: Ring> Series<K> {
     }
 
     /// The value of the known terms at a point.
-    pub fn evaluate(&self, point: &[K::Elem]) -> Result<K::Elem> {
+    pub fn evaluate(&self, point: &[K::Coefficient]) -> Result<K::Coefficient> {
         self.0.evaluate(point)
     }
 
@@ -173,7 +169,7 @@ impl<K: Ring> Series<K> {
 
 /// Arithmetic. A call fails as its namesake on [`SeriesRing`] does. One with two operands may also fail with
 /// `ModulusMismatch`, `VariableMismatch` or `NameMismatch`.
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// `self + other`.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let [a, b] = self.aligned(other)?;
@@ -189,71 +185,23 @@ impl<K: Ring> Series<K> {
     /// `self * other`.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let [a, b] = self.aligned(other)?;
-        match few_terms::product(&a.0, &b.0)? {
-            Some(product) => Ok(Self(product)),
-            None => a.apply(|plan, a| plan.mul(a, b.coefficients())),
-        }
+        Ok(a.with(dispatch::series_mul(&a.0, &b.0)?))
     }
 
     /// `self / divisor`, or `NotUnit` for the divisor's constant term.
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
         let [a, b] = self.aligned(divisor)?;
-        match few_terms::quotient(a.coefficients(), &b.0)? {
-            Some(quotient) => Ok(Self(quotient)),
-            None => a.apply(|plan, a| plan.div(a, b.coefficients())),
-        }
+        Ok(a.with(dispatch::series_div(&a.0, &b.0)?))
     }
 
-    /// 1 / `self`, or `NotUnit` for the constant term.
+    /// 1 / `self`, or `NotUnit` for the constant term. The units of the integers are 1 and −1.
     pub fn inverse(&self) -> Result<Self> {
-        match few_terms::quotient(&[self.ring().base().one()], &self.0)? {
-            Some(inverse) => Ok(Self(inverse)),
-            None => self.apply(SeriesRing::inverse),
-        }
+        Ok(self.with(dispatch::series_inverse(&self.0)?))
     }
 
     /// A power, where 0^0 is 1.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        match few_terms::power(&self.0, exponent)? {
-            Some(power) => Ok(Self(power)),
-            None => self.apply(|plan, base| plan.pow(base, exponent)),
-        }
-    }
-
-    /// The exponential of a series with constant term 0.
-    pub fn exp(&self) -> Result<Self> {
-        self.apply(SeriesRing::exp)
-    }
-
-    /// The logarithm of a series with constant term 1.
-    pub fn log(&self) -> Result<Self> {
-        self.apply(SeriesRing::log)
-    }
-
-    /// A square root. Its sign depends on the ring and on the coefficient that is printed first, and 1 has the root 1.
-    ///
-    /// Without a constant term, the root is known on a smaller shape: only where all series with these known terms
-    /// have roots that agree. If the shape is that of total degree D and the root starts at degree k, that is total
-    /// degree D − k. Any other shape counts as the largest total degree that it holds in full, with more kept if the
-    /// series is a power of one variable times a unit.
-    ///
-    /// It costs a few products if the lowest term divides the others, and else a step for each pair of terms.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`SeriesRing::sqrt`] for the lowest coefficient, and `NotSquare` if the terms rule out a root.
-    ///
-    /// ```
-    /// # use polystair_value::{PolyRing, Series, Zmod};
-    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?;
-    /// assert_eq!(Series::parse(&ring, "x^2 + 2x^3 + O(x^4)")?.sqrt()?.to_string(), "x + x^2 + O(x^3)");
-    /// # Ok::<(), polystair_value::Error>(())
-    /// ```
-    pub fn sqrt(&self) -> Result<Self> {
-        match self.coefficients().first() == Some(&self.ring().base().zero()) {
-            true => sqrt::sqrt_without_constant(&self.0).map(Self),
-            false => self.apply(SeriesRing::sqrt),
-        }
+        Ok(self.with(dispatch::series_pow(&self.0, exponent)?))
     }
 
     /// The partial derivative. It is known on the monomials whose product with the variable is.
@@ -280,24 +228,6 @@ impl<K: Ring> Series<K> {
         self.0.derivative_on_shape(index)?.to_series(&shape)
     }
 
-    /// The integral from 0 along a variable, in linear time. It is known on the shape and on its product with the
-    /// variable, so its [`derivative`](Self::derivative) is this series.
-    ///
-    /// # Errors
-    ///
-    /// `InvalidName` if the ring has no such variable, and `CharacteristicTooSmall` unless the positive integers up to
-    /// the new exponents of the variable are units.
-    ///
-    /// ```
-    /// # use polystair_value::{PolyRing, Series, Zmod};
-    /// let ring = PolyRing::new(&Zmod::new(101)?, &["x"])?;
-    /// assert_eq!(Series::parse(&ring, "1 + 6x + O(x^2)")?.integral("x")?.to_string(), "x + 3*x^2 + O(x^3)");
-    /// # Ok::<(), polystair_value::Error>(())
-    /// ```
-    pub fn integral(&self, variable: &str) -> Result<Self> {
-        self.0.integral_of_shape(self.ring().symbols().index_of(variable)?).map(Self)
-    }
-
     pub(crate) fn from_known_terms(known: MultiPoly<K>) -> Self {
         Self(known)
     }
@@ -306,9 +236,9 @@ impl<K: Ring> Series<K> {
         self.0.try_clone().map(Self)
     }
 
-    fn apply(&self, function: impl FnOnce(&SeriesRing<K>, &[K::Elem]) -> Result<Vec<K::Elem>>) -> Result<Self> {
-        let coefficients = function(&*self.ring().series_plan(self.shape())?, self.coefficients())?;
-        Ok(Self(MultiPoly::from_reduced(self.ring(), self.shape().clone(), coefficients)))
+    /// Other coefficients on the same shape.
+    fn with(&self, coefficients: Vec<K::Coefficient>) -> Self {
+        Self(MultiPoly::from_reduced(self.ring(), self.shape().clone(), coefficients))
     }
 
     /// Both operands on the intersection of their shapes.
@@ -331,31 +261,38 @@ impl<K: Ring> Series<K> {
         Ok(())
     }
 
-    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Elem) -> Result<()> {
+    pub(crate) fn add_constant(&mut self, sign: Sign, value: K::Coefficient) -> Result<()> {
         if self.shape().is_empty() { Ok(()) } else { self.0.add_constant(sign, value) }
     }
 
-    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Elem])) {
+    pub(crate) fn update(&mut self, change: impl FnOnce(&K, &mut [K::Coefficient])) {
         self.0.update(change);
     }
 }
 
-impl<K: Ring> PartialEq for Series<K> {
+impl<K: Ring> Series<K> {
+    /// Uniform coefficients, which depend on the seed alone. Not for secrets: the generator is not cryptographic.
+    pub fn random(ring: &PolyRing<K>, shape: &LowerSet, seed: u64) -> Result<Self> {
+        MultiPoly::random(ring, shape, seed).map(Self)
+    }
+}
+
+impl<K: Domain> PartialEq for Series<K> {
     fn eq(&self, other: &Self) -> bool {
         self.shape() == other.shape() && self.0 == other.0
     }
 }
 
-impl<K: Ring> Eq for Series<K> {}
+impl<K: Domain> Eq for Series<K> {}
 
-impl<K: Ring> Hash for Series<K> {
+impl<K: Domain> Hash for Series<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.shape(), self.coefficients()).hash(state);
     }
 }
 
 /// Prints as a [`MultiPoly`] does, but by ascending total degree and with the remainder that [`Series::parse`] reads.
-impl<K: Ring> fmt::Display for Series<K> {
+impl<K: Domain> fmt::Display for Series<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if formatter.width().is_some() {
             return text::write_padded(formatter, self);
@@ -365,7 +302,7 @@ impl<K: Ring> fmt::Display for Series<K> {
     }
 }
 
-impl<K: Ring> fmt::Debug for Series<K> {
+impl<K: Domain> fmt::Debug for Series<K> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{self} in {:?}", self.ring())
     }

@@ -11,19 +11,18 @@
 
 use polystair_core::internal::memory;
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
-use polystair_field::internal::Scalar;
+use polystair_field::Fractional;
+use polystair_field::internal::CoefficientArithmetic;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{DegreeOrder, for_each_exponent, marked_closure, try_for_each_graded};
-use polystair_univariate::sqrt_series;
 
 use super::Series;
 use crate::monomial::{Monomial, count_up_to_degree, degree, from_dense, index_of_product};
-use crate::{MultiPoly, coefficients};
+use crate::{MultiPoly, coefficients, dispatch};
 
 const LOWEST: &str = "the lowest coefficient";
 
-pub(super) fn sqrt_without_constant<K: Ring>(f: &MultiPoly<K>) -> Result<MultiPoly<K>> {
+pub(super) fn sqrt_without_constant<K: Fractional>(f: &MultiPoly<K>) -> Result<MultiPoly<K>> {
     let (shape, full_degree) = (f.shape(), full_degree(f.shape())?);
     if let Some((lowest, unit)) = split_off_monomial(f)?
         && let [(variable, power)] = lowest[..]
@@ -73,88 +72,89 @@ fn terms_where(shape: &LowerSet, property: impl Fn(&[(usize, u32)]) -> bool) -> 
 }
 
 /// The monomial and the series of which `f` is the product, if one of its terms divides the others.
-fn split_off_monomial<K: Ring>(f: &MultiPoly<K>) -> Result<Option<(Monomial, Series<K>)>> {
-    let zero = f.ring().base().zero();
-    let first = f.coefficients().iter().position(|&value| value != zero).and_then(|index| f.shape().exponent(index));
+fn split_off_monomial<K: Fractional>(f: &MultiPoly<K>) -> Result<Option<(Monomial, Series<K>)>> {
+    let first = (0..f.shape().len()).position(f.is_term()).and_then(|index| f.shape().exponent(index));
     let Some(lowest) = first.map(|exponent| from_dense(&exponent)).transpose()? else { return Ok(None) };
     let shape = terms_where(f.shape(), |term| index_of_product(f.shape(), term, &lowest).is_some())?;
     let mut quotient = coefficients::zeros(f.ring().base(), shape.len())?;
     for_each_exponent(&shape, |index, term| {
-        quotient[index] = index_of_product(f.shape(), term, &lowest).map_or(zero, |place| f.coefficients()[place]);
+        if let Some(place) = index_of_product(f.shape(), term, &lowest) {
+            quotient[index].clone_from(&f.coefficients()[place]);
+        }
     });
     let quotient = MultiPoly::from_reduced(f.ring(), shape, quotient);
     Ok((quotient.term_count() == f.term_count()).then_some((lowest, Series(quotient))))
 }
 
 /// The roots of a monomial and of a series whose constant term is not zero.
-fn sqrt_of_split<K: Ring>(lowest: &[(usize, u32)], unit: &Series<K>) -> Result<(MultiPoly<K>, Monomial)> {
-    let half = halve(unit.ring().base(), lowest, unit.coefficients()[0])?;
+fn sqrt_of_split<K: Fractional>(lowest: &[(usize, u32)], unit: &Series<K>) -> Result<(MultiPoly<K>, Monomial)> {
+    let half = halve(unit.ring().base(), lowest, &unit.coefficients()[0])?;
     Ok((unit.sqrt()?.0, half))
 }
 
 /// The root of the lowest monomial, once that term is known to allow a root of the series.
-fn halve<K: Ring>(k: &K, lowest: &[(usize, u32)], coefficient: K::Elem) -> Result<Monomial> {
-    let elements = k.elements();
+fn halve<K: Fractional>(k: &K, lowest: &[(usize, u32)], coefficient: &K::Coefficient) -> Result<Monomial> {
+    let elements = k.coefficient_arithmetic();
     if elements.inverse(coefficient).is_none() {
         return Err(Error::NotUnit { what: LOWEST });
     } else if lowest.iter().any(|entry| entry.1 % 2 == 1) {
         return Err(Error::NotSquare { what: "a series whose lowest term has odd degree in a variable" });
-    } else if elements.inverse(elements.integer(2)).is_none() {
+    } else if elements.inverse(&elements.integer(2)).is_none() {
         return Err(Error::CharacteristicTooSmall { operation: "a square root", divisor: 2 });
     }
     sqrt_of_coefficient(k, coefficient)?;
     memory::collect(lowest.iter().map(|&(variable, power)| (variable, power / 2)))
 }
 
-fn sqrt_of_coefficient<K: Ring>(k: &K, coefficient: K::Elem) -> Result<K::Elem> {
-    match sqrt_series(k, &[coefficient], 1) {
+fn sqrt_of_coefficient<K: Fractional>(k: &K, coefficient: &K::Coefficient) -> Result<K::Coefficient> {
+    match dispatch::element_sqrt(k, coefficient) {
         Err(Error::NotSquare { .. }) => Err(Error::NotSquare { what: LOWEST }),
-        root => Ok(root?[0]),
+        root => root,
     }
 }
 
 /// The terms of `f` times a monomial that lie in `shape`.
-fn shifted<K: Ring>(f: &MultiPoly<K>, shift: &[(usize, u32)], shape: LowerSet) -> Result<MultiPoly<K>> {
+fn shifted<K: Fractional>(f: &MultiPoly<K>, shift: &[(usize, u32)], shape: LowerSet) -> Result<MultiPoly<K>> {
     let mut product = coefficients::zeros(f.ring().base(), shape.len())?;
     for_each_exponent(f.shape(), |index, term| {
         if let Some(place) = index_of_product(&shape, term, shift) {
-            product[place] = f.coefficients()[index];
+            product[place].clone_from(&f.coefficients()[index]);
         }
     });
     Ok(MultiPoly::from_reduced(f.ring(), shape, product))
 }
 
 /// The term that a series prints first.
-fn lowest_term<K: Ring>(f: &MultiPoly<K>) -> Option<(Monomial, K::Elem)> {
-    let stop = |index: usize, term: &[(usize, u32)]| Err((term.to_vec(), f.coefficients()[index]));
+fn lowest_term<K: Fractional>(f: &MultiPoly<K>) -> Option<(Monomial, &K::Coefficient)> {
+    let stop = |index: usize, term: &[(usize, u32)]| Err((term.to_vec(), &f.coefficients()[index]));
     try_for_each_graded(f.shape(), DegreeOrder::Ascending, f.is_term(), stop).err()
 }
 
 /// Long division in the printed order, for a square that is known up to a total degree and whose root begins with
 /// `half`. It takes a step for each pair of non-zero terms of the root.
-fn sqrt_term_by_term<K: Ring>(f: &MultiPoly<K>, half: &[(usize, u32)], shape: LowerSet) -> Result<MultiPoly<K>> {
-    let (base, k) = (f.ring().base(), f.ring().base().elements());
-    let (mut remainder, mut root) = (memory::copy(f.coefficients())?, coefficients::zeros(base, shape.len())?);
+fn sqrt_term_by_term<K: Fractional>(f: &MultiPoly<K>, half: &[(usize, u32)], shape: LowerSet) -> Result<MultiPoly<K>> {
+    let (base, k) = (f.ring().base(), f.ring().base().coefficient_arithmetic());
+    let (mut remainder, mut root) = (coefficients::copy(f.coefficients())?, coefficients::zeros(base, shape.len())?);
     let place = |a: &[(usize, u32)], b: &[(usize, u32)]| index_of_product(f.shape(), a, b);
-    let first = sqrt_of_coefficient(base, remainder[place(half, half).expect("the lowest term is known")])?;
-    let scale = k.inverse(k.add(first, first)).expect("2 and the lowest coefficient are units");
-    let mut found: Vec<(Monomial, K::Elem)> = Vec::new();
+    let first = sqrt_of_coefficient(base, &remainder[place(half, half).expect("the lowest term is known")])?;
+    let scale = k.inverse(&k.mul(&first, &k.integer(2))).expect("2 and the lowest coefficient are units");
+    let mut found: Vec<(Monomial, K::Coefficient)> = Vec::new();
     let find = |index: usize, term: &[(usize, u32)]| {
-        let excess = remainder[place(term, half).expect("the root is known where the square is")];
-        if excess == k.zero() {
+        let excess = &remainder[place(term, half).expect("the root is known where the square is")];
+        if k.is_zero(excess) {
             return Ok(());
         }
-        root[index] = if term == half { first } else { k.mul(excess, scale) };
-        let (value, twice) = (root[index], k.add(root[index], root[index]));
+        root[index] = if term == half { first.clone() } else { k.mul(excess, &scale) };
+        let (value, twice) = (&root[index], k.mul(&root[index], &k.integer(2)));
         // The earlier terms ascend in degree, so the first product that is unknown ends the list.
-        let crossed = found.iter().map_while(|(earlier, factor)| Some((place(term, earlier)?, k.mul(twice, *factor))));
+        let crossed = found.iter().map_while(|(earlier, factor)| Some((place(term, earlier)?, k.mul(&twice, factor))));
         for (place, product) in crossed.chain(place(term, term).map(|place| (place, k.mul(value, value)))) {
-            remainder[place] = k.sub(remainder[place], product);
+            k.sub_assign(&mut remainder[place], &product);
         }
-        memory::push(&mut found, (memory::copy(term)?, value))
+        memory::push(&mut found, (memory::copy(term)?, value.clone()))
     };
     try_for_each_graded(&shape, DegreeOrder::Ascending, |_| true, find)?;
-    if remainder.iter().any(|&excess| excess != k.zero()) {
+    if remainder.iter().any(|excess| !k.is_zero(excess)) {
         return Err(Error::NotSquare { what: "the series" });
     }
     Ok(MultiPoly::from_reduced(f.ring(), shape, root))

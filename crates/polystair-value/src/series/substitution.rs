@@ -2,21 +2,22 @@
 
 use polystair_core::internal::memory::{collect, try_collect};
 use polystair_core::{Error, Result};
-use polystair_field::Ring;
+use polystair_field::Domain;
+use polystair_field::internal::CoefficientArithmetic;
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::from_sparse_maximal;
 
 use super::Series;
-use crate::{MultiPoly, PolyRing};
+use crate::{MultiPoly, PolyRing, dispatch};
 
 /// Series for the variables of a polynomial, all on the shape where each is known.
-struct Images<K: Ring> {
+struct Images<K: Domain> {
     ring: PolyRing<K>,
     shape: LowerSet,
     series: Vec<Series<K>>,
 }
 
-impl<K: Ring> Images<K> {
+impl<K: Domain> Images<K> {
     fn new(f: &MultiPoly<K>, images: &[Series<K>]) -> Result<Self> {
         let ring = f.ring_of_images(&collect(images.iter().map(Series::polynomial))?)?.clone();
         let first = images.first().map_or(ring.constant_shape(), Series::shape).clone();
@@ -24,12 +25,12 @@ impl<K: Ring> Images<K> {
         Ok(Self { series: try_collect(images.iter().map(|image| image.truncate(&shape)))?, ring, shape })
     }
 
-    fn slices(&self) -> Result<Vec<&[K::Elem]>> {
+    fn slices(&self) -> Result<Vec<&[K::Coefficient]>> {
         collect(self.series.iter().map(Series::coefficients))
     }
 }
 
-impl<K: Ring> MultiPoly<K> {
+impl<K: Domain> MultiPoly<K> {
     /// The polynomial at one series for each of its variables. These may have constant terms, and the result is known
     /// where they all are.
     ///
@@ -46,14 +47,14 @@ impl<K: Ring> MultiPoly<K> {
     /// ```
     pub fn substitute_series(&self, images: &[Series<K>]) -> Result<Series<K>> {
         let images = Images::new(self, images)?;
-        let result = images.ring.algebra().substitute_truncated(self.operand()?, &images.shape, &images.slices()?)?;
+        let result = dispatch::substitute_truncated(self, &images.ring, &images.shape, &images.slices()?)?;
         Ok(Series(Self::from_reduced(&images.ring, images.shape, result)))
     }
 }
 
 /// Substitution. A result never claims a term that an unknown one could change. To treat the known terms as all there
 /// are, substitute into the [`polynomial`](Self::polynomial).
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// The series at one series without a constant term for each of its variables. These lie in one ring, which may be
     /// another. The result is known where they all are, less the monomials that an unknown term of `self` can reach.
     ///
@@ -74,7 +75,7 @@ impl<K: Ring> Series<K> {
     /// ```
     pub fn substitute(&self, images: &[Self]) -> Result<Self> {
         let images = Images::new(&self.0, images)?;
-        let result = images.ring.algebra().substitute_series(self.0.operand()?, &images.shape, &images.slices()?)?;
+        let result = dispatch::substitute_series(&self.0, &images.ring, &images.shape, &images.slices()?)?;
         Ok(Self(MultiPoly::from_result(&images.ring, result)))
     }
 
@@ -84,9 +85,9 @@ impl<K: Ring> Series<K> {
     /// # Errors
     ///
     /// As for [`MultiPoly::specialize`], and `WrongConstantTerm` for a value that is not zero.
-    pub fn specialize(&self, values: &[(&str, K::Elem)]) -> Result<Self> {
-        let (k, specialized) = (self.ring().base(), self.0.specialize(values)?);
-        if values.iter().any(|value| k.add(value.1, k.zero()) != k.zero()) {
+    pub fn specialize(&self, values: &[(&str, K::Coefficient)]) -> Result<Self> {
+        let (k, specialized) = (self.ring().base().coefficient_arithmetic(), self.0.specialize(values)?);
+        if values.iter().any(|value| !k.is_zero(&k.reduce(value.1.clone()))) {
             return Err(Error::WrongConstantTerm { operation: "a value to substitute into a series", expected: 0 });
         }
         specialized.to_series(self.shape())

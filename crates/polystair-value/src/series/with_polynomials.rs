@@ -1,13 +1,13 @@
 //! A series combined with a polynomial. A polynomial is known everywhere, so the result has the shape of the series.
 
 use polystair_core::Result;
-use polystair_field::Ring;
+use polystair_field::Domain;
 
 use super::Series;
 use crate::MultiPoly;
 
 /// Arithmetic with a polynomial, on the shape of the series. Each call fails as that with another series does.
-impl<K: Ring> Series<K> {
+impl<K: Domain> Series<K> {
     /// `self + polynomial`.
     pub fn add_polynomial(&self, polynomial: &MultiPoly<K>) -> Result<Self> {
         self.checked_add(&self.as_precise(polynomial)?)

@@ -1,7 +1,7 @@
 //! The kinds of characters, however they were typed.
 
 /// The decimal digits in a token, most significant first.
-pub(super) fn digits(token: &str) -> impl Iterator<Item = u32> {
+pub(crate) fn digits(token: &str) -> impl Iterator<Item = u32> {
     token.chars().filter_map(|character| narrow(character).to_digit(10).or_else(|| superscript_digit(character)))
 }
 

@@ -1,8 +1,10 @@
 //! Polynomials as text.
 //!
 //! Reading takes three passes: [`parser`] builds a tree, [`sizing`] finds every shape and refuses what is too large,
-//! and [`expand`] does the arithmetic. Only the last depends on the ring of coefficients.
+//! and [`expand`] does the arithmetic. Only the last depends on the ring of coefficients. Over Z and Q, [`bits`] comes
+//! before it, and refuses coefficients that are too long.
 
+mod bits;
 mod characters;
 mod drawing;
 mod expand;
@@ -18,6 +20,7 @@ mod sizing;
 mod syntax;
 mod transcript;
 
+pub(crate) use characters::digits;
 pub(crate) use expand::{read_polynomial, read_series};
 pub(crate) use names::{Names, check_name};
 use polystair_core::Error;

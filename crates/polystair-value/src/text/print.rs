@@ -60,15 +60,28 @@ impl<'a, 'f> TermWriter<'a, 'f> {
         let (first, others) = limbs.split_at(self.limbs_per_coordinate);
         if others.iter().all(|&limb| limb == 0) {
             let (is_negative, size) = self.residue(first);
-            self.write_sign(is_negative)?;
-            if size == BigUint::from(1_u8) {
-                return write_monomial(self.formatter, self.names, monomial);
-            }
-            write!(self.formatter, "{size}")?;
-        } else {
-            self.write_sign(false)?;
-            self.write_coordinates(limbs)?;
+            return self.write_number(monomial, is_negative, Some(&size as _).filter(|_| size != BigUint::from(1_u8)));
         }
+        self.write_sign(false)?;
+        self.write_coordinates(limbs)?;
+        self.write_factor(monomial)
+    }
+
+    /// Writes a term whose coefficient has this sign and this absolute value, which is `None` for 1.
+    pub(crate) fn write_number(
+        &mut self,
+        monomial: &[(usize, u32)],
+        is_negative: bool,
+        size: Option<&dyn fmt::Display>,
+    ) -> fmt::Result {
+        self.write_sign(is_negative)?;
+        let Some(size) = size else { return write_monomial(self.formatter, self.names, monomial) };
+        write!(self.formatter, "{size}")?;
+        self.write_factor(monomial)
+    }
+
+    /// Writes what follows a coefficient.
+    fn write_factor(&mut self, monomial: &[(usize, u32)]) -> fmt::Result {
         if monomial.is_empty() {
             return Ok(());
         }

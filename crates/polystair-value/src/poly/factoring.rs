@@ -1,4 +1,4 @@
-//! Roots, factors, fractions and resultants of polynomials over a field.
+//! Roots and factors of polynomials over a finite field.
 
 use polystair_core::Result;
 use polystair_core::internal::memory;
@@ -8,7 +8,7 @@ use polystair_univariate as univariate;
 use super::Poly;
 
 /// Roots and factors. Each method has the order, the cost and the errors of its function in
-/// [`univariate`](polystair_univariate), and so needs a field.
+/// [`univariate`](polystair_univariate), and so needs a finite field.
 ///
 /// ```
 /// use polystair_value::{Poly, Zmod};
@@ -29,14 +29,6 @@ impl<K: Ring> Poly<K> {
     #[expect(clippy::type_complexity, reason = "an element and a list of pairs")]
     pub fn factor(&self) -> Result<(K::Elem, Vec<(Self, usize)>)> {
         let found = univariate::factor(&self.base, &self.coefficients)?;
-        Ok((found.unit(), self.with_each(found.into_factors())?))
-    }
-
-    /// The leading coefficient, and the monic [product of the factors](univariate::square_free_factors) of each
-    /// multiplicity.
-    #[expect(clippy::type_complexity, reason = "an element and a list of pairs")]
-    pub fn square_free_factors(&self) -> Result<(K::Elem, Vec<(Self, usize)>)> {
-        let found = univariate::square_free_factors(&self.base, &self.coefficients)?;
         Ok((found.unit(), self.with_each(found.into_factors())?))
     }
 
@@ -73,8 +65,10 @@ impl<K: Ring> Poly<K> {
         self.joined_with(modulus, univariate::characteristic_polynomial)
     }
 
-    fn with_each(&self, parts: Vec<(Vec<K::Elem>, usize)>) -> Result<Vec<(Self, usize)>> {
-        memory::collect(parts.into_iter().map(|(part, number)| (self.with(part), number)))
+    /// A [term](univariate::recurrence_term) of the sequence that starts with `terms` and obeys this recurrence. The
+    /// index counts from zero.
+    pub fn recurrence_term(&self, terms: &[K::Elem], index: u64) -> Result<K::Elem> {
+        univariate::recurrence_term(&self.base, &self.coefficients, terms, &[index])
     }
 
     fn joined_with(
@@ -83,52 +77,5 @@ impl<K: Ring> Poly<K> {
         operation: impl FnOnce(&K, &[K::Elem], &[K::Elem]) -> Result<Vec<K::Elem>>,
     ) -> Result<Self> {
         Ok(self.leader(other)?.with(operation(&self.base, &self.coefficients, &other.coefficients)?))
-    }
-}
-
-/// What Euclid's algorithm gives. Each method has the cost and the errors of its function in
-/// [`univariate`](polystair_univariate).
-impl<K: Ring> Poly<K> {
-    /// The [resultant](univariate::resultant), which is zero if either polynomial is.
-    pub fn resultant(&self, other: &Self) -> Result<K::Elem> {
-        univariate::resultant(&self.leader(other)?.base, &self.coefficients, &other.coefficients)
-    }
-
-    /// The [discriminant](univariate::discriminant), which is zero for a constant.
-    pub fn discriminant(&self) -> Result<K::Elem> {
-        univariate::discriminant(&self.base, &self.coefficients)
-    }
-
-    /// (r, u, v), where r = u·`self` + v·`other` is the [first remainder](univariate::xgcd_until) whose degree is at most
-    /// `max`.
-    pub fn xgcd_until(&self, other: &Self, max: usize) -> Result<(Self, Self, Self)> {
-        let leader = self.leader(other)?;
-        let (r, u, v) = univariate::xgcd_until(&self.base, &self.coefficients, &other.coefficients, max)?;
-        Ok((leader.with(r), leader.with(u), leader.with(v)))
-    }
-
-    /// The [fraction](univariate::rational_reconstruction) (r, t) with r = t·`self` modulo the modulus, deg r ≤ `max`,
-    /// and t monic of least degree.
-    pub fn rational_reconstruction(&self, modulus: &Self, max: usize) -> Result<(Self, Self)> {
-        let leader = self.leader(modulus)?;
-        let (r, t) = univariate::rational_reconstruction(&self.base, &self.coefficients, &modulus.coefficients, max)?;
-        Ok((leader.with(r), leader.with(t)))
-    }
-
-    /// The [Padé approximant](univariate::pade) (p, q) of at most these degrees, with q(0) = 1.
-    pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Self, Self)> {
-        let (p, q) = univariate::pade(&self.base, &self.coefficients, numerator, denominator)?;
-        Ok((self.with(p), self.with(q)))
-    }
-
-    /// The monic polynomial of the [shortest recurrence](univariate::minimal_recurrence) that the terms obey.
-    pub fn minimal_recurrence(k: &K, terms: &[K::Elem]) -> Result<Self> {
-        Ok(Self::in_x(k, univariate::minimal_recurrence(k, terms)?))
-    }
-
-    /// A [term](univariate::recurrence_term) of the sequence that starts with `terms` and obeys this recurrence. The
-    /// index counts from zero.
-    pub fn recurrence_term(&self, terms: &[K::Elem], index: u64) -> Result<K::Elem> {
-        univariate::recurrence_term(&self.base, &self.coefficients, terms, &[index])
     }
 }
