@@ -20,7 +20,7 @@ mod testing;
 
 pub use api::{Algebra, Operand, Polynomial};
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Gf2k, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 
 /// What the sibling crates need.

@@ -1,5 +1,5 @@
-//! The rings of polystair: [`Zmod`] for any word-size modulus, [`Gf2k`] for the fields of 2^k elements, and [`Ark`] for any
-//! arkworks field.
+//! The rings of polystair: [`Zmod`] for any word-size modulus, [`BigZmod`] for longer ones, [`Gf2k`] for the fields of
+//! 2^k elements, and [`Ark`] for any arkworks field.
 //!
 //! A ring picks vector kernels for its modulus and for the CPU, whose instruction set is an [`Isa`]. No routine runs
 //! in constant time.
@@ -18,11 +18,13 @@ mod config;
 mod costs;
 mod crt;
 mod cutoffs;
+mod divisors;
 mod domain;
 mod family;
 mod isa;
 mod kernels;
 mod lift;
+mod long_primes;
 mod memory;
 mod multiples;
 mod number_theory;
@@ -40,7 +42,7 @@ mod word_ring;
 pub use domain::{Domain, Fractional};
 pub use isa::Isa;
 pub use polystair_core::{Error, Result};
-pub use ring::{Ark, Gf2k, Ring, Zmod};
+pub use ring::{Ark, BigZmod, Gf2k, Ring, Zmod};
 
 /// Backends, kernels and transforms, for the sibling crates.
 ///

@@ -63,6 +63,16 @@ pub(crate) trait Integer: Word {
     fn from_limbs(limbs: &[u64]) -> Self;
     /// A 64-bit limb, or zero past the last.
     fn limb(&self, index: usize) -> u64;
+
+    /// The same integers as words, if a word is an array of as many limbs.
+    fn view<const N: usize>(_integers: &[[u64; N]]) -> Option<&[Self]> {
+        None
+    }
+
+    /// As [`view`](Self::view), to write to.
+    fn view_mut<const N: usize>(_integers: &mut [[u64; N]]) -> Option<&mut [Self]> {
+        None
+    }
 }
 
 macro_rules! single_limb {
@@ -111,6 +121,14 @@ impl<const N: usize> Integer for [u64; N] {
     #[inline(always)]
     fn limb(&self, index: usize) -> u64 {
         self.get(index).copied().unwrap_or(0)
+    }
+
+    fn view<const M: usize>(integers: &[[u64; M]]) -> Option<&[Self]> {
+        (M == N).then_some(integers.as_flattened().as_chunks().0)
+    }
+
+    fn view_mut<const M: usize>(integers: &mut [[u64; M]]) -> Option<&mut [Self]> {
+        (M == N).then_some(integers.as_flattened_mut().as_chunks_mut().0)
     }
 }
 

@@ -8,10 +8,10 @@ use crate::backend::{Backend, Structure};
 use crate::config::Config;
 use crate::crt::Lifts;
 use crate::kernels;
-use crate::number_theory::prime_factors;
+use crate::long_primes::is_prime;
 use crate::scalar::BinaryScalar;
 use crate::simd::CarrylessToken;
-use crate::word::Word;
+use crate::word::{Integer, Word};
 
 /// A [`Backend`], to which it dereferences, and the other rings that work can move to. Cheap to clone.
 #[derive(Clone)]
@@ -19,15 +19,21 @@ pub struct WordRing<W> {
     backend: Backend<W>,
     /// `None` for a transform prime, which is where lifts end.
     lifts: Option<Arc<Lifts<W>>>,
-    /// Makes the ring of a divisor of the modulus on the same words, if the modulus fits 64 bits.
-    modulo_divisor: Option<fn(u64, Config) -> Self>,
+    /// `None` for a field that is known as one when code is generated.
+    pub(crate) modulo_divisor: Option<ModuloDivisor<W>>,
 }
+
+/// Makes the ring of a divisor of a modulus on the same words, from its limbs.
+type ModuloDivisor<W> = fn(&[u64], Config) -> WordRing<W>;
 
 impl WordRing<u32> {
     /// Modulo an odd number below 2^31.
     pub(crate) fn narrow(modulus: u64, config: Config) -> Self {
         let backend = Backend::narrow(modulus, config, Arc::default());
-        Self { modulo_divisor: Some(Self::narrow), ..Self::new(Lifts::new(), backend) }
+        Self {
+            modulo_divisor: Some(|divisor, config| Self::narrow(divisor[0], config)),
+            ..Self::new(Lifts::new(), backend)
+        }
     }
 }
 
@@ -40,12 +46,15 @@ impl WordRing<u64> {
 
     pub(crate) fn one_limb(modulus: u64, config: Config) -> Self {
         let backend = Backend::one_limb(modulus, config, Arc::default());
-        Self { modulo_divisor: Some(Self::one_limb), ..Self::new(Lifts::of_one_limb(&backend), backend) }
+        Self {
+            modulo_divisor: Some(|divisor, config| Self::one_limb(divisor[0], config)),
+            ..Self::new(Lifts::of_one_limb(&backend), backend)
+        }
     }
 }
 
 macro_rules! several_limbs {
-    ($name:ident, $kernels:ident: $words:literal limbs as $limbs:literal short limbs) => {
+    ($name:ident, $any:ident, $kernels:ident: $words:literal limbs as $limbs:literal short limbs) => {
         impl WordRing<[u64; $words]> {
             on_demand! {
                 /// Modulo an odd number.
@@ -55,11 +64,31 @@ macro_rules! several_limbs {
                     Self::new(Lifts::of_limbs::<$words, $limbs>(&backend), backend)
                 }
             }
+
+            on_demand! {
+                /// Modulo any number above 1 that fits, without zero limbs on top.
+                pub(crate) fn $any(modulus: &[u64], config: Config) -> Self {
+                    let ring = match modulus[0] % 2 {
+                        0 => Self::on_scalar_limbs(modulus, config),
+                        _ => Self::$name(Integer::from_limbs(modulus), is_prime(modulus), config),
+                    };
+                    Self { modulo_divisor: Some(Self::$any), ..ring }
+                }
+            }
         }
     };
 }
-several_limbs!(four_limbs, for_four_limbs: 4 limbs as 5 short limbs);
-several_limbs!(six_limbs, for_six_limbs: 6 limbs as 8 short limbs);
+several_limbs!(four_limbs, any_four_limbs, for_four_limbs: 4 limbs as 5 short limbs);
+several_limbs!(six_limbs, any_six_limbs, for_six_limbs: 6 limbs as 8 short limbs);
+
+impl<const N: usize> WordRing<[u64; N]> {
+    /// Modulo any number above 1 that fits, without zero limbs on top, and without vector kernels of its own.
+    pub(crate) fn on_scalar_limbs(modulus: &[u64], config: Config) -> Self {
+        let structure = Structure::new(modulus, is_prime(modulus));
+        let backend = Backend::new(kernels::for_scalar_limbs(modulus), structure, config, Arc::default());
+        Self { modulo_divisor: Some(Self::on_scalar_limbs), ..Self::new(Lifts::new(), backend) }
+    }
+}
 
 impl<W: Word> WordRing<W> {
     pub(crate) fn new(lifts: Lifts<W>, backend: Backend<W>) -> Self {
@@ -72,13 +101,6 @@ impl<W: Word> WordRing<W> {
 
     pub(crate) fn lifts(&self) -> Option<&Lifts<W>> {
         self.lifts.as_deref()
-    }
-
-    /// The field of each prime factor of the modulus, if that fits 64 bits. A word of such a field is also one of this
-    /// ring, and the field's `reduce` goes the other way. Costs about ⁴√m products.
-    pub fn residue_fields(&self) -> Option<Vec<Self>> {
-        let (modulo, modulus) = self.modulo_divisor.zip(self.small_characteristic())?;
-        Some(prime_factors(modulus).into_iter().map(|prime| modulo(prime, self.config())).collect())
     }
 }
 

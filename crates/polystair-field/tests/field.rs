@@ -7,6 +7,9 @@ use polystair_field::internal::{AnyEngine, Config, Gathered, Internals, Strips, 
 use polystair_field::{Ark, Isa, Ring, Zmod};
 use polystair_testkit::{Reference, Rng, for_each_ring, inputs};
 
+#[path = "field/big_zmod.rs"]
+mod big_zmod;
+
 define_field!(modulus = "12289", generator = "11", name = SmallAndBroken);
 define_field!(modulus = "4294967291", generator = "2", name = FullAndBroken);
 // The sum in their reduction overflows for one pair in 8,000, and for about one in 10^16.

@@ -15,7 +15,7 @@ pub use point_set::{
     PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand, evaluate_at, quasi_reduce,
 };
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Gf2k, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_univariate::Form;
 

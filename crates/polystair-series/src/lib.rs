@@ -14,7 +14,7 @@ mod truncated;
 
 pub use composed::{composed_product, composed_sum};
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Gf2k, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use product::{Product, ProductMethod};
 pub use ring::SeriesRing;

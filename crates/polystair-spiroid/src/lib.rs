@@ -61,7 +61,7 @@ pub use num_bigint::BigInt;
 pub use points::{log2_radius, regular_points};
 pub use polynomial::Polynomial;
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Gf2k, Ring, Zmod};
 pub use spiroid::{Spiroid, SpiroidMethod};
 
 /// The composition on words, by a recipe of the caller's choice, and the costs. Internal: it may change in any release.

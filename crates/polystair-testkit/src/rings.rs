@@ -53,13 +53,14 @@ pub fn binary_fields() -> impl Iterator<Item = Gf2k> {
     })
 }
 
-/// `for_each_ring!(check)` calls the generic function `check(&ring)` on the [`word_rings`], the [`binary_fields`], and arkworks fields of
-/// every backend in each of the [`configs`].
+/// `for_each_ring!(check)` calls the generic function `check(&ring)` on the [`word_rings`], the [`binary_fields`],
+/// half of the [`big_rings`](crate::big_rings), and arkworks fields of every backend in each of the [`configs`].
 #[macro_export]
 macro_rules! for_each_ring {
     ($check:expr) => {{
         $crate::word_rings().for_each(|ring| $check(&ring));
         $crate::binary_fields().for_each(|ring| $check(&ring));
+        $crate::big_rings::<7>().step_by(2).for_each(|ring| $check(&ring));
         $crate::for_each_ring!($check; Goldilocks Bls Secp256k1 Bls381 F9 BabyBearSquared P521);
     }};
     ($check:expr; $($field:ident)*) => {

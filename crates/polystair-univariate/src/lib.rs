@@ -54,7 +54,7 @@ pub use compose::CompositionMethod;
 pub use domain::Order;
 pub use newton::{Form, NodeKind};
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Gf2k, Ring, Zmod};
 
 /// The algorithms on words, for the sibling crates.
 ///

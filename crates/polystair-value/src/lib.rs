@@ -22,7 +22,7 @@ mod text;
 pub use multi_poly::MultiPoly;
 pub use poly::Poly;
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Domain, Fractional, Gf2k, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Domain, Fractional, Gf2k, Ring, Zmod};
 pub use polystair_integer::{Integer, Integers, Number, Rational, Rationals};
 pub use polystair_lattice::LowerSet;
 pub use ring::PolyRing;

@@ -11,7 +11,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | choose the coefficients | [`Zmod`], [`Gf2k`], [`Ark`] |
+//! | choose the coefficients | [`Zmod`], [`BigZmod`], [`Gf2k`], [`Ark`] |
 //! | write formulas, and read and print text | [`Poly`], [`MultiPoly`], [`Series`] |
 //! | save and load | [`MultiPoly::to_bytes`], [`PointSet::save`] |
 //! | choose the monomials | [`LowerSet`] |
@@ -36,7 +36,7 @@
 
 pub use polystair_algebra::Algebra;
 pub use polystair_core::{Error, Result, limits};
-pub use polystair_field::{Ark, Domain, Fractional, Gf2k, Isa, Ring, Zmod};
+pub use polystair_field::{Ark, BigZmod, Domain, Fractional, Gf2k, Isa, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{
     BooleanGrid, Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand,

@@ -8,6 +8,7 @@ mod slices;
 
 use std::fmt;
 use std::ops::Deref;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 pub use differences::Differences;
@@ -19,6 +20,7 @@ use crate::binary::BinaryKernels;
 use crate::config::{Config, Profile};
 use crate::cutoffs::Cutoffs;
 use crate::kernels::{self, Kernels, Selection};
+use crate::long_primes::least_factor_in;
 use crate::memory::Workspace;
 use crate::number_theory::{is_prime, least_factor_below};
 use crate::scalar::{BinaryScalar, Scalar};
@@ -35,6 +37,8 @@ struct Shared<W> {
     structure: Structure<W>,
     roots: RootCache<W>,
     integer_inverses: OnceLock<Vec<W>>,
+    /// How many of 2, 3, 4, … have been found to be units.
+    known_units: AtomicUsize,
     workspace: Arc<Workspace>,
     /// R and 1/R.
     radix: [W; 2],
@@ -112,8 +116,8 @@ impl<W: Word> Backend<W> {
         code.costs.short_len = code.costs.short_len.min(Cutoffs::of(config.profile).max_short_len);
         code.kernels.make_mont(&mut radix[..1]);
         code.kernels.mul_raw_assign(&mut radix[1..], &[W::ONE]);
-        let (roots, integer_inverses) = Default::default();
-        Self(Arc::new(Shared { code, config, structure, roots, integer_inverses, workspace, radix }))
+        let (roots, integer_inverses, known_units) = Default::default();
+        Self(Arc::new(Shared { code, config, structure, roots, integer_inverses, known_units, workspace, radix }))
     }
 
     /// The instruction set and the profile.
@@ -211,9 +215,21 @@ impl<W: Word> Backend<W> {
 
     /// The least positive integer that is no unit, if it is below `bound`.
     pub fn least_non_unit_below(&self, bound: usize) -> Option<usize> {
-        let (characteristic, bound) = (self.small_characteristic()?, bound as u64);
+        let bound = bound as u64;
+        let Some(characteristic) = self.small_characteristic() else { return self.least_factor_of_long(bound) };
         let least = if self.is_field() { Some(characteristic) } else { least_factor_below(characteristic, bound) };
         least.filter(|&least| least < bound).map(|least| least as usize)
+    }
+
+    /// The same for a characteristic of several limbs. No integer is tried twice, except the factor itself.
+    fn least_factor_of_long(&self, bound: u64) -> Option<usize> {
+        if self.is_field() {
+            return None;
+        }
+        let start = self.0.known_units.load(Ordering::Relaxed) as u64 + 2;
+        let least = least_factor_in(self.characteristic(), start..bound);
+        self.0.known_units.fetch_max(least.unwrap_or(bound).saturating_sub(2) as usize, Ordering::Relaxed);
+        least.map(|least| least as usize)
     }
 }
 

@@ -6,7 +6,7 @@ use ark_ff::Field;
 
 use super::bits50::{Crt50, MOST_PRIMES};
 use super::one_limb::{self, OneLimbCrt};
-use super::primes::PrimeWord;
+use super::primes::PrimeField;
 use super::systems::Systems;
 use crate::backend::Backend;
 use crate::config::Config;
@@ -17,11 +17,7 @@ use crate::word::{InLimbs, Integer};
 use crate::word_ring::WordRing;
 
 /// Recovers ±`terms`·x², for the x that make the largest and the smallest integers.
-fn check_systems<W: Word, P: PrimeWord + super::primes::PrimeField>(
-    k: &Backend<W>,
-    systems: &Systems<W, P>,
-    most_log_terms: u32,
-) {
+fn check_systems<W: Word, P: PrimeField>(k: &Backend<W>, systems: &Systems<W, P>, most_log_terms: u32) {
     let words: Vec<W> = [k.neg(W::ONE), W::ZERO, W::ONE].into_iter().cycle().take(19).collect();
     for (log_terms, is_negative) in (0..=most_log_terms).step_by(3).flat_map(|log| [(log, false), (log, true)]) {
         let bits = 2.0 * k.log_characteristic() + f64::from(log_terms + u32::from(is_negative));

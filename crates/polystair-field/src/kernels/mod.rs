@@ -22,7 +22,7 @@ pub(crate) use butterflies::{Butterfly, PairStep, Settled, Twiddles};
 pub use differences::DifferenceStep;
 pub(crate) use remainders::Moduli;
 pub(crate) use select::{
-    Selection, for_four_limbs, for_narrow, for_native, for_one_limb, for_six_limbs, is_narrow, select,
+    Selection, for_four_limbs, for_narrow, for_native, for_one_limb, for_scalar_limbs, for_six_limbs, is_narrow, select,
 };
 pub use sums::{Fibres, LISTED_WIDTH, Triangle};
 

@@ -7,7 +7,7 @@ use super::{Kernels, sums};
 use crate::binary::BinaryKernels;
 use crate::costs::{IsaCosts, KernelCosts, NATIVE_LIMB_PAIR, PORTABLE};
 use crate::isa::Token;
-use crate::scalar::{Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
+use crate::scalar::{Barrett, Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
 use crate::simd::{Model, Simd};
 use crate::vector::{Arithmetic, Narrow, OneLane};
 #[cfg(target_arch = "x86_64")]
@@ -128,9 +128,19 @@ macro_rules! for_several_limbs {
 for_several_limbs!(for_four_limbs: 4 limbs as 9 or 5 short limbs, bits256);
 for_several_limbs!(for_six_limbs: 6 limbs as 14 or 8 short limbs, bits384);
 
-pub(crate) fn for_native<F: Field>() -> Selection<Native<F>> {
-    let pairs = size_of::<F>().div_ceil(8).pow(2) as f64;
+/// The costs of scalar arithmetic on so many limbs.
+fn scalar_costs(limbs: usize) -> KernelCosts {
+    let pairs = limbs.pow(2) as f64;
     let (butterfly, term) = (pairs * NATIVE_LIMB_PAIR.butterfly, pairs * NATIVE_LIMB_PAIR.term);
-    let costs = KernelCosts { butterfly, term, ..NATIVE_LIMB_PAIR };
-    select(OneLane(NativeScalar::default()), NativeScalar::default(), costs)
+    KernelCosts { butterfly, term, ..NATIVE_LIMB_PAIR }
+}
+
+pub(crate) fn for_native<F: Field>() -> Selection<Native<F>> {
+    select(OneLane(NativeScalar::default()), NativeScalar::default(), scalar_costs(size_of::<F>().div_ceil(8)))
+}
+
+pub(crate) fn for_scalar_limbs<const N: usize>(modulus: &[u64]) -> Selection<[u64; N]> {
+    let scalar = Barrett::new(modulus);
+    // Barrett's reduction works on two more limbs than the modulus has.
+    select(OneLane(scalar), scalar, scalar_costs(modulus.len() + 2))
 }

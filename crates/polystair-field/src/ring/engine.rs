@@ -32,11 +32,11 @@ pub enum AnyEngine<E, N> {
     Bits32(Engine<E, u32>),
     /// Another modulus below 2^64.
     Bits64(Engine<E, u64>),
-    /// A prime below 2^256.
+    /// Another below 2^256.
     Bits256(Engine<E, [u64; 4]>),
-    /// A prime below 2^384.
+    /// Another below 2^384.
     Bits384(Engine<E, [u64; 6]>),
-    /// Any other field.
+    /// Any other ring.
     Native(Engine<E, N>),
 }
 

@@ -140,7 +140,7 @@ impl Internals<u64> for Gf2k {
     }
 
     fn for_stored_name(name: &RingName) -> Result<Self> {
-        if name.word_modulus() == Some(2) {
+        if name.modulus() == Some([2]) {
             return Self::new(1);
         }
         Self::with_modulus(name.binary_modulus().ok_or_else(|| name.mismatch("over a binary field"))?)

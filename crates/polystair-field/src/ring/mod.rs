@@ -2,11 +2,13 @@
 
 mod ark;
 mod ark_elements;
+mod big_zmod;
 mod codecs;
 mod elements;
 mod engine;
 mod gf2k;
 mod identity;
+mod modulus_text;
 mod montgomery_form;
 mod self_test;
 mod stored;
@@ -16,6 +18,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 pub use ark::Ark;
+pub use big_zmod::BigZmod;
 pub use elements::Elements;
 pub use engine::{AnyEngine, Element, Engine};
 pub use gf2k::Gf2k;
@@ -28,8 +31,8 @@ use crate::domain::Domain;
 use crate::scalar::Scalar;
 use crate::word::Word;
 
-/// A ring of coefficients: [`Zmod`], [`Gf2k`] or [`Ark`]. It owns the choice of kernels and the cached tables, and is cheap to
-/// clone. The trait is sealed.
+/// A ring of coefficients: [`Zmod`], [`BigZmod`], [`Gf2k`] or [`Ark`]. It owns the choice of kernels and the cached
+/// tables, and is cheap to clone. The trait is sealed.
 ///
 /// Its methods compute with single elements, so that one piece of code serves every ring. Arguments need not be
 /// reduced, and results are.
@@ -168,6 +171,7 @@ mod sealed {
     impl Sealed for super::Zmod {}
     impl Sealed for super::Gf2k {}
     impl<F> Sealed for super::Ark<F> {}
+    impl<const N: usize> Sealed for super::BigZmod<N> {}
 }
 
 /// Whether a ring type may use integer words of this size.

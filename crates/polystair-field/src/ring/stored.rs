@@ -10,7 +10,7 @@ use polystair_core::{Error, Result};
 
 use super::ark_elements::ArkElements;
 use super::{Elements, Ring, big_integer};
-use crate::scalar::{BinaryScalar, Reciprocal, Scalar};
+use crate::scalar::{Barrett, BinaryScalar, Reciprocal, Scalar};
 
 /// The kinds of rings. Their numbers are stored.
 const RESIDUES: usize = 1;
@@ -89,9 +89,9 @@ impl RingName {
         }
     }
 
-    /// The modulus of residues that fit a word.
-    pub(super) fn word_modulus(&self) -> Option<u64> {
-        (self.kind == RESIDUES && self.parameters.len() <= 8).then(|| limb(&self.parameters))
+    /// The modulus of residues that fit `N` limbs.
+    pub(super) fn modulus<const N: usize>(&self) -> Option<[u64; N]> {
+        (self.kind == RESIDUES && self.parameters.len() <= 8 * N).then(|| limbs(&self.parameters))
     }
 
     /// The modulus of a binary field, if its degree is from 2 to 64.
@@ -185,6 +185,13 @@ fn limb(bytes: &[u8]) -> u64 {
     }
 }
 
+/// The number in up to 8·`N` bytes, least significant first.
+#[inline(always)]
+fn limbs<const N: usize>(bytes: &[u8]) -> [u64; N] {
+    let mut chunks = bytes.chunks(8);
+    std::array::from_fn(|_| chunks.next().map_or(0, limb))
+}
+
 /// The inverse of [`limb`]. Copies of a fixed length are single moves.
 #[inline(always)]
 fn write_limb(limb: u64, bytes: &mut [u8]) {
@@ -227,6 +234,21 @@ impl ElementBytes for BinaryScalar {
     fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [u64]) -> bool {
         elements.iter_mut().zip(bytes.chunks_exact(coordinates.div_ceil(8))).all(|(element, bytes)| {
             *element = limb(bytes);
+            self.is_reduced(*element)
+        })
+    }
+}
+
+impl<const N: usize> ElementBytes for Barrett<N> {
+    fn write_bytes(&self, elements: &[[u64; N]], _coordinates: usize, bytes: &mut [u8]) {
+        for (&element, bytes) in elements.iter().zip(bytes.chunks_exact_mut(coordinate_len(self))) {
+            self.reduce(element).into_iter().zip(bytes.chunks_mut(8)).for_each(|(limb, bytes)| write_limb(limb, bytes));
+        }
+    }
+
+    fn read_bytes(&self, bytes: &[u8], _coordinates: usize, elements: &mut [[u64; N]]) -> bool {
+        elements.iter_mut().zip(bytes.chunks_exact(coordinate_len(self))).all(|(element, bytes)| {
+            *element = limbs(bytes);
             self.is_reduced(*element)
         })
     }

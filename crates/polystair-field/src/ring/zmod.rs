@@ -112,7 +112,8 @@ impl Internals<u64> for Zmod {
     }
 
     fn for_stored_name(name: &RingName) -> Result<Self> {
-        Self::new(name.word_modulus().ok_or_else(|| name.mismatch("modulo a number below 2^64"))?)
+        let [modulus] = name.modulus().ok_or_else(|| name.mismatch("modulo a number below 2^64"))?;
+        Self::new(modulus)
     }
 }
 

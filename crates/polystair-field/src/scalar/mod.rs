@@ -1,5 +1,6 @@
 //! Arithmetic on one element at a time.
 
+mod barrett;
 mod binary;
 mod binary_gcd;
 mod limbs;
@@ -9,6 +10,7 @@ mod reciprocal;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use barrett::Barrett;
 pub(crate) use binary::{BYTE_DEGREE, BinaryScalar, ByteProducts};
 pub(crate) use montgomery::Montgomery;
 pub use native::Native;

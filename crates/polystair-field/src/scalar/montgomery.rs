@@ -15,10 +15,14 @@ pub(crate) struct Montgomery<const N: usize> {
 impl<const N: usize> Montgomery<N> {
     /// For an odd modulus above 1.
     pub(crate) fn new(modulus: [u64; N]) -> Self {
-        let negated_inverse = inverse_mod_word(modulus[0]).wrapping_neg();
-        let mut ring = Self { modulus, negated_inverse, radix_squared: Word::ONE };
+        let mut ring = Self::for_quotients(modulus);
         ring.radix_squared = (0..128 * N).fold(Word::ONE, |power, _| ring.add(power, power));
         ring
+    }
+
+    /// Without R², which products need and [`binary_gcd`] does not.
+    pub(super) fn for_quotients(modulus: [u64; N]) -> Self {
+        Self { modulus, negated_inverse: inverse_mod_word(modulus[0]).wrapping_neg(), radix_squared: Word::ONE }
     }
 
     /// Reduces `low` + `carry`·R from [0, 2p).

@@ -5,6 +5,7 @@
 
 mod direct;
 mod extension;
+mod long_modulus;
 mod p_adic;
 mod power_basis;
 mod prime_powers;
@@ -83,6 +84,10 @@ fn compose<K: Ring>(k: &K, operation: Operation, f: &[K::Elem], g: &[K::Elem]) -
         let k = engine.ring();
         match ComposedRecipe::choose(k, ring.degree(), len)? {
             ComposedRecipe::ByFactors(factors) => (factors, k.config()),
+            ComposedRecipe::BySmallFactors(factors) => {
+                let inputs = [&*engine.encode(&f)?, &engine.encode(&g)?];
+                return engine.decode(&long_modulus::compose(k, &factors, operation, inputs, len)?);
+            }
             ComposedRecipe::Direct => {
                 return engine.decode(&direct::compose(k, operation, [&engine.encode(&f)?, &engine.encode(&g)?], len)?);
             }

@@ -1,9 +1,10 @@
 //! The dispatcher of composed sums and products. It goes by the integers up to the degree that are no units.
 
+use num_bigint::BigUint;
 use polystair_core::internal::check_limit;
 use polystair_core::{Error, Result};
 use polystair_field::Zmod;
-use polystair_field::internal::{Internals, Word, WordRing, with_engine};
+use polystair_field::internal::{Internals, Word, WordRing, big_integer, with_engine};
 
 use super::extension::stride;
 use super::p_adic::MAX_WORDS;
@@ -14,6 +15,8 @@ pub(super) enum ComposedRecipe {
     Direct,
     /// One result modulo each of these factors of the characteristic.
     ByFactors(Vec<CoprimeFactor>),
+    /// For a characteristic of several limbs: one modulo each of these powers of primes, and one modulo the rest.
+    BySmallFactors(Vec<CoprimeFactor>),
 }
 
 /// A factor of the characteristic that is coprime to its cofactor.
@@ -34,7 +37,10 @@ impl ComposedRecipe {
         }
         let words = len.saturating_mul(stride(coordinates));
         check_limit("words in a composed sum or product in small characteristic", words, MAX_WORDS)?;
-        coprime_factors(k.characteristic()[0], len - 1).map(Self::ByFactors)
+        match k.small_characteristic() {
+            Some(characteristic) => coprime_factors(characteristic, len - 1).map(Self::ByFactors),
+            None => small_factors(big_integer(k.characteristic()), len - 1).map(Self::BySmallFactors),
+        }
     }
 }
 
@@ -52,12 +58,35 @@ fn coprime_factors(mut rest: u64, degree: usize) -> Result<Vec<CoprimeFactor>> {
         while rest.is_multiple_of(prime as u64) {
             (rest, modulus) = (rest / prime as u64, modulus * prime as u64);
         }
-        let working_modulus = modulus
-            .checked_mul(prime.pow(degree.ilog(prime)) as u64)
-            .ok_or(Error::TooLarge { what: "bits in the p-adic lift of the modulus", limit: 64 })?;
-        factors.push(CoprimeFactor { modulus, prime: Some(prime), working_modulus });
+        factors.push(CoprimeFactor::power_of(prime, Some(modulus), degree)?);
     }
     Ok(factors)
+}
+
+/// The powers of the primes up to the degree.
+fn small_factors(mut rest: BigUint, degree: usize) -> Result<Vec<CoprimeFactor>> {
+    let mut factors = Vec::new();
+    // A composite number never divides, since its primes are gone by then.
+    for prime in 2..=degree {
+        let mut modulus = Some(1u64);
+        while &rest % prime == BigUint::ZERO {
+            (rest, modulus) = (rest / prime, modulus.and_then(|modulus| modulus.checked_mul(prime as u64)));
+        }
+        if modulus != Some(1) {
+            factors.push(CoprimeFactor::power_of(prime, modulus, degree)?);
+        }
+    }
+    Ok(factors)
+}
+
+impl CoprimeFactor {
+    /// `modulus` is `None` if it does not fit a word.
+    fn power_of(prime: usize, modulus: Option<u64>, degree: usize) -> Result<Self> {
+        let lifted = modulus.and_then(|modulus| modulus.checked_mul(prime.pow(degree.ilog(prime)) as u64));
+        let (modulus, working_modulus) =
+            modulus.zip(lifted).ok_or(Error::TooLarge { what: "bits in the p-adic lift of the modulus", limit: 64 })?;
+        Ok(Self { modulus, prime: Some(prime), working_modulus })
+    }
 }
 
 #[cfg(test)]

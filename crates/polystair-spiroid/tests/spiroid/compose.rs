@@ -36,6 +36,12 @@ fn every_modulus_matches_horner() {
 }
 
 #[test]
+fn long_moduli_match_horner() {
+    let rng = &mut Rng::with_seed(2);
+    polystair_testkit::big_rings::<4>().for_each(|k| check(&k, rng, 5));
+}
+
+#[test]
 fn prime_fields_match_horner() {
     let rng = &mut Rng::with_seed(2);
     [0, 1, 9, 17].into_iter().for_each(|degree| check(&Ark::<Bls>::new().unwrap(), rng, degree));

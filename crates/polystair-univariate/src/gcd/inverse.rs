@@ -1,10 +1,10 @@
 //! The inverse modulo a polynomial, over any ring.
 
 use polystair_core::{Error, Result};
-use polystair_field::internal::{Buffer, Word, WordRing};
+use polystair_field::internal::{Buffer, Word, WordRing, big_integer};
 
 use super::xgcd;
-use crate::division::Reducer;
+use crate::division::{Reducer, div_rem};
 use crate::words::{add, subtract, trimmed};
 
 const NO_INVERSE: Error = Error::NotUnit { what: "the residue" };
@@ -15,7 +15,7 @@ pub(crate) fn inverse_modulo<W: Word>(reducer: &Reducer<W>, a: &[W]) -> Result<B
     match by_euclid(k, reducer.modulus(), &a) {
         Ok(inverse) => k.padded(&inverse.ok_or(NO_INVERSE)?, reducer.degree()),
         // The algorithm has met a leading coefficient that divides zero, which says nothing about a.
-        Err(Error::NotUnit { .. }) => through_primes(reducer, &a),
+        Err(Error::NotUnit { .. }) => through_divisors(reducer, &a),
         Err(error) => Err(error),
     }
 }
@@ -25,24 +25,28 @@ fn by_euclid<W: Word>(k: &WordRing<W>, modulus: &[W], a: &[W]) -> Result<Option<
     Ok((gcd.len() == 1).then_some(cofactor))
 }
 
-/// A residue over Z/m is a unit if it is one modulo each prime factor of m. Those inverses give a u for which every
-/// such prime divides 1 − a·u, and each step of Newton's iteration squares that error (Hensel).
-fn through_primes<W: Word>(reducer: &Reducer<W>, a: &[W]) -> Result<Buffer<W>> {
+/// A residue over Z/m is a unit if it is one modulo coprime divisors of m that have all its primes. Those inverses give
+/// a u for which every such prime divides 1 − a·u, and each step of Newton's iteration squares that error (Hensel).
+///
+/// A modulus of one limb is factored. A longer one is split only as far as Euclid's algorithm meets zero divisors (Della
+/// Dora, Dicrescenzo and Duval).
+fn through_divisors<W: Word>(reducer: &Reducer<W>, a: &[W]) -> Result<Buffer<W>> {
     let k = reducer.ring();
-    let fields = k.residue_fields().expect("a ring with zero divisors has a modulus of one limb");
-    let radical: u64 = fields.iter().map(|field| field.characteristic()[0]).product();
-    let mut inverse = k.zeros(reducer.degree())?;
-    for field in &fields {
+    let (mut rings, mut parts) = (k.residue_fields().unwrap_or_else(|| vec![k.clone()]), Vec::new());
+    while let Some(ring) = rings.pop() {
         let reduced = |f: &[W]| {
-            k.build(f.len(), |start, to| {
-                to.iter_mut().zip(&f[start..]).for_each(|(to, &word)| *to = field.reduce(word))
-            })
+            k.build(f.len(), |start, to| to.iter_mut().zip(&f[start..]).for_each(|(to, &word)| *to = ring.reduce(word)))
         };
-        let part = by_euclid(field, &reduced(reducer.modulus())?, &reduced(a)?)?.ok_or(NO_INVERSE)?;
-        // The factor is 1 modulo this prime, and 0 modulo the others.
-        let others = radical / field.characteristic()[0];
-        let factor = k.mul(k.integer(others), field.inverse(field.integer(others)).expect("the primes are distinct"));
-        k.add_scaled(&mut inverse[..part.len()], &part, factor);
+        let (modulus, a) = (reduced(reducer.modulus())?, reduced(a)?);
+        match by_euclid(&ring, &modulus, &a) {
+            Ok(part) => parts.push((big_integer(ring.characteristic()), part.ok_or(NO_INVERSE)?)),
+            Err(Error::NotUnit { .. }) => rings.extend(ring.split_by(zero_divisor(&ring, modulus, a)?)),
+            Err(error) => return Err(error),
+        }
+    }
+    let (whole, mut inverse) = (parts.iter().map(|(divisor, _)| divisor).product(), k.zeros(reducer.degree())?);
+    for (divisor, part) in &parts {
+        k.add_scaled(&mut inverse[..part.len()], part, k.idempotent(divisor, &whole));
     }
     loop {
         let mut error = reducer.reduce(&[W::ONE])?;
@@ -52,5 +56,17 @@ fn through_primes<W: Word>(reducer: &Reducer<W>, a: &[W]) -> Result<Buffer<W>> {
         }
         let step = reducer.mul(&inverse, &error)?;
         add(k, &mut inverse, &step);
+    }
+}
+
+/// The leading coefficient at which Euclid's algorithm has failed. Costs a division for each step up to there.
+fn zero_divisor<W: Word>(k: &WordRing<W>, mut a: Buffer<W>, mut b: Buffer<W>) -> Result<W> {
+    loop {
+        let leading = *trimmed(&b).last().expect("the algorithm fails before it ends");
+        if k.inverse(leading).is_none() {
+            return Ok(leading);
+        }
+        let remainder = div_rem(k, &a, &b)?.1;
+        (a, b) = (b, remainder);
     }
 }

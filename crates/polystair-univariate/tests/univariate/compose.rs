@@ -73,6 +73,7 @@ fn every_ring_matches_schoolbook() {
     }
     polystair_testkit::word_rings().for_each(|k| check(&k, rng));
     polystair_testkit::binary_fields().for_each(|k| check(&k, rng));
+    polystair_testkit::big_rings::<4>().for_each(|k| check(&k, rng));
     for_each_ring!(|k| check(k, rng); Bls BabyBearSquared);
 }
 

@@ -3,7 +3,7 @@ use polystair_testkit::{Reference, Rng, inputs, strategies, univariate as school
 use polystair_univariate::{Modulus, div_rem, gcd, mul, xgcd};
 use proptest::prelude::*;
 
-use crate::on_fields;
+use crate::on_rings;
 
 fn check_division<K: Reference>(k: &K, rng: &mut Rng) {
     let [a, mut b] = [400, 150].map(|max| inputs::length(rng, max)).map(|len| inputs::awkward(k, rng, len));
@@ -44,10 +44,10 @@ fn check_gcd<K: Reference>(k: &K, rng: &mut Rng) {
 }
 
 #[test]
-fn division_agrees_with_schoolbook_on_fields() {
-    on_fields!(check_division);
-    on_fields!(check_modulus);
-    on_fields!(check_gcd);
+fn division_agrees_with_schoolbook_on_rings() {
+    on_rings!(check_division);
+    on_rings!(check_modulus);
+    on_rings!(check_gcd);
 }
 
 #[test]

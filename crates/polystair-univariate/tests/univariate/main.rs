@@ -25,6 +25,17 @@ macro_rules! on_fields {
         let rng = &mut polystair_testkit::Rng::with_seed(1);
         polystair_testkit::for_each_ring!(|k| (0..3).for_each(|_| $check(k, rng)); Bls BabyBearSquared);
         polystair_testkit::binary_fields().for_each(|k| $check(&k, rng));
+        polystair_testkit::big_rings::<4>().filter(|k| k.is_field()).for_each(|k| $check(&k, rng));
+    }};
+}
+
+/// `on_rings!(check)` calls it on composite moduli of several limbs too.
+#[macro_export]
+macro_rules! on_rings {
+    ($check:ident) => {{
+        $crate::on_fields!($check);
+        let rng = &mut polystair_testkit::Rng::with_seed(2);
+        polystair_testkit::big_rings::<4>().filter(|k| !k.is_field()).for_each(|k| $check(&k, rng));
     }};
 }
 

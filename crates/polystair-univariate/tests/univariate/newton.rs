@@ -90,7 +90,7 @@ fn repeated_nodes_have_a_newton_basis() {
     }
     let rng = &mut Rng::with_seed(5);
     polystair_testkit::word_rings().for_each(|k| (0..4).for_each(|_| check(&k, rng)));
-    crate::on_fields!(check);
+    crate::on_rings!(check);
 }
 
 #[test]

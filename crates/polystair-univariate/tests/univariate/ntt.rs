@@ -4,7 +4,7 @@ use polystair_testkit::fields::{self, Bls, Goldilocks, Mersenne31, Mersenne31Squ
 use polystair_testkit::{Reference, Rng, configs, inputs, univariate as schoolbook, word_rings};
 use polystair_univariate::{Ark, Error, Ntt, Order, Ring, Zmod};
 
-use crate::on_fields;
+use crate::on_rings;
 
 #[test]
 fn transforms_agree_with_the_domains_of_ark_poly() {
@@ -58,7 +58,7 @@ fn check_any_transform<K: Reference>(k: &K, rng: &mut Rng) {
 fn truncated_transforms_on_cosets_agree_with_schoolbook() {
     let rng = &mut Rng::with_seed(2);
     word_rings().for_each(|k| (0..12).for_each(|_| check_any_transform(&k, rng)));
-    on_fields!(check_any_transform);
+    on_rings!(check_any_transform);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn check_extension<K: Reference>(k: &K, rng: &mut Rng) {
 fn extended_columns_agree_with_schoolbook() {
     let rng = &mut Rng::with_seed(7);
     word_rings().for_each(|k| (0..6).for_each(|_| check_extension(&k, rng)));
-    on_fields!(check_extension);
+    on_rings!(check_extension);
 }
 
 fn check_long_extension<K: Reference>(k: &K, rng: &mut Rng, size: usize, columns: usize) {
@@ -120,7 +120,7 @@ fn a_long_extension_agrees_with_the_transforms_of_each_column() {
     }
     let rng = &mut Rng::with_seed(8);
     word_rings().for_each(|k| check(&k, rng));
-    on_fields!(check);
+    on_rings!(check);
     (0..3).for_each(|_| check_long_extension(&Zmod::new(2_013_265_921).unwrap(), rng, 1 << 13, 27));
 }
 

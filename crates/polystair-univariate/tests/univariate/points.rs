@@ -6,7 +6,7 @@ use polystair_univariate::{
 };
 use proptest::prelude::*;
 
-use crate::on_fields;
+use crate::on_rings;
 
 /// Either f comes back, or the error names two points that truly clash.
 fn check_interpolated<K: Reference>(k: &K, outcome: Result<Vec<K::Elem>>, f: &[K::Elem], points: &[K::Elem]) {
@@ -68,8 +68,8 @@ fn check_all<K: Reference>(k: &K, rng: &mut Rng) {
 }
 
 #[test]
-fn many_points_agree_with_schoolbook_on_fields() {
-    on_fields!(check_all);
+fn many_points_agree_with_schoolbook_on_rings() {
+    on_rings!(check_all);
 }
 
 #[test]

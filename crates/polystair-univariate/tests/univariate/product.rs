@@ -16,6 +16,14 @@ fn products_agree_with_schoolbook() {
     for_each_ring!(check);
 }
 
+#[test]
+fn the_longest_modulus_is_within_the_lift() {
+    let (k, rng) = (polystair_univariate::BigZmod::new([u64::MAX; 32]).unwrap(), &mut Rng::with_seed(2));
+    let (a, b, x) = (inputs::uniform(&k, rng, 600), vec![k.negated(k.natural(1)); 500], k.random(rng));
+    let at = |f: &[[u64; 32]]| schoolbook::value(&k, f, x);
+    assert_eq!(at(&mul(&k, &a, &b).unwrap()), k.times(at(&a), at(&b)));
+}
+
 /// All coefficients −1 give the largest sums that lazy reduction and the transform primes have to hold.
 #[test]
 fn the_largest_sums_do_not_overflow() {

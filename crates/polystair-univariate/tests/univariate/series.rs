@@ -7,7 +7,7 @@ use polystair_univariate::{
 };
 use proptest::prelude::*;
 
-use crate::on_fields;
+use crate::on_rings;
 
 /// A precision, and a series of any length with this constant term.
 fn sample<K: Reference>(k: &K, rng: &mut Rng, constant: K::Elem) -> (usize, Vec<K::Elem>) {
@@ -83,8 +83,8 @@ fn check_all<K: Reference>(k: &K, rng: &mut Rng) {
 }
 
 #[test]
-fn series_satisfy_their_definitions_on_fields() {
-    on_fields!(check_all);
+fn series_satisfy_their_definitions_on_rings() {
+    on_rings!(check_all);
 }
 
 #[test]

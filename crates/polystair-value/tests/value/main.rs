@@ -3,6 +3,7 @@
 mod algebra;
 #[cfg(feature = "ark-poly")]
 mod ark;
+mod big_zmod;
 mod bytes;
 mod few_terms;
 mod habits;
