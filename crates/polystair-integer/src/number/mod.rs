@@ -1,8 +1,9 @@
 //! Single integers and fractions. Their arithmetic is dashu's.
 
 mod conversions;
+mod fraction;
 mod integer;
-mod limbs;
+pub(crate) mod limbs;
 mod operators;
 mod rational;
 mod text;
@@ -12,6 +13,7 @@ use std::hash::Hash;
 use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 use std::str::FromStr;
 
+pub(crate) use fraction::{AsFraction, ProductSum, gcd, lcm};
 pub use integer::Integer;
 use polystair_core::Error;
 pub use rational::Rational;
@@ -43,15 +45,9 @@ pub trait Number:
     + for<'a> AddAssign<&'a Self>
     + for<'a> SubAssign<&'a Self>
     + for<'a> MulAssign<&'a Self>
-    + sealed::Sealed
+    + AsFraction
 {
 }
 
 impl Number for Integer {}
 impl Number for Rational {}
-
-mod sealed {
-    pub trait Sealed {}
-    impl Sealed for super::Integer {}
-    impl Sealed for super::Rational {}
-}
