@@ -11,7 +11,7 @@ use crate::context::build_numbers;
 use crate::costs::{CONVERTED_LIMB, INTEGER_PAIR, JOINED_LIMB_PAIR};
 use crate::cutoffs::MANY_INTEGERS;
 use crate::number::Integer;
-use crate::number::limbs::{from_signed_limbs, signed_limbs};
+use crate::number::limbs::from_signed_limbs;
 
 #[derive(Debug)]
 pub(super) struct ModulusTree {
@@ -83,8 +83,7 @@ impl CrtTree {
     pub(super) fn new(isa: Isa, moduli: &[u64], most: usize) -> Result<Option<Self>> {
         let (tree, mut groups) = (ModulusTree::new(moduli, most)?, Vec::new());
         for (group, cofactor) in moduli.chunks(tree.group_len).zip(tree.cofactors()?) {
-            let (_, limbs) = signed_limbs(&cofactor);
-            let Some(crt) = IntegerCrt::new(isa, group, limbs.as_ref())? else { return Ok(None) };
+            let Some(crt) = IntegerCrt::new(isa, group, &Integer(cofactor).to_limbs())? else { return Ok(None) };
             push(&mut groups, crt)?;
         }
         Ok(Some(Self { moduli: tree, groups }))

@@ -57,8 +57,11 @@ pub(crate) fn compose<N: Number>(
     let (sizes, own) = (denominators.sizes()?, collect(terms.iter().map(|term| f.1[term.0].log_size()))?);
     let size = at_best_radius(reach(norms.iter().flatten().chain(&own)), |radius| {
         let at_radius: Vec<f64> = norms.iter().map(|norms| majorant(norms, radius)).collect();
-        let of_term = |((_, monomial), own): (&(usize, Vec<(usize, u32)>), &f64)| {
-            own + monomial.iter().map(|&(variable, power)| at_radius[variable] * f64::from(power)).sum::<f64>()
+        let of_term = |((_, monomial), own): (&(usize, Vec<_>), &f64)| {
+            own + monomial
+                .iter()
+                .map(|&(variable, power): &(usize, u32)| at_radius[variable] * f64::from(power))
+                .sum::<f64>()
         };
         largest(terms.iter().zip(&own).map(of_term)) + largest_scale(&sizes, radius)
     }) + (terms.len() as f64).log2();
