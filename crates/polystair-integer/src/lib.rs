@@ -12,6 +12,7 @@ mod context;
 mod costs;
 mod cutoffs;
 mod division;
+mod domain;
 mod elimination;
 mod evaluation;
 mod gcd;
@@ -33,7 +34,7 @@ pub use content::{clear_denominators, content};
 pub use number::{Integer, Integers, Number, Rational, Rationals};
 pub use polystair_algebra::{Operand, Polynomial};
 pub use polystair_core::{Error, Result};
-pub use polystair_field::{Ark, Ring, Zmod};
+pub use polystair_field::{Ark, Domain, Fractional, Ring, Zmod};
 pub use polystair_lattice::LowerSet;
 
 /// What the sibling crates need.

@@ -10,6 +10,7 @@ mod dispatch;
 mod folds;
 mod monomial;
 mod multi_poly;
+mod numbers;
 mod operators;
 mod poly;
 mod power;

@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssi
 use polystair_core::Result;
 use polystair_field::Domain;
 use polystair_field::internal::CoefficientArithmetic;
+use polystair_integer::{Integer, Integers, Rational, Rationals};
 
 use crate::coefficients::{self, Sign};
 use crate::{MultiPoly, Poly, Series, dispatch};
@@ -185,3 +186,57 @@ with_polynomial!(Add::add, AddAssign::add_assign, add_polynomial);
 with_polynomial!(Sub::sub, SubAssign::sub_assign, sub_polynomial);
 with_polynomial!(Mul::mul, MulAssign::mul_assign, mul_polynomial);
 with_polynomial!(Div::div, DivAssign::div_assign, div_polynomial);
+
+/// The operators with an owned or a borrowed coefficient over Z or Q. They are `inline`, so that only the programs that
+/// call them compile them.
+macro_rules! with_number {
+    ($($type:ident)*) => {$(
+        with_number!(@all $type<Integers>, Integer);
+        with_number!(@all $type<Integers>, &Integer);
+        with_number!(@all $type<Rationals>, Rational);
+        with_number!(@all $type<Rationals>, &Rational);
+    )*};
+    (@all $value:ty, $number:ty) => {
+        with_number!(@right $value, $number, Add::add, AddAssign::add_assign, |a, c| a.add_constant(Sign::Plus, c));
+        with_number!(@right $value, $number, Sub::sub, SubAssign::sub_assign, |a, c| a.add_constant(Sign::Minus, c));
+        with_number!(@right $value, $number, Mul::mul, MulAssign::mul_assign, |a, c| {
+            a.update(|k, vector| coefficients::scale(k, vector, c));
+            Ok(())
+        });
+        with_number!(@right $value, $number, Div::div, DivAssign::div_assign, |a, c| a.divide_by(c));
+        with_number!(@left $value, $number, Add::add, |c, a| a + c);
+        with_number!(@left $value, $number, Sub::sub, |c, a| -a + c);
+        with_number!(@left $value, $number, Mul::mul, |c, a| a * c);
+    };
+    (@right $value:ty, $number:ty, $trait:ident::$method:ident, $assign:ident::$update:ident, |$a:ident, $c:ident| $body:expr) => {
+        impl $assign<$number> for $value {
+            #[inline]
+            #[track_caller]
+            fn $update(&mut self, number: $number) {
+                let ($a, $c) = (self, number.to_owned());
+                or_panic($body)
+            }
+        }
+
+        with_number!(@one $trait::$method(mut a, c) for $value, $number => $value { a.$update(c); a });
+        with_number!(@one $trait::$method(a, c) for &$value, $number => $value { or_panic(a.try_clone()).$method(c) });
+    };
+    (@left $value:ty, $number:ty, $trait:ident::$method:ident, |$c:ident, $a:ident| $body:expr) => {
+        with_number!(@one $trait::$method($c, $a) for $number, $value => $value { $body });
+        with_number!(@one $trait::$method($c, $a) for $number, &$value => $value { $body });
+    };
+    (@one $trait:ident::$method:ident($a:pat, $b:ident) for $left:ty, $right:ty => $value:ty $body:block) => {
+        impl $trait<$right> for $left {
+            type Output = $value;
+
+            #[inline]
+            #[track_caller]
+            fn $method(self, $b: $right) -> $value {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+with_number!(Poly MultiPoly Series);

@@ -188,6 +188,10 @@ impl<K: Domain> PolyRing<K> {
         &self.0.constant_shape
     }
 
+    pub(crate) fn plans(&self) -> &PlanCache {
+        &self.0.plans
+    }
+
     pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ok(());

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Write};
 use std::hash::{DefaultHasher, Hash};
 
 use polystair_testkit::memory::{FailingAllocator, LARGE_BYTES, exclusive, fail_each_large_allocation};
-use polystair_value::{LowerSet, MultiPoly, Poly, PolyRing, Result, Series, Zmod};
+use polystair_value::{Integers, LowerSet, MultiPoly, Poly, PolyRing, Result, Series, Zmod};
 
 #[global_allocator]
 static ALLOCATOR: FailingAllocator = FailingAllocator::new();
@@ -212,6 +212,31 @@ fn interchange() {
     survive(|| (), &[("a multivariate fast_mul", &|()| terms.fast_mul(&one))]);
     survive(|| (), &[("from a multilinear extension", &|()| MultiPoly::try_from(&values))]);
     survive(|| (), &[("to a multilinear extension", &|()| DenseMultilinearExtension::try_from(&cube))]);
+}
+
+/// The coefficients are short, since a long integer allocates as the standard library does.
+#[test]
+fn values_over_z_and_q() {
+    let _turn = exclusive();
+    let prepare = || {
+        let (ring, shape) = (plane().with_base(&Integers).unwrap(), LowerSet::total_degree(2, 75).unwrap());
+        let f = MultiPoly::from_integers(&ring, &shape, (0..shape.len() as i64).map(|index| 6 * index - 600)).unwrap();
+        (f.to_rationals().unwrap() / 4, f.to_string(), f)
+    };
+    survive(
+        prepare,
+        &[
+            ("checked_add", &|(_, _, f)| f.checked_add(&f.derivative("y")?)),
+            ("parse", &|(_, text, f)| MultiPoly::parse(f.ring(), text)),
+            ("bytes", &|(g, ..)| MultiPoly::from_bytes(g.ring(), &g.to_bytes()?)?.primitive_part()?.to_integers()),
+            ("to_ring", &|(_, _, f)| f.to_ring(&PolyRing::new(&Integers, &["y", "x"])?)),
+            ("clear_denominators", &|(g, ..)| Ok(g.integral("x")?.derivative("x")?.clear_denominators()?.0)),
+            ("chinese_remainder", &|(g, ..)| {
+                let (joined, modulus) = MultiPoly::chinese_remainder(&[g.reduce(&field())?])?;
+                Ok(joined.reconstruct_rationals(&modulus)?.clear_denominators()?.0)
+            }),
+        ],
+    );
 }
 
 #[test]

@@ -1,14 +1,15 @@
-//! A tour: Fateman's product modulo a 30-bit prime, then evaluation and interpolation over BLS12-381.
+//! A tour: Fateman's product over the integers and modulo a 30-bit prime, then evaluation and interpolation over BLS12-381.
 //!
-//! Both results are checked without polystair's arithmetic.
+//! Each result is checked without polystair's arithmetic on polynomials.
 
 use std::time::Instant;
 
 use ark_bls12_381::Fr;
 use ark_ff::Field;
-use polystair::{Ark, Grid, LowerSet, Nodes, Product, Result, Zmod};
+use polystair::{Ark, Grid, Integer, Integers, LowerSet, MultiPoly, Nodes, PolyRing, Product, Result, Zmod};
 
 const P: u64 = 998_244_353;
+const POWER: usize = 30;
 
 fn timed<T>(label: &str, work: impl FnOnce() -> T) -> T {
     let start = Instant::now();
@@ -18,35 +19,40 @@ fn timed<T>(label: &str, work: impl FnOnce() -> T) -> T {
 }
 
 /// The coefficients of (1 + x + y + z + t)^`power` on a shape, as products of binomial coefficients.
-fn multinomials(shape: &LowerSet, power: usize) -> Vec<u64> {
+fn multinomials(shape: &LowerSet, power: usize) -> impl Iterator<Item = Integer> {
     let mut pascal = vec![vec![0; power + 1]; power + 1];
     for n in 0..=power {
         pascal[n][0] = 1;
-        (1..=n).for_each(|k| pascal[n][k] = (pascal[n - 1][k - 1] + pascal[n - 1][k]) % P);
+        (1..=n).for_each(|k| pascal[n][k] = pascal[n - 1][k - 1] + pascal[n - 1][k]);
     }
-    let coefficient = |exponent: Vec<u32>| {
-        let choose = |(product, left): (u64, usize), &k: &u32| {
-            Some((product * pascal[left].get(k as usize)? % P, left.checked_sub(k as usize)?))
+    shape.exponents().map(move |exponent| {
+        let choose = |(product, left): (Integer, usize), &k: &u32| {
+            Some((product * *pascal[left].get(k as usize)?, left.checked_sub(k as usize)?))
         };
-        exponent.iter().try_fold((1, power), choose).map_or(0, |(product, _)| product)
-    };
-    shape.exponents().map(coefficient).collect()
+        exponent.iter().try_fold((Integer::ONE, power), choose).map_or(Integer::ZERO, |(product, _)| product)
+    })
 }
 
 fn fateman() -> Result<()> {
-    let (k, shape) = (Zmod::new(P)?, LowerSet::total_degree(4, 30)?);
-    println!("f·(f + 1) for f = (1 + x + y + z + t)^30, modulo {P}, on {}", k.isa());
-    let f = multinomials(&shape, 30);
-    let mut f_plus_one = f.clone();
-    f_plus_one[0] += 1;
+    println!("f·(f + 1) for f = (1 + x + y + z + t)^{POWER}, over the integers");
+    let [x, y, z, t] = PolyRing::new(&Integers, &["x", "y", "z", "t"])?.variables()?;
+    let f = timed("power", || (1 + x + y + z + t).pow(POWER as u64))?;
+    let g = &f + 1;
+    let h = timed("multiply", || &f * &g);
+    let (terms, bits) = (f.shape().len(), h.coefficients().iter().map(Integer::bits).max().unwrap_or(0));
+    println!("  {terms} × {terms} terms give {}, of up to {bits} bits", h.shape().len());
 
-    let product = timed("plan", || Product::new(&k, &shape, &shape))?;
-    let result = timed("multiply", || product.mul(&f, &f_plus_one))?;
-    println!("  {} × {} terms give {}, by {:?}", f.len(), f.len(), result.len(), product.method());
-
-    let (square, f) = (multinomials(product.shape(), 60), multinomials(product.shape(), 30));
-    assert!(result.into_iter().eq(square.iter().zip(&f).map(|(a, b)| (a + b) % P)), "the product is wrong");
+    let expected = multinomials(h.shape(), 2 * POWER).zip(multinomials(h.shape(), POWER)).map(|(a, b)| a + b);
+    assert!(h.coefficients().iter().cloned().eq(expected), "the product is wrong");
     println!("  every coefficient agrees with the multinomial theorem");
+
+    let k = Zmod::new(P)?;
+    println!("\nthe same modulo {P}, on {}", k.isa());
+    let (f, g) = (f.reduce(&k)?, g.reduce(&k)?);
+    let product = timed("plan", || Product::new(&k, f.shape(), g.shape()))?;
+    let result = timed("multiply", || product.mul(f.coefficients(), g.coefficients()))?;
+    assert!(result == h.reduce(&k)?.coefficients(), "the product is wrong");
+    println!("  by {:?}, it agrees with the residues of the first", product.method());
     Ok(())
 }
 

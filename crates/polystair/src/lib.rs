@@ -1,4 +1,5 @@
-//! Exact, fast polynomial arithmetic in one and many variables, over any arkworks field or word-size modulus.
+//! Exact, fast polynomial arithmetic in one and many variables, over the integers, the rationals, any arkworks field
+//! or any word-size modulus.
 //!
 //! ```
 //! use polystair::{MultiPoly, PolyRing, Zmod};
@@ -12,6 +13,8 @@
 //! | to | use |
 //! | --- | --- |
 //! | choose the coefficients | [`Zmod`], [`BigZmod`], [`Gf2k`], [`Ark`] |
+//! | compute over Z and Q | [`Integers`], [`Rationals`]; on slices, [`integer`] |
+//! | write code for any coefficients | [`Domain`], [`Fractional`], [`Ring`] |
 //! | write formulas, and read and print text | [`Poly`], [`MultiPoly`], [`Series`] |
 //! | save and load | [`MultiPoly::to_bytes`], [`PointSet::save`] |
 //! | choose the monomials | [`LowerSet`] |
@@ -37,6 +40,7 @@
 pub use polystair_algebra::Algebra;
 pub use polystair_core::{Error, Result, limits};
 pub use polystair_field::{Ark, BigZmod, Domain, Fractional, Gf2k, Isa, Ring, Zmod};
+pub use polystair_integer::{Integer, Integers, Number, Rational, Rationals};
 pub use polystair_lattice::LowerSet;
 pub use polystair_multipoint::{
     BooleanGrid, Grid, GridMethod, Nodes, PointSet, PointSetMethod, PointSetOptions, QuasiReduction, QuasiSummand,
@@ -47,6 +51,13 @@ pub use polystair_univariate::Form;
 #[cfg(feature = "ark-poly")]
 pub use polystair_value::ark;
 pub use polystair_value::{MultiPoly, Poly, PolyRing, Series};
+
+/// Polynomials and series over Z and Q, as slices.
+pub mod integer {
+    pub use polystair_integer::{
+        NumberAlgebra, chinese_remainder, clear_denominators, content, rational_reconstruction, reduce, univariate,
+    };
+}
 
 /// Multilinear polynomials, as tables of their values on {0, 1}^n.
 pub mod multilinear {

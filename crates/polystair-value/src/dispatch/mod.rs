@@ -1,9 +1,10 @@
 //! The one place where an operation goes to a finite ring, to the integers or to the rationals.
 //!
 //! The value types are written once, for any [`Domain`]. What differs between domains is a function of this module,
-//! which calls its namesake in [`finite`]. The choice is made by the compiler, one function at a time,
+//! which calls its namesake in [`finite`] or in [`exact`]. The choice is made by the compiler, one function at a time,
 //! so a program holds only the operations that it calls, and only for its own domains.
 
+mod exact;
 mod finite;
 
 use std::fmt;
@@ -14,8 +15,10 @@ use polystair_core::Result;
 use polystair_core::internal::stream::{Reader, Writer};
 use polystair_field::internal::{DomainCases, RingName};
 use polystair_field::{Domain, Ring};
+use polystair_integer::{Integers, Rationals};
 use polystair_lattice::LowerSet;
 
+use self::exact::InCharacteristicZero;
 use self::finite::InFiniteRing;
 use crate::text::TermWriter;
 use crate::{MultiPoly, Poly, PolyRing};
@@ -33,6 +36,12 @@ pub(crate) type Decomposition<K, F> = (<K as Domain>::Coefficient, Vec<(F, usize
 
 /// A black box: for each point its value, unless it declines.
 type Values<'a, K> = dyn FnMut(&[Vector<K>]) -> Vec<Option<<K as Domain>::Coefficient>> + 'a;
+
+/// A function pointer under another name of its type. The compiler removes the test.
+#[inline(always)]
+fn renamed<Known: 'static, Generic: Copy + 'static>(function: Known) -> Generic {
+    *(&function as &dyn std::any::Any).downcast_ref().expect("a domain selects its own case")
+}
 
 /// Declares a trait, and for each of its functions a free one that calls the implementation for `K`.
 macro_rules! dispatched {
@@ -69,7 +78,7 @@ macro_rules! dispatched {
         })*
     };
     (@case true $domain:ty, $table:ident::$name:ident) => {
-        unreachable!("every domain is a ring")
+        renamed::<Self::Case<$domain>, _>(<InCharacteristicZero as $table<$domain>>::$name)
     };
     (@case false $domain:ty, $table:ident::$name:ident) => {
         unreachable!("the callers are `Fractional`")

@@ -3,7 +3,9 @@
 #[cfg(doc)]
 use polystair_algebra::Algebra;
 use polystair_core::Result;
-use polystair_field::Fractional;
+use polystair_field::{Fractional, Zmod};
+use polystair_integer::internal::number_algebra_with_plans;
+use polystair_integer::{NumberAlgebra, Rational, Rationals};
 
 use super::MultiPoly;
 use crate::{PolyRing, dispatch};
@@ -16,6 +18,9 @@ use crate::{PolyRing, dispatch};
 ///
 /// A result is checked at further points, and cannot be proved. [`Algebra::reconstruct`] bounds the chance of an error,
 /// and lists the refusals: `TooLarge` past `max_terms`, `Declined`, `FieldTooSmall`, `Inconsistent` and `CompositeModulus`.
+///
+/// Over Q the points are integers of a word, and the values are reduced modulo as many primes as the result needs. A
+/// function that can compute modulo a prime is quicker: see [`reconstruct_modular`](Self::reconstruct_modular).
 impl<K: Fractional> MultiPoly<K> {
     /// The polynomial with these values.
     ///
@@ -63,6 +68,44 @@ impl<K: Fractional> MultiPoly<K> {
         mut values: impl FnMut(&[Vec<K::Coefficient>]) -> Vec<Option<K::Coefficient>>,
     ) -> Result<(Self, Self)> {
         let (numerator, denominator) = dispatch::reconstruct_fraction(ring, max_terms, &mut values)?;
+        Ok((Self::from_result(ring, numerator), Self::from_result(ring, denominator)))
+    }
+}
+
+/// Black boxes over Q that compute modulo primes. The function gets a field and a point in it, and gives the image of
+/// the value, or `None` to decline it. Primes are added until the fractions settle, as in [`NumberAlgebra::reconstruct`].
+impl MultiPoly<Rationals> {
+    /// The polynomial with these values.
+    ///
+    /// ```
+    /// # use polystair_value::{MultiPoly, PolyRing, Rationals, Ring};
+    /// let ring = PolyRing::new(&Rationals, &["n"])?;
+    /// let triangle = MultiPoly::reconstruct_modular(&ring, 100, |k, point| {
+    ///     Some(k.mul(k.mul(point[0], k.add(point[0], 1)), k.inverse(2).ok()?))
+    /// })?;
+    /// assert_eq!(triangle.to_string(), "1/2*n^2 + 1/2*n");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn reconstruct_modular(
+        ring: &PolyRing<Rationals>,
+        max_terms: usize,
+        mut value: impl FnMut(&Zmod, &[u64]) -> Option<u64>,
+    ) -> Result<Self> {
+        let algebra: NumberAlgebra<'_, Rational> = number_algebra_with_plans(ring.plans());
+        let values = |k: &Zmod, points: &[Vec<u64>]| points.iter().map(|point| value(k, point)).collect();
+        Ok(Self::from_result(ring, algebra.reconstruct(ring.vars(), max_terms, values)?))
+    }
+
+    /// The numerator and the denominator with these values, as [`reconstruct_fraction`](Self::reconstruct_fraction) gives
+    /// them.
+    pub fn reconstruct_fraction_modular(
+        ring: &PolyRing<Rationals>,
+        max_terms: usize,
+        mut value: impl FnMut(&Zmod, &[u64]) -> Option<u64>,
+    ) -> Result<(Self, Self)> {
+        let algebra: NumberAlgebra<'_, Rational> = number_algebra_with_plans(ring.plans());
+        let values = |k: &Zmod, points: &[Vec<u64>]| points.iter().map(|point| value(k, point)).collect();
+        let (numerator, denominator) = algebra.reconstruct_fraction(ring.vars(), max_terms, values)?;
         Ok((Self::from_result(ring, numerator), Self::from_result(ring, denominator)))
     }
 }

@@ -38,6 +38,15 @@ impl<K: Domain> MultiPoly<K> {
     ///
     /// Those of [`Grid::new`] and [`interpolate`](Self::interpolate). Over the integers, `NotInteger` if that polynomial
     /// has fractions.
+    ///
+    /// ```
+    /// # use polystair_value::{LowerSet, MultiPoly, PolyRing, Rational, Rationals};
+    /// let (ring, shape) = (PolyRing::new(&Rationals, &["x", "y"])?, LowerSet::total_degree(2, 1)?);
+    /// let nodes = [[0, 2], [0, 3]].map(|nodes| nodes.map(Rational::from));
+    /// let f = MultiPoly::interpolate_at_nodes(&ring, &shape, &nodes, &[0, 1, 1].map(Rational::from))?;
+    /// assert_eq!(f.to_string(), "1/2*x + 1/3*y");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
     pub fn interpolate_at_nodes(
         ring: &PolyRing<K>,
         shape: &LowerSet,

@@ -19,6 +19,11 @@ impl<K: Domain> MultiPoly<K> {
         self.dense().map(|own| (&own.shape, &own.coefficients[..]))
     }
 
+    pub(crate) fn into_result(mut self) -> Result<Polynomial<K::Coefficient>> {
+        let own = self.storage.sum_mut()?;
+        Ok((own.shape.clone(), std::mem::take(&mut own.coefficients)))
+    }
+
     pub(crate) fn from_result(ring: &PolyRing<K>, (shape, coefficients): Polynomial<K::Coefficient>) -> Self {
         Self::from_reduced(ring, shape, coefficients)
     }

@@ -12,6 +12,13 @@ use crate::dispatch;
 /// Over a finite ring, each method has the cost and the errors of its function in [`univariate`], and so needs a field.
 impl<K: Domain> Poly<K> {
     /// The [resultant](univariate::resultant), which is zero if either polynomial is.
+    ///
+    /// ```
+    /// # use polystair_value::{Integers, Poly};
+    /// let (f, g) = (Poly::parse(&Integers, "x^2 - 2")?, Poly::parse(&Integers, "x^3 - 10^10")?);
+    /// assert_eq!(f.resultant(&g)?.to_string(), "99999999999999999992");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
     pub fn resultant(&self, other: &Self) -> Result<K::Coefficient> {
         self.leader(other).and_then(|_| dispatch::poly_resultant(self, other))
     }
@@ -53,6 +60,13 @@ impl<K: Fractional> Poly<K> {
     }
 
     /// The [Padé approximant](univariate::pade) (p, q) of at most these degrees, with q(0) = 1.
+    ///
+    /// ```
+    /// # use polystair_value::{Poly, Rationals};
+    /// let (p, q) = Poly::parse(&Rationals, "1 + x + x^2/2")?.pade(1, 1)?;
+    /// assert_eq!(format!("({p})/({q})"), "(1/2*x + 1)/(-1/2*x + 1)");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
     pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Self, Self)> {
         let (p, q) = dispatch::poly_pade(self, numerator, denominator)?;
         Ok((self.with(p), self.with(q)))

@@ -19,6 +19,18 @@ use super::Poly;
 /// assert_eq!(factors, ["(x)^2", "(x - 3)^1", "(x^2 + 1)^1"]);
 /// # Ok::<(), polystair_value::Error>(())
 /// ```
+///
+/// Over Z and Q they do not compile:
+///
+/// ```compile_fail,E0599
+/// # use polystair_value::{Integers, Poly};
+/// Poly::x(&Integers).factor();
+/// ```
+///
+/// ```compile_fail,E0599
+/// # use polystair_value::{Poly, Rationals};
+/// Poly::x(&Rationals).roots();
+/// ```
 impl<K: Ring> Poly<K> {
     /// The [roots](univariate::roots) in rising order, each with its multiplicity.
     pub fn roots(&self) -> Result<Vec<(K::Elem, usize)>> {

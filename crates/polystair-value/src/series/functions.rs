@@ -9,6 +9,22 @@ use super::{Series, sqrt};
 use crate::dispatch;
 
 /// The functions that divide, over a finite ring or over Q. A call fails as its namesake on [`SeriesRing`] does.
+///
+/// ```
+/// # use polystair_value::{PolyRing, Rationals, Series};
+/// let x = Series::parse(&PolyRing::new(&Rationals, &["x"])?, "x + O(x^4)")?;
+/// assert_eq!(x.exp()?.to_string(), "1 + x + 1/2*x^2 + 1/6*x^3 + O(x^4)");
+/// # Ok::<(), polystair_value::Error>(())
+/// ```
+///
+/// Over the integers they do not compile:
+///
+/// ```compile_fail,E0599
+/// # use polystair_value::{Integers, PolyRing, Series};
+/// let x = Series::parse(&PolyRing::new(&Integers, &["x"])?, "x + O(x^4)")?;
+/// x.exp()?;
+/// # Ok::<(), polystair_value::Error>(())
+/// ```
 impl<K: Fractional> Series<K> {
     /// The exponential of a series with constant term 0.
     pub fn exp(&self) -> Result<Self> {

@@ -7,6 +7,7 @@ mod big_zmod;
 mod bytes;
 mod few_terms;
 mod habits;
+mod numbers;
 mod over_fields;
 mod pasted;
 mod reading;

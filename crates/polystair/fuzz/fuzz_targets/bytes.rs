@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
-use polystair::{Error, LowerSet, MultiPoly, Poly, PolyRing, Result, Series, Zmod};
+use polystair::{Domain, Error, Integers, LowerSet, MultiPoly, Poly, PolyRing, Rationals, Result, Series, Zmod};
 use polystair_core::internal::stream::{Content, to_bytes};
 
 /// Larger values are only read, which keeps runs short.
@@ -30,7 +30,7 @@ fn check<T: Debug + PartialEq>(bytes: &[u8], read: impl Fn(&[u8]) -> Result<T>, 
 }
 
 /// The bytes of a small polynomial, whose shape must be the lower set of its own terms.
-fn saved(f: &MultiPoly<Zmod>) -> Option<Vec<u8>> {
+fn saved<K: Domain>(f: &MultiPoly<K>) -> Option<Vec<u8>> {
     (f.shape().len() <= MOST_TERMS).then(|| {
         assert_eq!(
             LowerSet::from_maximal(f.ring().vars(), &Vec::from_iter(f.shape().exponents())).as_ref(),
@@ -40,9 +40,8 @@ fn saved(f: &MultiPoly<Zmod>) -> Option<Vec<u8>> {
     })
 }
 
-fuzz_target!(|input: &[u8]| {
-    let Some((&choice, input)) = input.split_first() else { return };
-    let (ring, name) = &RINGS[usize::from(choice & 1)];
+/// Reads the input as the bits of `choice` say, in a ring with this stored name.
+fn read_in<K: Domain>(ring: &PolyRing<K>, name: &[u8], choice: u8, input: &[u8]) {
     let names = ring.names().flat_map(|name| [1, name.as_bytes()[0]]);
     let header = Vec::from_iter(name.iter().copied().chain([ring.vars() as u8]).chain(names));
     let framed = |content, header: &[u8]| match choice >> 1 & 3 {
@@ -63,5 +62,15 @@ fuzz_target!(|input: &[u8]| {
             |f| small(f.shape().len()).then(|| f.to_bytes().unwrap()),
         ),
         _ => check(&framed(Content::MultiPoly, &header), |bytes| MultiPoly::from_bytes(ring, bytes), saved),
+    }
+}
+
+fuzz_target!(|input: &[u8]| {
+    let Some((&choice, input)) = input.split_first() else { return };
+    let (ring, name) = &RINGS[usize::from(choice & 1)];
+    match choice >> 5 & 3 {
+        0 => read_in(&ring.with_base(&Integers).unwrap(), &[4, 0], choice, input),
+        1 => read_in(&ring.with_base(&Rationals).unwrap(), &[5, 0], choice, input),
+        _ => read_in(ring, name, choice, input),
     }
 });
