@@ -84,21 +84,21 @@ impl BinaryCosts {
 }
 
 pub(crate) const VPCLMUL_512: BinaryCosts = BinaryCosts {
-    elements: [costs(0.6, 0.3, 8), costs(1.5, 0.4, 8), costs(5.0, 1.7, 12)],
-    word_pair: 1.8,
-    butterfly: 3.0,
-    slot: 0.7,
+    elements: [costs(1.0, 0.5, 12), costs(1.5, 0.55, 12), costs(5.0, 2.0, 12)],
+    word_pair: 2.4,
+    butterfly: 3.3,
+    slot: 0.9,
 };
 
 pub(crate) const VPCLMUL_256: BinaryCosts = BinaryCosts {
-    elements: [costs(1.0, 0.6, 8), costs(3.0, 1.0, 8), costs(10.0, 3.4, 16)],
+    elements: [costs(1.5, 1.0, 12), costs(3.0, 1.3, 16), costs(10.0, 3.5, 16)],
     word_pair: 3.6,
     butterfly: 6.0,
     slot: 1.4,
 };
 
 pub(crate) const PCLMUL: BinaryCosts = BinaryCosts {
-    elements: [costs(1.0, 0.6, 8), costs(3.0, 1.0, 8), costs(20.0, 6.8, 32)],
+    elements: [costs(1.5, 1.0, 12), costs(3.0, 1.3, 16), costs(20.0, 7.0, 24)],
     word_pair: 7.2,
     butterfly: 9.0,
     slot: 1.4,

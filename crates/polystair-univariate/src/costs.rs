@@ -27,13 +27,13 @@ pub const TRUNCATION_WORD: f64 = 3.0;
 // Binary fields
 
 /// The calls and the scratch for a batch of products over a binary field.
-pub const BINARY_CALLS: f64 = 600.0;
+pub const BINARY_CALLS: f64 = 1200.0;
 /// The same for each item.
-pub const BINARY_ITEM_CALLS: f64 = 500.0;
+pub const BINARY_ITEM_CALLS: f64 = 1000.0;
 /// The call of the kernel for a packed product.
-pub const PACKED_CALL: f64 = 150.0;
+pub const PACKED_CALL: f64 = 250.0;
 /// What a step of Karatsuba's method costs beside its three products, at the lengths where it starts to pay.
-pub const KARATSUBA_CALLS: f64 = 900.0;
+pub const KARATSUBA_CALLS: f64 = 1300.0;
 /// The calls and the scratch for three additive transforms.
 pub const ADDITIVE_CALLS: f64 = 1500.0;
 /// The tables of one level of a subspace, beside their entries.

@@ -181,8 +181,12 @@ pub(crate) const FORMS_AT_ONCE: usize = 8;
 
 /// A packed division finds at least this many words of the quotient at a time.
 pub(crate) const LEAST_PACKED_BLOCK: usize = 8;
-/// With a shorter quotient or divisor, packed words beat the terms of any sparse divisor.
+/// On fewer coefficients, packed words beat the terms of any sparse factor or divisor.
 pub(crate) const LEAST_SPARSE_BITS: usize = 4096;
+/// They also beat a factor with more terms than this.
+pub(crate) const MOST_SPARSE_BITS: usize = 3;
+/// The packed words that are made of the user's elements at a time, while those are in the first cache.
+pub(crate) const PACKED_AT_ONCE: usize = 32;
 /// The most degrees of factors that share a GCD.
 pub(crate) const PACKED_DEGREES_PER_GCD: usize = 64;
 /// A test of irreducibility looks for factors up to this part of the degree, before it tries a proof.

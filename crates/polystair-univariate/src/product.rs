@@ -9,8 +9,8 @@ use crate::convolution::single::Task;
 use crate::convolution::{Convolution, ConvolutionRecipe, Demand, Method, square_binary_into};
 use crate::costs::{MANY_PRODUCTS_WORD, PRODUCT_WORD};
 use crate::cutoffs::{PIECE_RATIO, is_short_product};
-use crate::sparse;
 use crate::words::trim;
+use crate::{packed, sparse};
 
 /// How part of one product is computed.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,6 +65,17 @@ pub fn mul_into<W: Word>(k: &WordRing<W>, a: &[W], b: &[W], start: usize, out: &
     }
     if let Some(k) = k.binary().filter(|_| task.is_square()) {
         return square_binary_into(k, W::bits(task.long), task.start, W::bits_mut(task.out));
+    }
+    if let Some(k) = packed::modulo_two(k).filter(|_| packed::pays_for([task.long, task.short], W::ZERO)) {
+        let (factors, wanted) = ([task.long, task.short].map(W::bits), task.start..task.start + task.out.len());
+        let pack = |side: usize, words: &mut [u64]| {
+            k.pack(1, factors[side], words);
+            Ok(())
+        };
+        return packed::with_product(k, factors.map(<[u64]>::len), wanted, pack, |product, first| {
+            k.unpack(1, product, first, W::bits_mut(task.out));
+            Ok(())
+        });
     }
     ProductRecipe::choose(k, &task.demand()).run(k, task)
 }

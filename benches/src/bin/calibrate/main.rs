@@ -1,10 +1,11 @@
 //! Measures the entries of each crate's table of costs, and prints them beside the listed values.
 //!
 //! Run `cargo run --release -p polystair-benches --bin calibrate` on an idle machine. Names of crates, such as
-//! `series`, restrict it to those.
+//! `series`, restrict it to those. `binary` stands for characteristic two, in all crates.
 #![forbid(unsafe_code)]
 
 mod algebra;
+mod binary;
 mod field;
 mod lattice;
 mod meter;
@@ -18,10 +19,11 @@ use polystair::Result;
 
 type Measure = fn(&Meter) -> Result<()>;
 
-const CRATES: [(&str, Measure); 7] = [
+const CRATES: [(&str, Measure); 8] = [
     ("field", field::measure),
     ("lattice", lattice::measure),
     ("univariate", univariate::measure),
+    ("binary", binary::measure),
     ("multipoint", multipoint::measure),
     ("series", series::measure),
     ("algebra", algebra::measure),

@@ -140,6 +140,13 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         write(self.codec.as_words_mut(&mut elements).expect("words are elements")).map(|()| elements)
     }
 
+    /// As [`produce`](Self::produce), by calls of `write(start, piece)`. Words must be elements as they stand.
+    pub fn produce_by_pieces(&self, len: usize, write: impl Fn(usize, &mut [W]) + Sync + Send) -> Result<Vec<E>> {
+        build_vec(len, E::default(), |start, piece| {
+            write(start, self.codec.as_words_mut(piece).expect("words are elements"))
+        })
+    }
+
     /// The elements of the planes.
     pub fn decode(&self, words: &[W]) -> Result<Vec<E>> {
         let len = words.len() / self.coordinates();

@@ -85,6 +85,15 @@ pub(crate) fn div_rem(k: Binary<'_>, a: &[u64], b: &[u64]) -> Result<[Buffer<u64
     if super::degree(a) < degree {
         return Ok([Buffer::default(), k.copy(a)?]);
     }
+    // One word is not worth a reciprocal.
+    if let [mut rest] = *a {
+        let mut quotient = 0;
+        while rest >> degree != 0 {
+            let shift = rest.ilog2() as usize - degree;
+            (quotient, rest) = (quotient | 1 << shift, rest ^ b[0] << shift);
+        }
+        return Ok([k.copy(&[quotient])?, k.copy(&[rest])?]);
+    }
     let (shift, len) = (shift_for(degree), degree.div_ceil(64));
     let mut words = shifted_up(k, a, shift, (super::degree(a) + shift) / 64 + 1)?;
     // Two blocks halve the cost of the reciprocal, which is that of a product.

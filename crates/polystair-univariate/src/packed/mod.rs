@@ -10,7 +10,7 @@ pub(crate) use division::{Divisor, div_rem};
 pub(crate) use gcd::gcd;
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Binary, Buffer, Word, significant_bits};
-pub(crate) use product::{PackedRecipe, add_product, transform_cost};
+pub(crate) use product::{PackedRecipe, add_product, pays_for, transform_cost, with_product};
 
 /// The ring, if it is F_2.
 #[inline]

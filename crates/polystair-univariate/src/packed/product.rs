@@ -7,7 +7,8 @@ use polystair_field::internal::{Binary, CANTOR_GRANULE};
 
 use crate::convolution::Demand;
 use crate::costs::{ADDITIVE_CALLS, KARATSUBA_CALLS, PACKED_CALL};
-use crate::cutoffs::Cutoffs;
+use crate::cutoffs::{Cutoffs, LEAST_SPARSE_BITS, MOST_SPARSE_BITS};
+use crate::sparse;
 
 /// How words of a packed product are computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +82,33 @@ pub(crate) fn add_product(k: Binary<'_>, to: &mut [u64], a: &[u64], b: &[u64], s
     }
     k.add_packed(to, product.get(start..).unwrap_or_default());
     Ok(())
+}
+
+/// Whether these factors are faster packed than one term at a time. A term costs a pass over the other factor.
+pub(crate) fn pays_for<T: Copy + Eq>(factors: [&[T]; 2], zero: T) -> bool {
+    let is_short = factors[0].len() + factors[1].len() < LEAST_SPARSE_BITS;
+    is_short || !factors.iter().any(|factor| sparse::has_at_most(factor, zero, MOST_SPARSE_BITS))
+}
+
+/// Calls `read` with packed words of a product and the bit in them at which the wanted coefficients start. `pack(side, words)`
+/// writes the factor of `lens[side]` coefficients.
+pub(crate) fn with_product<R>(
+    k: Binary<'_>,
+    lens: [usize; 2],
+    wanted: Range<usize>,
+    pack: impl Fn(usize, &mut [u64]) -> Result<()>,
+    read: impl FnOnce(&[u64], usize) -> Result<R>,
+) -> Result<R> {
+    let ([left, right], first) = (lens.map(|len| len.div_ceil(64)), (wanted.start / 64).saturating_sub(1));
+    k.with_scratch(left + right + wanted.end.div_ceil(64) - first, |words| {
+        let (factors, product) = words.split_at_mut(left + right);
+        let (a, b) = factors.split_at_mut(left);
+        pack(0, a)?;
+        pack(1, b)?;
+        product.fill(0);
+        add_product(k, product, a, b, first)?;
+        read(product, wanted.start - 64 * first)
+    })
 }
 
 fn add_by_karatsuba(k: Binary<'_>, to: &mut [u64], [a, b]: [&[u64]; 2], scratch: &mut [u64]) {
