@@ -4,6 +4,7 @@ mod algebra;
 #[cfg(feature = "ark-poly")]
 mod ark;
 mod big_zmod;
+mod binary_fields;
 mod bytes;
 mod few_terms;
 mod habits;
