@@ -24,9 +24,9 @@ pub const BOOLEAN_ROW: f64 = 20.0;
 /// Moving a word of a row out and back, and its additions.
 pub const BOOLEAN_ROW_WORD: f64 = 140.0;
 /// Transposing and sorting a word of a column, and its additions.
-pub const BOOLEAN_COLUMN: f64 = 25.0;
+pub const BOOLEAN_COLUMN: f64 = 21.0;
 /// A block that a conversion along spines visits.
-pub const BOOLEAN_SPINE_BLOCK: f64 = 130.0;
+pub const BOOLEAN_SPINE_BLOCK: f64 = 110.0;
 /// A bit that it gathers.
 pub const BOOLEAN_GATHERED_BIT: f64 = 8.0;
 

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use num_bigint::BigUint;
 
-use super::limbs::{Accumulator, add_limbs, mul_add, split, sub_limbs};
+use super::limbs::{Accumulator, add_limbs, mul_add, sub_limbs};
 use super::{Montgomery, RawScalar, Scalar, binary_gcd, binary_power, integer_digits};
 use crate::ring::big_integer;
 use crate::word::{Integer, Word};
@@ -34,6 +34,18 @@ macro_rules! with_len {
     };
 }
 
+/// A loop over at most 2·`N` + 2 columns of a product. For few limbs it is written out, so that each column has a
+/// constant length.
+macro_rules! for_each_column {
+    ($column:ident < $count:expr, $body:block) => {
+        if const { N <= 6 } {
+            unrolled!(long $column < (N <= 6) as usize * (2 * N + 2), { if $column < $count $body });
+        } else {
+            for $column in 0..$count $body
+        }
+    };
+}
+
 impl<const N: usize> Barrett<N> {
     /// For a modulus above 1 that fits, without zero limbs on top.
     pub(crate) fn new(modulus: &[u64]) -> Self {
@@ -59,26 +71,39 @@ impl<const N: usize> Barrett<N> {
         })
     }
 
-    /// Adds a·b. A zero limb of a costs nothing, so a may be a short factor.
-    #[inline(always)]
-    fn add_product(len: usize, sum: &mut Unreduced<N>, a: &[u64; N], b: &[u64; N]) {
+    /// Adds a·b. A zero limb of a costs nothing, so a may be a short factor. All kernels share one copy.
+    #[inline(never)]
+    fn add_product(&self, sum: &mut Unreduced<N>, a: &[u64; N], b: &[u64; N]) {
         let (sum, mut overflow) = (sum.as_flattened_mut(), 0);
-        for (row, &factor) in a[..len].iter().enumerate() {
-            let mut carry = 0;
-            if factor != 0 {
-                for (sum, &limb) in sum[row..row + len].iter_mut().zip(b) {
-                    (*sum, carry) = mul_add(factor, limb, *sum, carry);
+        with_len!(self, |len| {
+            for (row, &factor) in a[..len].iter().enumerate() {
+                let mut carry = 0;
+                if factor != 0 {
+                    for (sum, &limb) in sum[row..row + len].iter_mut().zip(b) {
+                        (*sum, carry) = mul_add(factor, limb, *sum, carry);
+                    }
                 }
+                (sum[row + len], overflow) = mul_add(carry, 1, sum[row + len], overflow);
             }
-            (sum[row + len], overflow) = split(u128::from(sum[row + len]) + u128::from(carry) + u128::from(overflow));
-        }
-        sum[2 * len] += overflow;
+            sum[2 * len] += overflow;
+        });
     }
 
-    /// The same, in one copy for all kernels.
-    #[inline(never)]
-    fn accumulate(&self, sum: &mut Unreduced<N>, a: &[u64; N], b: &[u64; N]) {
-        with_len!(self, |len| Self::add_product(len, sum, a, b));
+    /// One column of limbs is summed over all terms at a time (Comba), so the sum stays in three registers.
+    #[inline(always)]
+    fn sum_of_products(&self, len: usize, start: [u64; N], a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
+        let (mut sum, mut columns, b) = (Self::EMPTY_SUM, Accumulator::new(0), &b[..a.len()]);
+        for_each_column!(column < 2 * len + 1, {
+            let places = (column + 1).saturating_sub(len)..len.min(column + 1);
+            if column < len {
+                columns = columns.plus(start[column % N], 1);
+            }
+            for (a, b) in a.iter().zip(b.iter().rev()) {
+                columns = places.clone().fold(columns, |sum, place| sum.plus(a[place], b[column - place]));
+            }
+            sum.as_flattened_mut()[column] = columns.pop();
+        });
+        self.remainder(len, &sum)
     }
 
     #[inline(always)]
@@ -88,23 +113,22 @@ impl<const N: usize> Barrett<N> {
         // n hardly reach it. It is at most 4 too small, and nearly always exact.
         let (leading, mut columns, mut quotient) = (&sum[len - 1..2 * len + 1], Accumulator::new(0), [[0; N]; 3]);
         let quotient = quotient.as_flattened_mut();
-        for step in 0..len + 3 {
+        for_each_column!(step < len + 3, {
             for place in step.saturating_sub(1)..(len + step + 1).min(len + 2) {
                 columns = columns.plus(leading[place], reciprocal[len + step - place]);
             }
             // The first two limbs are overwritten.
             quotient[step.saturating_sub(2)] = columns.pop();
-        }
-        // The rest is below 5 times the modulus, so its first n + 1 limbs are enough.
-        let (mut rest, mut top, mut columns, mut borrow) = ([0; N], 0, Accumulator::new(0), 0);
-        for column in 0..len + 1 {
+        });
+        // The rest is below 5 times the modulus, so its first n + 1 limbs are enough. x − y is !(!x + y).
+        let (mut rest, mut top, mut columns) = ([0; N], 0, Accumulator::new(0));
+        for_each_column!(column < len + 1, {
+            columns = columns.plus(!sum[column], 1);
             for place in 0..len.min(column + 1) {
                 columns = columns.plus(self.modulus[place], quotient[column - place]);
             }
-            let to = if column < N { &mut rest[column] } else { &mut top };
-            (*to, borrow) =
-                split(u128::from(sum[column]).wrapping_sub(u128::from(columns.pop()) + u128::from(borrow & 1)));
-        }
+            *rest.get_mut(column).unwrap_or(&mut top) = !columns.pop();
+        });
         loop {
             let (less, borrow) = sub_limbs(rest, self.modulus);
             let Some(less_top) = top.checked_sub(borrow.into()) else { return rest };
@@ -161,20 +185,14 @@ impl<const N: usize> Scalar for Barrett<N> {
         self.mul_add(a, b, [0; N])
     }
 
-    #[inline]
+    #[inline(never)]
     fn mul_add(&self, a: [u64; N], b: [u64; N], c: [u64; N]) -> [u64; N] {
-        self.convolve(c, &[a], &[b])
+        with_len!(self, |len| self.sum_of_products(len, c, &[a], &[b]))
     }
 
     #[inline(never)]
     fn convolve(&self, start: [u64; N], a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
-        let mut sum = [start, [0; N], [0; N]];
-        with_len!(self, |len| {
-            for (a, b) in a.iter().zip(b.iter().rev()) {
-                Self::add_product(len, &mut sum, a, b);
-            }
-            self.remainder(len, &sum)
-        })
+        with_len!(self, |len| self.sum_of_products(len, start, a, b))
     }
 
     fn pow(&self, base: [u64; N], exponent: &[u64]) -> [u64; N] {
@@ -209,7 +227,7 @@ impl<const N: usize> RawScalar for Barrett<N> {
 
     #[inline]
     fn sum_add(&self, mut sum: Unreduced<N>, a: [u64; N], b: [u64; N]) -> Unreduced<N> {
-        self.accumulate(&mut sum, &a, &b);
+        self.add_product(&mut sum, &a, &b);
         sum
     }
 

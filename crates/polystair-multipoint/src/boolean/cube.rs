@@ -6,19 +6,20 @@ use polystair_field::internal::{parallel, vectorize};
 use super::bits::LOW_HALVES;
 use crate::cutoffs::BooleanCutoffs;
 
-/// Transforms each word along its first `vars ≤ 6` variables.
-pub(super) fn within_words(isa: Isa, words: &mut [u64], vars: usize) {
+/// Transforms each word along the six variables in it.
+pub(super) fn within_words(isa: Isa, words: &mut [u64]) {
     vectorize(
         isa,
         #[inline(always)]
         || {
             for word in words {
-                *word = within_word(*word, vars);
+                *word = within_word(*word, 6);
             }
         },
     );
 }
 
+/// The same for one word, along its first `vars ≤ 6` variables.
 #[inline(always)]
 pub(super) fn within_word(word: u64, vars: usize) -> u64 {
     let mask = |level: usize| if level < vars { LOW_HALVES[level] } else { 0 };
@@ -58,14 +59,24 @@ fn first_three_levels(words: &mut [u64]) -> usize {
 #[inline(always)]
 fn level_by_level(words: &mut [u64], mut distance: usize) {
     while 4 * distance <= words.len() {
-        for chunk in words.chunks_exact_mut(4 * distance) {
-            two_levels(chunk);
+        // With a constant length, the shortest loops become single instructions.
+        if distance == 8 {
+            two_levels_in_chunks(words, 4 * 8)
+        } else {
+            two_levels_in_chunks(words, 4 * distance)
         }
         distance *= 4;
     }
     if distance < words.len() {
         let (low, high) = words.split_at_mut(distance);
         add_words(high, low);
+    }
+}
+
+#[inline(always)]
+fn two_levels_in_chunks(words: &mut [u64], len: usize) {
+    for chunk in words.chunks_exact_mut(len) {
+        two_levels(chunk);
     }
 }
 

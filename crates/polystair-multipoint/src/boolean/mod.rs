@@ -81,7 +81,8 @@ fn check_multilinear(shape: &LowerSet) -> Result<()> {
 }
 
 impl BooleanGrid {
-    /// A plan for the shape. It costs a few conversions, and takes less memory than four packed vectors or than 1 MB.
+    /// A plan for the shape. It costs up to some ten conversions, and takes less memory than four packed vectors or
+    /// than 1 MB.
     ///
     /// # Errors
     ///
@@ -127,7 +128,7 @@ impl BooleanGrid {
         let Some(whole) = root(&self.shape) else { return Ok(()) };
         match &self.plans.packed {
             PackedPlan::Words(columns) => {
-                cube::within_words(self.plans.tables.config.isa, bits, whole.terms().min(WORD).ilog2() as usize);
+                cube::within_words(self.plans.tables.config.isa, bits);
                 columns.transform(bits);
             }
             PackedPlan::Matrix(matrix) => matrix.transform(&self.plans.tables, whole, bits)?,

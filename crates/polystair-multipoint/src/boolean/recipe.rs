@@ -23,7 +23,7 @@ const PLACE_BYTES: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum BooleanRecipe {
-    /// Every row at this cut is the same cube, and fills one word or is the whole shape. So no bit has to move.
+    /// Every row at this cut is the same cube, and fills one word. So no bit has to move.
     Words { cut: usize },
     /// By [transposing](super::matrix) the rows at this cut.
     Matrix { cut: usize },
@@ -130,12 +130,7 @@ impl BooleanRecipe {
         let mut cuts = estimates(&blocks)?;
         cuts.retain(|estimate| estimate.bytes <= bytes);
         let occurring = |cut: usize| shape.sides()[..cut].iter().filter(|&&side| side == 2).count();
-        let is_in_words = |estimate: &&Estimate| {
-            let columns = estimate.columns;
-            columns == terms.min(WORD)
-                && estimate.rows * columns == terms
-                && occurring(estimate.cut) == columns.ilog2() as usize
-        };
+        let is_in_words = |at: &&Estimate| at.columns == WORD && at.rows * WORD == terms && occurring(at.cut) == 6;
         if let Some(&Estimate { cut, .. }) = cuts.iter().find(is_in_words) {
             return Ok(Self::Words { cut });
         }

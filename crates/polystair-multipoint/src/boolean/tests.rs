@@ -75,7 +75,7 @@ fn every_recipe_sums_over_subsets() {
 fn recipes_follow_the_shape_and_the_memory() {
     let choose = |vars, max, bytes| BooleanRecipe::choose(&LowerSet::trimmed(vars, 1, max).unwrap(), bytes).unwrap();
     assert_eq!(choose(23, 23, 1 << 19), BooleanRecipe::Words { cut: 6 });
-    assert_eq!(choose(3, 3, 1 << 19), BooleanRecipe::Words { cut: 3 });
+    assert_eq!(choose(3, 3, 1 << 19), BooleanRecipe::Spines);
     assert_eq!(BooleanRecipe::choose(&free_then_trimmed(), 1 << 19), Ok(BooleanRecipe::Words { cut: 7 }));
     assert!(matches!(choose(33, 7, 1 << 20), BooleanRecipe::Matrix { cut: 15..=18 }));
     assert!(matches!(choose(33, 7, 1 << 15), BooleanRecipe::Matrix { cut: ..=11 }));

@@ -220,3 +220,13 @@ fn composed_sums_split_off_the_small_primes() {
         Err(Error::TooLarge { what: "bits in the p-adic lift of the modulus", limit: 64 })
     );
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_finds_the_ring_if_it_fits() {
+    let f = Poly::parse(&big("2^200 + 2"), "x^2 - 3").unwrap();
+    let json = serde_json::to_string(&f).unwrap();
+    assert_eq!(serde_json::from_str::<Poly<Big>>(&json).unwrap(), f);
+    let error = serde_json::from_str::<Poly<BigZmod<1>>>(&json).unwrap_err();
+    assert!(error.to_string().contains("but the ring is modulo a number below 2^64"), "{error}");
+}
