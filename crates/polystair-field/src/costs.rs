@@ -61,6 +61,11 @@ pub(crate) const PORTABLE: IsaCosts = IsaCosts {
     bits384: costs(576.0, 192.0, 48),
 };
 
+/// Estimates from counts of instructions. Moduli past 50 bits stay on scalars.
+#[cfg(neon)]
+pub(crate) const NEON: IsaCosts =
+    IsaCosts { bits30: costs(3.0, 0.7, 16), bits31: costs(3.6, 0.9, 16), bits50: costs(7.0, 4.0, 40), ..PORTABLE };
+
 /// Arkworks' own arithmetic, for each pair of limbs of two elements.
 pub(crate) const NATIVE_LIMB_PAIR: KernelCosts = costs(16.0, 5.33, 8);
 
@@ -103,6 +108,11 @@ pub(crate) const PCLMUL: BinaryCosts = BinaryCosts {
     butterfly: 9.0,
     slot: 1.4,
 };
+
+/// Estimates: the products are as wide as those of [`PCLMUL`], and the other operations half as wide.
+#[cfg(neon)]
+pub(crate) const PMULL: BinaryCosts =
+    BinaryCosts { elements: [costs(2.0, 1.2, 8), costs(6.0, 2.0, 8), costs(20.0, 6.8, 32)], slot: 2.8, ..PCLMUL };
 
 pub(crate) const SOFTWARE_CARRYLESS: BinaryCosts = BinaryCosts {
     elements: [costs(6.0, 4.0, 16), costs(12.0, 10.0, 32), costs(200.0, 70.0, 24)],

@@ -3,6 +3,10 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+#[cfg(neon)]
+use crate::simd::Neon;
+#[cfg(simd128)]
+use crate::simd::Simd128;
 #[cfg(target_arch = "x86_64")]
 use crate::simd::{Avx2, Avx512, Simd};
 
@@ -16,12 +20,17 @@ pub enum Isa {
     Avx2,
     /// AVX-512 with IFMA, as on Ice Lake, Zen 4 and later.
     Avx512,
+    /// NEON, on 64-bit ARM.
+    Neon,
+    /// SIMD128, in WebAssembly that is compiled with `-C target-feature=+simd128`.
+    Simd128,
 }
 
 impl Isa {
     /// The best set that this CPU offers, capped by the environment variable `POLYSTAIR_ISA`.
     ///
-    /// The variable is read once. It holds `portable`, `avx2` or `avx512`, in either case; other values cap nothing.
+    /// The variable is read once. It holds `portable`, `avx2`, `avx512`, `neon` or `simd128`, in either case; other
+    /// values cap nothing.
     pub fn detect() -> Self {
         static DETECTED: OnceLock<Isa> = OnceLock::new();
         *DETECTED.get_or_init(|| {
@@ -30,7 +39,7 @@ impl Isa {
         })
     }
 
-    const BEST_FIRST: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
+    const BEST_FIRST: [Self; 5] = [Self::Avx512, Self::Avx2, Self::Neon, Self::Simd128, Self::Portable];
 
     /// Whether a cap at this set allows the instructions of another.
     fn allows(self, other: Self) -> bool {
@@ -46,6 +55,8 @@ impl Isa {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+            Self::Simd128 => "simd128",
         }
     }
 
@@ -57,6 +68,10 @@ impl Isa {
             Token::Avx2(_) => Self::Avx2,
             #[cfg(target_arch = "x86_64")]
             Token::Avx512(_) => Self::Avx512,
+            #[cfg(neon)]
+            Token::Neon(_) => Self::Neon,
+            #[cfg(simd128)]
+            Token::Simd128(_) => Self::Simd128,
         }
     }
 
@@ -69,6 +84,14 @@ impl Isa {
             if let Some(simd) = Avx2::detect().filter(|_| self.allows(Self::Avx2)) {
                 return Token::Avx2(simd);
             }
+        }
+        #[cfg(neon)]
+        if self.allows(Self::Neon) {
+            return Token::Neon(Neon);
+        }
+        #[cfg(simd128)]
+        if self.allows(Self::Simd128) {
+            return Token::Simd128(Simd128);
         }
         Token::Portable
     }
@@ -106,6 +129,10 @@ pub(crate) enum Token {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+    #[cfg(neon)]
+    Neon(Neon),
+    #[cfg(simd128)]
+    Simd128(Simd128),
 }
 
 impl Token {
@@ -119,11 +146,12 @@ impl Token {
     #[inline(always)]
     pub(crate) fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
         match self {
-            Self::Portable => work(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(simd) => simd.vectorize(work),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(simd) => simd.vectorize(work),
+            // The whole program is compiled for any other.
+            _ => work(),
         }
     }
 }

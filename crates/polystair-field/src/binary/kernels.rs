@@ -73,11 +73,13 @@ impl BinaryKernels {
             CarrylessToken::Vpclmul256(simd) => on_vectors(simd, simd.without_vectors(), field, &VPCLMUL_256),
             #[cfg(target_arch = "x86_64")]
             CarrylessToken::Vpclmul512(simd) => on_vectors(simd, simd, field, &VPCLMUL_512),
+            #[cfg(neon)]
+            CarrylessToken::Pmull(simd) => on_vectors(simd, simd, field, &crate::costs::PMULL),
         }
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(word_vectors)]
 fn on_vectors(
     simd: impl Carryless,
     for_bytes: impl Carryless,

@@ -12,7 +12,7 @@ mod bits30;
 mod bits50;
 mod extension;
 mod from_integers;
-#[cfg(target_arch = "x86_64")]
+#[cfg(word_vectors)]
 mod one_limb;
 mod primes;
 mod systems;

@@ -10,7 +10,7 @@ use super::bits30::Crt30;
 use super::{Crt, cofactors, rounding_offset};
 use crate::backend::Backend;
 use crate::memory::{Planes, PlanesMut};
-use crate::simd::{MAX_LANES, Simd};
+use crate::simd::{Fma, MAX_LANES};
 use crate::vector::{Arithmetic, Narrow, ROUNDER};
 
 /// More primes than any sum of products of two limbs takes.
@@ -46,7 +46,7 @@ struct Sum<V> {
     over_modulus: V,
 }
 
-impl<S: Simd> OneLimbCrt<S> {
+impl<S: Fma> OneLimbCrt<S> {
     pub(super) fn new(simd: S, ring: &Backend<u64>, primes: &[Backend<u32>]) -> Self {
         let (modulus, words) = (ring.characteristic()[0], cofactors(ring, primes, 1));
         let cofactor =
@@ -116,7 +116,7 @@ impl<S: Simd> OneLimbCrt<S> {
     }
 }
 
-impl<S: Simd> Crt<u64, u32> for OneLimbCrt<S> {
+impl<S: Fma> Crt<u64, u32> for OneLimbCrt<S> {
     fn split(&self, words: &[u64], planes: PlanesMut<'_, u32>) -> Result<()> {
         self.general.split(words, planes)
     }

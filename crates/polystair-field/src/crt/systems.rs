@@ -13,7 +13,7 @@ use crate::backend::Backend;
 use crate::codec::Codec;
 use crate::scalar::Native;
 use crate::word::{InLimbs, Word};
-#[cfg(target_arch = "x86_64")]
+#[cfg(word_vectors)]
 use {
     super::one_limb::{self, OneLimbCrt},
     crate::isa::Token,
@@ -116,6 +116,8 @@ impl Lifts<u64> {
             Token::Avx512(simd) if primes.len() <= one_limb::MOST_PRIMES => {
                 Box::new(OneLimbCrt::new(simd, ring, primes))
             }
+            #[cfg(neon)]
+            Token::Neon(simd) if primes.len() <= one_limb::MOST_PRIMES => Box::new(OneLimbCrt::new(simd, ring, primes)),
             _ => Box::new(Crt30::new(ring, primes)),
         });
         Self { bits30, ..Self::of_limbs::<1, 2>(ring) }

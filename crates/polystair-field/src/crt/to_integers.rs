@@ -180,6 +180,10 @@ impl IntegerCrt {
         match (self.multiplier, self.token) {
             (Multiplier::Scalar, _) => self.sum_by_scalars(rows, limbs),
             (Multiplier::Halves, Token::Portable) => self.sum(Model::<4, 2>, Halves, rows, limbs),
+            #[cfg(neon)]
+            (Multiplier::Halves, Token::Neon(simd)) => self.sum(simd, Halves, rows, limbs),
+            #[cfg(simd128)]
+            (Multiplier::Halves, Token::Simd128(simd)) => self.sum(simd, Halves, rows, limbs),
             #[cfg(target_arch = "x86_64")]
             (Multiplier::Halves, Token::Avx2(simd)) => self.sum(simd, Halves, rows, limbs),
             #[cfg(target_arch = "x86_64")]

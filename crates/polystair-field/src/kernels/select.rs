@@ -10,6 +10,8 @@ use crate::isa::Token;
 use crate::scalar::{Barrett, Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
 use crate::simd::{Model, Simd};
 use crate::vector::{Arithmetic, Narrow, OneLane};
+#[cfg(neon)]
+use crate::{costs::NEON, simd::Neon, vector::Float};
 #[cfg(target_arch = "x86_64")]
 use crate::{
     costs::{AVX2, AVX512},
@@ -68,6 +70,10 @@ pub(crate) fn for_narrow(token: Token, modulus: u32) -> Selection<u32> {
         Token::Avx2(simd) => narrow_on(simd, modulus, &AVX2),
         #[cfg(target_arch = "x86_64")]
         Token::Avx512(simd) => narrow_on(simd, modulus, &AVX512),
+        #[cfg(neon)]
+        Token::Neon(simd) => narrow_on(simd, modulus, &NEON),
+        #[cfg(simd128)]
+        Token::Simd128(simd) => narrow_on(simd, modulus, &PORTABLE),
     }
 }
 
@@ -101,6 +107,10 @@ pub(crate) fn for_one_limb(token: Token, modulus: u64) -> Selection<u64> {
         Token::Avx512(simd) if modulus % 2 == 1 => {
             select(FullWord::<_, 2>::new(Bits52(simd), modulus), scalar, AVX512.bits64)
         }
+        #[cfg(neon)]
+        Token::Neon(simd) if modulus < Float::<Neon>::MODULUS_BOUND => {
+            select(Float::new(simd, modulus), scalar, NEON.bits50)
+        }
         _ => select(OneLane(scalar), scalar, PORTABLE.bits64),
     }
 }
@@ -111,7 +121,6 @@ macro_rules! for_several_limbs {
             pub(crate) fn $name(token: Token, modulus: [u64; $words]) -> Selection<[u64; $words]> {
                 let scalar = Montgomery::new(modulus);
                 match token {
-                    Token::Portable => select(OneLane(scalar), scalar, PORTABLE.$costs),
                     #[cfg(target_arch = "x86_64")]
                     Token::Avx2(simd) => {
                         select(Limbs::<_, $words, $short>::new(Bits29(simd), modulus, &scalar), scalar, AVX2.$costs)
@@ -120,6 +129,7 @@ macro_rules! for_several_limbs {
                     Token::Avx512(simd) => {
                         select(Limbs::<_, $words, $long>::new(Bits52(simd), modulus, &scalar), scalar, AVX512.$costs)
                     }
+                    _ => select(OneLane(scalar), scalar, PORTABLE.$costs),
                 }
             }
         }

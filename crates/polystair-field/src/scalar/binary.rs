@@ -6,8 +6,8 @@
 use std::sync::OnceLock;
 
 use super::{Placed, RawScalar, Scalar, binary_power, integer_digits};
-#[cfg(target_arch = "x86_64")]
-use crate::simd::Pclmul;
+#[cfg(word_vectors)]
+use crate::simd::WordMultiplier;
 use crate::simd::{ByteMap, Carryless, CarrylessToken, Software};
 
 /// The highest degree whose elements are bytes.
@@ -35,8 +35,8 @@ enum Multiplier {
     Bits,
     Table(&'static ByteProducts),
     Software,
-    #[cfg(target_arch = "x86_64")]
-    Pclmul(Pclmul<false>),
+    #[cfg(word_vectors)]
+    Instruction(WordMultiplier),
 }
 
 /// Evaluates `$body` with `$mul` as a product of two elements, and `$finish` as the element of a sum of those.
@@ -53,8 +53,8 @@ macro_rules! with_multiplier {
                 $body
             }
             Multiplier::Software => with_multiplier!($field, Software, $mul, $finish, $body),
-            #[cfg(target_arch = "x86_64")]
-            Multiplier::Pclmul(simd) => with_multiplier!($field, simd, $mul, $finish, $body),
+            #[cfg(word_vectors)]
+            Multiplier::Instruction(simd) => with_multiplier!($field, simd, $mul, $finish, $body),
         }
     };
     ($field:ident, $simd:ident, $mul:ident, $finish:ident, $body:expr) => {
@@ -82,12 +82,14 @@ impl BinaryScalar {
             _ if degree == 1 => Multiplier::Bits,
             _ if degree <= BYTE_DEGREE => Multiplier::Table(field.byte_products()),
             CarrylessToken::Software => Multiplier::Software,
+            #[cfg(neon)]
+            CarrylessToken::Pmull(simd) => Multiplier::Instruction(simd),
             #[cfg(target_arch = "x86_64")]
-            CarrylessToken::Pclmul(simd) => Multiplier::Pclmul(simd),
+            CarrylessToken::Pclmul(simd) => Multiplier::Instruction(simd),
             #[cfg(target_arch = "x86_64")]
-            CarrylessToken::Vpclmul256(simd) => Multiplier::Pclmul(simd.without_vectors()),
+            CarrylessToken::Vpclmul256(simd) => Multiplier::Instruction(simd.without_vectors()),
             #[cfg(target_arch = "x86_64")]
-            CarrylessToken::Vpclmul512(simd) => Multiplier::Pclmul(simd.without_vectors()),
+            CarrylessToken::Vpclmul512(simd) => Multiplier::Instruction(simd.without_vectors()),
         };
         Self { multiplier, ..field }
     }

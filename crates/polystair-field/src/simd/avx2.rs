@@ -4,7 +4,7 @@
 use std::arch::asm;
 use std::arch::x86_64::{__m256i as Y, *};
 
-use super::{Simd, register_operations};
+use super::{Fma, Simd, register_operations};
 
 /// Proof that the CPU has AVX2, FMA and BMI2.
 #[derive(Clone, Copy, Debug)]
@@ -108,8 +108,6 @@ impl Simd for Avx2 {
         fn add_f64(a: Y, b: Y) -> Y = on_floats!(_mm256_add_pd(a, b));
         fn sub_f64(a: Y, b: Y) -> Y = on_floats!(_mm256_sub_pd(a, b));
         fn mul_f64(a: Y, b: Y) -> Y = on_floats!(_mm256_mul_pd(a, b));
-        fn mul_add_f64(a: Y, b: Y, c: Y) -> Y = on_floats!(_mm256_fmadd_pd(a, b, c));
-        fn mul_sub_f64(a: Y, b: Y, c: Y) -> Y = on_floats!(_mm256_fmsub_pd(a, b, c));
     }
 
     inline_always! {
@@ -181,5 +179,12 @@ impl Simd for Avx2 {
             // SAFETY: `self` proves the features, and the slicing that 16 bytes are readable.
             unsafe { _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast())) }
         }
+    }
+}
+
+impl Fma for Avx2 {
+    register_operations! {
+        fn mul_add_f64(a: Y, b: Y, c: Y) -> Y = on_floats!(_mm256_fmadd_pd(a, b, c));
+        fn mul_sub_f64(a: Y, b: Y, c: Y) -> Y = on_floats!(_mm256_fmsub_pd(a, b, c));
     }
 }

@@ -4,7 +4,7 @@
 use std::arch::asm;
 use std::arch::x86_64::{__m512i as Z, *};
 
-use super::{Ifma, Simd, register_operations};
+use super::{Fma, Ifma, Simd, register_operations};
 
 /// Proof that the CPU has AVX-512 F, BW, DQ, VL and IFMA, and BMI2.
 #[derive(Clone, Copy, Debug)]
@@ -121,8 +121,6 @@ impl Simd for Avx512 {
         fn add_f64(a: Z, b: Z) -> Z = on_floats!(_mm512_add_pd(a, b));
         fn sub_f64(a: Z, b: Z) -> Z = on_floats!(_mm512_sub_pd(a, b));
         fn mul_f64(a: Z, b: Z) -> Z = on_floats!(_mm512_mul_pd(a, b));
-        fn mul_add_f64(a: Z, b: Z, c: Z) -> Z = on_floats!(_mm512_fmadd_pd(a, b, c));
-        fn mul_sub_f64(a: Z, b: Z, c: Z) -> Z = on_floats!(_mm512_fmsub_pd(a, b, c));
     }
 
     inline_always! {
@@ -206,5 +204,12 @@ impl Ifma for Avx512 {
         fn min64(a: Z, b: Z) -> Z = _mm512_min_epu64(a, b);
         fn mul52_add_low(sum: Z, a: Z, b: Z) -> Z = _mm512_madd52lo_epu64(sum, a, b);
         fn mul52_add_high(sum: Z, a: Z, b: Z) -> Z = _mm512_madd52hi_epu64(sum, a, b);
+    }
+}
+
+impl Fma for Avx512 {
+    register_operations! {
+        fn mul_add_f64(a: Z, b: Z, c: Z) -> Z = on_floats!(_mm512_fmadd_pd(a, b, c));
+        fn mul_sub_f64(a: Z, b: Z, c: Z) -> Z = on_floats!(_mm512_fmsub_pd(a, b, c));
     }
 }

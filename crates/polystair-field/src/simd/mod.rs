@@ -1,5 +1,5 @@
 //! Lane operations: all that an instruction set has to supply.
-// Without vector units, only the 32-bit operations are used.
+// Other targets use only some of the operations.
 #![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
 #[cfg(target_arch = "x86_64")]
@@ -8,16 +8,26 @@ mod avx2;
 mod avx512;
 mod carryless;
 mod model;
-#[cfg(all(test, target_arch = "x86_64"))]
+#[cfg(neon)]
+mod neon;
+#[cfg(any(neon, simd128))]
+mod short_registers;
+#[cfg(simd128)]
+mod simd128;
+#[cfg(all(test, word_vectors))]
 mod tests;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
 
-#[cfg(target_arch = "x86_64")]
-pub(crate) use carryless::Pclmul;
+#[cfg(word_vectors)]
+pub(crate) use carryless::WordMultiplier;
 pub(crate) use carryless::{ByteMap, Carryless, CarrylessToken, Register, Software};
 pub(crate) use model::Model;
+#[cfg(neon)]
+pub(crate) use neon::Neon;
+#[cfg(simd128)]
+pub(crate) use simd128::Simd128;
 
 /// The most lanes in any register.
 pub(crate) const MAX_LANES: usize = 16;
@@ -95,6 +105,10 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn add_f64(self, a: Self::U64, b: Self::U64) -> Self::U64;
     fn sub_f64(self, a: Self::U64, b: Self::U64) -> Self::U64;
     fn mul_f64(self, a: Self::U64, b: Self::U64) -> Self::U64;
+}
+
+/// Fused multiply-adds on `f64` lanes.
+pub(crate) trait Fma: Simd {
     /// a·b + c, rounded once.
     fn mul_add_f64(self, a: Self::U64, b: Self::U64, c: Self::U64) -> Self::U64;
     /// a·b − c, rounded once.
@@ -111,7 +125,7 @@ pub(crate) trait Ifma: Simd {
 }
 
 /// Defines methods of a token by intrinsics that touch no memory.
-#[cfg(target_arch = "x86_64")]
+#[cfg(word_vectors)]
 macro_rules! register_operations {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
         #[inline(always)]
@@ -121,5 +135,5 @@ macro_rules! register_operations {
         }
     )*};
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(word_vectors)]
 use register_operations;

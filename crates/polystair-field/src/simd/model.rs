@@ -1,6 +1,6 @@
 //! Registers as plain arrays: the portable instruction set, and the definition that the others are tested against.
 
-use super::{Ifma, Simd};
+use super::{Fma, Ifma, Simd};
 
 /// Registers of `L` 32-bit lanes or `H = L / 2` 64-bit lanes.
 #[derive(Clone, Copy, Debug)]
@@ -77,8 +77,6 @@ impl<const L: usize, const H: usize> Simd for Model<L, H> {
         fn add_f64(a, b) -> [u64; H] = (float(a) + float(b)).to_bits();
         fn sub_f64(a, b) -> [u64; H] = (float(a) - float(b)).to_bits();
         fn mul_f64(a, b) -> [u64; H] = (float(a) * float(b)).to_bits();
-        fn mul_add_f64(a, b, c) -> [u64; H] = float(a).mul_add(float(b), float(c)).to_bits();
-        fn mul_sub_f64(a, b, c) -> [u64; H] = float(a).mul_add(float(b), -float(c)).to_bits();
     }
 
     inline_unless_tested! {
@@ -195,5 +193,12 @@ impl<const L: usize, const H: usize> Ifma for Model<L, H> {
         fn min64(a, b) -> [u64; H] = a.min(b);
         fn mul52_add_low(sum, a, b) -> [u64; H] = sum.wrapping_add(mul52(a, b) as u64 & LOW_52);
         fn mul52_add_high(sum, a, b) -> [u64; H] = sum.wrapping_add((mul52(a, b) >> 52) as u64);
+    }
+}
+
+impl<const L: usize, const H: usize> Fma for Model<L, H> {
+    lanewise! {
+        fn mul_add_f64(a, b, c) -> [u64; H] = float(a).mul_add(float(b), float(c)).to_bits();
+        fn mul_sub_f64(a, b, c) -> [u64; H] = float(a).mul_add(float(b), -float(c)).to_bits();
     }
 }

@@ -1,7 +1,7 @@
 //! Any modulus below 2^50, in `f64` lanes with exact products by FMA (van der Hoeven, Lecerf and Quintin).
 
 use super::Arithmetic;
-use crate::simd::Simd;
+use crate::simd::Fma;
 
 /// Adding it rounds a value in ±2^51 to an integer, which then stands in the low bits.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -23,7 +23,7 @@ pub(crate) struct Float<S> {
     reciprocal: f64,
 }
 
-impl<S: Simd> Float<S> {
+impl<S: Fma> Float<S> {
     pub(crate) const MODULUS_BOUND: u64 = 1 << 50;
 
     pub(crate) fn new(simd: S, modulus: u64) -> Self {
@@ -71,7 +71,7 @@ impl<S: Simd> Float<S> {
     }
 }
 
-impl<S: Simd> Arithmetic for Float<S> {
+impl<S: Fma> Arithmetic for Float<S> {
     type Word = u64;
     type Vector = S::U64;
     /// c in ±p/2, and c / p.

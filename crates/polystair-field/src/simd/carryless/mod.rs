@@ -1,17 +1,27 @@
 //! What an instruction set has to supply for characteristic two: carry-less products, and linear maps of bytes.
 
+#[cfg(neon)]
+mod arm;
 mod software;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use std::ops::Deref;
 
+#[cfg(neon)]
+use arm::Pmull;
 pub(crate) use software::Software;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::{Pclmul, Vpclmul512};
 
 use super::Simd;
 use crate::isa::Token;
+
+/// The instruction that multiplies single words.
+#[cfg(target_arch = "x86_64")]
+pub(crate) type WordMultiplier = Pclmul<false>;
+#[cfg(neon)]
+pub(crate) type WordMultiplier = Pmull;
 
 /// A register of 64-bit lanes.
 pub(crate) type Register<S> = <<S as Deref>::Target as Simd>::U64;
@@ -90,6 +100,8 @@ pub(crate) enum CarrylessToken {
     Vpclmul256(Pclmul<true>),
     #[cfg(target_arch = "x86_64")]
     Vpclmul512(Vpclmul512),
+    #[cfg(neon)]
+    Pmull(Pmull),
 }
 
 impl CarrylessToken {
@@ -102,6 +114,10 @@ impl CarrylessToken {
     pub(crate) fn all(token: Token) -> impl Iterator<Item = Self> {
         let offered = match token {
             Token::Portable => [None; 3],
+            #[cfg(simd128)]
+            Token::Simd128(_) => [None; 3],
+            #[cfg(neon)]
+            Token::Neon(simd) => [Pmull::detect(simd).map(Self::Pmull), None, None],
             #[cfg(target_arch = "x86_64")]
             Token::Avx2(_) | Token::Avx512(_) => [
                 Pclmul::detect().map(Self::Pclmul),
