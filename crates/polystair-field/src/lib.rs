@@ -11,6 +11,10 @@
 #[macro_use]
 mod macros;
 
+mod ark;
+#[cfg(feature = "ark05")]
+#[path = "ark/release05.rs"]
+pub mod ark05;
 mod backend;
 mod binary;
 mod codec;
@@ -39,10 +43,11 @@ mod vector;
 mod word;
 mod word_ring;
 
+pub use ark::Ark;
 pub use domain::{Domain, Fractional};
 pub use isa::Isa;
 pub use polystair_core::{Error, Result};
-pub use ring::{Ark, BigZmod, Gf2k, Ring, Zmod};
+pub use ring::{BigZmod, Gf2k, Ring, Zmod};
 
 /// Backends, kernels and transforms, for the sibling crates.
 ///
@@ -66,7 +71,7 @@ pub mod internal {
     pub use crate::plan::Plan;
     pub use crate::ring::{AnyEngine, Element, Elements, Engine, Internals, big_integer, check_same_ring, may_use};
     pub use crate::ring::{RingName, read_elements, stored_len, write_elements};
-    pub use crate::scalar::{DIGIT_BITS, Native, Placed, Scalar};
+    pub use crate::scalar::{DIGIT_BITS, Placed, Scalar};
     pub use crate::tiling::{Gathered, Strips, Tiling, TilingBuilder, strip_lanes};
     pub use crate::transform::{Cyclic, CyclicSize, Transform};
     pub use crate::word::{Storable, Word};

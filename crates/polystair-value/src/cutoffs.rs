@@ -97,17 +97,17 @@ pub(crate) const ROW_RECURRENCE: usize = 3;
 
 /// Sparse polynomials of ark-poly are multiplied as dense ones only with this many pairs of terms for each term of the
 /// dense product in one variable, and in many.
-#[cfg(feature = "ark-poly")]
+#[cfg(any(feature = "ark-poly", feature = "ark05"))]
 pub(crate) const PAIRS_PER_DENSE_TERM: [usize; 2] = [2, 4];
 
 /// In many variables they also need this many pairs, which pay for a plan.
-#[cfg(feature = "ark-poly")]
+#[cfg(any(feature = "ark-poly", feature = "ark05"))]
 pub(crate) const LEAST_DENSE_PAIRS: usize = 1 << 11;
 
 /// A sparse division is given up after one pair of terms for this many coefficients of the dense dividend.
-#[cfg(feature = "ark-poly")]
+#[cfg(any(feature = "ark-poly", feature = "ark05"))]
 pub(crate) const DIVIDEND_TERMS_PER_PAIR: usize = 16;
 
 /// A dividend that is too long to expand may take this many pairs.
-#[cfg(feature = "ark-poly")]
+#[cfg(any(feature = "ark-poly", feature = "ark05"))]
 pub(crate) const MOST_DIVISION_PAIRS: usize = 1 << 22;

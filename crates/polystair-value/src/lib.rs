@@ -3,6 +3,9 @@
 
 #[cfg(feature = "ark-poly")]
 pub mod ark;
+#[cfg(feature = "ark05")]
+#[path = "ark/release05.rs"]
+pub mod ark05;
 mod bytes;
 mod coefficients;
 mod cutoffs;

@@ -34,7 +34,8 @@
 //!
 //! Two features are on by default: `parallel` shares work over the caller's rayon pool, and `ark-poly` adds `ark`. The
 //! feature `prebuilt-limbs` compiles the kernels for primes of over 64 bits once, and not with each crate that uses them.
-//! The feature `serde` makes the values and [`LowerSet`] `Serialize` and `Deserialize`.
+//! The feature `serde` makes the values and [`LowerSet`] `Serialize` and `Deserialize`, and `ark05` adds the
+//! module of that name, for arkworks 0.5.
 #![forbid(unsafe_code)]
 
 pub use polystair_algebra::Algebra;
@@ -50,6 +51,8 @@ pub use polystair_series::{Product, ProductMethod, SeriesMethod, SeriesRing};
 pub use polystair_univariate::Form;
 #[cfg(feature = "ark-poly")]
 pub use polystair_value::ark;
+#[cfg(feature = "ark05")]
+pub use polystair_value::ark05;
 pub use polystair_value::{MultiPoly, Poly, PolyRing, Series};
 
 /// Polynomials and series over Z and Q, as slices.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use ark_ff::Field;
 use polystair_core::Result;
 
 use super::Crt;
@@ -10,23 +9,23 @@ use crate::backend::Backend;
 use crate::codec::Codec;
 use crate::cutoffs::CRT_BATCH;
 use crate::memory::{Planes, PlanesMut};
-use crate::scalar::Native;
 use crate::word::Word;
 
-/// The prime field of an extension `F`, on words `B`.
-pub(super) struct Base<F, B> {
+/// The prime field of an extension on words `X`. Its own words are `B`.
+pub(super) struct Base<X, B> {
     field: Backend<B>,
-    codec: Arc<dyn Codec<F, B>>,
+    codec: Arc<dyn Codec<X, B>>,
     groups: Vec<Vec<(usize, usize)>>,
     /// For each group, the non-zero coordinates of the product of its basis elements.
     products: Vec<Vec<(usize, B)>>,
 }
 
-impl<F: Field, B: Word> Base<F, B> {
-    pub(super) fn new(basis: &[Native<F>], field: Backend<B>, codec: Arc<dyn Codec<F, B>>) -> Self {
-        let (mut products, mut groups): (Vec<F>, Vec<Vec<(usize, usize)>>) = Default::default();
+impl<X: Word, B: Word> Base<X, B> {
+    pub(super) fn new(extension: &Backend<X>, field: Backend<B>, codec: Arc<dyn Codec<X, B>>) -> Self {
+        let basis = extension.basis();
+        let (mut products, mut groups): (Vec<X>, Vec<Vec<(usize, usize)>>) = Default::default();
         for (i, j) in (0..basis.len()).flat_map(|i| (0..basis.len()).map(move |j| (i, j))) {
-            let product = basis[i].0 * basis[j].0;
+            let product = extension.mul(basis[i], basis[j]);
             match products.iter().position(|&known| known == product) {
                 Some(group) => groups[group].push((i, j)),
                 None => {
@@ -35,7 +34,7 @@ impl<F: Field, B: Word> Base<F, B> {
                 }
             }
         }
-        let coordinates = |product: F| {
+        let coordinates = |product: X| {
             let all = (0..basis.len()).map(|index| (index, codec.coordinate(product, index)));
             all.filter(|&(_, word)| word != B::ZERO).collect()
         };
@@ -47,20 +46,20 @@ impl<F: Field, B: Word> Base<F, B> {
     }
 }
 
-pub(super) struct ExtensionCrt<F, B, P> {
-    pub(super) base: Arc<Base<F, B>>,
+pub(super) struct ExtensionCrt<X, B, P> {
+    pub(super) base: Arc<Base<X, B>>,
     pub(super) base_crt: Box<dyn Crt<B, P>>,
 }
 
-impl<F: Field, B: Word, P: Word> Crt<Native<F>, P> for ExtensionCrt<F, B, P> {
+impl<X: Word, B: Word, P: Word> Crt<X, P> for ExtensionCrt<X, B, P> {
     fn groups(&self) -> Vec<Vec<(usize, usize)>> {
         self.base.groups.clone()
     }
 
-    fn split(&self, words: &[Native<F>], mut planes: PlanesMut<'_, P>) -> Result<()> {
+    fn split(&self, words: &[X], mut planes: PlanesMut<'_, P>) -> Result<()> {
         let (Base { field, codec, .. }, degree) = (&*self.base, self.base.codec.coordinates());
         let mut scratch = field.scratch(words.len().min(CRT_BATCH))?;
-        for (start, elements) in (0..).step_by(CRT_BATCH).zip(Native::elements(words).chunks(CRT_BATCH)) {
+        for (start, elements) in (0..).step_by(CRT_BATCH).zip(words.chunks(CRT_BATCH)) {
             let (coordinates, mut planes) =
                 (&mut scratch[..elements.len()], planes.columns(start..start + elements.len()));
             for index in 0..degree {
@@ -71,9 +70,9 @@ impl<F: Field, B: Word, P: Word> Crt<Native<F>, P> for ExtensionCrt<F, B, P> {
         Ok(())
     }
 
-    fn join(&self, planes: Planes<'_, P>, factors: &[P], is_signed: bool, words: &mut [Native<F>]) -> Result<()> {
+    fn join(&self, planes: Planes<'_, P>, factors: &[P], is_signed: bool, words: &mut [X]) -> Result<()> {
         let Base { field, codec, products, .. } = &*self.base;
-        for (start, elements) in (0..).step_by(CRT_BATCH).zip(Native::elements_mut(words).chunks_mut(CRT_BATCH)) {
+        for (start, elements) in (0..).step_by(CRT_BATCH).zip(words.chunks_mut(CRT_BATCH)) {
             let (len, planes) = (elements.len(), planes.columns(start..start + elements.len()));
             let (mut sums, mut coordinates) = (field.scratch(len)?, field.zeros(len * codec.coordinates())?);
             for (group, product) in products.iter().enumerate() {

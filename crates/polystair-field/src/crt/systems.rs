@@ -2,8 +2,6 @@
 
 use std::sync::{Arc, OnceLock};
 
-use ark_ff::Field;
-
 use super::bits::BitsCrt;
 use super::bits30::{self, Crt30};
 use super::extension::{Base, ExtensionCrt};
@@ -11,7 +9,6 @@ use super::primes::{PrimeField, prime_after};
 use super::{Crt, MARGIN_BITS, cofactor};
 use crate::backend::Backend;
 use crate::codec::Codec;
-use crate::scalar::Native;
 use crate::word::{InLimbs, Word};
 #[cfg(word_vectors)]
 use {
@@ -82,7 +79,7 @@ impl<W: Word, P: PrimeField> Systems<W, P> {
         Arc::new(ResidueSystem { ring: ring.clone(), primes, cofactor_inverses, groups: crt.groups(), crt })
     }
 
-    fn extended<F: Field>(&self, base: &Arc<Base<F, W>>) -> Systems<Native<F>, P> {
+    fn extended<X: Word>(&self, base: &Arc<Base<X, W>>) -> Systems<X, P> {
         let (base, build) = (base.clone(), self.build.clone());
         Systems::new(self.most_primes, move |_, primes| {
             Box::new(ExtensionCrt { base: base.clone(), base_crt: build(base.field(), primes) })
@@ -149,13 +146,13 @@ impl<W: Word> Lifts<W> {
     }
 
     /// Those of an `extension` of the field that has these. `narrow` is that field again, if its words have 32 bits.
-    pub(crate) fn extended<F: Field>(
+    pub(crate) fn extended<X: Word>(
         &self,
-        extension: &Backend<Native<F>>,
-        (field, codec): (&Backend<W>, Arc<dyn Codec<F, W>>),
+        extension: &Backend<X>,
+        (field, codec): (&Backend<W>, Arc<dyn Codec<X, W>>),
         narrow: Option<&Backend<u32>>,
-    ) -> Lifts<Native<F>> {
-        let base = Arc::new(Base::new(extension.basis(), field.clone(), codec));
+    ) -> Lifts<X> {
+        let base = Arc::new(Base::new(extension, field.clone(), codec));
         let bits30 = self.bits30.extended(&base);
         let prime_field = narrow.map(|field| bits30.on(extension, vec![field.clone()]));
         Lifts { bits30, bits50: self.bits50.as_ref().map(|systems| systems.extended(&base)), prime_field }

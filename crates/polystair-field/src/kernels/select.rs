@@ -1,13 +1,11 @@
 //! The choice of an arithmetic for a modulus and an instruction set.
 
-use ark_ff::Field;
-
 use super::set::KernelSet;
 use super::{Kernels, sums};
 use crate::binary::BinaryKernels;
 use crate::costs::{IsaCosts, KernelCosts, NATIVE_LIMB_PAIR, PORTABLE};
 use crate::isa::Token;
-use crate::scalar::{Barrett, Montgomery, Native, NativeScalar, RawScalar, Reciprocal, Scalar};
+use crate::scalar::{Barrett, Montgomery, RawScalar, Reciprocal, Scalar};
 use crate::simd::{Model, Simd};
 use crate::vector::{Arithmetic, Narrow, OneLane};
 #[cfg(neon)]
@@ -145,8 +143,9 @@ fn scalar_costs(limbs: usize) -> KernelCosts {
     KernelCosts { butterfly, term, ..NATIVE_LIMB_PAIR }
 }
 
-pub(crate) fn for_native<F: Field>() -> Selection<Native<F>> {
-    select(OneLane(NativeScalar::default()), NativeScalar::default(), scalar_costs(size_of::<F>().div_ceil(8)))
+/// For the arithmetic of another library.
+pub(crate) fn for_native<S: RawScalar>(scalar: S) -> Selection<S::Value> {
+    select(OneLane(scalar), scalar, scalar_costs(size_of::<S::Value>().div_ceil(8)))
 }
 
 pub(crate) fn for_scalar_limbs<const N: usize>(modulus: &[u64]) -> Selection<[u64; N]> {

@@ -25,7 +25,7 @@ use crate::word_ring::WordRing;
 /// from 1 to 32, which is what the bound `[u64; N]: Default` says.
 ///
 /// The modulus picks the kernels, whatever `N` is. One below 2^64 runs as in [`Zmod`](super::Zmod), and an odd one of up
-/// to 384 bits as in [`Ark`](super::Ark). The others multiply on the vector kernels of several primes, and take scalar
+/// to 384 bits as in [`Ark`](crate::Ark). The others multiply on the vector kernels of several primes, and take scalar
 /// arithmetic for the rest.
 ///
 /// Results depend on the modulus alone. So roots of unity, square roots, automatic nodes, random values, text and bytes

@@ -1,7 +1,5 @@
 //! The rings that users pass in.
 
-mod ark;
-mod ark_elements;
 mod big_zmod;
 mod codecs;
 mod elements;
@@ -9,21 +7,20 @@ mod engine;
 mod gf2k;
 mod identity;
 mod modulus_text;
-mod montgomery_form;
-mod self_test;
 mod stored;
 mod zmod;
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
-pub use ark::Ark;
 pub use big_zmod::BigZmod;
 pub use elements::Elements;
 pub use engine::{AnyEngine, Element, Engine};
 pub use gf2k::Gf2k;
 pub use identity::{big_integer, check_same_ring};
 use polystair_core::{Error, Result};
+pub(crate) use sealed::Sealed;
+pub(crate) use stored::{ElementBytes, coordinate_len, limb, write_limb};
 pub use stored::{RingName, read_elements, stored_len, write_elements};
 pub use zmod::Zmod;
 
@@ -31,7 +28,7 @@ use crate::domain::Domain;
 use crate::scalar::Scalar;
 use crate::word::Word;
 
-/// A ring of coefficients: [`Zmod`], [`BigZmod`], [`Gf2k`] or [`Ark`]. It owns the choice of kernels and the cached
+/// A ring of coefficients: [`Zmod`], [`BigZmod`], [`Gf2k`] or [`Ark`](crate::Ark). It owns the choice of kernels and the cached
 /// tables, and is cheap to clone. The trait is sealed.
 ///
 /// Its methods compute with single elements, so that one piece of code serves every ring. Arguments need not be
@@ -170,7 +167,6 @@ mod sealed {
     pub trait Sealed {}
     impl Sealed for super::Zmod {}
     impl Sealed for super::Gf2k {}
-    impl<F> Sealed for super::Ark<F> {}
     impl<const N: usize> Sealed for super::BigZmod<N> {}
 }
 

@@ -2,13 +2,11 @@
 
 use std::fmt;
 
-use ark_ff::{Field, PrimeField};
 use num_bigint::BigUint;
 use polystair_core::internal::memory::out_of_memory;
 use polystair_core::internal::stream::{Reader, Writer, checksum};
 use polystair_core::{Error, Result};
 
-use super::ark_elements::ArkElements;
 use super::{Elements, Ring, big_integer};
 use crate::scalar::{Barrett, BinaryScalar, Reciprocal, Scalar};
 
@@ -168,7 +166,7 @@ pub fn stored_len(k: &impl Elements, coordinates: usize) -> usize {
 }
 
 /// The fewest bytes that hold every residue.
-fn coordinate_len(k: &impl Elements) -> usize {
+pub(crate) fn coordinate_len(k: &impl Elements) -> usize {
     let limbs = k.characteristic();
     let top = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
     let is_power_of_256 = limbs[..top].iter().all(|&limb| limb == 0) && limbs[top] == 1 << (limbs[top].ilog2() / 8 * 8);
@@ -177,7 +175,7 @@ fn coordinate_len(k: &impl Elements) -> usize {
 
 /// The number in up to eight bytes, least significant first.
 #[inline(always)]
-fn limb(bytes: &[u8]) -> u64 {
+pub(crate) fn limb(bytes: &[u8]) -> u64 {
     match (<[u8; 8]>::try_from(bytes), <[u8; 4]>::try_from(bytes)) {
         (Ok(bytes), _) => u64::from_le_bytes(bytes),
         (_, Ok(bytes)) => u32::from_le_bytes(bytes).into(),
@@ -194,7 +192,7 @@ fn limbs<const N: usize>(bytes: &[u8]) -> [u64; N] {
 
 /// The inverse of [`limb`]. Copies of a fixed length are single moves.
 #[inline(always)]
-fn write_limb(limb: u64, bytes: &mut [u8]) {
+pub(crate) fn write_limb(limb: u64, bytes: &mut [u8]) {
     match bytes.len() {
         8 => bytes.copy_from_slice(&limb.to_le_bytes()),
         4 => bytes.copy_from_slice(&limb.to_le_bytes()[..4]),
@@ -250,34 +248,6 @@ impl<const N: usize> ElementBytes for Barrett<N> {
         elements.iter_mut().zip(bytes.chunks_exact(coordinate_len(self))).all(|(element, bytes)| {
             *element = limbs(bytes);
             self.is_reduced(*element)
-        })
-    }
-}
-
-impl<F: Field> ElementBytes for ArkElements<F> {
-    fn write_bytes(&self, elements: &[F], coordinates: usize, bytes: &mut [u8]) {
-        let residues = elements.iter().flat_map(|element| element.to_base_prime_field_elements().take(coordinates));
-        for (residue, bytes) in residues.zip(bytes.chunks_exact_mut(coordinate_len(self))) {
-            let integer = residue.into_bigint();
-            integer.as_ref().iter().zip(bytes.chunks_mut(8)).for_each(|(&limb, bytes)| write_limb(limb, bytes));
-        }
-    }
-
-    fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [F]) -> bool {
-        let (len, degree) = (coordinate_len(self), self.degree());
-        let residue = |bytes: &[u8]| {
-            let mut integer = <F::BasePrimeField as PrimeField>::BigInt::default();
-            integer.as_mut().iter_mut().zip(bytes.chunks(8)).for_each(|(to, bytes)| *to = limb(bytes));
-            Some(integer)
-                .filter(|&integer| integer < F::BasePrimeField::MODULUS)
-                .and_then(F::BasePrimeField::from_bigint)
-        };
-        let mut residues = vec![F::BasePrimeField::default(); degree];
-        elements.iter_mut().zip(bytes.chunks_exact(coordinates * len)).all(|(element, bytes)| {
-            let mut pairs = residues.iter_mut().zip(bytes.chunks_exact(len));
-            let is_reduced = pairs.all(|(to, bytes)| residue(bytes).map(|residue| *to = residue).is_some());
-            *element = super::codecs::from_coordinates(|index| residues[index]);
-            is_reduced
         })
     }
 }

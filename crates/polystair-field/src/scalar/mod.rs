@@ -5,7 +5,6 @@ mod binary;
 mod binary_gcd;
 mod limbs;
 mod montgomery;
-mod native;
 mod reciprocal;
 #[cfg(test)]
 mod tests;
@@ -13,8 +12,6 @@ mod tests;
 pub(crate) use barrett::Barrett;
 pub(crate) use binary::{BYTE_DEGREE, BinaryScalar, ByteProducts};
 pub(crate) use montgomery::Montgomery;
-pub use native::Native;
-pub(crate) use native::NativeScalar;
 pub(crate) use reciprocal::Reciprocal;
 
 use crate::word::Word;
@@ -146,7 +143,7 @@ fn divide_by_convolving<V: Copy, S: Scalar<Value = V> + ?Sized>(s: &S, values: &
 }
 
 /// A power by squaring and multiplying, in Montgomery's form.
-fn binary_power<S: RawScalar>(scalar: &S, base: S::Value, exponent: &[u64]) -> S::Value {
+pub(crate) fn binary_power<S: RawScalar>(scalar: &S, base: S::Value, exponent: &[u64]) -> S::Value {
     let (base, one) = (scalar.mont(base), S::Value::ONE);
     let limbs = exponent.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
     let bits = exponent[..limbs].last().map_or(0, |top| 64 * limbs - top.leading_zeros() as usize);

@@ -1,18 +1,18 @@
 //! Conversions between ark-poly's types and the value types.
 
-use ark_ff::Field;
-use ark_poly::DenseMultilinearExtension;
-use ark_poly::multivariate::{self, SparseTerm, Term};
-use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
+use super::Ark;
+use super::ark_ff::Field;
+use super::ark_poly::DenseMultilinearExtension;
+use super::ark_poly::multivariate::{self, SparseTerm, Term};
+use super::ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use polystair_core::internal::memory;
 use polystair_core::internal::{check_len, check_limit};
 use polystair_core::limits::{MAX_TERMS, MAX_VARS};
 use polystair_core::{Error, Result};
-use polystair_field::Ark;
 use polystair_lattice::LowerSet;
 use polystair_multipoint::{Grid, Nodes};
 
-use super::ring;
+use super::{ring, sparse_polynomial};
 use crate::monomial::Monomial;
 use crate::operators::or_panic;
 use crate::{MultiPoly, Poly, PolyRing};
@@ -39,7 +39,7 @@ impl<F: Field> TryFrom<&SparsePolynomial<F>> for Poly<Ark<F>> {
     type Error = Error;
 
     fn try_from(polynomial: &SparsePolynomial<F>) -> Result<Self> {
-        Self::from_terms(&ring()?, polynomial.coeffs.iter().copied())
+        Self::from_terms(&ring()?, polynomial.iter().copied())
     }
 }
 
@@ -128,7 +128,7 @@ impl<F: Field> From<&Poly<Ark<F>>> for DensePolynomial<F> {
 
 impl<F: Field> From<&Poly<Ark<F>>> for SparsePolynomial<F> {
     fn from(polynomial: &Poly<Ark<F>>) -> Self {
-        Self { coeffs: or_panic(memory::collect(polynomial.terms())) }
+        sparse_polynomial(or_panic(memory::collect(polynomial.terms())))
     }
 }
 

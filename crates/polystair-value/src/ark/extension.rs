@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use ark_ff::Field;
-use ark_poly::univariate::{DensePolynomial, SparsePolynomial};
+use super::ark_ff::Field;
+use super::ark_poly::univariate::{DensePolynomial, SparsePolynomial};
 use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_univariate as univariate;
 
 use super::convert::Multivariate;
-use super::{ring, sparse_multivariate, sparse_univariate};
+use super::{ring, sparse_multivariate, sparse_polynomial, sparse_univariate};
 use crate::Poly;
 
 /// Fast arithmetic on ark-poly's dense and sparse polynomials in one variable, over any field. The trait is sealed.
@@ -118,20 +118,21 @@ mod sealed {
         }
 
         fn from_dense(coefficients: Vec<F>) -> Result<Self> {
-            Ok(Self { coeffs: memory::collect(coefficients.into_iter().enumerate().filter(|term| !term.1.is_zero()))? })
+            memory::collect(coefficients.into_iter().enumerate().filter(|term| !term.1.is_zero()))
+                .map(sparse_polynomial)
         }
 
         fn sparse_product(&self, other: &Self) -> Result<Option<Self>> {
-            Ok(sparse_univariate::product(&self.coeffs, &other.coeffs)?.map(|coeffs| Self { coeffs }))
+            Ok(sparse_univariate::product(self, other)?.map(sparse_polynomial))
         }
 
         fn sparse_div_rem(&self, divisor: &Self) -> Result<Option<(Self, Self)>> {
-            let results = sparse_univariate::div_rem(&self.coeffs, &divisor.coeffs)?;
-            Ok(results.map(|results| results.map(|coeffs| Self { coeffs }).into()))
+            let results = sparse_univariate::div_rem(self, divisor)?;
+            Ok(results.map(|results| results.map(sparse_polynomial).into()))
         }
 
         fn sparse_values(&self, points: &[F]) -> Result<Option<Vec<F>>> {
-            sparse_univariate::values(&self.coeffs, points)
+            sparse_univariate::values(self, points)
         }
     }
 }

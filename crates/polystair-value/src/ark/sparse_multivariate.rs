@@ -1,6 +1,6 @@
 //! Work on a sparse polynomial in many variables: on its terms, or on its lower set where that is small.
 
-use ark_ff::Field;
+use super::ark_ff::Field;
 use polystair_core::Result;
 use polystair_core::internal::memory;
 use polystair_lattice::LowerSet;

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use ark_ff::Field;
+use super::ark_ff::Field;
 use polystair_core::internal::memory;
 use polystair_core::limits::MAX_TERMS;
 use polystair_core::{Error, Result};

@@ -3,6 +3,8 @@
 mod algebra;
 #[cfg(feature = "ark-poly")]
 mod ark;
+#[cfg(feature = "ark05")]
+mod ark05;
 mod big_zmod;
 mod binary_fields;
 mod bytes;

@@ -3,9 +3,9 @@
 
 use std::marker::PhantomData;
 
-use ark_ff::{Field, PrimeField};
+use super::ark_ff::{Field, PrimeField};
 
-use super::{DIGIT_BITS, RawScalar, Scalar};
+use crate::scalar::{DIGIT_BITS, RawScalar, Scalar, binary_power};
 use crate::word::{Storable, Word, bit_field};
 
 /// An arkworks element as a word.
@@ -73,7 +73,7 @@ impl<F: Field> Scalar for NativeScalar<F> {
     }
 
     fn pow(&self, base: Native<F>, exponent: &[u64]) -> Native<F> {
-        super::binary_power(self, base, exponent)
+        binary_power(self, base, exponent)
     }
 
     fn inverse(&self, a: Native<F>) -> Option<Native<F>> {

@@ -3,25 +3,24 @@
 use std::fmt;
 use std::sync::Arc;
 
-use ark_ff::{FftField, Field, PrimeField};
+use super::ark_ff::{FftField, Field, PrimeField};
 use polystair_core::Result;
 
-use super::ark_elements::ArkElements;
-use super::codecs::{IntegerCoordinates, NativeCoordinates, Whole, from_coordinates};
-use super::elements::Elements;
+use super::codecs::{IntegerCoordinates, NativeCoordinates, OfNative, Whole, from_coordinates};
+use super::elements::ArkElements;
 use super::montgomery_form::{AsStored, Unscaled};
+use super::native::{Native, NativeScalar};
 use super::self_test::self_test;
-use super::{AnyEngine, Engine, Internals, Ring, RingName};
 use crate::backend::{Backend, Structure};
 use crate::config::Config;
 use crate::crt::Lifts;
 use crate::isa::Isa;
 use crate::kernels::{self, is_narrow};
-use crate::scalar::Native;
+use crate::ring::{AnyEngine, Elements, Engine, Internals, Ring, RingName, Sealed};
 use crate::word::Integer;
 use crate::word_ring::WordRing;
 
-/// Any arkworks field `F`, prime or an extension. Elements are `F`.
+#[doc = concat!("Any field `F` of arkworks ", release!(), ", prime or an extension. Elements are `F`.")]
 ///
 /// Primes of up to 384 bits run on vector kernels, and so do the coordinates of their extensions.
 ///
@@ -78,8 +77,17 @@ impl<F: Field> Ark<F> {
         let structure = Structure::new(F::characteristic(), true).with_basis(basis);
         let narrow = if let AnyEngine::Bits32(base) = prime { Some(&**base.ring()) } else { None };
         crate::with_engine!(Self, prime, |base| {
-            let backend = Backend::new(kernels::for_native(), structure, config, base.ring().workspace().clone());
-            let lifts = base.ring().lifts()?.extended(&backend, (base.ring(), base.codec().clone()), narrow);
+            let backend = Backend::new(
+                kernels::for_native(NativeScalar::default()),
+                structure,
+                config,
+                base.ring().workspace().clone(),
+            );
+            let lifts = base.ring().lifts()?.extended(
+                &backend,
+                (base.ring(), Arc::new(OfNative(base.codec().clone()))),
+                narrow,
+            );
             Some(AnyEngine::Native(Engine::new(WordRing::new(lifts, backend), Whole)))
         })
     }
@@ -97,7 +105,12 @@ impl<F: Field> Ark<F> {
         } else if const { matches!(Self::WORD_BITS, [384]) } {
             AnyEngine::Bits384(Self::on_integers(WordRing::six_limbs(Integer::from_limbs(limbs), true, config)))
         } else {
-            let backend = Backend::new(kernels::for_native(), Structure::new(limbs, true), config, Arc::default());
+            let backend = Backend::new(
+                kernels::for_native(NativeScalar::default()),
+                Structure::new(limbs, true),
+                config,
+                Arc::default(),
+            );
             AnyEngine::Native(Engine::new(WordRing::new(Lifts::new(), backend), NativeCoordinates))
         }
     }
@@ -114,6 +127,8 @@ impl<F: Field> Ark<F> {
         crate::with_engine!(Self, &self.0.prime, |engine| engine.ring().config().isa)
     }
 }
+
+impl<F> Sealed for Ark<F> {}
 
 impl<F: Field> Ring for Ark<F> {
     type Elem = F;

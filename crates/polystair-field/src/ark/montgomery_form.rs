@@ -7,8 +7,8 @@
 
 use std::hash::Hasher;
 
-use ark_ff::{Field, PrimeField};
-use ark_std::rand::{self, RngCore};
+use super::ark_ff::{Field, PrimeField};
+use super::ark_std::rand::{self, RngCore};
 
 use super::codecs::{coordinate, from_coordinates};
 use crate::backend::Backend;

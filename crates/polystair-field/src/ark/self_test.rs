@@ -1,7 +1,7 @@
 //! The test that an arkworks type computes as a field. The arkworks macros check neither primality nor their own
 //! reductions.
 
-use ark_ff::{AdditiveGroup, BigInteger, Field, PrimeField};
+use super::ark_ff::{AdditiveGroup, BigInteger, Field, PrimeField};
 use polystair_core::{Error, Result};
 
 use super::codecs::from_coordinates;

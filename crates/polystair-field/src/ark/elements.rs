@@ -3,11 +3,11 @@
 
 use std::marker::PhantomData;
 
-use ark_ff::{Field, PrimeField};
+use super::ark_ff::{Field, PrimeField};
 
 use super::codecs::{coordinate, from_coordinates};
-use super::elements::Elements;
 use super::montgomery_form::{is_in_montgomery_form, stored, with_stored};
+use crate::ring::{ElementBytes, Elements, coordinate_len, limb, write_limb};
 use crate::scalar::{Montgomery, Scalar};
 use crate::word::Integer;
 
@@ -133,5 +133,33 @@ impl<F: Field> Elements for ArkElements<F> {
             limbs.resize(count * F::characteristic().len(), 0);
         }
         limbs
+    }
+}
+
+impl<F: Field> ElementBytes for ArkElements<F> {
+    fn write_bytes(&self, elements: &[F], coordinates: usize, bytes: &mut [u8]) {
+        let residues = elements.iter().flat_map(|element| element.to_base_prime_field_elements().take(coordinates));
+        for (residue, bytes) in residues.zip(bytes.chunks_exact_mut(coordinate_len(self))) {
+            let integer = residue.into_bigint();
+            integer.as_ref().iter().zip(bytes.chunks_mut(8)).for_each(|(&limb, bytes)| write_limb(limb, bytes));
+        }
+    }
+
+    fn read_bytes(&self, bytes: &[u8], coordinates: usize, elements: &mut [F]) -> bool {
+        let (len, degree) = (coordinate_len(self), self.degree());
+        let residue = |bytes: &[u8]| {
+            let mut integer = <F::BasePrimeField as PrimeField>::BigInt::default();
+            integer.as_mut().iter_mut().zip(bytes.chunks(8)).for_each(|(to, bytes)| *to = limb(bytes));
+            Some(integer)
+                .filter(|&integer| integer < F::BasePrimeField::MODULUS)
+                .and_then(F::BasePrimeField::from_bigint)
+        };
+        let mut residues = vec![F::BasePrimeField::default(); degree];
+        elements.iter_mut().zip(bytes.chunks_exact(coordinates * len)).all(|(element, bytes)| {
+            let mut pairs = residues.iter_mut().zip(bytes.chunks_exact(len));
+            let is_reduced = pairs.all(|(to, bytes)| residue(bytes).map(|residue| *to = residue).is_some());
+            *element = from_coordinates(|index| residues[index]);
+            is_reduced
+        })
     }
 }
