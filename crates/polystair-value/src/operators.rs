@@ -107,12 +107,13 @@ macro_rules! ring_operators {
         }
 
         impl<K: Domain> $type<K> {
-            /// The multiple by an element of the ring of coefficients. Like `*`, it panics if memory runs out.
+            /// The multiple by an element of the ring of coefficients. Like `*`, it panics if memory runs out, or
+            /// past the limits on bits.
             #[must_use]
             #[track_caller]
             pub fn scale(&self, factor: K::Coefficient) -> Self {
                 let mut multiple = or_panic(self.try_clone());
-                multiple.update(|k, vector| coefficients::scale(k, vector, factor));
+                or_panic(multiple.multiply_by(factor));
                 multiple
             }
 
@@ -144,11 +145,17 @@ macro_rules! ring_operators {
                     k.inverse(&k.reduce(divisor.clone()))
                 };
                 let mut outcome = Ok(());
-                self.update(|k, vector| match inverse {
-                    Some(inverse) => coefficients::scale(k, vector, inverse),
-                    None => outcome = dispatch::divide_by_non_unit(k, vector, &divisor),
-                });
+                match inverse {
+                    Some(inverse) => outcome = self.multiply_by(inverse),
+                    None => self.update(|k, vector| outcome = dispatch::divide_by_non_unit(k, vector, &divisor)),
+                }
                 outcome
+            }
+
+            fn multiply_by(&mut self, factor: K::Coefficient) -> Result<()> {
+                dispatch::check_multiple(self.coefficient_ring(), self.coefficients(), &factor)?;
+                self.update(|k, vector| coefficients::scale(k, vector, factor));
+                Ok(())
             }
 
             fn element(&self, integer: u64) -> K::Coefficient {
@@ -199,10 +206,7 @@ macro_rules! with_number {
     (@all $value:ty, $number:ty) => {
         with_number!(@right $value, $number, Add::add, AddAssign::add_assign, |a, c| a.add_constant(Sign::Plus, c));
         with_number!(@right $value, $number, Sub::sub, SubAssign::sub_assign, |a, c| a.add_constant(Sign::Minus, c));
-        with_number!(@right $value, $number, Mul::mul, MulAssign::mul_assign, |a, c| {
-            a.update(|k, vector| coefficients::scale(k, vector, c));
-            Ok(())
-        });
+        with_number!(@right $value, $number, Mul::mul, MulAssign::mul_assign, |a, c| a.multiply_by(c));
         with_number!(@right $value, $number, Div::div, DivAssign::div_assign, |a, c| a.divide_by(c));
         with_number!(@left $value, $number, Add::add, |c, a| a + c);
         with_number!(@left $value, $number, Sub::sub, |c, a| -a + c);

@@ -1,5 +1,5 @@
 //! Exact, fast polynomial arithmetic in one and many variables, over the integers, the rationals, any arkworks field
-//! or any word-size modulus.
+//! or any modulus of up to 2048 bits.
 //!
 //! ```
 //! use polystair::{MultiPoly, PolyRing, Zmod};

@@ -86,9 +86,11 @@ macro_rules! dispatched {
 }
 
 dispatched! {
-    /// Coefficients as text and as bytes.
+    /// Single coefficients: their arithmetic, their text and their bytes.
     trait CoefficientOperations, integers: true {
         fn check_same_ring(left: &K, right: &K) -> Result<()>;
+        /// Refuses a multiple of a vector whose coefficients would be too long.
+        fn check_multiple(k: &K, vector: &[K::Coefficient], factor: &K::Coefficient) -> Result<()>;
         /// Divides by an element that has no inverse. On failure the vector is left half done.
         fn divide_by_non_unit(k: &K, vector: &mut [K::Coefficient], divisor: &K::Coefficient) -> Result<()>;
 

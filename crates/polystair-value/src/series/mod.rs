@@ -10,15 +10,16 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use polystair_core::Result;
 use polystair_core::internal::memory;
+use polystair_core::{Error, Result};
 use polystair_field::{Domain, Ring};
 use polystair_lattice::LowerSet;
-use polystair_lattice::internal::{DegreeOrder, from_sparse_maximal};
+use polystair_lattice::internal::{DegreeOrder, for_each_shifted_stretch, from_sparse_maximal};
 #[cfg(doc)]
 use polystair_series::SeriesRing;
 
 use crate::coefficients::Sign;
+use crate::monomial::power_of;
 use crate::text::{self};
 use crate::{MultiPoly, PolyRing, dispatch};
 
@@ -219,13 +220,50 @@ impl<K: Domain> Series<K> {
     /// ```
     pub fn derivative(&self, variable: &str) -> Result<Self> {
         let index = self.ring().symbols().index_of(variable)?;
+        self.0.derivative_on_shape(index)?.to_series(&self.shape_below(index, 1)?)
+    }
+
+    /// The quotient by a power of a variable, which `/` refuses as no unit. It is known on the monomials whose product
+    /// with that power is, and takes linear time. The unknown terms are taken to be multiples of the power too.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidName` if the ring has no such variable, and `NotDivisible` for a known term with a lower power of it.
+    ///
+    /// ```
+    /// # use polystair_value::{PolyRing, Rationals, Series};
+    /// let root = Series::parse(&PolyRing::new(&Rationals, &["t"])?, "1 - 4t + O(t^5)")?.sqrt()?;
+    /// let catalan = (1 - root).div_by_power("t", 1)? / 2;
+    /// assert_eq!(catalan.to_string(), "1 + t + 2*t^2 + 5*t^3 + O(t^4)");
+    /// # Ok::<(), polystair_value::Error>(())
+    /// ```
+    pub fn div_by_power(&self, variable: &str, exponent: u32) -> Result<Self> {
+        let index = self.ring().symbols().index_of(variable)?;
+        let shape = self.shape_below(index, exponent)?;
+        let mut quotient = memory::reserve(shape.len())?;
+        if !shape.is_empty() {
+            for_each_shifted_stretch(
+                &shape,
+                &[(index, exponent)][..usize::from(exponent > 0)],
+                self.shape(),
+                |start, len| {
+                    quotient.extend_from_slice(&self.coefficients()[start..start + len]);
+                },
+            );
+        }
+        let quotient = MultiPoly::from_reduced(self.ring(), shape, quotient);
+        if quotient.term_count() == self.0.term_count() { Ok(Self(quotient)) } else { Err(Error::NotDivisible) }
+    }
+
+    /// The monomials whose product with a power of a variable lies in the shape.
+    fn shape_below(&self, variable: usize, exponent: u32) -> Result<LowerSet> {
         let lowered = self.shape().sparse_maximal_exponents()?.filter_map(|mut corner| {
-            corner.iter_mut().find(|entry| entry.0 == index)?.1 -= 1;
+            let left = power_of(&corner, variable).checked_sub(exponent)?;
+            corner.iter_mut().filter(|entry| entry.0 == variable).for_each(|entry| entry.1 = left);
             corner.retain(|entry| entry.1 > 0);
             Some(corner)
         });
-        let shape = from_sparse_maximal(self.ring().vars(), memory::collect(lowered)?)?;
-        self.0.derivative_on_shape(index)?.to_series(&shape)
+        from_sparse_maximal(self.ring().vars(), memory::collect(lowered)?)
     }
 
     pub(crate) fn from_known_terms(known: MultiPoly<K>) -> Self {

@@ -6,6 +6,7 @@ use polystair_core::internal::memory;
 use polystair_core::internal::stream::{Reader, Writer};
 use polystair_core::{Error, Result};
 use polystair_field::internal::{CoefficientArithmetic, RingName};
+use polystair_integer::internal::check_size;
 use polystair_integer::{Integer, Rational};
 
 use super::{Exact, InCharacteristicZero};
@@ -22,6 +23,18 @@ fn fraction<K: Exact>(value: &K::Coefficient) -> Rational {
 impl<K: Exact> CoefficientOperations<K> for InCharacteristicZero {
     fn check_same_ring(_: &K, _: &K) -> Result<()> {
         Ok(())
+    }
+
+    fn check_multiple(k: &K, vector: &[K::Coefficient], factor: &K::Coefficient) -> Result<()> {
+        let added = Self::coefficient_bits(k, factor) as f64;
+        // A factor that takes no allocation adds no more than the vector has already.
+        if added <= 128.0 {
+            return Ok(());
+        }
+        let lengths = vector.iter().filter(|value| !k.coefficient_arithmetic().is_zero(value));
+        let lengths = lengths.map(|value| Self::coefficient_bits(k, value) as f64 + added);
+        let (longest, total) = lengths.fold((0.0, 0.0), |(longest, total), bits| (bits.max(longest), total + bits));
+        check_size(longest, total)
     }
 
     fn divide_by_non_unit(k: &K, vector: &mut [K::Coefficient], divisor: &K::Coefficient) -> Result<()> {

@@ -8,7 +8,7 @@ use polystair_integer::univariate;
 use super::{Exact, InCharacteristicZero, as_fractions, interpolated};
 use crate::dispatch::{Decomposition, UnivariateOperations, Vector};
 use crate::power::power;
-use crate::{MultiPoly, Poly};
+use crate::{MultiPoly, Poly, coefficients};
 
 impl<K: Exact> UnivariateOperations<K> for InCharacteristicZero {
     fn poly_mul(a: &Poly<K>, b: &Poly<K>) -> Result<Vector<K>> {
@@ -16,7 +16,11 @@ impl<K: Exact> UnivariateOperations<K> for InCharacteristicZero {
     }
 
     fn poly_pow(base: &Poly<K>, exponent: u64) -> Result<Vector<K>> {
-        univariate::pow(base.coefficients(), exponent)
+        // A `MultiPoly` takes common factors and strides out of the exponents.
+        match coefficients::count_within(base.base(), base.coefficients(), base.coefficients().len() / 2) {
+            Some(1..) => Ok(MultiPoly::try_from(base.try_clone()?)?.pow(exponent)?.into_coefficients()),
+            _ => univariate::pow(base.coefficients(), exponent),
+        }
     }
 
     fn poly_div_rem(a: &Poly<K>, divisor: &Poly<K>) -> Result<(Vector<K>, Vector<K>)> {

@@ -22,6 +22,11 @@ impl<K: Ring> CoefficientOperations<K> for InFiniteRing {
         check_same_ring(left, right)
     }
 
+    #[inline]
+    fn check_multiple(_: &K, _: &[K::Elem], _: &K::Elem) -> Result<()> {
+        Ok(())
+    }
+
     fn divide_by_non_unit(_: &K, _: &mut [K::Elem], _: &K::Elem) -> Result<()> {
         Err(Error::NotUnit { what: "the divisor" })
     }

@@ -115,6 +115,10 @@ impl<'a> Parser<'a, '_> {
                 Kind::Sign(operator @ ('*' | '/')) => {
                     self.advance()?;
                     divides = operator == '/';
+                    // Julia's Nemo prints a fraction as `1//2`.
+                    if divides && kind == Kind::Integer && !self.token.follows_space {
+                        self.eat('/')?;
+                    }
                     term.negative ^= self.sign()?;
                 }
                 // Side by side, `x 2` may have lost its `^`, and `x[2]` may be one name.

@@ -123,12 +123,24 @@ fn the_integers_keep_contents_and_signs() {
         line("8x^3 + 8x^2 + 2x").square_free_factors(),
         Ok((2.into(), vec![(line("x"), 1), (line("2x + 1"), 2)]))
     );
+    assert_eq!(line("2x^300 - 3x^100").pow(3), Ok(line("8x^900 - 36x^700 + 54x^500 - 27x^300")));
     let fibonacci = line("x").pow_mod(100, &line("x^2 - x - 1")).unwrap();
     assert_eq!(fibonacci.coefficient(1).to_string(), "354224848179261915075");
     let numbers = |list: [i64; 3]| list.map(Integer::from);
     assert_eq!(Poly::interpolate(&Integers, &numbers([0, 1, 2]), &numbers([0, 2, 6])), Ok(line("x^2 + x")));
     let triangular = Poly::interpolate(&Integers, &numbers([0, 1, 2]), &numbers([0, 1, 3]));
     assert!(matches!(triangular, Err(Error::NotInteger { .. })));
+}
+
+#[test]
+fn a_series_is_divided_by_a_power_of_a_variable() {
+    let parse = |text| Series::parse(&plane(&Integers), text).unwrap();
+    let f = parse("y^2 - 3x*y^2 + 5y^3 + O(x^3, x^2*y, x*y^3, y^4)");
+    assert_eq!(f.div_by_power("y", 2), Ok(parse("1 - 3x + 5y + O(x, y)^2")));
+    assert_eq!(f.div_by_power("x", 0).as_ref(), Ok(&f));
+    assert_eq!([f.div_by_power("y", 3), f.div_by_power("x", u32::MAX)], [const { Err(Error::NotDivisible) }; 2]);
+    assert_eq!(parse("x^2*y - x^3 + O(x, y)^4").div_by_power("x", 2), Ok(parse("y - x + O(x, y)^2")));
+    assert!(parse("0 + O(x, y)^2").div_by_power("x", 5).unwrap().shape().is_empty());
 }
 
 #[test]
@@ -163,6 +175,9 @@ fn too_many_bits_are_refused_before_any_arithmetic() {
         assert!(is_refused(MultiPoly::parse(&plane(&Integers), text).unwrap().pow(999_999).err()), "{text}");
         assert!(is_refused(Poly::parse(&Rationals, text).unwrap().pow(999_999).err()), "{text}");
     }
+    let (ones, long) =
+        (Poly::from_integers(&Rationals, vec![1; 1 << 17]).unwrap(), Rational::from(2).pow(1 << 20).unwrap());
+    assert!(is_refused(ones.div_scalar(long).err()));
     let (f, point) = (Poly::parse(&Integers, "x^999999 + 1").unwrap(), Integer::from(9).pow(9999).unwrap());
     assert!(is_refused(f.evaluate_many(std::slice::from_ref(&point)).err()));
     assert!(is_refused(f.compose(&(Poly::x(&Integers) + &point)).err()));
