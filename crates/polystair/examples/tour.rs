@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use ark_bls12_381::Fr;
 use ark_ff::Field;
-use polystair::{Ark, Grid, Integer, Integers, LowerSet, MultiPoly, Nodes, PolyRing, Product, Result, Zmod};
+use polystair::{Ark, Grid, Integer, Integers, LowerSet, Nodes, PolyRing, Product, Result, Zmod};
 
 const P: u64 = 998_244_353;
 const POWER: usize = 30;
