@@ -2,6 +2,7 @@
 
 mod clock;
 mod contenders;
+mod integers;
 mod page;
 mod pictures;
 mod problem;
@@ -15,6 +16,9 @@ const USAGE: &str = "\
 cargo run --release                  measures the table of docs/performance.md, rewrites it and draws the pictures
 cargo run --release -- sweep [LOG]   prints each case that a peer wins, up to the length 2^LOG or 2^20
 cargo run --release -- draw          draws the pictures from that page as it is
+cargo run --release -- integers      measures the table over Z and Q, and rewrites it
+cargo run --release -- integers [--against 'two threads'] OPERATION BITS SIZE...
+                                     measures other such cases, such as `dense-gcd z200 3,10`
 cargo run --release -- [--against NAME] OPERATIONS MODULI SIZE...
                                      measures other cases, such as `product,division p30,bls 2^10 5000`
 
@@ -40,6 +44,7 @@ fn main() -> Result<()> {
         }
         ["sweep"] => sweep::run(u32::MAX),
         ["sweep", log] => sweep::run(log.parse()?),
+        ["integers", ref case @ ..] => integers::run(case),
         ["draw"] => pictures::draw_all(),
         ["--against", name, ref case @ ..] => {
             let chosen: Vec<_> =

@@ -95,11 +95,11 @@ fn race(problem: &Problem, peers: &[Contender]) -> Result<(f64, Vec<(&'static st
 }
 
 /// With this many significant digits, or all that stand before the point.
-fn digits(number: f64, count: i32) -> String {
+pub fn digits(number: f64, count: i32) -> String {
     format!("{number:.*}", (count - 1 - number.log10().floor() as i32).max(0) as usize)
 }
 
-fn duration(seconds: f64) -> String {
+pub fn duration(seconds: f64) -> String {
     let (unit, scale) =
         [("s", 1.0), ("ms", 1e3)].into_iter().find(|unit| seconds * unit.1 >= 1.0).unwrap_or(("µs", 1e6));
     format!("{} {unit}", digits(seconds * scale, 3))

@@ -31,6 +31,7 @@ pub(crate) struct Goal {
 
 impl Goal {
     /// The numerator and the denominator modulo a prime.
+    #[inline]
     fn modulo(self, k: &Zmod, values: &mut BlackBox<'_>) -> Result<[Polynomial<u64>; 2]> {
         let (algebra, ask) = (Algebra::new(k), |points: &[Vec<u64>]| values(k, points));
         if self.is_fraction {
@@ -41,6 +42,7 @@ impl Goal {
 }
 
 /// The numerator and the denominator, whose first printed coefficient is 1.
+#[inline]
 pub(crate) fn reconstruct(
     context: Context<'_>,
     goal: Goal,
@@ -88,6 +90,7 @@ fn guess(images: &mut Images<'_>) -> Result<Option<[Polynomial<Rational>; 2]>> {
 }
 
 /// Whether the box has the values of a fraction at some random points.
+#[inline]
 fn agrees(k: &Zmod, [above, below]: &[Polynomial<Rational>; 2], values: &mut BlackBox<'_>) -> Result<bool> {
     let (numerator, denominator) = match (reduce(k, &above.1), reduce(k, &below.1)) {
         (Err(Error::DenominatorNotUnit { .. }), _) | (_, Err(Error::DenominatorNotUnit { .. })) => return Ok(false),

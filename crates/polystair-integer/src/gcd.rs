@@ -52,6 +52,7 @@ pub(crate) fn gcd<N: Number>(
 }
 
 /// For primitive operands on their least shapes. `None` if they are coprime.
+#[inline]
 fn of_primitive(
     context: Context<'_>,
     a: Operand<'_, Integer>,

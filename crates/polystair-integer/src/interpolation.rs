@@ -26,6 +26,7 @@ pub(crate) fn first_repeat(numbers: &[Rational]) -> Result<Option<(usize, usize)
 }
 
 /// The coefficients on a shape with these values on its grid. Each variable has as many nodes as exponents, all distinct.
+#[inline]
 pub(crate) fn interpolate(
     context: Context<'_>,
     shape: &LowerSet,

@@ -4,6 +4,8 @@
 //! [`univariate`] with plain slices. Both work modulo as many word primes as the operands need, and prove each result.
 //! [`reduce`], [`chinese_remainder`] and [`rational_reconstruction`] are the ways to a finite ring and back.
 #![forbid(unsafe_code)]
+// Each function that leads to an algorithm for finite rings is generic or `#[inline]`. So a program compiles only those
+// that it calls, and shares them with its own work modulo a word.
 
 mod api;
 mod black_box;

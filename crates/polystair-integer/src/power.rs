@@ -73,6 +73,7 @@ pub(crate) fn power<N: Number>(context: Context<'_>, f: Operand<'_, N>, exponent
     Ok((shape, power))
 }
 
+#[inline]
 fn by_squaring(context: Context<'_>, f: Operand<'_, Integer>, exponent: u64) -> Result<Vec<Integer>> {
     let times = |a: Operand<'_, Integer>, b: Operand<'_, Integer>| {
         let (shapes, shape) = ProductShapes::full(context, [a.0, b.0])?;

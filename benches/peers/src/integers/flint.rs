@@ -51,14 +51,17 @@ impl Line {
         unsafe {
             let mut own = Self(zeroed());
             fmpz_poly_init(&mut own.0);
-            terms.into_iter().for_each(|(power, c)| fmpz_poly_set_coeff_fmpz(&mut own.0, power as slong, &Fmpz::new(&c).0));
+            terms
+                .into_iter()
+                .for_each(|(power, c)| fmpz_poly_set_coeff_fmpz(&mut own.0, power as slong, &Fmpz::new(&c).0));
             own
         }
     }
 
     fn terms(&self) -> impl Iterator<Item = (usize, Integer)> {
         // SAFETY: both arguments are initialized.
-        (0..self.0.length).map(|power| (power as usize, Fmpz::read(|c| unsafe { fmpz_poly_get_coeff_fmpz(c, &self.0, power) })))
+        (0..self.0.length)
+            .map(|power| (power as usize, Fmpz::read(|c| unsafe { fmpz_poly_get_coeff_fmpz(c, &self.0, power) })))
     }
 }
 
@@ -120,17 +123,24 @@ pub(super) fn run(operands: &Operands) -> Vec<Outcome> {
     unsafe {
         match operands {
             Operands::Product(factors) => {
-                let ([a, b], mut product) = (factors.each_ref().map(|f| Line::new(f.coefficients().iter().cloned().enumerate())), Line::new([]));
+                let ([a, b], mut product) = (
+                    factors.each_ref().map(|f| Line::new(f.coefficients().iter().cloned().enumerate())),
+                    Line::new([]),
+                );
                 let (seconds, ()) = time(|| fmpz_poly_mul(&mut product.0, &a.0, &b.0));
                 vec![outcome(seconds, product.terms().map(|(power, c)| (vec![power as u32], c)))]
             }
             Operands::DenseProduct(pair) => in_both_orders(pair, |to, a, b| fmpz_mpoly_mul(to, &a.0, &b.0, a.1)),
-            Operands::Division(pair) => in_both_orders(pair, |to, a, b| assert_ne!(fmpz_mpoly_divides(to, &a.0, &b.0, a.1), 0)),
+            Operands::Division(pair) => {
+                in_both_orders(pair, |to, a, b| assert_ne!(fmpz_mpoly_divides(to, &a.0, &b.0, a.1), 0))
+            }
             Operands::Gcd(pair) => in_both_orders(pair, |to, a, b| assert_ne!(fmpz_mpoly_gcd(to, &a.0, &b.0, a.1), 0))
                 .into_iter()
                 .map(with_our_sign)
                 .collect(),
-            Operands::Resultant(pair) => in_both_orders(pair, |to, a, b| assert_ne!(fmpz_mpoly_resultant(to, &a.0, &b.0, 0, a.1), 0)),
+            Operands::Resultant(pair) => {
+                in_both_orders(pair, |to, a, b| assert_ne!(fmpz_mpoly_resultant(to, &a.0, &b.0, 0, a.1), 0))
+            }
             Operands::Exponential(f) => vec![exponential::<Line>(f), exponential::<Sparse>(f)],
         }
     }
@@ -143,10 +153,14 @@ fn with_our_sign((seconds, terms): Outcome) -> Outcome {
     (seconds, terms.into_iter().map(|(exponent, c)| (exponent, c * sign)).collect())
 }
 
-fn in_both_orders(pair: &[MultiPoly<Integers>; 2], work: impl Fn(&mut fmpz_mpoly_struct, &Sparse, &Sparse)) -> Vec<Outcome> {
+fn in_both_orders(
+    pair: &[MultiPoly<Integers>; 2],
+    work: impl Fn(&mut fmpz_mpoly_struct, &Sparse, &Sparse),
+) -> Vec<Outcome> {
     let run = |order| {
         let context = context(pair[0].ring().vars(), order);
-        let [a, b] = pair.each_ref().map(|f| Sparse::new(context, f.shape().exponents().zip(f.coefficients().to_vec())));
+        let [a, b] =
+            pair.each_ref().map(|f| Sparse::new(context, f.shape().exponents().zip(f.coefficients().to_vec())));
         let mut result = Sparse::new(context, []);
         let (seconds, ()) = time(|| work(&mut result.0, &a, &b));
         outcome(seconds, result.terms())
@@ -171,7 +185,8 @@ impl Part for Line {
     }
 
     fn listed(&self, vars: usize, side: usize) -> Vec<(Vec<u32>, Integer)> {
-        let unpack = |power: usize| (0..vars as u32).map(|variable| (power / side.pow(variable) % side) as u32).collect();
+        let unpack =
+            |power: usize| (0..vars as u32).map(|variable| (power / side.pow(variable) % side) as u32).collect();
         self.terms().filter(|term| !term.1.is_zero()).map(|(power, c)| (unpack(power), c)).collect()
     }
 
@@ -218,7 +233,9 @@ fn exponential<P: Part>(f: &Series<Rationals>) -> Outcome {
         let mut parts = vec![make(vec![(vec![0; vars], Integer::ONE)])];
         for n in 1..side {
             let mut sum = make(Vec::new());
-            (1..=n).rev().for_each(|k| sum.scale_and_add_product((n - k) as u64, &slopes[k], &parts[n - k], &mut scratch));
+            (1..=n)
+                .rev()
+                .for_each(|k| sum.scale_and_add_product((n - k) as u64, &slopes[k], &parts[n - k], &mut scratch));
             parts.push(sum);
         }
         parts

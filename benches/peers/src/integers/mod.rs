@@ -65,7 +65,8 @@ impl Operands {
             let poly = |seed| Poly::new(&Integers, random(seed, 1 << size[0], bits));
             return Ok(Self::Product([poly(1)?, poly(2)?]));
         };
-        let (ring, shape) = (PolyRing::numbered(&Integers, "x", vars as usize)?, LowerSet::total_degree(vars as usize, degree)?);
+        let (ring, shape) =
+            (PolyRing::numbered(&Integers, "x", vars as usize)?, LowerSet::total_degree(vars as usize, degree)?);
         let dense = |seed| MultiPoly::new(&ring, &shape, random(seed, shape.len(), bits));
         Ok(match operation {
             "fateman" => {
@@ -133,7 +134,8 @@ fn measure(case: &str, against_threads: bool) -> Result<Vec<String>> {
     let bits: std::num::NonZeroUsize = ring.strip_prefix('z').context("the bits follow a z")?.parse()?;
     let row = |text: &&str| {
         let size: Vec<u32> = text.split(',').map(str::parse).collect::<Result<_, _>>()?;
-        let [ours, theirs] = Operands::new(operation, bits.get(), &size)?.race(against_threads).context(case.to_owned())?;
+        let [ours, theirs] =
+            Operands::new(operation, bits.get(), &size)?.race(against_threads).context(case.to_owned())?;
         let size = if let [vars, degree] = size[..] { format!("({vars}, {degree})") } else { format!("2^{text}") };
         let (name, peer) = (operation.replace('-', " "), if against_threads { "two threads" } else { "FLINT" });
         let times = [duration(ours), duration(theirs), digits(theirs / ours, 2)];

@@ -130,6 +130,7 @@ impl NumberAlgebra<'_, Rational> {
         self.open(Goal { vars, max_terms, is_fraction: true }, &mut values)
     }
 
+    #[inline]
     fn open(&self, goal: Goal, values: &mut BlackBox<'_>) -> Result<Fraction> {
         check_limit("variables", goal.vars, MAX_VARS)?;
         self.run(|context| reconstruct(context, goal, values).map(Into::into))

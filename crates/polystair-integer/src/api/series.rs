@@ -94,6 +94,7 @@ impl NumberAlgebra<'_, Rational> {
     /// # Errors
     ///
     /// `WrongConstantTerm` unless the constant term is 0.
+    #[inline]
     pub fn exp_series(&self, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
         check_series(shape, &[f])?;
         self.run(|context| series::exp(context, shape, f))
@@ -104,6 +105,7 @@ impl NumberAlgebra<'_, Rational> {
     /// # Errors
     ///
     /// `WrongConstantTerm` unless the constant term is 1.
+    #[inline]
     pub fn log_series(&self, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
         check_series(shape, &[f])?;
         self.run(|context| series::log(context, shape, f))
@@ -114,6 +116,7 @@ impl NumberAlgebra<'_, Rational> {
     /// # Errors
     ///
     /// `NotUnit` or `NotSquare` for such a constant term.
+    #[inline]
     pub fn sqrt_series(&self, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
         check_series(shape, &[f])?;
         self.run(|context| series::sqrt(context, shape, f))

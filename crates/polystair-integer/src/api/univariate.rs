@@ -133,6 +133,7 @@ pub fn evaluate<N: Number>(f: &[N], points: &[N]) -> Result<Vec<N>> {
 /// # Errors
 ///
 /// `LengthMismatch` unless there is a value for each point; `RepeatedPoint`.
+#[inline]
 pub fn interpolate(points: &[Rational], values: &[Rational]) -> Result<Vec<Rational>> {
     check_len("values", points.len(), values.len())?;
     if let Some((index, first)) = interpolation::first_repeat(points)? {
@@ -180,6 +181,7 @@ pub fn revert_series<N: Number>(g: &[N], len: usize) -> Result<Vec<N>> {
 /// # Errors
 ///
 /// `WrongConstantTerm` unless the constant term is 0.
+#[inline]
 pub fn exp_series(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
     on_series(f, len, series::exp)
 }
@@ -189,6 +191,7 @@ pub fn exp_series(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
 /// # Errors
 ///
 /// `WrongConstantTerm` unless the constant term is 1.
+#[inline]
 pub fn log_series(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
     on_series(f, len, series::log)
 }
@@ -198,6 +201,7 @@ pub fn log_series(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
 /// # Errors
 ///
 /// `NotSquare` for the lowest term.
+#[inline]
 pub fn sqrt_series(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
     check_limit("terms", len, MAX_TERMS)?;
     let Some(order) = head(f, len).iter().position(|c| !c.is_zero()) else { return zeros(len) };

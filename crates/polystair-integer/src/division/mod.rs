@@ -38,6 +38,7 @@ pub(crate) fn divide<N: Number>(
 }
 
 /// For primitive operands on their least shapes.
+#[inline]
 fn divide_primitive(
     context: Context<'_>,
     a: Operand<'_, Integer>,
@@ -71,6 +72,7 @@ pub(crate) fn quotient_images<'a>(
 /// a/b for a primitive b, from any images of it so far.
 ///
 /// The joined images q have q·b ≡ a. Once the modulus covers both sides, they are equal.
+#[inline]
 pub(crate) fn prove_quotient(
     mut images: Images<'_>,
     a: Operand<'_, Integer>,

@@ -94,6 +94,7 @@ fn multiply_fractions<N: Number>(
     divided(numerators, &(first * second))
 }
 
+#[inline]
 fn multiply_integers(
     context: Context<'_>,
     shapes: &ProductShapes,

@@ -12,6 +12,7 @@ use crate::costs::{CONVERTED_LIMB, RESIDUE_WORK};
 use crate::lift::{Prime, split_each};
 use crate::number::Integer;
 
+#[inline]
 pub(super) fn multiply(
     context: Context<'_>,
     shapes: &ProductShapes,

@@ -34,6 +34,7 @@ pub(super) struct ModularRecipe {
 
 impl ProductRecipe {
     /// The cheapest, for factors that are not zero and a result of at most this size.
+    #[inline]
     pub(super) fn choose(context: Context<'_>, shapes: &ProductShapes, sizes: &[Sizes; 2], size: f64) -> Result<Self> {
         let (termwise, cost) = Self::termwise(shapes, sizes, size);
         let mut best = (termwise, cost * context.cutoffs().termwise_penalty);

@@ -165,6 +165,7 @@ pub(crate) fn quotient<N: Number>(
     if a.iter().all(N::vanishes) { zeros(f.len()) } else { apply(context, shape, Function::Quotient, f, a) }
 }
 
+#[inline]
 pub(crate) fn exp(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
     match f.first() {
         None => Ok(Vec::new()),
@@ -174,6 +175,7 @@ pub(crate) fn exp(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Res
 }
 
 /// By θ log f = θf/f, where θ multiplies each term by its degree.
+#[inline]
 pub(crate) fn log(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
     if f.first().is_some_and(|first| !first.is_one()) {
         return Err(Error::WrongConstantTerm { operation: "a logarithm", expected: 1 });
@@ -190,6 +192,7 @@ pub(crate) fn log(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Res
 }
 
 /// The root whose constant term is positive.
+#[inline]
 pub(crate) fn sqrt(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Result<Vec<Rational>> {
     let (Some(first), what) = (f.first(), "the constant term") else { return Ok(Vec::new()) };
     check_unit(first, what)?;

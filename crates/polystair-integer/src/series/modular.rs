@@ -57,6 +57,7 @@ pub(super) fn apply<N: Number>(
     }
 }
 
+#[inline]
 fn modulo_prime(ring: &PrimeRing<'_>, shape: &LowerSet, function: Function, f: &[u64], a: &[u64]) -> Result<Vec<u64>> {
     let (k, len) = (ring.k, shape.len());
     if is_line(shape) {
