@@ -1,13 +1,16 @@
 //! What the steps cost. The unit is one butterfly modulo a 30-bit prime on AVX-512.
 //!
-//! None changes a result. `cargo run --release -p polystair-benches --bin calibrate integer` measures them.
+//! None changes a result. `cargo run --release -p polystair-benches --bin calibrate integer` measures them, but for
+//! the terms of a conversion and the levels of chunks, which are fitted to the times of products by each method.
 
 // Term by term
 
 /// Adding a product of two integers of one limb to a sum of machine words.
-pub const MACHINE_PAIR: f64 = 12.0;
-/// Adding a product of two short integers to another integer.
-pub const INTEGER_PAIR: f64 = 350.0;
+pub const MACHINE_PAIR: f64 = 10.0;
+/// Adding a product of two such integers to another integer.
+pub const INTEGER_PAIR: f64 = 250.0;
+/// What longer factors add to that, since their product is allocated.
+pub const ALLOCATED_PAIR: f64 = 500.0;
 /// Each pair of limbs in a product by schoolbook.
 pub const LIMB_PAIR: f64 = 8.0;
 /// How many times more a pair of fractions costs than one of integers.
@@ -19,16 +22,20 @@ pub const REMAINDER_TERM: f64 = 400.0;
 
 // Modulo primes
 
+/// Choosing the primes of a product, and setting up its conversions.
+pub const PRODUCT_CALL: f64 = 20_000.0;
 /// A call of any size, for each prime of a product.
 pub const PRODUCT_PRIME: f64 = 8000.0;
 /// The same for any other operation.
 pub const OPERATION_PRIME: f64 = 40_000.0;
 /// Moving a limb between an integer and the rows of a conversion.
 pub const CONVERTED_LIMB: f64 = 12.0;
-/// What a residue costs in a conversion beside one term for each digit, in terms.
+/// What each digit costs for each prime of a conversion, in terms of a sum modulo that prime.
+pub const DIGIT_TERMS: f64 = 1.4;
+/// What a residue costs beside its digits, likewise.
 pub const RESIDUE_TERMS: f64 = 4.0;
 /// The butterflies that each level of a transform along the chunks of the coefficients adds to a word.
-pub const CHUNK_LEVEL_BUTTERFLIES: f64 = 3.0;
+pub const CHUNK_LEVEL_BUTTERFLIES: f64 = 1.0;
 /// A term of a large product, for each limb of its coefficients.
 pub const PRODUCT_LIMB: f64 = 250.0;
 /// A term of the dividend of an exact division, for each limb.
@@ -50,5 +57,7 @@ pub(crate) const SHARED_WORK: f64 = 400_000.0;
 /// A product of integers with so many limbs, which is subquadratic past the schoolbook range.
 pub(crate) fn integer_product(a: f64, b: f64) -> f64 {
     let (short, long) = (a.min(b), a.max(b));
-    INTEGER_PAIR + LIMB_PAIR * long * short.min(6.0 * short.sqrt()).min(400.0)
+    INTEGER_PAIR
+        + if a + b > 2.0 { ALLOCATED_PAIR } else { 0.0 }
+        + LIMB_PAIR * long * short.min(6.0 * short.sqrt()).min(400.0)
 }

@@ -26,7 +26,7 @@ impl Cutoffs {
         termwise_penalty: 1.0,
     };
     const SHRUNK: Self =
-        Self { group_primes: 5, group_primes_of_few: 2, split_limbs: 3, job_residues: 40, termwise_penalty: 1e6 };
+        Self { group_primes: 7, group_primes_of_few: 2, split_limbs: 3, job_residues: 40, termwise_penalty: 1e6 };
 
     pub(crate) fn of(profile: Profile) -> &'static Self {
         profile.pick(&Self::MEASURED, &Self::SHRUNK)
@@ -62,7 +62,9 @@ pub(crate) const RADIUS_STEPS: usize = 40;
 // Products
 
 /// The numbers of limbs in a chunk that are priced.
-pub(crate) const CHUNK_LIMBS: [usize; 5] = [1, 2, 3, 5, 8];
+pub(crate) const CHUNK_LIMBS: [usize; 3] = [1, 2, 3];
+/// The primes of a product fall short of their number of bits by about this much on average.
+pub(crate) const PRIME_SHORTFALL_BITS: f64 = 0.3;
 /// Coefficients are never cut for a product that takes at most so many primes whole.
 pub(crate) const UNCHUNKED_PRIMES: usize = 16;
 /// A coefficient may be multiplied apart if it has this many times the limbs of the average one.

@@ -20,10 +20,16 @@ pub(crate) fn measure(meter: &Meter) -> Result<()> {
         meter.cost(|| univariate::mul(&a, &b))
     };
     report("MACHINE_PAIR", MACHINE_PAIR, (product(24, 1)? - 2.0 * product(12, 1)?) / 288.0);
-    let pairs = [2, 8, 20].map(|limbs| Ok(Sample { counts: [9.0, 9.0 * (limbs * limbs) as f64], cost: product(3, limbs)? }));
+    let pairs =
+        [2, 8, 20].map(|limbs| Ok(Sample { counts: [9.0, 9.0 * (limbs * limbs) as f64], cost: product(3, limbs)? }));
     let [pair, limb_pair] = fit(&pairs.into_iter().collect::<Result<Vec<_>>>()?);
-    report("INTEGER_PAIR", INTEGER_PAIR, pair);
+    report("INTEGER_PAIR + ALLOCATED_PAIR", INTEGER_PAIR + ALLOCATED_PAIR, pair);
     report("LIMB_PAIR", LIMB_PAIR, limb_pair);
+    report(
+        "PRODUCT_CALL + 3·PRODUCT_PRIME",
+        PRODUCT_CALL + 3.0 * PRODUCT_PRIME,
+        2.0 * product(64, 1)? - product(128, 1)?,
+    );
     report("PRODUCT_LIMB", PRODUCT_LIMB, product(4096, 8)? / (8192.0 * 8.0));
 
     let (whole, fractions) = ([1, 2, 3].map(Rational::from), [1, 2, 3].map(|below| Rational::ONE / below));

@@ -7,6 +7,7 @@
 mod algebra;
 mod binary;
 mod field;
+mod integer;
 mod lattice;
 mod meter;
 mod multipoint;
@@ -19,7 +20,7 @@ use polystair::Result;
 
 type Measure = fn(&Meter) -> Result<()>;
 
-const CRATES: [(&str, Measure); 8] = [
+const CRATES: [(&str, Measure); 9] = [
     ("field", field::measure),
     ("lattice", lattice::measure),
     ("univariate", univariate::measure),
@@ -27,6 +28,7 @@ const CRATES: [(&str, Measure); 8] = [
     ("multipoint", multipoint::measure),
     ("series", series::measure),
     ("algebra", algebra::measure),
+    ("integer", integer::measure),
     ("spiroid", spiroid::measure),
 ];
 

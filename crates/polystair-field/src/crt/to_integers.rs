@@ -146,11 +146,11 @@ impl IntegerCrt {
         mut visit: impl FnMut(bool, &[u64]),
     ) -> Result<()> {
         let (rows, limbs) = (self.moduli.len() + 1, self.bits.div_ceil(64));
-        let mut scratch = filled((rows + limbs + 2) * BATCH + limbs + 8, 0u64)?;
+        let mut scratch = filled((rows + limbs + 2) * BATCH + limbs * BATCH.min(columns.len()) + 8, 0u64)?;
         let aligned = scratch.as_ptr().align_offset(64).min(8);
         let (rows, rest) = scratch[aligned..].split_at_mut(rows * BATCH);
-        let (signed, integer) = rest.split_at_mut((limbs + 2) * BATCH);
-        let (rows, signed, integer) = (rows.as_chunks_mut().0, signed.as_chunks_mut().0, &mut integer[..limbs]);
+        let (signed, integers) = rest.split_at_mut((limbs + 2) * BATCH);
+        let (rows, signed) = (rows.as_chunks_mut().0, signed.as_chunks_mut().0);
         for start in columns.clone().step_by(BATCH) {
             let len = BATCH.min(columns.end - start);
             self.token.vectorize(
@@ -159,15 +159,18 @@ impl IntegerCrt {
             );
             self.join_batch(rows, signed);
             let (signs, sizes) = signed[..=limbs].split_first().expect("a row of signs");
-            for (column, &sign) in signs.iter().enumerate().take(len) {
-                match sizes {
-                    [low] => visit(sign != 0, &[low[column]]),
-                    [low, high] => visit(sign != 0, &[low[column], high[column]]),
-                    [low, middle, high] => visit(sign != 0, &[low[column], middle[column], high[column]]),
-                    _ => {
-                        integer.iter_mut().zip(sizes).for_each(|(limb, row)| *limb = row[column]);
-                        visit(sign != 0, integer);
+            let signs = signs[..len].iter().map(|&sign| sign != 0);
+            match sizes {
+                [low] => signs.zip(low).for_each(|(is_negative, &low)| visit(is_negative, &[low])),
+                [low, high] => {
+                    signs.zip(low).zip(high).for_each(|((is_negative, &low), &high)| visit(is_negative, &[low, high]));
+                }
+                _ => {
+                    // A visitor that copied limbs just after they were stored, one by one, would wait for each store.
+                    for (index, row) in sizes.iter().enumerate() {
+                        (0..len).for_each(|column| integers[column * limbs + index] = row[column]);
                     }
+                    signs.zip(integers.chunks_exact(limbs)).for_each(|(is_negative, size)| visit(is_negative, size));
                 }
             }
         }
@@ -249,29 +252,31 @@ impl IntegerCrt {
         rows: &[[u64; BATCH]],
         limbs: &mut [[u64; BATCH]],
     ) {
-        let (zero, bits, mask) = (s.splat64(0), self.digit_bits as u32, s.splat64((1 << self.digit_bits) - 1));
-        // The limb that is being filled has so many bits.
-        let (mut carries, mut partial, mut filled, mut limb) = ([zero; 4], [zero; 4], 0, 0);
-        for digits in self.constants.chunks_exact(rows.len()) {
-            let mut sums = [[zero; 2]; 4];
-            for (row, &digit) in rows.iter().zip(digits) {
+        let mut writer = LimbWriter::new(s, self.digit_bits as u32, places, limbs);
+        // Two digits at a time halve the loads.
+        let mut pairs = self.constants.chunks_exact(2 * rows.len());
+        for pair in &mut pairs {
+            let (mut sums, (first, second)) = ([[[s.splat64(0); 2]; 4]; 2], pair.split_at(rows.len()));
+            for ((row, &first), &second) in rows.iter().zip(first).zip(second) {
+                unrolled!(vector < 4, {
+                    let y = s.load64(&row[places[vector]..]);
+                    sums[0][vector] = products.add(s, sums[0][vector], y, s.splat64(first));
+                    sums[1][vector] = products.add(s, sums[1][vector], y, s.splat64(second));
+                });
+            }
+            writer.write(sums[0]);
+            writer.write(sums[1]);
+        }
+        if !pairs.remainder().is_empty() {
+            let mut sums = [[s.splat64(0); 2]; 4];
+            for (row, &digit) in rows.iter().zip(pairs.remainder()) {
                 unrolled!(vector < 4, {
                     sums[vector] = products.add(s, sums[vector], s.load64(&row[places[vector]..]), s.splat64(digit));
                 });
             }
-            unrolled!(vector < 4, {
-                let sum = s.add64(sums[vector][0], carries[vector]);
-                let digit = s.and64(sum, mask);
-                carries[vector] = s.add64(s.shr64(sum, bits), sums[vector][1]);
-                partial[vector] = s.or64(partial[vector], s.shl64(digit, filled));
-                s.store64(partial[vector], &mut limbs[limb][places[vector]..]);
-                if filled + bits >= 64 {
-                    partial[vector] = s.shr64(digit, 64 - filled);
-                }
-            });
-            (limb, filled) = (limb + (filled + bits) as usize / 64, (filled + bits) % 64);
+            writer.write(sums);
         }
-        unrolled!(vector < 4, { s.store64(partial[vector], &mut limbs[limb][places[vector]..]) });
+        writer.store();
     }
 
     fn sum_by_scalars(&self, rows: &mut [[u64; BATCH]], limbs: &mut [[u64; BATCH]]) {
@@ -289,6 +294,48 @@ impl IntegerCrt {
                 let limb = &mut limbs[index / 2][column];
                 *limb = if index % 2 == 0 { u64::from(sum as u32) } else { *limb | (sum as u64) << 32 };
             }
+        }
+    }
+}
+
+/// Carries from one digit to the next, and packs the digits of four registers of integers into rows of limbs.
+struct LimbWriter<'a, S: Simd> {
+    simd: S,
+    digit_bits: u32,
+    places: [usize; 4],
+    carries: [S::U64; 4],
+    /// The limb that is being filled, its number of bits, and its row with those that follow.
+    partial: [S::U64; 4],
+    filled: u32,
+    rows: &'a mut [[u64; BATCH]],
+}
+
+impl<'a, S: Simd> LimbWriter<'a, S> {
+    inline_always! {
+        fn new(simd: S, digit_bits: u32, places: [usize; 4], rows: &'a mut [[u64; BATCH]]) -> Self {
+            let zeros = [simd.splat64(0); 4];
+            Self { simd, digit_bits, places, carries: zeros, partial: zeros, filled: 0, rows }
+        }
+
+        /// Takes what the products add to the next digit, and to the one after it.
+        fn write(&mut self, sums: [[S::U64; 2]; 4]) {
+            let (s, bits, mut digits) = (self.simd, self.digit_bits, self.partial);
+            unrolled!(vector < 4, {
+                let sum = s.add64(sums[vector][0], self.carries[vector]);
+                digits[vector] = s.and64(sum, s.splat64((1 << bits) - 1));
+                self.carries[vector] = s.add64(s.shr64(sum, bits), sums[vector][1]);
+                self.partial[vector] = s.or64(self.partial[vector], s.shl64(digits[vector], self.filled));
+            });
+            if self.filled + bits >= 64 {
+                self.store();
+                unrolled!(vector < 4, { self.partial[vector] = s.shr64(digits[vector], 64 - self.filled) });
+            }
+            self.filled = (self.filled + bits) % 64;
+        }
+
+        fn store(&mut self) {
+            let row = self.rows.split_off_first_mut().expect("a row for each limb, and one more");
+            unrolled!(vector < 4, { self.simd.store64(self.partial[vector], &mut row[self.places[vector]..]) });
         }
     }
 }

@@ -7,9 +7,10 @@ use super::ProductShapes;
 use super::chunks::Chunks;
 use crate::context::Context;
 use crate::costs::{
-    CHUNK_LEVEL_BUTTERFLIES, CONVERTED_LIMB, MACHINE_PAIR, PRODUCT_PRIME, RESIDUE_TERMS, ROW_PAIR, integer_product,
+    CHUNK_LEVEL_BUTTERFLIES, CONVERTED_LIMB, DIGIT_TERMS, MACHINE_PAIR, PRODUCT_CALL, PRODUCT_PRIME, RESIDUE_TERMS,
+    ROW_PAIR, integer_product,
 };
-use crate::cutoffs::{CHUNK_LIMBS, UNCHUNKED_PRIMES};
+use crate::cutoffs::{CHUNK_LIMBS, PRIME_SHORTFALL_BITS, UNCHUNKED_PRIMES};
 use crate::lift::{Prime, modulus_bits};
 use crate::sizes::Sizes;
 
@@ -40,13 +41,13 @@ impl ProductRecipe {
         let mut best = (termwise, cost * context.cutoffs().termwise_penalty);
         let [a, b] = sizes;
         // Pricing the primes would take longer than the cheapest products do.
-        if best.1 <= PRODUCT_PRIME * (1.0 + size / 50.0) + CONVERTED_LIMB * shapes.len() as f64 {
+        if best.1 <= PRODUCT_CALL + PRODUCT_PRIME * (a.longest + b.longest).min(UNCHUNKED_PRIMES) as f64 / 2.0 {
             return Ok(termwise);
         }
         for &prime_size in context.primes.sizes() {
             let first = context.primes.list(prime_size).next_prime();
             let whole = ModularRecipe { prime_size, bits: modulus_bits(size), chunks: Chunks::whole(sizes) };
-            let cuts = if whole.primes(&first) > UNCHUNKED_PRIMES.min(context.cutoffs().group_primes) as f64 {
+            let cuts = if whole.primes() > UNCHUNKED_PRIMES.min(context.cutoffs().group_primes) as f64 {
                 &CHUNK_LIMBS[..]
             } else {
                 &[]
@@ -82,9 +83,9 @@ impl ProductRecipe {
 }
 
 impl ModularRecipe {
-    /// About the number of primes, which shrink a little after the first.
-    fn primes(self, first: &Prime) -> f64 {
-        (self.bits / (first.bits - 0.01 * (self.bits / first.bits).min(40.0) * f64::from(first.bits < 30.0))).ceil()
+    /// About the number of primes.
+    fn primes(self) -> f64 {
+        (self.bits / (f64::from(self.prime_size.bits()) - PRIME_SHORTFALL_BITS)).ceil()
     }
 
     fn cost<P: PrimeWord>(
@@ -94,7 +95,7 @@ impl ModularRecipe {
         sizes: &[Sizes; 2],
         first: &Prime,
     ) -> Result<f64> {
-        let (k, primes, chunks) = (P::engine(&first.field).ring(), self.primes(first), self.chunks);
+        let (k, primes, chunks) = (P::engine(&first.field).ring(), self.primes(), self.chunks);
         // Chunks are joined by one table.
         let most_primes = context.cutoffs().group_primes - usize::from(!chunks.is_whole());
         if primes > most_primes as f64 || !chunks.is_whole() && !shapes.has_room_for_chunks(chunks.of_product()) {
@@ -112,11 +113,35 @@ impl ModularRecipe {
         };
         let conversion = |integers: f64, limbs: f64| {
             let digits = limbs * 64.0 / first.bits;
-            integers * ((limbs + 1.0) * CONVERTED_LIMB + primes * (digits + RESIDUE_TERMS) * k.term_cost())
+            integers
+                * ((limbs + 1.0) * CONVERTED_LIMB + primes * (digits * DIGIT_TERMS + RESIDUE_TERMS) * k.term_cost())
         };
         let (lens, strides) = (shapes.factor_lens(), chunks.strides(shapes));
         let split =
             |side: usize| conversion((lens[side] * strides[side]) as f64, sizes[side].longest.min(chunks.limbs) as f64);
-        Ok(primes * (PRODUCT_PRIME + work) + split(0) + split(1) + conversion(words, self.bits / 64.0))
+        Ok(PRODUCT_CALL + primes * (PRODUCT_PRIME + work) + split(0) + split(1) + conversion(words, self.bits / 64.0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Integer;
+
+    /// For two polynomials in one variable, with a term at every so many powers.
+    fn recipe(len: usize, step: usize, limbs: &[u64]) -> ProductRecipe {
+        let sizes = [Sizes::of(&vec![Integer::from_limbs(true, limbs); len / step]); 2];
+        let shapes = ProductShapes::Line([len; 2], 2 * len - 1);
+        ProductRecipe::choose(Context::plain(), &shapes, &sizes, sizes[0].of_product(&sizes[1])).unwrap()
+    }
+
+    #[test]
+    fn each_method_has_factors_on_which_it_wins() {
+        assert_eq!(recipe(8, 1, &[1000]), ProductRecipe::Signed);
+        assert_eq!(recipe(8, 1, &[u64::MAX]), ProductRecipe::Halves);
+        assert_eq!(recipe(2, 1, &[7; 3]), ProductRecipe::Termwise);
+        assert_eq!(recipe(100_000, 10_000, &[7; 3]), ProductRecipe::Termwise);
+        assert!(matches!(recipe(4096, 1, &[7; 4]), ProductRecipe::Modular(recipe) if recipe.chunks.is_whole()));
+        assert!(matches!(recipe(256, 1, &[7; 300]), ProductRecipe::Modular(recipe) if !recipe.chunks.is_whole()));
     }
 }
