@@ -46,8 +46,8 @@ pub(crate) const UNSIZED_RESULT_BITS: f64 = 1024.0;
 
 // Results of unknown size
 
-/// A result has settled once the modulus has so many bits to spare.
-pub(crate) const SETTLED_BITS: f64 = 10.0;
+/// A result is stable once the modulus has so many bits to spare.
+pub(crate) const STABLE_BITS: f64 = 10.0;
 /// Until then the modulus grows by this part of its bits at a time.
 pub(crate) const MODULUS_GROWTH: f64 = 0.125;
 /// The bits that a guessed fraction has to spare.

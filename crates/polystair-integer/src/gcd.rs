@@ -78,7 +78,7 @@ fn of_primitive(
         images.grow(&work)?;
         if images.keep_least_degree() == 0 {
             return Ok(None);
-        } else if !images.has_settled(0)? {
+        } else if !images.is_stable(0)? {
             continue;
         }
         let (shape, scaled) = images.join(0)?;

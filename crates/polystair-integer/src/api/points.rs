@@ -96,7 +96,7 @@ impl NumberAlgebra<'_, Rational> {
     ///
     /// # Errors
     ///
-    /// `TooLarge` if the least shape has more than `max_terms` terms, or if the coefficients do not settle within
+    /// `TooLarge` if the least shape has more than `max_terms` terms, or if the coefficients are not stable within
     /// [`MAX_BLACK_BOX_BITS`](polystair_core::limits::MAX_BLACK_BOX_BITS); `Declined` if five primes in a row give no
     /// values; `Inconsistent`; `LengthMismatch` for the wrong number of values.
     ///

@@ -91,7 +91,7 @@ pub(crate) fn prove_quotient(
         size = Sizes::of(&quotient.1).of_product(&divisor);
         if images.covers(size) {
             return trimmed(quotient).map(Some);
-        } else if !images.has_settled(0)? {
+        } else if !images.is_stable(0)? {
             size = size.max(1.25 * images.bits());
         }
     }

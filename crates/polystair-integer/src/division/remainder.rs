@@ -113,7 +113,7 @@ fn by_primes<N: Number>(
 
 /// The numbers that a part seems to be.
 fn numbers<N: Number>(images: &mut Images<'_>, part: usize) -> Result<Option<Polynomial<N>>> {
-    if images.has_settled(part)? {
+    if images.is_stable(part)? {
         let (shape, integers) = images.join(part)?;
         if images.covers(Sizes::of(&integers).largest() + 1.0) {
             return Ok(Some((shape, N::of_integer_vec(integers)?)));

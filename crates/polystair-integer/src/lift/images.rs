@@ -13,7 +13,7 @@ use super::reductions::scale;
 use super::{Inputs, Prime, PrimeList, PrimeRing, PrimeWork, guessed_fractions, modulus_bits};
 use crate::context::{Context, PrimePlans, is_shared};
 use crate::costs::{OPERATION_PRIME, RESIDUE_WORK};
-use crate::cutoffs::{BATCH_PRIMES, MODULUS_GROWTH, SETTLED_BITS, UNSIZED_RESULT_BITS};
+use crate::cutoffs::{BATCH_PRIMES, MODULUS_GROWTH, STABLE_BITS, UNSIZED_RESULT_BITS};
 use crate::limits::check_size;
 use crate::number::limbs::log_size;
 use crate::number::{Integer, Rational};
@@ -190,14 +190,14 @@ impl<'a> Images<'a> {
     }
 
     /// Whether the coefficients of a part seem to be integers that the modulus recovers. It joins a single integer.
-    pub(crate) fn has_settled(&mut self, part: usize) -> Result<bool> {
+    pub(crate) fn is_stable(&mut self, part: usize) -> Result<bool> {
         self.align(part)?;
         let probes = collect(self.primes.iter().zip(&mut self.images).map(|(prime, images)| {
             let Image { residues, probe, .. } = &mut images[part];
             *probe.get_or_insert_with(|| signed_sum(residues).rem_euclid(prime.field.modulus().into()) as u64)
         }))?;
         let probe = self.join_planes(&collect(probes.chunks(1))?)?;
-        Ok(log_size(&probe[0].0) + SETTLED_BITS < self.bits())
+        Ok(log_size(&probe[0].0) + STABLE_BITS < self.bits())
     }
 
     /// The fractions that the coefficients of a part seem to be, if each has one.

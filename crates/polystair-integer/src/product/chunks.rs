@@ -79,12 +79,12 @@ impl<'a> ChunkSum<'a> {
     pub(super) fn add(&mut self, is_negative: bool, chunk: &[u64]) {
         let sign = -i128::from(is_negative);
         self.pending.iter_mut().zip(chunk).for_each(|(sum, &limb)| *sum += (i128::from(limb) ^ sign) - sign);
-        self.settle(self.chunk_limbs);
+        self.carry_out(self.chunk_limbs);
     }
 
     /// Makes the next limbs final, and carries the rest on.
     #[inline]
-    fn settle(&mut self, count: usize) {
+    fn carry_out(&mut self, count: usize) {
         let mut carry = 0;
         for (limb, sum) in self.limbs[self.done..].iter_mut().zip(&self.pending[..count]) {
             carry += sum;
@@ -99,7 +99,7 @@ impl<'a> ChunkSum<'a> {
 
     /// The coefficient. The sum starts again from zero.
     pub(super) fn finish(&mut self) -> IBig {
-        self.settle(self.limbs.len() - self.done);
+        self.carry_out(self.limbs.len() - self.done);
         let is_negative = std::mem::take(&mut self.pending[0]) < 0;
         self.done = 0;
         if !is_negative {

@@ -45,7 +45,7 @@ pub(super) fn apply<N: Number>(
     let mut images = Images::new(context, inputs, &[shape], f64::from(u64::BITS))?;
     loop {
         images.grow(&work)?;
-        while images.has_settled(0)? {
+        while images.is_stable(0)? {
             let numerators = images.join(0)?.1;
             let size = bound(&numerators, degrees, &sizes, &norms)?;
             if images.covers(size) {

@@ -233,7 +233,10 @@ fn substitution() {
 fn progress_rises_and_can_cancel() {
     let (rng, reports) = (&mut Rng::with_seed(13), Mutex::new(Vec::new()));
     let [a, b] = [(); 2].map(|()| dense::<Integer>(rng, &simplex(2, 3), 64));
-    let record = |done| ControlFlow::Continue(reports.lock().unwrap().push(done));
+    let record = |done| {
+        reports.lock().unwrap().push(done);
+        ControlFlow::Continue(())
+    };
     NumberAlgebra::new().with_progress(&record).resultant(own(&a), own(&b), 0).unwrap();
     let reports = reports.into_inner().unwrap();
     assert!(reports.is_sorted() && (reports[0], reports[reports.len() - 1]) == (0.0, 1.0));

@@ -54,9 +54,9 @@ fn exponentials_logarithms_and_roots() {
     }
 }
 
-/// Modulo our first primes, these inverses look as if they had settled.
+/// Modulo our first primes, these inverses look stable.
 #[test]
-fn a_result_that_seems_settled_is_proved_first() {
+fn a_result_that_seems_stable_is_proved_first() {
     let (shape, ours) = (simplex(1, 3), of_our_primes(&[0, 1, 2]));
     let expected = [0, 1, 2, 3].map(|power| ours.pow(power).unwrap());
     for algebra in algebras() {
