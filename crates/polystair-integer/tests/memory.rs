@@ -48,7 +48,7 @@ fn check_function<R: Debug + PartialEq>(name: &str, operation: impl Fn() -> Resu
 fn products() {
     let _turn = exclusive();
     let (f, long, linear) =
-        (dense::<Integer>(1, 1, 3000, 4), dense::<Integer>(2, 1, 40, 4000), dense::<Integer>(3, 2, 1, 1));
+        (dense::<Integer>(1, 1, 3000, 4), dense::<Integer>(2, 1, 40, 20_000), dense::<Integer>(3, 2, 1, 1));
     let (plane, mut uneven) = (dense::<Integer>(4, 2, 75, 3), dense::<Rational>(5, 1, 2000, 3));
     uneven.1[7] = Rational::new(long.1[1].clone(), 3).unwrap();
     check("mul", |algebra| algebra.mul(own(&f), own(&f)));
@@ -112,9 +112,11 @@ fn bytes(f: &[Integer]) -> usize {
 #[track_caller]
 fn check_peak(
     inputs: &[&Polynomial<Integer>],
-    operation: impl Fn(&NumberAlgebra<'_, Integer>) -> Result<Vec<Integer>>,
+    operation: impl Fn(&NumberAlgebra<'_, Integer>) -> Result<Vec<Integer>> + Sync,
 ) {
-    let (result, peak) = ALLOCATOR.peak(|| operation(&fresh()).unwrap());
+    // Each further thread has scratch of its own.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let (result, peak) = ALLOCATOR.peak(|| pool.install(|| operation(&fresh()).unwrap()));
     let all = bytes(&result) + inputs.iter().map(|f| bytes(&f.1)).sum::<usize>();
     assert!(peak <= 6 * all, "{:.1} times input plus output", peak as f64 / all as f64);
 }

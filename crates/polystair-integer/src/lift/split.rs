@@ -12,28 +12,31 @@ use crate::costs::CONVERTED_LIMB;
 use crate::cutoffs::{Cutoffs, MANY_INTEGERS};
 use crate::number::limbs::signed_limbs;
 
-/// The residues of some items, in quadratic time. `feed` gives `stride` integers of up to `most_limbs` for each.
+/// The residues of some lists of items, one after the other, in planes of at least `room` words and in quadratic time.
+/// Each list comes with a stride, and `feed` gives that many integers of up to `most_limbs` for each item.
 pub(crate) fn split_each<P: PrimeWord, T: Sync>(
     cutoffs: &Cutoffs,
     primes: &[Prime],
-    items: &[T],
-    [stride, most_limbs]: [usize; 2],
-    feed: impl Fn(&T, &mut IntegerSplitter<'_, P>) + Sync,
+    lists: &[(&[T], usize)],
+    [room, most_limbs]: [usize; 2],
+    feed: impl Fn(&T, usize, &mut IntegerSplitter<'_, P>) + Sync,
 ) -> Result<Vec<Buffer<P>>> {
     let fields: Vec<&Backend<P>> = collect(primes.iter().map(|prime| &**P::engine(&prime.field).ring()))?;
-    let (values, len) = (PlaceValues::new(&fields, most_limbs)?, items.len() * stride);
-    let mut planes = try_collect(fields.iter().map(|field| field.scratch(len)))?;
-    let across_threads = is_shared((len * (most_limbs + primes.len())) as f64 * CONVERTED_LIMB);
-    let job = (cutoffs.job_residues / primes.len()).max(8 * MANY_INTEGERS).div_ceil(stride);
-    let (job, mut jobs) = (if across_threads { job } else { items.len().max(1) }, Vec::new());
+    let len: usize = lists.iter().map(|(items, stride)| items.len() * stride).sum();
+    let (values, mut jobs) = (PlaceValues::new(&fields, most_limbs)?, Vec::new());
+    let mut planes = try_collect(fields.iter().map(|field| field.scratch(len.max(room))))?;
+    let across_threads = is_shared(len as f64 * (most_limbs + primes.len()) as f64 * CONVERTED_LIMB);
+    let job = if across_threads { (cutoffs.job_residues / primes.len()).max(8 * MANY_INTEGERS) } else { len.max(1) };
     let mut rests: Vec<&mut [P]> = collect(planes.iter_mut().map(|plane| &mut **plane))?;
-    for items in items.chunks(job) {
-        let pieces = rests.iter_mut().map(|rest| rest.split_off_mut(..items.len() * stride).expect("it has room"));
-        push(&mut jobs, (items, collect(pieces)?))?;
+    for &(items, stride) in lists {
+        for items in items.chunks(job.div_ceil(stride)) {
+            let pieces = rests.iter_mut().map(|rest| rest.split_off_mut(..items.len() * stride).expect("it has room"));
+            push(&mut jobs, (items, stride, collect(pieces)?))?;
+        }
     }
-    parallel::try_for_each(across_threads, jobs, |(items, pieces)| {
+    parallel::try_for_each(across_threads, jobs, |(items, stride, pieces)| {
         let mut splitter = values.splitter(pieces)?;
-        items.iter().for_each(|item| feed(item, &mut splitter));
+        items.iter().for_each(|item| feed(item, stride, &mut splitter));
         splitter.flush();
         Ok(())
     })?;
@@ -46,7 +49,7 @@ fn limb_count(integer: &IBig) -> usize {
 
 fn split_short<P: PrimeWord>(cutoffs: &Cutoffs, primes: &[Prime], integers: &[&IBig]) -> Result<Vec<Buffer<P>>> {
     let most_limbs = integers.iter().map(|integer| limb_count(integer)).max().unwrap_or(0);
-    split_each(cutoffs, primes, integers, [1, most_limbs], |integer, splitter| {
+    split_each(cutoffs, primes, &[(integers, 1)], [0, most_limbs], |integer, _, splitter| {
         let (is_negative, limbs) = signed_limbs(integer);
         splitter.push(is_negative, limbs.as_ref());
     })

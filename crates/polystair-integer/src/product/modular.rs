@@ -1,7 +1,7 @@
 //! Products modulo several primes.
 
 use polystair_core::Result;
-use polystair_core::internal::memory::{collect, filled, try_collect};
+use polystair_core::internal::memory::{collect, filled};
 use polystair_field::internal::{Buffer, IntegerCrt, PrimeSize, PrimeWord, parallel};
 
 use super::ProductShapes;
@@ -35,24 +35,22 @@ fn on_words<P: PrimeWord>(
 ) -> Result<Vec<Integer>> {
     let (cutoffs, strides) = (context.cutoffs(), chunks.strides(shapes));
     let layout = if chunks.is_whole() { shapes.clone() } else { shapes.chunked(context, chunks.counts)? };
-    let split = |side: usize| {
-        split_each::<P, _>(cutoffs, primes, factors[side], [strides[side], chunks.limbs], |integer, splitter| {
-            chunks.feed(integer, strides[side], splitter);
-        })
-    };
-    let left = split(0)?;
-    let mut right = if std::ptr::eq(factors[0], factors[1]) { Vec::new() } else { split(1)? }.into_iter();
-    let mut products: Vec<Buffer<P>> = try_collect(primes.iter().map(|_| Ok(Buffer::default())))?;
-    let (lens, len) = (layout.factor_lens(), layout.len());
-    // The planes of the factors are freed as those of the product are made.
-    let jobs = primes.iter().zip(left).zip(&mut products).map(|job| (job, right.next()));
+    let (lens, len, is_square) = (layout.factor_lens(), layout.len(), std::ptr::eq(factors[0], factors[1]));
+    let lists = &[(factors[0], strides[0]), (factors[1], strides[1])][..if is_square { 1 } else { 2 }];
+    let second = if is_square { 0 } else { factors[0].len() * strides[0] };
+    // With as much room as the product takes, the plane of one prime's factors serves the next prime's product.
+    let planes = split_each::<P, _>(cutoffs, primes, lists, [len, chunks.limbs], |integer, stride, splitter| {
+        chunks.feed(integer, stride, splitter);
+    })?;
+    let mut products: Vec<Buffer<P>> = collect(primes.iter().map(|_| Buffer::default()))?;
+    let jobs = primes.iter().zip(planes).zip(&mut products);
     parallel::try_for_each(
         is_shared(RESIDUE_WORK * (len * primes.len()) as f64),
         jobs,
-        |(((prime, a), product), b)| {
-            let factors = [&a[..lens[0]], &b.as_ref().unwrap_or(&a)[..lens[1]]];
-            *product = P::engine(&prime.field).ring().written(len, |out| layout.multiply(prime, factors, out))?;
-            Ok(())
+        |((prime, plane), product)| {
+            *product = P::engine(&prime.field).ring().scratch(plane.len())?;
+            product.truncate(len);
+            layout.multiply(prime, [&plane[..lens[0]], &plane[second..][..lens[1]]], product)
         },
     )?;
     let (planes, tree) = (collect(products.iter().map(|plane| &**plane))?, context.primes.tree(primes, len)?);
