@@ -97,8 +97,8 @@ pub fn renumber(set: &LowerSet, vars: usize, place: &dyn Fn(usize) -> usize) -> 
     builder.finish(vars, copies[set.diagram().last() as usize])
 }
 
-/// The set in which each block in the first `vars ≥ 1` variables gives way to the first `len(id) ≥ 1` powers of variable
-/// 0. `len` must not shrink from a slice to the one before it, and the set must not be empty.
+/// The set in which each block in the first `vars ≥ 1` variables gives way to the first `len(id) ≥ 1` powers of
+/// variable 0. `len` must not shrink from a slice to the one before it, and the set must not be empty.
 pub fn with_rows(set: &LowerSet, vars: usize, len: &dyn Fn(usize) -> u32) -> Result<LowerSet> {
     let (source, mut builder, mut slices) = (set.diagram(), Builder::new(), Slices::default());
     let mut images = filled(source.block_count(), TERMINAL)?;

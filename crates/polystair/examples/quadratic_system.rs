@@ -6,8 +6,9 @@
 //! from its values on a trimmed grid of y, and one conversion then gives it for every y. If a solution is the only
 //! common zero with its y, which happens in at least half of the rounds, such sums spell out its z.
 //!
-//! For n variables the method takes about n²·2^(0.815·n) operations on bits, and exhaustive search about log₂ n·2^n.
-//! So it wins only from some 60 variables on. At this size it is the slower one, as the times show.
+//! With the best number of z, the method takes about n²·2^(0.815·n) operations on bits for n variables, and exhaustive
+//! search a small multiple of 2^n. That is a gain only for many more variables than here. At this size the polynomial
+//! method is a few times slower, as the printed times show.
 
 use std::time::Instant;
 
@@ -18,7 +19,8 @@ use polystair::{BooleanGrid, LowerSet, Result};
 const VARS: usize = 22;
 const Z_VARS: usize = 3;
 const Y_VARS: usize = VARS - Z_VARS;
-/// The degree of the indicator is 2·(Z_VARS + 1), and each z that is summed over takes one away. Some sums leave one out.
+/// The degree of the indicator is 2·(Z_VARS + 1), and each z that is summed over takes one away. Some sums leave one
+/// out.
 const DEGREE: u32 = Z_VARS as u32 + 3;
 /// They miss a solution with a chance below 2^−26.
 const MOST_ROUNDS: usize = 32;

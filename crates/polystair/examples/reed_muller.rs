@@ -1,5 +1,5 @@
-//! A binary Reed–Muller code: a message is a polynomial of low degree over F_2, and its codeword is the table of all its
-//! values. Both are packed, 64 bits to a word.
+//! A binary Reed–Muller code: a message is a polynomial of low degree over F_2, and its codeword is the table of all
+//! its values. Both are packed, 64 bits to a word.
 //!
 //! The values at the points with few ones already determine the message, so a receiver can decode from those few and
 //! check the rest.

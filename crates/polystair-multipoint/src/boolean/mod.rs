@@ -163,8 +163,8 @@ impl BooleanGrid {
         Ok(())
     }
 
-    /// The terms that a·b has in the shape, modulo x² = x in each variable. All three are packed coefficients. It is the
-    /// whole product if the shape is a cube, or has room for both degrees together. Costs three conversions.
+    /// The terms that a·b has in the shape, modulo x² = x in each variable. All three are packed coefficients. It is
+    /// the whole product if the shape is a cube, or has room for both degrees together. Costs three conversions.
     ///
     /// ```
     /// # use polystair_multipoint::{BooleanGrid, LowerSet};
@@ -182,8 +182,8 @@ impl BooleanGrid {
         self.convert(&mut product).map(|()| product)
     }
 
-    /// The packed vector on another shape that agrees with `bits` on the terms that both have, and is zero elsewhere. So
-    /// it takes coefficients to a larger shape, and values to a smaller one. Costs a step for each stretch of terms.
+    /// The packed vector on another shape that agrees with `bits` on the terms that both have, and is zero elsewhere.
+    /// So it takes coefficients to a larger shape, and values to a smaller one. Costs a step for each stretch of terms.
     ///
     /// # Errors
     ///
@@ -283,7 +283,8 @@ impl BooleanGrid {
     }
 }
 
-/// For calibration: a plan that transposes at a cut, or else goes along spines, and the counts that its cost depends on.
+/// For calibration: a plan that transposes at a cut, or else goes along spines, and the counts that its cost depends
+/// on.
 pub fn probe_boolean_grid(shape: &LowerSet, cut: Option<usize>) -> Result<(BooleanGrid, Vec<f64>)> {
     let recipe = cut.map_or(BooleanRecipe::Spines, |cut| BooleanRecipe::Matrix { cut });
     Ok((BooleanGrid::with_recipe(shape, recipe, Config::default())?, recipe::counts(shape, cut)?))

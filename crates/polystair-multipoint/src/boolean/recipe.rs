@@ -41,7 +41,9 @@ struct Estimate {
     row_words: usize,
     /// The words that the columns of each class take, once it is transposed.
     column_words: usize,
-    /// Those of the plan, without the sliced transforms.
+    /// The terms of one row of each class.
+    places: usize,
+    /// Those of the plan, without the places and the tables.
     bytes: usize,
 }
 
@@ -51,7 +53,8 @@ impl Estimate {
         self.rows = change(self.rows, rows);
         self.row_words = change(self.row_words, rows * block.terms().div_ceil(WORD));
         self.column_words = change(self.column_words, rows.div_ceil(WORD) * block.terms().next_multiple_of(WORD));
-        self.bytes = change(self.bytes, rows.min(1) * (CLASS_BYTES + PLACE_BYTES * block.terms()));
+        self.bytes = change(self.bytes, rows.min(1) * CLASS_BYTES);
+        self.places = change(self.places, rows.min(1) * block.terms());
     }
 
     fn cost(&self) -> f64 {
@@ -124,13 +127,14 @@ pub(super) fn counts(shape: &LowerSet, cut: Option<usize>) -> Result<Vec<f64>> {
 }
 
 impl BooleanRecipe {
-    /// The fastest whose plan takes at most `bytes`, beside the tables of its sliced transforms.
+    /// The fastest whose plan takes at most `bytes`, beside its [tables](super::tables).
     pub(super) fn choose(shape: &LowerSet, bytes: usize) -> Result<Self> {
         let (blocks, terms) = (all_blocks(shape)?, shape.len());
         let mut cuts = estimates(&blocks)?;
-        cuts.retain(|estimate| estimate.bytes <= bytes);
+        cuts.retain(|estimate| estimate.places.saturating_mul(PLACE_BYTES).saturating_add(estimate.bytes) <= bytes);
         let occurring = |cut: usize| shape.sides()[..cut].iter().filter(|&&side| side == 2).count();
-        let is_in_words = |at: &&Estimate| at.columns == WORD && at.rows * WORD == terms && occurring(at.cut) == 6;
+        let is_in_words =
+            |at: &&Estimate| at.columns == WORD && at.rows.checked_mul(WORD) == Some(terms) && occurring(at.cut) == 6;
         if let Some(&Estimate { cut, .. }) = cuts.iter().find(is_in_words) {
             return Ok(Self::Words { cut });
         }

@@ -1,7 +1,7 @@
 //! The [walk](super::blocks) on packed bits as they lie, for shapes of low degree in many variables.
 //!
-//! A block, its first half, the first half of that and so on are its *spine*. Each adds some of the same coefficients to
-//! its second half. Those are gathered once, bit by bit. On a shape of bounded degree, each later block of the spine
+//! A block, its first half, the first half of that and so on are its *spine*. Each adds some of the same coefficients
+//! to its second half. Those are gathered once, bit by bit. On a shape of bounded degree, each later block of the spine
 //! needs just the first few of them, and adds those a word at a time.
 
 use std::iter::successors;

@@ -83,7 +83,8 @@ impl<K: Ring> Modulus<K> {
     }
 
     /// The residue whose product with a is 1, over every ring. Costs an [`xgcd`](crate::xgcd). Modulo a composite number
-    /// it may cost one for each prime factor, and up to 13 modular products to lift them (Hensel).
+    /// it may cost one for each prime factor, and up to 23 modular products to lift them (Hensel). A modulus of
+    /// several limbs is not factored: Euclid's divisions find a factor, in quadratic time at worst.
     ///
     /// # Errors
     ///

@@ -28,8 +28,8 @@ fn by_euclid<W: Word>(k: &WordRing<W>, modulus: &[W], a: &[W]) -> Result<Option<
 /// A residue over Z/m is a unit if it is one modulo coprime divisors of m that have all its primes. Those inverses give
 /// a u for which every such prime divides 1 − a·u, and each step of Newton's iteration squares that error (Hensel).
 ///
-/// A modulus of one limb is factored. A longer one is split only as far as Euclid's algorithm meets zero divisors (Della
-/// Dora, Dicrescenzo and Duval).
+/// A modulus of one limb is factored. A longer one is split only as far as Euclid's algorithm meets zero divisors
+/// (Della Dora, Dicrescenzo and Duval).
 fn through_divisors<W: Word>(reducer: &Reducer<W>, a: &[W]) -> Result<Buffer<W>> {
     let k = reducer.ring();
     let (mut rings, mut parts) = (k.residue_fields().unwrap_or_else(|| vec![k.clone()]), Vec::new());
