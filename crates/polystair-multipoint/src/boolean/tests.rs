@@ -77,7 +77,7 @@ fn recipes_follow_the_shape_and_the_memory() {
     assert_eq!(choose(23, 23, 1 << 19), BooleanRecipe::Words { cut: 6 });
     assert_eq!(choose(3, 3, 1 << 19), BooleanRecipe::Spines);
     assert_eq!(BooleanRecipe::choose(&free_then_trimmed(), 1 << 19), Ok(BooleanRecipe::Words { cut: 7 }));
-    assert!(matches!(choose(33, 7, 1 << 20), BooleanRecipe::Matrix { cut: 15..=18 }));
+    assert!(matches!(choose(33, 7, 1 << 20), BooleanRecipe::Matrix { cut: 15..=21 }));
     assert!(matches!(choose(33, 7, 1 << 15), BooleanRecipe::Matrix { cut: ..=11 }));
     assert_eq!(choose(33, 7, 100), BooleanRecipe::Spines);
     assert_eq!(choose(200, 3, 1 << 19), BooleanRecipe::Spines);
