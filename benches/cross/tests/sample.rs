@@ -8,8 +8,8 @@ use std::process::ExitCode;
 
 use polystair::univariate::{self, Ntt};
 use polystair::{
-    Ark, BooleanGrid, Error, Gf2k, Grid, Isa, LowerSet, MultiPoly, Nodes, PointSet, Poly, PolyRing, Product, Result,
-    Ring, Series, SeriesRing, Zmod, limits, spiroid,
+    Ark, BooleanGrid, Error, Gf2k, Grid, Integers, Isa, LowerSet, MultiPoly, Nodes, PointSet, Poly, PolyRing, Product,
+    Rationals, Result, Ring, Series, SeriesRing, Zmod, limits, spiroid,
 };
 
 /// A line for each operation.
@@ -75,6 +75,19 @@ fn on_special_rings(report: &mut Report) -> Result<()> {
     Ok(())
 }
 
+fn over_integers_and_rationals(report: &mut Report) -> Result<()> {
+    let ring = PolyRing::new(&Integers, &["x", "y", "z"])?;
+    let (f, g) =
+        (MultiPoly::parse(&ring, "(3^40*x - 5*y + z - 7)^12")?, MultiPoly::parse(&ring, "(x - y*z + 2)^3 - x")?);
+    let product = f.checked_mul(&f.checked_add(&g)?)?;
+    report.note("Z", "dense product", product.to_bytes()?);
+    report.note("Z", "dense gcd", product.gcd(&f.checked_mul(&g)?)?.to_bytes()?);
+    report.note("Z", "discriminant", g.discriminant("x")?.to_string());
+    let series = Series::parse(&PolyRing::new(&Rationals, &["x", "y"])?, "(x/3 + y)/(1 - x - y/2) + O(x, y)^20")?;
+    report.note("Q", "series exponential", series.exp()?.to_bytes()?);
+    Ok(())
+}
+
 /// With 32-bit addresses, the largest inputs get an error, and no size wraps around.
 fn refuse_what_cannot_fit() -> Result<()> {
     let (k, most) = (Zmod::new(998_244_353)?, limits::MAX_TERMS);
@@ -112,6 +125,7 @@ fn report() -> Result<Report> {
     }
     in_one_variable(&mut report, "bls", &Ark::<ark_bls12_381::Fr>::new()?)?;
     on_special_rings(&mut report)?;
+    over_integers_and_rationals(&mut report)?;
     Ok(report)
 }
 
