@@ -4,7 +4,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::simd::{Carryless, Simd};
+use crate::simd::Carryless;
 
 /// The degree of a packed polynomial plus 1, and 0 for zero.
 #[inline]

@@ -9,7 +9,7 @@ use arrayvec::ArrayVec;
 use super::Binary;
 use super::packed::add;
 use crate::parallel;
-use crate::simd::{Carryless, Simd};
+use crate::simd::Carryless;
 
 /// log₂ of the length of the rows that are left to the leaves of a transform.
 pub(super) const ROW_BITS: u32 = 4;

@@ -1,6 +1,6 @@
 //! Sums, squares and schoolbook products of packed polynomials.
 
-use crate::simd::{Carryless, Register, Simd};
+use crate::simd::{Carryless, Register};
 
 /// The words of the long factor that are multiplied at a time.
 const CHUNK: usize = 64;

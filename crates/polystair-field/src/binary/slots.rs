@@ -1,7 +1,7 @@
 //! Between words with an element each, and packed words that are cut into slots.
 
 use super::packed::{add_to_start, load_start};
-use crate::simd::{Carryless, Simd};
+use crate::simd::Carryless;
 
 #[inline(always)]
 pub(super) fn pack<S: Carryless>(s: S, slot_bits: usize, words: &[u64], packed: &mut [u64]) {

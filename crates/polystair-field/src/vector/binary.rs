@@ -5,7 +5,7 @@
 
 use super::{Arithmetic, OneLane};
 use crate::scalar::{BinaryScalar, ByteProducts, RawScalar};
-use crate::simd::{Carryless, Register, Simd};
+use crate::simd::{Carryless, Register};
 
 /// An arithmetic of characteristic two. Its raw products are exact.
 pub(crate) trait BinaryArithmetic: Arithmetic<Word = u64> {

@@ -5,7 +5,7 @@
 
 use super::points::point;
 use crate::binary::novel_basis::{Division, ROW_BITS, ROW_DIVISIONS};
-use crate::simd::{Carryless, Register, Simd};
+use crate::simd::{Carryless, Register};
 
 const ROW: usize = 1 << ROW_BITS;
 
