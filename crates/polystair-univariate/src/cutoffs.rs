@@ -35,6 +35,8 @@ pub(crate) struct Cutoffs {
     pub(crate) least_graeffe_points: usize,
     /// Up to this degree, each element of a tiny field is tried as a root.
     pub(crate) most_trial_degree: usize,
+    /// Modulo 2, up to this degree, each polynomial of half the degree is tried as a factor.
+    pub(crate) most_divided_degree: usize,
     /// Factoring takes its baby steps one at a time, and not in groups of fewer than this.
     pub(crate) least_group_len: usize,
     /// A test of irreducibility looks for factors up to this degree, before it tries a proof.
@@ -73,6 +75,7 @@ impl Cutoffs {
         least_graeffe_degree: 12,
         least_graeffe_points: 512,
         most_trial_degree: 80,
+        most_divided_degree: 20,
         least_group_len: 5,
         sieved_degree: 16,
         always_direct: 96,
@@ -99,6 +102,7 @@ impl Cutoffs {
         least_graeffe_degree: 2,
         least_graeffe_points: 1,
         most_trial_degree: 5,
+        most_divided_degree: 5,
         least_group_len: 2,
         sieved_degree: 2,
         always_direct: 0,
@@ -187,6 +191,8 @@ pub(crate) const LEAST_SPARSE_BITS: usize = 4096;
 pub(crate) const MOST_SPARSE_BITS: usize = 3;
 /// The packed words that are made of the user's elements at a time, while those are in the first cache.
 pub(crate) const PACKED_AT_ONCE: usize = 32;
+/// A shorter dividend is not worth packing.
+pub(crate) const LEAST_PACKED_DIVIDEND: usize = 12;
 /// The most degrees of factors that share a GCD.
 pub(crate) const PACKED_DEGREES_PER_GCD: usize = 64;
 /// A test of irreducibility looks for factors up to this part of the degree, before it tries a proof.

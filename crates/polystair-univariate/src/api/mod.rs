@@ -31,6 +31,7 @@ macro_rules! on_words {
     };
 }
 
+mod bits;
 pub(crate) mod calculus;
 pub(crate) mod composition;
 pub(crate) mod division;

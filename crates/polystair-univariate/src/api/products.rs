@@ -7,13 +7,12 @@ use polystair_core::internal::check_limit;
 use polystair_core::internal::memory::reserve;
 use polystair_core::limits::MAX_TERMS;
 use polystair_field::Ring;
-use polystair_field::internal::{Binary, Cyclic, Engine, Word, parallel, with_engine};
+use polystair_field::internal::{Cyclic, Engine, Word, with_engine};
 
 use super::short;
 use super::{Element, check_terms, encode, normalized, significant};
 use crate::convolution::Demand;
 use crate::convolution::single::Task;
-use crate::cutoffs::PACKED_AT_ONCE;
 use crate::product::{self as words, ProductRecipe};
 use crate::words::{head, trim, trimmed};
 use crate::{packed, sparse};
@@ -55,7 +54,7 @@ pub fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Result<Vec<K::Elem>>
 fn mul_on<E: Element + Eq, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[E], zero: E) -> Result<Vec<E>> {
     let (k, linear, demand) = (engine.ring(), engine.linear(), Demand::full(long.len(), short.len()));
     if let Some(k) = packed::modulo_two(k).filter(|_| packed::pays_for([long, short], zero)) {
-        return mul_packed(engine, k, [long, short]);
+        return super::bits::mul(engine, k, [long, short]);
     }
     let recipe = ProductRecipe::choose(k, &demand);
     let is_sparse = |factor: &[E]| sparse::has_at_most(factor, zero, recipe.sparse_terms(k, long.len()));
@@ -73,23 +72,6 @@ fn mul_on<E: Element + Eq, W: Word>(engine: &Engine<E, W>, long: &[E], short: &[
         for_short.with_words(short, |short| {
             linear.produce(demand.wanted.end, |out| recipe.run(k, Task { long, short, start: 0, out }))
         })
-    })
-}
-
-/// The same modulo 2. An element is 64 times as large as its bit, so each passes through memory only once.
-fn mul_packed<E: Element, W: Word>(engine: &Engine<E, W>, k: Binary<'_>, factors: [&[E]; 2]) -> Result<Vec<E>> {
-    let len = factors[0].len() + factors[1].len() - 1;
-    let pack = |side: usize, packed: &mut [u64]| {
-        let pieces = packed.chunks_mut(PACKED_AT_ONCE).zip(factors[side].chunks(64 * PACKED_AT_ONCE));
-        parallel::try_for_each(k.worth_threads(len), pieces, |(packed, elements)| {
-            engine.with_words(elements, |words| {
-                k.pack(1, W::bits(words), packed);
-                Ok(())
-            })
-        })
-    };
-    packed::with_product(k, factors.map(<[E]>::len), 0..len, pack, |product, _| {
-        engine.produce_by_pieces(len, |start, words| k.unpack(1, product, start, W::bits_mut(words)))
     })
 }
 

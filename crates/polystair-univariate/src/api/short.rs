@@ -60,6 +60,9 @@ pub(super) fn mul<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem], range: std::ops:
 
 /// The quotient and the remainder, which may have zeros on top, for operands that have none.
 pub(super) fn div_rem<K: Ring>(k: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<(Elements<K>, Elements<K>)> {
+    if let Some(parts) = super::bits::div_rem(k, a, b) {
+        return Some(parts.into());
+    }
     let (&leading, lower) = b.split_last()?;
     let s = arithmetic(k, is_short_division(short_len(k), a.len().checked_sub(lower.len())?, lower.len()), [a, b])?;
     let (mut values, mut remainder) = (reserve(a.len()).ok()?, lower.to_vec());

@@ -67,6 +67,9 @@ pub(crate) fn roots<W: Word>(field: &FiniteField<'_, W>, f: &[W], share: Share<'
 
 /// All irreducible factors.
 pub(crate) fn factor<W: Word>(field: &FiniteField<'_, W>, f: &[W], share: Share<'_>) -> Result<Vec<FactorGroup<W>>> {
+    if let Some(k) = packed::modulo_two(field.ring).filter(|k| f.len() - 1 <= Cutoffs::of(k).most_divided_degree) {
+        return trial::factors_modulo_two(k, W::bits(f));
+    }
     let (parts, mut groups) = (square_free(field, f, share)?, Vec::new());
     for (&(ref part, multiplicity), share) in parts.iter().zip(shares(&parts, share)) {
         let (products, first_power) = distinct_degree(field, part, share.part(DISTINCT_DEGREE_SHARE))?;

@@ -64,9 +64,8 @@ impl Divisor {
 /// Newton's iteration, which in characteristic two takes an inverse g of f to f·g².
 fn reciprocal(k: Binary<'_>, lower: &[u64], len: usize) -> Result<Buffer<u64>> {
     let leading = lower.last().copied().unwrap_or(0);
-    let long_division =
-        |(quotient, rest): (u64, u64), _| (quotient << 1 | rest >> 63, (rest << 1) ^ ((rest >> 63) * leading));
-    let mut fraction = k.copy(&[(0..64).fold((0, leading), long_division).0])?;
+    let step = |(quotient, rest): (u64, u64), _| (quotient << 1 | rest >> 63, (rest << 1) ^ ((rest >> 63) * leading));
+    let mut fraction = k.copy(&[(0..64).fold((0, leading), step).0])?;
     for (known, next) in newton_steps(1, len).1 {
         let (mut square, mut sum) = (k.scratch(2 * known)?, k.zeros(next + 1)?);
         k.square_packed(&fraction, &mut square);
@@ -79,6 +78,18 @@ fn reciprocal(k: Binary<'_>, lower: &[u64], len: usize) -> Result<Buffer<u64>> {
     Ok(fraction)
 }
 
+/// The quotient and the remainder by a divisor that is not zero, a bit at a time.
+#[inline]
+pub(crate) fn long_division(a: u128, b: u128) -> [u128; 2] {
+    let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) else { return [0, a] };
+    // The remainder stays at the top of the word, and the quotient enters below it.
+    let (mut both, subtrahend) = (a << a.leading_zeros(), b << b.leading_zeros() << 1 | 1);
+    for _ in 0..=shift {
+        both = both << 1 ^ subtrahend & (both >> 127).wrapping_neg();
+    }
+    [both & u128::MAX >> (127 - shift), both >> 1 >> (127 - b.ilog2())]
+}
+
 /// The quotient and the remainder by a divisor that is not zero. The first has no zero word on top.
 pub(crate) fn div_rem(k: Binary<'_>, a: &[u64], b: &[u64]) -> Result<[Buffer<u64>; 2]> {
     let (a, degree) = (trimmed(a), degree(b));
@@ -86,13 +97,9 @@ pub(crate) fn div_rem(k: Binary<'_>, a: &[u64], b: &[u64]) -> Result<[Buffer<u64
         return Ok([Buffer::default(), k.copy(a)?]);
     }
     // One word is not worth a reciprocal.
-    if let [mut rest] = *a {
-        let mut quotient = 0;
-        while rest >> degree != 0 {
-            let shift = rest.ilog2() as usize - degree;
-            (quotient, rest) = (quotient | 1 << shift, rest ^ b[0] << shift);
-        }
-        return Ok([k.copy(&[quotient])?, k.copy(&[rest])?]);
+    if let [word] = *a {
+        let [quotient, remainder] = long_division(word.into(), b[0].into());
+        return Ok([k.copy(&[quotient as u64])?, k.copy(&[remainder as u64])?]);
     }
     let (shift, len) = (shift_for(degree), degree.div_ceil(64));
     let mut words = shifted_up(k, a, shift, (super::degree(a) + shift) / 64 + 1)?;

@@ -6,7 +6,7 @@ mod division;
 mod gcd;
 mod product;
 
-pub(crate) use division::{Divisor, div_rem};
+pub(crate) use division::{Divisor, div_rem, long_division};
 pub(crate) use gcd::gcd;
 use polystair_core::Result;
 use polystair_field::internal::{Backend, Binary, Buffer, Word, significant_bits};

@@ -113,6 +113,21 @@ fn packed_products_quotients_and_gcds_agree_with_schoolbook() {
 }
 
 #[test]
+fn short_quotients_and_factors_modulo_two_agree_with_the_general_ones() {
+    let (two, shrunk, rng) =
+        (Zmod::new(2).unwrap(), Zmod::with_config(2, Config::shrunk()).unwrap(), &mut Rng::with_seed(7));
+    for len in (1..24).chain([63, 64, 65, 127, 128, 129]) {
+        for divisor_len in [1, 2, len / 2 + 1, len, len + 1] {
+            // Even numbers on top are zeros that only a reduction shows.
+            let (a, b) = (monic(&two, rng, len - 1), [monic(&two, rng, divisor_len - 1), vec![2; len % 2]].concat());
+            assert_eq!(fast::div_rem(&two, &a, &b).unwrap(), schoolbook::div_rem(&two, &a, &b).unwrap().into());
+            assert!(len > 24 || fast::factor(&two, &a) == fast::factor(&shrunk, &a), "{a:?}");
+        }
+    }
+    assert_eq!(fast::div_rem(&two, &[1; 40], &[2, 4]), Err(Error::DivisionByZero));
+}
+
+#[test]
 fn a_product_of_a_million_bits_holds_in_an_extension() {
     let (two, k, rng) = (Zmod::new(2).unwrap(), Gf2k::new(61).unwrap(), &mut Rng::with_seed(4));
     let (a, b, x) = (monic(&two, rng, 1_300_000), monic(&two, rng, 900_000), k.random(rng));
