@@ -1,5 +1,6 @@
 //! Times polystair beside other libraries in one process, and checks that their results agree.
 
+mod binary;
 mod clock;
 mod contenders;
 mod integers;
@@ -15,6 +16,7 @@ use contenders::{PEERS, VARIANTS};
 const USAGE: &str = "\
 cargo run --release                  measures the table of docs/performance.md, rewrites it and draws the pictures
 cargo run --release -- sweep [LOG]   prints each case that a peer wins, up to the length 2^LOG or 2^20
+cargo run --release -- binary [CASE] prints the rows of characteristic two, or a case such as `product 8,64 2^10`
 cargo run --release -- draw          draws the pictures from that page as it is
 cargo run --release -- integers      measures the table over Z and Q, and rewrites it
 cargo run --release -- integers [--against 'two threads'] OPERATION BITS SIZE...
@@ -45,6 +47,7 @@ fn main() -> Result<()> {
         ["sweep"] => sweep::run(u32::MAX),
         ["sweep", log] => sweep::run(log.parse()?),
         ["integers", ref case @ ..] => integers::run(case),
+        ["binary", ref case @ ..] => binary::run(case),
         ["draw"] => pictures::draw_all(),
         ["--against", name, ref case @ ..] => {
             let chosen: Vec<_> =

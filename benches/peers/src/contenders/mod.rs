@@ -3,7 +3,7 @@
 pub mod algebra;
 mod ark_poly;
 pub mod factoring;
-mod flint;
+pub mod flint;
 mod ours;
 mod tfhe;
 mod twenty_first;
