@@ -1,6 +1,6 @@
 //! The kernels of characteristic two behind trait objects, and the choice of an arithmetic for a binary field.
 
-use super::cantor::{self, PairStep};
+use super::cantor::{self, AdditiveStep};
 use super::novel_basis::{self, Division};
 use super::{euclid, packed, slots, subspace};
 use crate::costs::{BinaryCosts, SOFTWARE_CARRYLESS};
@@ -47,7 +47,7 @@ kernels! {
     fn slots::unpack(slot_bits: usize, packed: &[u64], first: usize, words: &mut [u64]);
     fn slots::add_pieces(to: &mut [u64], pieces: &[u64]);
     fn novel_basis::divide_blocks(data: &mut [u64], division: Division, is_undone: bool);
-    fn cantor::pairs(step: PairStep, low: &mut [u64], high: &mut [u64], start: usize, half: usize);
+    fn cantor::pairs(step: AdditiveStep, low: &mut [u64], high: &mut [u64], start: usize, half: usize);
     fn cantor::forward_leaf(data: &mut [u64], start: usize);
     fn cantor::inverse_leaf(data: &mut [u64], start: usize);
     fn cantor::mul_values(to: &mut [u64], from: &[u64]);
@@ -88,7 +88,7 @@ fn on_vectors(
 ) -> Selection<u64> {
     match field.degree <= crate::scalar::BYTE_DEGREE {
         true => on(simd, crate::vector::Bytes::new(for_bytes, field), field, costs),
-        false => on(simd, crate::vector::Barrett { simd, field }, field, costs),
+        false => on(simd, crate::vector::BinaryWords { simd, field }, field, costs),
     }
 }
 

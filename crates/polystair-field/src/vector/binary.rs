@@ -1,6 +1,6 @@
 //! Fields of characteristic two, with an element in each 64-bit lane.
 //!
-//! A sum of products is their carry-less sum, which never overflows and is reduced once. [`Barrett`] serves every degree.
+//! A sum of products is their carry-less sum, which never overflows and is reduced once. [`BinaryWords`] serves every degree.
 //! [`Bytes`] needs no carry-less instruction, and multiplies by a constant in one or two table look-ups.
 
 use super::{Arithmetic, OneLane};
@@ -100,12 +100,12 @@ macro_rules! binary_lanes {
 
 /// Any degree, by the reduction of [`BinaryScalar`] in each lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Barrett<S> {
+pub(crate) struct BinaryWords<S> {
     pub(crate) simd: S,
     pub(crate) field: BinaryScalar,
 }
 
-impl<S: Carryless> Barrett<S> {
+impl<S: Carryless> BinaryWords<S> {
     /// The remainders of polynomials, given their low words and their quotients by t^k.
     #[inline(always)]
     fn remainders(&self, low: Register<S>, top: Register<S>) -> Register<S> {
@@ -115,7 +115,7 @@ impl<S: Carryless> Barrett<S> {
     }
 }
 
-impl<S: Carryless> Arithmetic for Barrett<S> {
+impl<S: Carryless> Arithmetic for BinaryWords<S> {
     type Constant = Register<S>;
     type Sum = [Register<S>; 2];
     const ROW_VECTORS: usize = 2;
@@ -147,7 +147,7 @@ impl<S: Carryless> Arithmetic for Barrett<S> {
     }
 }
 
-impl<S: Carryless> BinaryArithmetic for Barrett<S> {
+impl<S: Carryless> BinaryArithmetic for BinaryWords<S> {
     #[inline(always)]
     fn reduce_products(&self, products: Register<S>) -> Register<S> {
         self.remainders(products, self.simd.shr64(products, self.field.degree))

@@ -11,7 +11,7 @@ mod multiplier;
 mod narrow;
 mod one_lane;
 
-pub(crate) use binary::{Barrett, BinaryArithmetic, Bytes};
+pub(crate) use binary::{BinaryArithmetic, BinaryWords, Bytes};
 pub(crate) use float::{Float, ROUNDER};
 pub(crate) use full_word::FullWord;
 pub(crate) use goldilocks::{GOLDILOCKS, Goldilocks};

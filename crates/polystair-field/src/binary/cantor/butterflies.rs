@@ -11,7 +11,7 @@ const ROW: usize = 1 << ROW_BITS;
 
 /// What is done to the halves of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::binary) enum PairStep {
+pub(in crate::binary) enum AdditiveStep {
     Forward,
     Inverse,
     /// (x + c·y, y).
@@ -28,24 +28,24 @@ fn mul<S: Carryless>(s: S, a: Register<S>, b: Register<S>) -> Register<S> {
 }
 
 #[inline(always)]
-fn butterfly<S: Carryless>(s: S, step: PairStep, [x, y]: [Register<S>; 2], c: Register<S>) -> [Register<S>; 2] {
-    let y = if step == PairStep::Inverse { s.xor(x, y) } else { y };
+fn butterfly<S: Carryless>(s: S, step: AdditiveStep, [x, y]: [Register<S>; 2], c: Register<S>) -> [Register<S>; 2] {
+    let y = if step == AdditiveStep::Inverse { s.xor(x, y) } else { y };
     let x = s.xor(x, mul(s, y, c));
-    [x, if step == PairStep::Forward { s.xor(x, y) } else { y }]
+    [x, if step == AdditiveStep::Forward { s.xor(x, y) } else { y }]
 }
 
 #[inline(always)]
-fn butterflies<S: Carryless>(s: S, step: PairStep, low: &mut [u64], high: &mut [u64], twiddle: u64) {
+fn butterflies<S: Carryless>(s: S, step: AdditiveStep, low: &mut [u64], high: &mut [u64], twiddle: u64) {
     let pairs = low.chunks_exact_mut(S::WORDS).zip(high.chunks_exact_mut(S::WORDS));
     if twiddle != 0 {
         for (low, high) in pairs {
             let [x, y] = butterfly(s, step, [s.load64(low), s.load64(high)], s.splat64(twiddle));
             s.store64(x, low);
-            if step != PairStep::Fold {
+            if step != AdditiveStep::Fold {
                 s.store64(y, high);
             }
         }
-    } else if step != PairStep::Fold {
+    } else if step != AdditiveStep::Fold {
         for (low, high) in pairs {
             s.store64(s.xor(s.load64(low), s.load64(high)), high);
         }
@@ -56,7 +56,7 @@ fn butterflies<S: Carryless>(s: S, step: PairStep, low: &mut [u64], high: &mut [
 #[inline(always)]
 pub(in crate::binary) fn pairs<S: Carryless>(
     s: S,
-    step: PairStep,
+    step: AdditiveStep,
     low: &mut [u64],
     high: &mut [u64],
     start: usize,
@@ -64,15 +64,15 @@ pub(in crate::binary) fn pairs<S: Carryless>(
 ) {
     let twiddle = point(start >> half.ilog2());
     match step {
-        PairStep::Forward => butterflies(s, PairStep::Forward, low, high, twiddle),
-        PairStep::Inverse => butterflies(s, PairStep::Inverse, low, high, twiddle),
-        PairStep::Fold => butterflies(s, PairStep::Fold, low, high, twiddle),
+        AdditiveStep::Forward => butterflies(s, AdditiveStep::Forward, low, high, twiddle),
+        AdditiveStep::Inverse => butterflies(s, AdditiveStep::Inverse, low, high, twiddle),
+        AdditiveStep::Fold => butterflies(s, AdditiveStep::Fold, low, high, twiddle),
     }
 }
 
 /// A step on all blocks of 2^(`level` + 1) words.
 #[inline(always)]
-fn level_of_rows<S: Carryless>(s: S, step: PairStep, data: &mut [u64], start: usize, level: u32) {
+fn level_of_rows<S: Carryless>(s: S, step: AdditiveStep, data: &mut [u64], start: usize, level: u32) {
     for (index, block) in (start >> level..).step_by(2).zip(data.chunks_exact_mut(2 << level)) {
         let (low, high) = block.split_at_mut(1 << level);
         butterflies(s, step, low, high, point(index));
@@ -108,7 +108,7 @@ fn lane_twiddles<S: Carryless>(s: S) -> [Register<S>; ROW_BITS as usize] {
 #[inline(always)]
 fn level_of_tile<S: Carryless>(
     s: S,
-    step: PairStep,
+    step: AdditiveStep,
     tile: &mut Tile<S>,
     start: usize,
     level: usize,
@@ -135,7 +135,7 @@ fn divide_tile<S: Carryless>(s: S, tile: &mut Tile<S>, Division { half, shift }:
 #[inline(always)]
 pub(in crate::binary) fn forward_leaf<S: Carryless>(s: S, data: &mut [u64], start: usize) {
     for level in (ROW_BITS..data.len().ilog2()).rev() {
-        level_of_rows(s, PairStep::Forward, data, start, level);
+        level_of_rows(s, AdditiveStep::Forward, data, start, level);
     }
     let lanes = lane_twiddles(s);
     for (start, words) in (start..).step_by(ROW * S::WORDS).zip(data.chunks_exact_mut(ROW * S::WORDS)) {
@@ -148,7 +148,7 @@ pub(in crate::binary) fn forward_leaf<S: Carryless>(s: S, data: &mut [u64], star
         unrolled!(index < ROW_DIVISIONS.len(), { divide_tile(s, &mut tile, ROW_DIVISIONS[index], false) });
         unrolled!(depth < ROW_BITS, {
             let level = ROW_BITS as usize - 1 - depth;
-            level_of_tile(s, PairStep::Forward, &mut tile, start, level, lanes[level]);
+            level_of_tile(s, AdditiveStep::Forward, &mut tile, start, level, lanes[level]);
         });
         for (index, &register) in tile.iter().enumerate() {
             s.store64(register, &mut words[index * S::WORDS..]);
@@ -165,7 +165,7 @@ pub(in crate::binary) fn inverse_leaf<S: Carryless>(s: S, data: &mut [u64], star
         for (index, register) in tile.iter_mut().enumerate() {
             *register = s.load64(&words[index * S::WORDS..]);
         }
-        unrolled!(level < ROW_BITS, { level_of_tile(s, PairStep::Inverse, &mut tile, start, level, lanes[level]) });
+        unrolled!(level < ROW_BITS, { level_of_tile(s, AdditiveStep::Inverse, &mut tile, start, level, lanes[level]) });
         unrolled!(index < ROW_DIVISIONS.len(), {
             divide_tile(s, &mut tile, ROW_DIVISIONS[ROW_DIVISIONS.len() - 1 - index], true);
         });
@@ -176,7 +176,7 @@ pub(in crate::binary) fn inverse_leaf<S: Carryless>(s: S, data: &mut [u64], star
         });
     }
     for level in ROW_BITS..data.len().ilog2() {
-        level_of_rows(s, PairStep::Inverse, data, start, level);
+        level_of_rows(s, AdditiveStep::Inverse, data, start, level);
     }
 }
 

@@ -6,7 +6,7 @@
 mod butterflies;
 mod points;
 
-pub(super) use butterflies::{PairStep, add_value_products, forward_leaf, inverse_leaf, mul_values, pairs};
+pub(super) use butterflies::{AdditiveStep, add_value_products, forward_leaf, inverse_leaf, mul_values, pairs};
 pub(crate) use points::CANTOR_MODULUS;
 
 use super::{Binary, novel_basis};
@@ -56,7 +56,7 @@ impl Binary<'_> {
     }
 
     /// A step on equally long parts of the halves of the block of 2·`half` words at `start`.
-    fn pairs(self, step: PairStep, [low, high]: [&mut [u64]; 2], start: usize, half: usize) {
+    fn pairs(self, step: AdditiveStep, [low, high]: [&mut [u64]; 2], start: usize, half: usize) {
         let piece = self.cutoffs().cached_words[0];
         let (split, pieces) =
             (low.len() > piece && self.shares(low), low.chunks_mut(piece).zip(high.chunks_mut(piece)));
@@ -71,7 +71,7 @@ impl Binary<'_> {
             return self.kernels.words.forward_leaf(block, start);
         }
         let ((low, high), paired) = (block.split_at_mut(half), live.saturating_sub(half));
-        let (live, step) = (live.min(half), if points > half { PairStep::Forward } else { PairStep::Fold });
+        let (live, step) = (live.min(half), if points > half { AdditiveStep::Forward } else { AdditiveStep::Fold });
         self.pairs(step, [&mut low[..paired], &mut high[..paired]], start, half);
         if points <= half {
             return self.forward(low, start, live, points);
@@ -92,9 +92,9 @@ impl Binary<'_> {
         let (half, split) = (block.len() / 2, self.shares(block));
         let (low, high) = block.split_at_mut(half);
         if points <= half {
-            self.pairs(PairStep::Fold, [&mut low[points..], &mut high[points..]], start, half);
+            self.pairs(AdditiveStep::Fold, [&mut low[points..], &mut high[points..]], start, half);
             self.inverse(low, start, points);
-            return self.pairs(PairStep::Fold, [low, high], start, half);
+            return self.pairs(AdditiveStep::Fold, [low, high], start, half);
         }
         if points == 2 * half {
             parallel::join(split, || self.inverse(low, start, half), || self.inverse(high, start + half, half));
@@ -103,6 +103,6 @@ impl Binary<'_> {
             self.add_packed(&mut high[points - half..], &low[points - half..]);
             self.inverse(high, start + half, points - half);
         }
-        self.pairs(PairStep::Inverse, [low, high], start, half);
+        self.pairs(AdditiveStep::Inverse, [low, high], start, half);
     }
 }
