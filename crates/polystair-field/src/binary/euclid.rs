@@ -5,6 +5,8 @@
 use std::hint::select_unpredictable;
 
 use crate::simd::Carryless;
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 
 /// The degree of a packed polynomial plus 1, and 0 for zero.
 #[inline]

@@ -10,6 +10,8 @@ use super::Binary;
 use super::packed::add;
 use crate::parallel;
 use crate::simd::Carryless;
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 
 /// log₂ of the length of the rows that are left to the leaves of a transform.
 pub(super) const ROW_BITS: u32 = 4;

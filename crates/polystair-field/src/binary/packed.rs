@@ -1,5 +1,7 @@
 //! Sums, squares and schoolbook products of packed polynomials.
 
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 use crate::simd::{Carryless, Register};
 
 /// The words of the long factor that are multiplied at a time.

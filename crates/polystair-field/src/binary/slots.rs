@@ -2,6 +2,8 @@
 
 use super::packed::{add_to_start, load_start};
 use crate::simd::Carryless;
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 
 #[inline(always)]
 pub(super) fn pack<S: Carryless>(s: S, slot_bits: usize, words: &[u64], packed: &mut [u64]) {

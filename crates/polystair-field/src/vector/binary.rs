@@ -5,6 +5,8 @@
 
 use super::{Arithmetic, OneLane};
 use crate::scalar::{BinaryScalar, ByteProducts, RawScalar};
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 use crate::simd::{Carryless, Register};
 
 /// An arithmetic of characteristic two. Its raw products are exact.

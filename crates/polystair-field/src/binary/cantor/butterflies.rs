@@ -5,6 +5,8 @@
 
 use super::points::point;
 use crate::binary::novel_basis::{Division, ROW_BITS, ROW_DIVISIONS};
+#[allow(unused_imports, reason = "Rust 1.89 finds its methods through the bound, and later releases do not")]
+use crate::simd::Simd;
 use crate::simd::{Carryless, Register};
 
 const ROW: usize = 1 << ROW_BITS;
