@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use polystair_algebra::internal::PlanCache;
 use polystair_core::Result;
 use polystair_core::internal::Share;
-use polystair_core::internal::memory::{filled, reserve};
+use polystair_core::internal::memory::reserve;
 use polystair_field::internal::{build_vec_by_jobs, parallel};
 use polystair_lattice::LowerSet;
 
@@ -97,6 +97,8 @@ pub(crate) fn build_numbers<N: Clone + Default + Send + Sync, J: Send>(
 }
 
 /// `len` zeros.
-pub(crate) fn zeros<N: Clone + Default>(len: usize) -> Result<Vec<N>> {
-    filled(len, N::default())
+pub(crate) fn zeros<N: Default>(len: usize) -> Result<Vec<N>> {
+    let mut zeros = reserve(len)?;
+    zeros.resize_with(len, N::default);
+    Ok(zeros)
 }

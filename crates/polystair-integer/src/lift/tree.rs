@@ -11,7 +11,7 @@ use crate::context::build_numbers;
 use crate::costs::{CONVERTED_LIMB, INTEGER_PAIR, JOINED_LIMB_PAIR};
 use crate::cutoffs::MANY_INTEGERS;
 use crate::number::Integer;
-use crate::number::limbs::from_signed_limbs;
+use crate::number::limbs::{from_signed_limbs, overwrite_zero};
 
 #[derive(Debug)]
 pub(super) struct ModulusTree {
@@ -123,7 +123,7 @@ impl CrtTree {
                 columns,
                 #[inline(always)]
                 |is_negative, limbs| {
-                    rest.next().expect("one for each column").0 = from_signed_limbs(is_negative, limbs)
+                    overwrite_zero(&mut rest.next().expect("one for each column").0, is_negative, limbs)
                 },
             )
         })

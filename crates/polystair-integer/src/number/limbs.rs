@@ -1,5 +1,6 @@
 //! Integers as limbs of 64 bits, least significant first. On a 32-bit target, dashu's own words are half as long.
 
+use std::mem::{forget, replace};
 use std::ops::Deref;
 
 use dashu_int::{DoubleWord, IBig, Sign, Word};
@@ -51,13 +52,23 @@ pub(crate) fn signed_limbs(integer: &IBig) -> (bool, <Word as PartOfLimb>::Limbs
 /// Undoes [`signed_limbs`]. There may be zeros on top.
 #[inline]
 pub(crate) fn from_signed_limbs(is_negative: bool, limbs: &[u64]) -> IBig {
+    let mut integer = IBig::ZERO;
+    overwrite_zero(&mut integer, is_negative, limbs);
+    integer
+}
+
+/// As [`from_signed_limbs`], in the place of a zero.
+///
+/// A zero owns no memory. An assignment would drop it all the same, and meanwhile keep the new integer on the stack, whose
+/// copy then has to wait for its stores. That takes longer than all the rest.
+#[inline(always)]
+pub(crate) fn overwrite_zero(zero: &mut IBig, is_negative: bool, limbs: &[u64]) {
     let (sign, words) = (if is_negative { Sign::Negative } else { Sign::Positive }, Word::words(limbs));
+    let word = |index: usize| DoubleWord::from(words.get(index).copied().unwrap_or(0));
     // Dashu keeps two words without an allocation, but makes one for any slice.
-    match words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)] {
-        [] => IBig::ZERO,
-        [low] => IBig::from_parts_const(sign, low.into()),
-        [low, high] => IBig::from_parts_const(sign, DoubleWord::from(high) << Word::BITS | DoubleWord::from(low)),
-        ref words => IBig::from_sign_words(sign, words),
+    match words.iter().skip(2).rposition(|&word| word != 0) {
+        None => forget(replace(zero, IBig::from_parts_const(sign, word(1) << Word::BITS | word(0)))),
+        Some(top) => forget(replace(zero, IBig::from_sign_words(sign, &words[..top + 3]))),
     }
 }
 

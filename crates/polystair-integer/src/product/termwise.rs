@@ -1,12 +1,12 @@
 //! Each term that is not zero by each other.
 
-use dashu_int::IBig;
 use polystair_core::Result;
 use polystair_core::internal::memory::{collect, filled};
 use polystair_lattice::internal::rest_of_row;
 
 use super::ProductShapes;
-use crate::number::limbs::{from_signed_limbs, signed_limbs};
+use crate::context::zeros;
+use crate::number::limbs::{overwrite_zero, signed_limbs};
 use crate::number::{Integer, Number};
 use crate::sizes::Sizes;
 use crate::term_rows::{TermRows, multiply_monomials};
@@ -64,7 +64,8 @@ pub(super) trait MachineSum: Copy + Default {
 
     fn factor(is_negative: bool, size: u64) -> Self::Factor;
     fn add(self, a: Self::Factor, b: Self::Factor) -> Self;
-    fn finish(self) -> IBig;
+    /// The sign, and the limbs of the size.
+    fn finish(self) -> (bool, [u64; 3]);
 }
 
 /// For factors that fit an `i64`, and sums that fit an `i128`.
@@ -89,8 +90,8 @@ impl MachineSum for Signed {
     }
 
     #[inline]
-    fn finish(self) -> IBig {
-        self.0.into()
+    fn finish(self) -> (bool, [u64; 3]) {
+        (self.0 < 0, [self.0.unsigned_abs() as u64, (self.0.unsigned_abs() >> 64) as u64, 0])
     }
 }
 
@@ -111,10 +112,10 @@ impl MachineSum for Halves {
     }
 
     #[inline]
-    fn finish(self) -> IBig {
+    fn finish(self) -> (bool, [u64; 3]) {
         let (low, high) = (self.0[0] as u64, self.0[1] + (self.0[0] >> 64));
         let (low, size) = if high < 0 { (low.wrapping_neg(), -high - i128::from(low != 0)) } else { (low, high) };
-        from_signed_limbs(high < 0, &[low, size as u64, (size >> 64) as u64])
+        (high < 0, [low, size as u64, (size >> 64) as u64])
     }
 }
 
@@ -131,14 +132,23 @@ pub(super) fn in_machine_words<S: MachineSum>(
     let (a, b) = words.split_at(factors[0].len());
     if matches!(shapes, ProductShapes::Line(..)) && a.len() <= 2 * sizes[0].terms && b.len() <= 2 * sizes[1].terms {
         // Each sum stays in registers.
-        return collect((1..=shapes.len()).map(|end| {
+        return to_integers((0..shapes.len()).map(|index| {
+            let end = index + 1;
             let last = end.min(a.len());
             let first = end.saturating_sub(b.len()).min(last);
             let pairs = a[first..last].iter().zip(b[..b.len().min(end - first)].iter().rev());
-            Integer(pairs.fold(S::default(), |sum, (&a, &b)| sum.add(a, b)).finish())
+            pairs.fold(S::default(), |sum, (&a, &b)| sum.add(a, b))
         }));
     }
     let mut sums = filled(shapes.len(), S::default())?;
     for_each_pair(shapes, factors, |index, i, j| sums[index] = sums[index].add(a[i], b[j]))?;
-    collect(sums.iter().map(|sum| Integer(sum.finish())))
+    to_integers(sums.into_iter())
+}
+
+fn to_integers(sums: impl ExactSizeIterator<Item = impl MachineSum>) -> Result<Vec<Integer>> {
+    let mut integers: Vec<Integer> = zeros(sums.len())?;
+    for (integer, (is_negative, limbs)) in integers.iter_mut().zip(sums.map(MachineSum::finish)) {
+        overwrite_zero(&mut integer.0, is_negative, &limbs);
+    }
+    Ok(integers)
 }
