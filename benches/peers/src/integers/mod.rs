@@ -126,8 +126,8 @@ impl Operands {
     }
 }
 
-/// Prints the rows of a line like those of [`CASES`], and returns them.
-fn measure(case: &str, against_threads: bool) -> Result<Vec<String>> {
+/// Prints the rows of a line like those of [`CASES`].
+fn measure(case: &str, against_threads: bool) -> Result<()> {
     let [operation, ring, ref sizes @ ..] = case.split_whitespace().collect::<Vec<_>>()[..] else {
         bail!("a case has an operation, bits such as z64, and sizes");
     };
@@ -139,11 +139,25 @@ fn measure(case: &str, against_threads: bool) -> Result<Vec<String>> {
         let size = if let [vars, degree] = size[..] { format!("({vars}, {degree})") } else { format!("2^{text}") };
         let (name, peer) = (operation.replace('-', " "), if against_threads { "two threads" } else { "FLINT" });
         let times = [duration(ours), duration(theirs), digits(theirs / ours, 2)];
-        let row = format!("| {name} | {ring} | {size} | {} | {peer} | {} | {} |", times[0], times[1], times[2]);
+        println!("| {name} | {ring} | {size} | {} | {peer} | {} | {} |", times[0], times[1], times[2]);
+        Ok(())
+    };
+    sizes.iter().try_for_each(row)
+}
+
+/// The row of each size of a case, from a process of its own. On a heap that earlier cases have scattered, FLINT's
+/// products take several times as long.
+fn measure_apart(case: &str) -> Result<Vec<String>> {
+    let words: Vec<_> = case.split_whitespace().collect();
+    let row = |size| {
+        let mut command = std::process::Command::new(std::env::current_exe()?);
+        let output = command.args(std::env::args().skip(1)).args(&words[..2]).arg(size).output()?;
+        ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let row = String::from_utf8(output.stdout)?.trim_end().to_owned();
         println!("{row}");
         Ok(row)
     };
-    sizes.iter().map(row).collect()
+    words[2..].iter().map(row).collect()
 }
 
 /// Measures one case, or without arguments the table of `docs/performance.md`, which it rewrites.
@@ -151,10 +165,10 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         [] => {
             let mut lines = vec![HEADER.replace("modulus", "bits")];
-            CASES.iter().try_for_each(|case| measure(case, false).map(|rows| lines.extend(rows)))?;
+            CASES.iter().try_for_each(|case| measure_apart(case).map(|rows| lines.extend(rows)))?;
             page::replace_table(&format!("integers on {}", polystair::Isa::detect()), &lines.join("\n"))
         }
-        ["--against", "two threads", case @ ..] => measure(&case.join(" "), true).map(drop),
-        case => measure(&case.join(" "), false).map(drop),
+        ["--against", "two threads", case @ ..] => measure(&case.join(" "), true),
+        case => measure(&case.join(" "), false),
     }
 }
