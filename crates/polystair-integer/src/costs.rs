@@ -1,7 +1,7 @@
 //! What the steps cost. The unit is one butterfly modulo a 30-bit prime on AVX-512.
 //!
 //! None changes a result. `cargo run --release -p polystair-benches --bin calibrate integer` measures them, but for
-//! the terms of a conversion and the levels of chunks, which are fitted to the times of products by each method.
+//! the terms of a conversion, the levels of chunks and the cache, which are fitted to the times of products by each method.
 
 // Term by term
 
@@ -36,6 +36,8 @@ pub const DIGIT_TERMS: f64 = 1.4;
 pub const RESIDUE_TERMS: f64 = 4.0;
 /// The butterflies that each level of a transform along the chunks of the coefficients adds to a word.
 pub const CHUNK_LEVEL_BUTTERFLIES: f64 = 1.0;
+/// How much longer a grid takes on words of 64 bits that leave the cache, beside one on words of 32 bits.
+pub const UNCACHED_PLANE_FACTOR: f64 = 1.25;
 /// A term of a large product, for each limb of its coefficients.
 pub const PRODUCT_LIMB: f64 = 250.0;
 /// A term of the dividend of an exact division, for each limb.

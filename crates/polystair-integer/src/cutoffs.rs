@@ -65,6 +65,8 @@ pub(crate) const RADIUS_STEPS: usize = 40;
 pub(crate) const CHUNK_LIMBS: [usize; 3] = [1, 2, 3];
 /// The primes of a product fall short of their number of bits by about this much on average.
 pub(crate) const PRIME_SHORTFALL_BITS: f64 = 0.3;
+/// A plane of up to this size stays in the second cache.
+pub(crate) const CACHED_PLANE_BYTES: usize = 1 << 20;
 /// Coefficients are never cut for a product that takes at most so many primes whole.
 pub(crate) const UNCHUNKED_PRIMES: usize = 16;
 /// A coefficient may be multiplied apart if it has this many times the limbs of the average one.

@@ -13,7 +13,8 @@ use polystair_series::{ProductMethod, SeriesMethod, SeriesRing};
 use polystair_univariate::internal::{self as univariate, Demand};
 
 use crate::context::{Context, PrimePlans};
-use crate::cutoffs::UNCHUNKED_PRIMES;
+use crate::costs::UNCACHED_PLANE_FACTOR;
+use crate::cutoffs::{CACHED_PLANE_BYTES, UNCHUNKED_PRIMES};
 use crate::lift::Prime;
 use crate::number::Integer;
 use crate::shapes::{axis, degree, is_line, term_degrees};
@@ -172,7 +173,8 @@ impl ProductShapes {
             None if plan.is_truncated => series_cost(k, &plan.result, SeriesMethod::Auto, &Costs::LISTED)?,
             None => product_cost(k, plan.factors.each_ref(), ProductMethod::Auto, &Costs::LISTED)?,
         };
-        Ok(*kept.get_or_init(|| cost))
+        let is_bulky = size_of::<P>() == 8 && plan.result.len() > CACHED_PLANE_BYTES / 8;
+        Ok(*kept.get_or_init(|| cost) * if is_bulky { UNCACHED_PLANE_FACTOR } else { 1.0 })
     }
 
     /// Writes the product modulo one prime.
