@@ -13,7 +13,7 @@ use crate::costs::REDUCED_FRACTION;
 use crate::cutoffs::JOB_FRACTIONS;
 use crate::limits::check_size;
 use crate::number::limbs::{bits, log_size};
-use crate::number::{AsFraction, Integer, Number, Rational, gcd, lcm};
+use crate::number::{AsFraction, Integer, Number, Rational, gcd, lcm, of_fraction};
 use crate::shapes::{cloned, first_printed, least};
 use crate::sizes::Sizes;
 
@@ -106,6 +106,14 @@ pub(crate) fn scaled<N: Number>(integers: Vec<Integer>, factor: &Rational) -> Re
     }
     let (sizes, height) = (Sizes::of(&integers), factor.log_height());
     check_size(sizes.largest() + log_size(factor.above()), sizes.terms as f64 * height)?;
+    // A product of fractions leaves the numerator of the factor out of its GCD.
+    if N::HAS_DENOMINATOR && bits(factor.above()) > u64::BITS.into() {
+        let factor: N = of_fraction(factor.clone());
+        return to_quotients(integers, |_, integer| match N::from(Integer(integer)) {
+            zero if zero.vanishes() => zero,
+            number => number.times(&factor),
+        });
+    }
     to_quotients(integers, |_, integer| N::of_quotient(integer * factor.above(), factor.below()))
 }
 

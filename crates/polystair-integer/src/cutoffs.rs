@@ -58,6 +58,12 @@ pub(crate) const EUCLID_BITS: usize = 128;
 pub(crate) const DEGREE_BLOCKS: usize = 512;
 /// The steps of a search for the best radius in Cauchy's bound.
 pub(crate) const RADIUS_STEPS: usize = 40;
+/// A series that may pass the limits is first computed to its degree over this.
+pub(crate) const SAMPLE_RATIO: u32 = 64;
+/// Such a sample has at least so many degrees.
+pub(crate) const LEAST_SAMPLED_DEGREES: u32 = 16;
+/// It is taken if this many times the likely size would pass the limits.
+pub(crate) const SAMPLE_MARGIN: f64 = 4.0;
 
 // Products
 

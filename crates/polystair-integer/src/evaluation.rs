@@ -1,13 +1,15 @@
 //! Values at points, by Horner's rule on short stretches and by halving on long ones, which is quasi-linear in the bits.
 //!
-//! The coefficients and the point are brought to common denominators, so the one GCD comes at the end.
+//! The coefficients are brought to a common denominator, so the one GCD comes at the end. The coordinates share one too,
+//! unless the powers of their own are shorter.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 use polystair_algebra::Operand;
 use polystair_core::Result;
-use polystair_core::internal::memory::{filled, push};
+use polystair_core::internal::memory::{collect, filled, push};
 use polystair_lattice::LowerSet;
 use polystair_lattice::internal::{Block, root};
 
@@ -28,16 +30,18 @@ pub(crate) struct Evaluator<'a> {
     size: f64,
 }
 
-/// An integer over a power of the denominator of the point.
+/// An integer over powers of the denominators of the point.
 #[derive(Default)]
 struct Value {
     numerator: IBig,
-    exponent: usize,
+    /// By the index of the denominator. Those that are 1 are left out.
+    exponents: BTreeMap<usize, usize>,
 }
 
 struct Point<'a> {
     numerators: &'a [Integer],
-    denominator: &'a IBig,
+    /// One for all variables, or one for each.
+    denominators: &'a [&'a IBig],
     /// For each variable, the powers of its numerator by 2, 4, 8, …, as far as they were needed.
     squares: Vec<Vec<IBig>>,
 }
@@ -61,12 +65,24 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn value<N: Number>(&self, point: &[N]) -> Result<N> {
         let Some(root) = root(self.shape) else { return Ok(N::default()) };
-        let denominator = &common_denominator(point)?;
-        check_size(log_size(denominator) * degree(&self.least) as f64, 0.0)?;
-        let numerators = &numerators_over(point, denominator)?;
-        let mut point = Point { numerators, denominator, squares: filled(point.len(), Vec::new())? };
+        let common = common_denominator(point)?;
+        let shared_size = log_size(&common) * degree(&self.least) as f64;
+        let own_sizes =
+            point.iter().enumerate().map(|(variable, x)| log_size(x.below()) * degree_in(&self.least, variable) as f64);
+        let own_size = if common.is_one() { 0.0 } else { own_sizes.sum() };
+        check_size(shared_size.min(own_size), 0.0)?;
+        let (shared, own);
+        let (numerators, denominators): (_, &[&IBig]) = if shared_size <= own_size {
+            shared = [&common];
+            (numerators_over(point, &common)?, &shared)
+        } else {
+            own = collect(point.iter().map(N::below))?;
+            (Cow::Owned(collect(point.iter().map(|x| Integer(x.above().clone())))?), &own)
+        };
+        let mut point = Point { numerators: &numerators, denominators, squares: filled(point.len(), Vec::new())? };
         let value = point.of_block(root, &self.numerators)?;
-        Ok(N::of_quotient(value.numerator, &(denominator.pow(value.exponent) * &self.denominator)))
+        let powers = value.exponents.iter().map(|(&index, &exponent)| denominators[index].pow(exponent));
+        Ok(N::of_quotient(value.numerator, &(powers.product::<IBig>() * &self.denominator)))
     }
 }
 
@@ -86,7 +102,7 @@ impl Point<'_> {
             let higher = self.of_slices(variable, &mut slices);
             (sum, block) = (self.shift_and_add(higher, variable, 0, sum), first);
         }
-        Ok(self.add(sum, Value { numerator: f[0].0.clone(), exponent: 0 }))
+        Ok(self.add(sum, Value { numerator: f[0].0.clone(), exponents: BTreeMap::new() }))
     }
 
     /// Σ slices\[i\]·x^i for a variable x. The slices are used up.
@@ -111,16 +127,33 @@ impl Point<'_> {
             squares.push(squares.last().unwrap_or(first).sqr().into());
         }
         high.numerator *= level.checked_sub(1).map_or(first, |index| &squares[index]);
-        high.exponent += 1 << level;
+        let index = if self.denominators.len() == 1 { 0 } else { variable };
+        if !self.denominators[index].is_one() {
+            *high.exponents.entry(index).or_default() += 1 << level;
+        }
         self.add(high, low)
     }
 
-    fn add(&self, a: Value, b: Value) -> Value {
-        let (mut high, low) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
-        high.numerator += match self.denominator.is_one() || low.numerator.is_zero() {
-            true => low.numerator,
-            false => low.numerator * self.denominator.pow(high.exponent - low.exponent),
-        };
-        high
+    fn add(&self, mut a: Value, mut b: Value) -> Value {
+        if b.numerator.is_zero() {
+            return a;
+        } else if a.numerator.is_zero() {
+            return b;
+        }
+        for (&index, &exponent) in &b.exponents {
+            let own = a.exponents.entry(index).or_default();
+            if *own < exponent {
+                a.numerator *= self.denominators[index].pow(exponent - *own);
+                *own = exponent;
+            }
+        }
+        for (&index, &exponent) in &a.exponents {
+            let missing = exponent - b.exponents.get(&index).unwrap_or(&0);
+            if missing > 0 {
+                b.numerator *= self.denominators[index].pow(missing);
+            }
+        }
+        a.numerator += b.numerator;
+        a
     }
 }

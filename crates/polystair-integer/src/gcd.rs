@@ -1,8 +1,8 @@
 //! Greatest common divisors, by Brown's modular method.
 //!
 //! Modulo a prime that divides neither leading coefficient, the GCD is a multiple of the image of the true one. So the
-//! primes with the least degree are kept, and their GCDs are scaled to a multiple of the true leading coefficient. A
-//! candidate of that degree is proved by its two cofactors, whose images come with the GCDs.
+//! primes with the least leading monomial are kept, and their GCDs are scaled to a multiple of the true leading
+//! coefficient. A candidate with that monomial is proved by its two cofactors, whose images come with the GCDs.
 
 use polystair_algebra::{Operand, Polynomial};
 use polystair_core::Result;
@@ -76,7 +76,7 @@ fn of_primitive(
     let mut images = Images::new(context.part(0.7), Inputs::of([a.1, b.1, &scale])?, &[a.0, b.0], size)?;
     loop {
         images.grow(&work)?;
-        if images.keep_least_degree() == 0 {
+        if images.keep_least_leading_monomial()? == 0 {
             return Ok(None);
         } else if !images.is_stable(0)? {
             continue;

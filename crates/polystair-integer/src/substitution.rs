@@ -11,6 +11,7 @@ use polystair_univariate as univariate;
 use crate::content::{common_denominator, divided};
 use crate::context::{Context, zeros};
 use crate::cutoffs::OUTLIER_RATIO;
+use crate::evaluation::Evaluator;
 use crate::lift::{Images, Inputs, PrimeRing};
 use crate::limits::check_size;
 use crate::number::limbs::log_size;
@@ -25,6 +26,12 @@ pub(crate) fn substitute<N: Number>(
     images: &[Operand<'_, N>],
     vars: usize,
 ) -> Result<Polynomial<N>> {
+    if images.iter().all(|image| image.1.iter().skip(1).all(N::vanishes)) {
+        let point = collect(images.iter().map(|image| image.1.first().cloned().unwrap_or_default()))?;
+        let evaluator = Evaluator::new(f)?;
+        check_size(evaluator.size_at(&point), 0.0)?;
+        return constant(vars, evaluator.value(&point)?);
+    }
     let apart = outliers(f.1)?;
     if apart.is_empty() {
         return by_primes(context, f, images, vars);

@@ -8,7 +8,7 @@ use super::NumberAlgebra;
 use crate::content::Primitive;
 use crate::division::{div_rem, divide};
 use crate::gcd::gcd;
-use crate::number::{AsFraction, Integer, Number};
+use crate::number::{Integer, Number, of_fraction};
 use crate::shapes::embed;
 
 /// Division. Each result is on its least shape.
@@ -69,7 +69,7 @@ impl<N: Number> NumberAlgebra<'_, N> {
     pub fn content_and_primitive_part(&self, f: Operand<'_, N>) -> Result<(N, Vec<Integer>)> {
         check_operands(&[f])?;
         let primitive = Primitive::of(f)?;
-        let content = N::of_quotient(primitive.scale.above().clone(), primitive.scale.below());
+        let content = of_fraction(primitive.scale.clone());
         Ok((content, embed(primitive.into_polynomial()?, f.0)?))
     }
 }

@@ -1,5 +1,6 @@
 //! The results of one computation modulo more and more primes.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use polystair_algebra::Polynomial;
@@ -8,6 +9,7 @@ use polystair_core::internal::RandomWords;
 use polystair_core::internal::memory::{collect, copy, push};
 use polystair_field::internal::{PrimeSize, parallel};
 use polystair_lattice::LowerSet;
+use polystair_lattice::internal::{DegreeOrder, try_for_each_graded};
 
 use super::reductions::scale;
 use super::{Inputs, Prime, PrimeList, PrimeRing, PrimeWork, guessed_fractions, modulus_bits};
@@ -152,13 +154,16 @@ impl<'a> Images<'a> {
         self.extend_to(self.bits() * (1.0 + MODULUS_GROWTH) + 1.0, work)
     }
 
-    /// Keeps the primes at which the first part has the least total degree, and returns that.
-    pub(crate) fn keep_least_degree(&mut self) -> usize {
-        let least = self.images.iter().map(|images| degree(&images[0].shape)).min().unwrap_or(0);
-        let mut is_kept = self.images.iter().map(|images| degree(&images[0].shape) == least);
-        self.primes.retain(|_| is_kept.next() == Some(true));
-        self.images.retain(|images| degree(&images[0].shape) == least);
-        least
+    /// Keeps the primes at which the first part has the least leading monomial, and returns its total degree.
+    ///
+    /// The degree alone would keep unlucky images that start with different terms, each of which vanishes at some prime.
+    pub(crate) fn keep_least_leading_monomial(&mut self) -> Result<usize> {
+        let ranks = collect(self.images.iter().map(|images| leading_rank(&images[0].shape)))?;
+        let Some(least) = ranks.iter().min() else { return Ok(0) };
+        let [mut of_primes, mut of_images] = [ranks.iter(), ranks.iter()];
+        self.primes.retain(|_| of_primes.next() == Some(least));
+        self.images.retain(|_| of_images.next() == Some(least));
+        Ok(least.0)
     }
 
     /// Moves the images of a part to the union of their shapes. A coefficient may vanish modulo some primes.
@@ -214,6 +219,20 @@ impl<'a> Images<'a> {
         let (shape, residues) = self.join(part)?;
         Ok(guessed_fractions(&residues, &modulus)?.map(|fractions| (shape, fractions)))
     }
+}
+
+/// The total degree and the powers of the first printed term of a shape, which compare as the monomial order does.
+fn leading_rank(shape: &LowerSet) -> (usize, Vec<(Reverse<usize>, u32)>) {
+    if shape.vars() == 1 {
+        return (degree(shape), Vec::new());
+    }
+    let powers = try_for_each_graded(
+        shape,
+        DegreeOrder::Descending,
+        |_| true,
+        |_, monomial| Err(monomial.iter().map(|&(variable, power)| (Reverse(variable), power)).collect()),
+    );
+    (degree(shape), powers.err().unwrap_or_default())
 }
 
 /// The sum with a sign for each index that is the same for all primes.

@@ -130,6 +130,19 @@ impl AsFraction for Rational {
     }
 }
 
+/// A fraction that is a number of this kind. It is in lowest terms already, so it takes no GCD.
+pub(crate) fn of_fraction<N: Number>(fraction: Rational) -> N {
+    if fraction.is_integer() {
+        return fraction.into_parts().0.into();
+    }
+    N::of_fraction_vec(vec![fraction]).expect("the number is of this kind").swap_remove(0)
+}
+
+/// The inverse of a unit.
+pub(crate) fn reciprocal<N: Number>(unit: &N) -> Result<N> {
+    unit.clone().into().inverse().map(of_fraction)
+}
+
 /// The greatest common divisor, which is 0 for two zeros.
 pub(crate) fn gcd(a: &IBig, b: &IBig) -> IBig {
     if a.is_zero() { b.abs() } else { a.gcd(b).into() }

@@ -13,7 +13,7 @@ use std::hash::Hash;
 use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 use std::str::FromStr;
 
-pub(crate) use fraction::{AsFraction, ProductSum, gcd, lcm};
+pub(crate) use fraction::{AsFraction, ProductSum, gcd, lcm, of_fraction, reciprocal};
 pub use integer::Integer;
 use polystair_core::Error;
 pub use rational::Rational;

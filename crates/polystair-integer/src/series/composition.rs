@@ -16,7 +16,7 @@ use crate::context::{Context, zeros};
 use crate::lift::{Images, Inputs, PrimeRing};
 use crate::limits::check_size;
 use crate::number::limbs::log_size;
-use crate::number::{Number, lcm};
+use crate::number::{Number, lcm, reciprocal};
 use crate::shapes::{degree, is_line, line, term_degrees};
 use crate::sizes::{at_best_radius, largest, majorant, norms_by_degree};
 
@@ -95,7 +95,7 @@ pub(crate) fn revert<N: Number>(context: Context<'_>, g: &[N], len: usize) -> Re
     }
     // The work is on h/x.
     let (g, degrees, top) = (&g[..g.len().min(len)], collect(0..len as u32 - 1)?, len - 2);
-    let u = times(&g[1..], &N::of_quotient(slope.below().clone(), slope.above()))?;
+    let u = times(&g[1..], &reciprocal(&slope)?)?;
     let mut denominators = Denominators::new(&degrees, top)?;
     denominators.allow_products(&[&u])?;
     (0..=top).try_for_each(|degree| denominators.multiply_from(degree, &slope.above().abs()))?;

@@ -5,24 +5,26 @@
 
 mod composition;
 mod denominators;
+mod forecast;
 mod modular;
 mod recurrence;
 
 use std::borrow::Cow;
 
 pub(crate) use composition::{compose, revert};
-use polystair_core::internal::memory::collect;
+use polystair_core::internal::memory::{collect, grow};
 use polystair_core::{Error, Result};
 use polystair_lattice::LowerSet;
 pub(crate) use recurrence::solve;
 
 use crate::context::{Context, zeros};
 use crate::costs::{FRACTION_FACTOR, JOINED_LIMB_PAIR, OPERATION_PRIME, SERIES_LIMB, integer_product};
+use crate::cutoffs::SAMPLE_MARGIN;
 use crate::limits::check_size;
 use crate::number::limbs::log_size;
-use crate::number::{Number, Rational};
+use crate::number::{Number, Rational, of_fraction, reciprocal};
 use crate::product::{ProductShapes, multiply};
-use crate::shapes::{cloned, degree, term_degrees};
+use crate::shapes::{cloned, degree, is_line, line, term_degrees};
 use crate::sizes::{Sizes, largest};
 
 /// What is computed from a series f. All but the exponential need a constant term that is not zero.
@@ -40,6 +42,31 @@ enum FunctionRecipe {
     Recurrence,
     /// Modulo primes, or by squaring for a power.
     Dense,
+}
+
+/// The degrees at which a result can have terms: from `order` to `order + span`.
+#[derive(Clone, Copy)]
+struct Support {
+    order: u32,
+    span: u32,
+}
+
+impl Support {
+    /// A quotient starts where its dividend does, and a power of a polynomial ends.
+    fn of<N: Number>(function: Function, [f, start]: [&[N]; 2], degrees: &[u32], top: u32) -> Self {
+        let order = start.iter().zip(degrees).filter(|term| !term.0.vanishes()).map(|term| *term.1).min().unwrap_or(0);
+        let mut span = top - order;
+        if let Function::Power(exponent) = function {
+            let last = f.iter().zip(degrees).filter(|term| !term.0.vanishes()).map(|term| *term.1).max().unwrap_or(0);
+            span = exponent.saturating_mul(last.into()).min(span.into()) as u32;
+        }
+        Self { order, span }
+    }
+
+    /// How far past the order each of these degrees is, for those that can have terms.
+    fn steps(self, degrees: &[u32]) -> impl Iterator<Item = u32> {
+        degrees.iter().filter_map(move |degree| degree.checked_sub(self.order)).filter(move |&step| step <= self.span)
+    }
 }
 
 /// How fast the coefficients of a function of a series grow, in bits for each degree.
@@ -74,9 +101,8 @@ impl Growth {
     }
 
     /// Refuses a result whose terms have `start` bits at degree 0, and gain `gain(degree)` by a degree.
-    fn check(&self, degrees: &[u32], start: f64, gain: impl Fn(f64) -> f64) -> Result<()> {
-        let sizes =
-            degrees.iter().filter(|degree| degree.is_multiple_of(self.spacing)).map(|&n| start + gain(n.into()));
+    fn check(&self, degrees: impl Iterator<Item = u32>, start: f64, gain: impl Fn(f64) -> f64) -> Result<()> {
+        let sizes = degrees.filter(|degree| degree.is_multiple_of(self.spacing)).map(|n| start + gain(n.into()));
         let (longest, total) = sizes.fold((0.0f64, 0.0), |(longest, total), size| (longest.max(size), total + size));
         check_size(longest, total)
     }
@@ -104,7 +130,8 @@ fn apply<N: Number>(
     start: &[N],
 ) -> Result<Vec<N>> {
     let degrees = term_degrees(shape)?;
-    let (growth, top) = (Growth::of(f, &degrees), degree(shape) as f64);
+    let support = Support::of(function, [f, start], &degrees, degree(shape) as u32);
+    let (growth, top) = (Growth::of(f, &degrees), f64::from(support.span));
     // An exponential has the factorial of the number of terms in a product.
     let factorial = |degree: f64| match degree / f64::from(growth.spacing.max(1)) {
         factors if function == Function::Exp && factors > 2.0 => factors * (factors / std::f64::consts::E).log2(),
@@ -117,7 +144,14 @@ fn apply<N: Number>(
     // A dividend may cancel the growth, and is then at least as long as the divisor.
     if start.len() <= 1 || Sizes::of(start).limbs < Sizes::of(f).limbs {
         let first = start.first().map_or(0.0, |first| first.log_height());
-        growth.check(&degrees, first, |degree| (degree * growth.least).min(most).max(factorial(degree)))?;
+        growth
+            .check(support.steps(&degrees), first, |degree| (degree * growth.least).min(most).max(factorial(degree)))?;
+    }
+    // The binomial coefficients of a power gain up to the bits of its exponent with each degree.
+    let binomial = if let Function::Power(exponent) = function { (exponent as f64).log2() } else { 0.0 };
+    let cautious = SAMPLE_MARGIN * (top * (growth.likely + binomial) + factorial(top));
+    if check_size(cautious, cautious * shape.len() as f64).is_err() {
+        forecast::check(context, (shape, &degrees), support, function, [f, start])?;
     }
     match (FunctionRecipe::choose(context, f, shape.len(), (top * growth.likely).min(most) + factorial(top)), function)
     {
@@ -125,11 +159,11 @@ fn apply<N: Number>(
         (FunctionRecipe::Dense, Function::Power(exponent)) => by_squaring(context, shape, f, exponent),
         (FunctionRecipe::Dense, Function::Exp) => modular::apply(context, (shape, &degrees), function, f, &[]),
         (FunctionRecipe::Dense, Function::Quotient) => {
-            let inverse = N::of_quotient(f[0].below().clone(), f[0].above());
+            let inverse = reciprocal(&f[0])?;
             modular::apply(context, (shape, &degrees), function, &times(f, &inverse)?, &times(start, &inverse)?)
         }
         (FunctionRecipe::Dense, Function::Sqrt) => {
-            let normalized = times(f, &N::of_quotient(f[0].below().clone(), f[0].above()))?;
+            let normalized = times(f, &reciprocal(&f[0])?)?;
             let mut root = modular::apply(context, (shape, &degrees), function, &normalized, &[])?;
             root.iter_mut().for_each(|c| *c *= &start[0]);
             Ok(root)
@@ -162,7 +196,18 @@ pub(crate) fn quotient<N: Number>(
 ) -> Result<Vec<N>> {
     let Some(first) = f.first() else { return Ok(Vec::new()) };
     check_unit(first, what)?;
-    if a.iter().all(N::vanishes) { zeros(f.len()) } else { apply(context, shape, Function::Quotient, f, a) }
+    match a.iter().position(|c| !c.vanishes()) {
+        None => zeros(f.len()),
+        // Leading zeros need no denominators. The single one of a logarithm is not worth a copy.
+        Some(order @ 2..) if is_line(shape) => {
+            let len = f.len() - order;
+            let mut shifted = apply(context, &line(len)?, Function::Quotient, &f[..len], &a[order..])?;
+            grow(&mut shifted, f.len(), N::default())?;
+            shifted.rotate_right(order);
+            Ok(shifted)
+        }
+        Some(_) => apply(context, shape, Function::Quotient, f, a),
+    }
 }
 
 #[inline]
@@ -183,7 +228,7 @@ pub(crate) fn log(context: Context<'_>, shape: &LowerSet, f: &[Rational]) -> Res
     let degrees = term_degrees(shape)?;
     if !f.is_empty() {
         let growth = Growth::of(f, &degrees);
-        growth.check(&degrees, 0.0, |degree| degree * growth.least)?;
+        growth.check(degrees.iter().copied(), 0.0, |degree| degree * growth.least)?;
     }
     let slope = collect(f.iter().zip(&degrees).map(|(c, &degree)| c * i64::from(degree)))?;
     let mut log = quotient(context, shape, [&slope, f], "the constant term")?;
@@ -206,8 +251,8 @@ pub(crate) fn power<N: Number>(context: Context<'_>, shape: &LowerSet, f: &[N], 
         Some(first) if first.vanishes() && exponent > degree(shape) as u64 => zeros(f.len()),
         Some(first) if first.vanishes() || exponent <= 2 => by_squaring(context, shape, f, exponent),
         Some(first) => {
-            let (above, below) = first.clone().into().pow(exponent)?.into_parts();
-            apply(context, shape, Function::Power(exponent), f, &[N::of_quotient(above.0, &below.0)])
+            let start = of_fraction(first.clone().into().pow(exponent)?);
+            apply(context, shape, Function::Power(exponent), f, &[start])
         }
     }
 }

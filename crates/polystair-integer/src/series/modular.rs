@@ -1,7 +1,8 @@
 //! A function of a series modulo more and more primes, until its recurrence proves the result.
 //!
 //! If the terms below a degree are right, the recurrence bounds those of that degree. Once the modulus covers that bound
-//! times their denominator, they are right too. So the primes follow the size of the result, however much cancels.
+//! times their denominator, they are right too. So the primes follow the size of the numerators over the denominators
+//! that the operands allow. Over Q these may be far longer than those of the result in lowest terms.
 
 use dashu_int::IBig;
 use polystair_core::Result;

@@ -107,6 +107,29 @@ fn unlucky_primes_of_a_gcd() {
     }
 }
 
+/// Modulo one prime the GCD is x, and modulo another it is y.
+#[test]
+fn unlucky_primes_with_gcds_of_equal_degree() {
+    for (first, second) in [(&[0][..], &[1][..]), (&[1], &[0]), (&[0, 2], &[1, 3])] {
+        let (p, q) = (of_our_primes(first), of_our_primes(second));
+        let [left, right] =
+            [[2, 1], [1, 2]].map(|top| terms(&[(top, Integer::ONE), ([1, 0], q.clone()), ([0, 1], p.clone())]));
+        check_gcd::<Integer>(2, &Model::constant(2, 1), [&left, &right]);
+        check_gcd::<Rational>(2, &terms(&[([1, 1], 3.into()), ([0, 0], Integer::ONE)]), [&left, &right]);
+    }
+}
+
+#[test]
+fn powers_of_a_long_content() {
+    let (c, zero) = (Rational::new(-5, 3).unwrap(), Rational::ZERO);
+    let power = c.pow(101).unwrap();
+    assert_eq!(univariate::pow(std::slice::from_ref(&c), 101), Ok(vec![power.clone()]));
+    let base = [c.clone(), zero.clone(), &c * 3];
+    let expected = [power.clone(), zero, &power * 303];
+    assert_eq!(univariate::pow(&base, 101).unwrap()[..3], expected);
+    assert_eq!(univariate::pow_series(&base, 101, 3).unwrap(), expected);
+}
+
 #[test]
 fn contents() {
     let (shape, f) = (simplex(2, 1), ["4/3", "-2/5", "0"].map(|text| text.parse::<Rational>().unwrap()));

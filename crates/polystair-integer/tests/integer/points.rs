@@ -22,6 +22,22 @@ fn values_at_points() {
 }
 
 #[test]
+fn a_denominator_is_raised_only_to_the_degree_of_its_variable() {
+    let f =
+        Model::from_terms([(vec![200_000, 0], Rational::ONE), (vec![0, 1], Rational::ONE)]).polynomial::<Rational>(2);
+    let small = (Rational::ONE / 3).pow(1000).unwrap();
+    assert_eq!(NumberAlgebra::new().evaluate(own(&f), &[Rational::ONE, small.clone()]), Ok(small + 1));
+}
+
+#[test]
+fn a_composition_with_a_constant_is_a_value() {
+    let (f, point) = (dense::<Rational>(&mut Rng::with_seed(20), &simplex(1, 300), 70), [Rational::ONE * 5 / 3]);
+    assert_eq!(univariate::compose(&f.1, &point), Ok(vec![Model::of(own(&f)).value(&point)]));
+    assert_eq!(univariate::compose(&f.1, &[]), Ok(f.1[..1].to_vec()));
+    assert_eq!(univariate::compose(&[-&point[0], Rational::ONE], &point), Ok(Vec::new()));
+}
+
+#[test]
 fn interpolation() {
     let (rng, algebras) = (&mut Rng::with_seed(18), algebras::<Rational>());
     // Two nodes agree modulo our first primes, and another has no image there.

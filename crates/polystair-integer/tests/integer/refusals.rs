@@ -47,6 +47,31 @@ fn a_small_result_is_not_refused_for_a_large_bound() {
 }
 
 #[test]
+fn series_are_refused_by_the_growth_of_their_first_terms() {
+    assert_too_large(univariate::inverse_series(&z(&[1, -1, -1]), 1_000_000));
+    assert_too_large(univariate::pow_series(&z(&[1, 1]), u64::MAX, 100_000));
+    assert_too_large(univariate::div_series(&z(&[0, 0, 0, 1]), &z(&[1, -1, -1]), 1_000_000));
+    assert_too_large(univariate::log_series(&q(&[1, -1, -1]), 1_000_000));
+    assert_too_large(univariate::inverse_series(&[z(&[1]), z(&[-1; 3000])].concat(), 600_000));
+}
+
+#[test]
+fn series_that_start_late_or_stop_growing_are_not_refused() {
+    let long = Integer::from(2).pow(100).unwrap();
+    let late = [vec![Integer::ZERO; 50_000], z(&[1])].concat();
+    assert_eq!(univariate::div_series(&late, &[Integer::ONE, long.clone()], 50_001), Ok(late.clone()));
+    assert_eq!(univariate::div_series(&late, &[Integer::ONE, long.clone()], 50_002).unwrap()[50_001], -&long);
+    assert_eq!(
+        univariate::inverse_series(&z(&[1, -1]), 500_000),
+        Ok(z(&[1]).into_iter().cycle().take(500_000).collect())
+    );
+    assert_eq!(
+        univariate::pow_series(&[Integer::ONE, long.clone()], 2000, 500_000).unwrap()[2000],
+        long.pow(2000).unwrap()
+    );
+}
+
+#[test]
 fn bad_operands_are_refused_by_name() {
     let not_unit = |what| Err(Error::NotUnit { what });
     assert_eq!(univariate::inverse_series(&z(&[2, 1]), 3), not_unit("the constant term"));

@@ -3,7 +3,8 @@
 use polystair_core::internal::memory::{collect, try_collect};
 use polystair_core::{Error, Result};
 use polystair_field::internal::CoefficientArithmetic;
-use polystair_integer::univariate;
+use polystair_integer::internal::check_size;
+use polystair_integer::{Number, univariate};
 
 use super::{Exact, InCharacteristicZero, as_fractions, interpolated};
 use crate::dispatch::{Decomposition, UnivariateOperations, Vector};
@@ -45,7 +46,16 @@ impl<K: Exact> UnivariateOperations<K> for InCharacteristicZero {
         match exponent {
             0 => reduce(&[base.base().coefficient(1)]),
             1 => reduce(base.coefficients()),
-            _ => power(&reduce(base.coefficients())?, exponent, |a, b| reduce(&univariate::mul(a, b)?)),
+            _ => {
+                let base = (reduce(base.coefficients())?, 1);
+                let operand_bits = longest(&base.0) + longest(modulus.coefficients());
+                let found = power(&base, exponent, |a, b| {
+                    let (product, reached) = (reduce(&univariate::mul(&a.0, &b.0)?)?, a.1 + b.1);
+                    check_growth(&product, [reached, exponent], modulus.coefficients().len(), operand_bits)?;
+                    Ok((product, reached))
+                });
+                Ok(found?.0)
+            }
         }
     }
 
@@ -94,4 +104,23 @@ impl<K: Exact> UnivariateOperations<K> for InCharacteristicZero {
     fn poly_interpolate(_: &K, points: &[K::Coefficient], values: &[K::Coefficient]) -> Result<Vector<K>> {
         interpolated::<K>(univariate::interpolate(&as_fractions(points)?, &as_fractions(values)?)?)
     }
+}
+
+fn bits<N: Number>(number: &N) -> f64 {
+    number.clone().into().bits() as f64
+}
+
+fn longest<N: Number>(numbers: &[N]) -> f64 {
+    numbers.iter().map(bits).fold(0.0, f64::max)
+}
+
+/// Refuses a power modulo a polynomial of `len` terms, if the one that has been reached shows that it is too large.
+///
+/// Even where the base is zero or a root of unity at each root of the modulus, its powers may have the bits of a
+/// discriminant and of a binomial coefficient. Any bits past those grow in proportion to the exponent.
+fn check_growth<N: Number>(power: &[N], [reached, exponent]: [u64; 2], len: usize, operand_bits: f64) -> Result<()> {
+    let bounded = 2.0 * len as f64 * (operand_bits + (reached as f64 * len as f64).log2());
+    let sizes = power.iter().map(|c| (bits(c) - bounded).max(0.0) * (exponent as f64 / reached as f64));
+    let (longest, total) = sizes.fold((0.0, 0.0), |(longest, total), size| (size.max(longest), total + size));
+    check_size(longest, total)
 }

@@ -183,3 +183,25 @@ fn too_many_bits_are_refused_before_any_arithmetic() {
     assert!(is_refused(f.compose(&(Poly::x(&Integers) + &point)).err()));
     assert!(is_refused(MultiPoly::try_from(f).unwrap().specialize(&[("x", point)]).err()));
 }
+
+#[test]
+fn a_modular_power_is_refused_only_if_it_keeps_growing() {
+    let line = |text| Poly::parse(&Rationals, text).unwrap();
+    for modulus in ["3x^2 - 2x - 7", "x^2 - x - 1", "2x - 1", "x^20 - x - 1"] {
+        assert!(matches!(line("x").pow_mod(u64::MAX, &line(modulus)), Err(Error::TooLarge { .. })), "{modulus}");
+    }
+    assert_eq!(line("x").pow_mod(u64::MAX, &line("x^4 + x^3 + x^2 + x + 1")), Ok(line("1")));
+    assert_eq!(line("x + 9^99").pow_mod(u64::MAX, &line("(x + 9^99)^17 - 1")), Ok(line("1")));
+    assert_eq!(line("9^99*x").pow_mod(u64::MAX, &line("x^40")), Ok(line("0")));
+    let unipotent = line("x").pow_mod(u64::MAX, &line("(x - 1)^20")).unwrap();
+    assert_eq!(unipotent % line("(x - 1)^2"), line("18446744073709551615*(x - 1) + 1"));
+}
+
+#[test]
+fn high_multiplicities_are_found() {
+    let parse = |text| MultiPoly::parse(&plane(&Integers), text).unwrap();
+    assert_eq!(parse("x^4000").square_free(), Ok((1.into(), vec![(parse("x"), 4000)])));
+    let f = parse("-2x^300*y^2*(2x + 1)^300*(y - 1)^2*(x + y)^2*(y + 2)");
+    let factors = vec![(parse("y + 2"), 1), (parse("y*(y - 1)*(x + y)"), 2), (parse("2x^2 + x"), 300)];
+    assert_eq!(f.square_free(), Ok(((-2).into(), factors)));
+}
