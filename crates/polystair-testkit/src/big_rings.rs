@@ -7,7 +7,7 @@ use polystair_field::BigZmod;
 use crate::{Reference, configs};
 
 /// Each kind of word at its edges: prime and composite, even and odd, with and without small factors.
-pub const BIG_MODULI: [&str; 16] = [
+pub const BIG_MODULI: [&str; 17] = [
     "12",
     "2^64 - 59",
     "2^64",
@@ -26,6 +26,8 @@ pub const BIG_MODULI: [&str; 16] = [
     "2^384",
     "2^448 - 2^224 - 1",
     "2^448 - 1",
+    // It takes the packed kernels, from elements that are no words.
+    "2",
 ];
 
 /// Each of the [`BIG_MODULI`] that fits `N` limbs. They take turns with the [`configs`].

@@ -140,8 +140,11 @@ impl<E: Copy + Default + Send + Sync, W: Word> Engine<E, W> {
         write(self.codec.as_words_mut(&mut elements).expect("words are elements")).map(|()| elements)
     }
 
-    /// As [`produce`](Self::produce), by calls of `write(start, piece)`. Words must be elements as they stand.
+    /// As [`produce`](Self::produce), by calls of `write(start, piece)`.
     pub fn produce_by_pieces(&self, len: usize, write: impl Fn(usize, &mut [W]) + Sync + Send) -> Result<Vec<E>> {
+        if self.codec.as_words_mut(&mut []).is_none() {
+            return self.decode(&self.ring.build(len, write)?);
+        }
         build_vec(len, E::default(), |start, piece| {
             write(start, self.codec.as_words_mut(piece).expect("words are elements"))
         })

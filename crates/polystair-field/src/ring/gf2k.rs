@@ -147,7 +147,7 @@ impl Internals<u64> for Gf2k {
     }
 }
 
-/// Fields are equal when their moduli are.
+/// Fields are equal when their moduli are. The two of degree 1 are both F_2, so their values mix all the same.
 impl PartialEq for Gf2k {
     fn eq(&self, other: &Self) -> bool {
         self.modulus() == other.modulus()

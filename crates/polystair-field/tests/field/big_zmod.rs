@@ -47,7 +47,7 @@ fn the_modulus_picks_the_words_and_is_tested() {
     let sizes = ["2^31 - 1", "2", "2^64 - 1", "2^64", "2^256 - 1", "2^256", "2^384 - 1", "2^384"];
     assert_eq!(sizes.map(|text| bits(&text.parse().unwrap())), [32, 64, 64, 256, 256, 384, 384, 448]);
     let primes = big_rings::<7>().enumerate().filter(|(_, k)| k.is_field()).map(|(index, _)| index);
-    assert_eq!(Vec::from_iter(primes), [1, 3, 6, 11, 14]);
+    assert_eq!(Vec::from_iter(primes), [1, 3, 6, 11, 14, 16]);
 }
 
 #[test]
