@@ -54,7 +54,7 @@ impl<K: Domain> MultiPoly<K> {
     /// coprime, not constant, and scaled as a [`gcd`](Self::gcd) is. Over the integers they are primitive. Zero has
     /// c = 0 and no factors.
     ///
-    /// It costs a GCD for each variable, and for each number up to the highest multiplicity.
+    /// It costs at most a GCD for each variable, and for each number up to the highest multiplicity.
     ///
     /// ```
     /// # use polystair_value::{MultiPoly, PolyRing, Zmod};
