@@ -179,8 +179,15 @@ fn algebra_commutes_with_evaluation() {
         let rebuilt = MultiPoly::reconstruct(&ring, 99, |point| Some(value(&g, point)));
         if k.is_field() {
             assert_eq!(reshaped.and_then(|points| f.evaluate_on_points(&points)), Ok(values));
-            assert_eq!((gcd, rebuilt), (Ok(monic), Ok(g)));
-            assert!(roots.is_ok_and(|roots| roots.len() == 2 && roots.iter().all(|(root, _)| point.contains(root))));
+            assert_eq!(gcd, Ok(monic));
+            match k.modulus() {
+                [2, 0, 0, 0] => assert!(matches!(rebuilt, Err(Error::FieldTooSmall { size: 2, .. }))),
+                _ => assert_eq!(rebuilt, Ok(g)),
+            }
+            let distinct = 1 + usize::from(point[0] != point[1]);
+            assert!(
+                roots.is_ok_and(|roots| roots.len() == distinct && roots.iter().all(|(root, _)| point.contains(root)))
+            );
         } else {
             for error in [reshaped.err(), gcd.err(), roots.err(), rebuilt.err(), line.factor().err()] {
                 assert!(matches!(error, Some(Error::CompositeModulus { .. })), "{k:?}: {error:?}");
